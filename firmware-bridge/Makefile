@@ -6,7 +6,8 @@ SHIPPED := ../static/firmware
 OUT ?= $(SHIPPED)
 IMAGES := bridge-16mhz.hex bridge-8mhz.hex
 SOURCES := $(sort $(wildcard *.c))
-CFLAGS := -mmcu=atmega328p -std=c11 -Os -Wall -Wextra -Wpedantic -Wshadow -Werror
+# Built for speed: at 8 MHz, the serial line leaves 160 cycles for a byte.
+CFLAGS := -mmcu=atmega328p -std=c11 -O2 -flto -Wall -Wextra -Wpedantic -Wshadow -Werror
 
 all: $(addprefix $(OUT)/,$(IMAGES))
 

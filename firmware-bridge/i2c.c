@@ -50,8 +50,12 @@ static bool await_bits(uint8_t mask, uint8_t wanted) {
   return true;
 }
 
-static uint8_t step(uint8_t control) {
+static inline uint8_t step(uint8_t control) {
   TWCR = _BV(TWINT) | _BV(TWEN) | control;
+  /* The bus stands still until this notices, so the first looks come without a pause. */
+  for (uint8_t looks = UINT8_MAX; looks > 0; looks--) {
+    if (TWCR & _BV(TWINT)) return TW_STATUS;
+  }
   return await_bits(_BV(TWINT), _BV(TWINT)) ? TW_STATUS : TW_NO_INFO;
 }
 

@@ -1,4 +1,4 @@
-/* I2C master on A4 (SDA) and A5 (SCL). Nothing here waits for more than 25 ms. */
+/* I2C master on A4 (SDA) and A5 (SCL). A held line is given up on after 25 to 50 ms. */
 #pragma once
 
 #include <stdbool.h>

@@ -3,6 +3,7 @@
 #include <avr/interrupt.h>
 #include <avr/io.h>
 #include <avr/sleep.h>
+#include <util/atomic.h>
 #include <util/crc16.h>
 
 #include "protocol.h"
@@ -17,22 +18,43 @@
 
 #define HEADER_SIZE 2
 #define CRC_SIZE 2
-#define RING_SIZE 64
 
-static volatile uint8_t ring[RING_SIZE];
-static volatile uint8_t ring_head, ring_tail;
+/* A frame that waits. The next one begins at its end. */
+struct entry {
+  uint8_t *end;
+  uint8_t bytes[];
+};
 
-static uint8_t received[HEADER_SIZE + REQUEST_CAPACITY + CRC_SIZE];
-static uint16_t received_length;
-static bool escaped, too_long;
+/* Beside its payload a part has a header, a number and a CRC, and an empty frame goes before it. */
+#define PART_OVERHEAD (2 * sizeof(struct entry) + HEADER_SIZE + 1 + CRC_SIZE)
+#define ROOM_FOR_STRAYS 64
+#define QUEUE_SIZE (REQUEST_CAPACITY + MOST_PARTS * PART_OVERHEAD + ROOM_FOR_STRAYS)
 
-/* A byte that finds the ring full is dropped, and its frame then fails the CRC. */
+/*
+ * The interrupt unescapes frames into the queue, so that this is done while the bus is busy with
+ * earlier ones. The queue starts over whenever it has run empty.
+ */
+static uint8_t queue[QUEUE_SIZE + sizeof(struct entry)];
+static struct entry *oldest = (struct entry *)queue;
+static struct entry *volatile arriving = (struct entry *)queue;
+static uint8_t *volatile next_byte = queue + sizeof(struct entry);
+
 ISR(USART_RX_vect) {
-  uint8_t byte = UDR0;
-  uint8_t next = (ring_head + 1) % RING_SIZE;
-  if (next == ring_tail) return;
-  ring[ring_head] = byte;
-  ring_head = next;
+  static uint8_t previous;
+  uint8_t byte = UDR0, *at = next_byte;
+  bool has_room = at < queue + QUEUE_SIZE;
+  if (byte == END) {
+    /* A frame that has filled the queue may have lost bytes, and is dropped. */
+    if (has_room) {
+      arriving->end = at;
+      arriving = (struct entry *)at;
+    }
+    next_byte = arriving->bytes;
+  } else if (byte != ESCAPE && has_room) {
+    *at = previous != ESCAPE ? byte : byte == ESCAPED_END ? END : ESCAPE;
+    next_byte = at + 1;
+  }
+  previous = byte;
 }
 
 void link_init(void) {
@@ -48,32 +70,27 @@ static uint16_t crc_of(const uint8_t *bytes, uint16_t length) {
   return crc;
 }
 
-static bool finish_frame(struct frame *frame) {
-  uint16_t length = too_long ? 0 : received_length;
-  received_length = 0;
-  escaped = too_long = false;
-  if (length < HEADER_SIZE + CRC_SIZE) return false;
-  frame->body = received;
-  frame->length = length - CRC_SIZE;
-  frame->crc = crc_of(received, frame->length);
-  return frame->crc == get_number(received + frame->length, CRC_SIZE);
+static bool is_frame_waiting(void) {
+  bool is_waiting;
+  ATOMIC_BLOCK(ATOMIC_FORCEON) {
+    is_waiting = oldest != arriving;
+    if (next_byte == oldest->bytes) {
+      oldest = arriving = (struct entry *)queue;
+      next_byte = oldest->bytes;
+    }
+  }
+  return is_waiting;
 }
 
 bool link_receive(struct frame *frame) {
-  while (ring_tail != ring_head) {
-    uint8_t byte = ring[ring_tail];
-    ring_tail = (ring_tail + 1) % RING_SIZE;
-    if (byte == END) {
-      if (finish_frame(frame)) return true;
-    } else if (byte == ESCAPE) {
-      escaped = true;
-    } else if (received_length == sizeof received) {
-      too_long = true;
-    } else {
-      if (escaped) byte = byte == ESCAPED_END ? END : ESCAPE;
-      escaped = false;
-      received[received_length++] = byte;
-    }
+  while (is_frame_waiting()) {
+    uint16_t length = oldest->end - oldest->bytes;
+    frame->body = oldest->bytes;
+    oldest = (struct entry *)oldest->end;
+    if (length < HEADER_SIZE + CRC_SIZE) continue;
+    frame->length = length - CRC_SIZE;
+    frame->crc = crc_of(frame->body, frame->length);
+    if (frame->crc == get_number(frame->body + frame->length, CRC_SIZE)) return true;
   }
   return false;
 }
@@ -102,7 +119,7 @@ void link_send(const uint8_t *body, uint16_t length) {
 
 void link_idle(void) {
   cli();
-  if (ring_tail == ring_head) {
+  if (oldest == arriving) {
     sleep_enable();
     /* The instruction after sei runs before any interrupt, so none can slip in between. */
     sei();

@@ -12,10 +12,10 @@ struct frame {
 
 void link_init(void);
 
-/* Takes what has arrived. True if that completes a sound frame, which lasts until the next call. */
+/* Gives the oldest sound frame that has arrived, if any. It lasts until the next call. */
 bool link_receive(struct frame *frame);
 
 void link_send(const uint8_t *body, uint16_t length);
 
-/* Sleeps until an interrupt, unless a byte is waiting. */
+/* Sleeps until an interrupt, unless a frame is waiting. */
 void link_idle(void);

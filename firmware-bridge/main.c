@@ -1,87 +1,90 @@
 /* cogbench's serial bridge for the ATmega328P: one request at a time, and one reply to each. */
 #include <avr/interrupt.h>
 
+#include "command.h"
 #include "dead_man.h"
-#include "i2c.h"
 #include "link.h"
-#include "pins.h"
 #include "program.h"
 #include "protocol.h"
 
 #define REQUEST_HEADER_SIZE 2
 #define REPLY_HEADER_SIZE 3
 
-/* The last reply is kept, so that a repeated request gets it again and does not run twice. */
-static uint8_t reply[REPLY_HEADER_SIZE + REPLY_CAPACITY];
-static uint16_t reply_length;
-static uint16_t answered_crc;
+/* What one frame holds of a request. A request that comes whole is its own first and last part. */
+struct part {
+  uint8_t command;
+  uint8_t index;
+  bool is_last;
+  const uint8_t *payload;
+  uint16_t length;
+};
 
-static enum status hello(struct exchange *exchange) {
-  put_number(exchange, PROTOCOL_VERSION, 1);
-  put_number(exchange, F_CPU / 1000000, 1);
-  put_number(exchange, REQUEST_CAPACITY, 2);
-  put_number(exchange, REPLY_CAPACITY, 2);
-  return STATUS_OK;
-}
+/* The latest request and its reply are kept, so that what is repeated does not run twice. */
+static struct {
+  uint16_t first_crc;
+  uint8_t parts_taken;
+  bool is_complete;
+  struct exchange exchange;
+} request;
 
-static enum status set_clock(struct exchange *exchange) {
-  if (exchange->in_length != 4) return STATUS_BAD_REQUEST;
-  uint32_t hz = get_number(exchange->in, 4);
-  if (hz != 0 && (hz < CLOCK_MIN_HZ || hz > CLOCK_MAX_HZ)) return STATUS_BAD_REQUEST;
-  if (hz == 0) clock_stop();
-  put_number(exchange, hz == 0 ? 0 : clock_start(hz), 4);
-  return STATUS_OK;
-}
+static struct {
+  uint8_t sequence, command, status;
+  uint8_t payload[REPLY_CAPACITY];
+} reply;
 
-static enum status execute(uint8_t command, struct exchange *exchange) {
-  if (command == COMMAND_HELLO) return hello(exchange);
-  if (command == COMMAND_CONFIGURE) return program_configure(exchange);
-  if (!program_is_configured()) return STATUS_NOT_CONFIGURED;
-
-  if (command == COMMAND_TRIP) dead_man_trip();
-  /* A host that has not heard of a trip has the wrong idea of the module. */
-  enum status report = dead_man_take_report();
-  if (report != STATUS_OK || command == COMMAND_TRIP) return report;
-
-  switch (command) {
-    case COMMAND_RUN:
-      return program_run(exchange);
-    case COMMAND_CLOCK:
-      return set_clock(exchange);
-    case COMMAND_ARM:
-      return dead_man_arm(exchange);
-    case COMMAND_ADC:
-      put_number(exchange, adc_read(), 2);
-      return STATUS_OK;
-    case COMMAND_RECOVER:
-    case COMMAND_SENSE:
-      if (!program_uses_i2c()) return STATUS_BAD_REQUEST;
-      if (command == COMMAND_RECOVER) i2c_recover();
-      put_number(exchange, i2c_sense(), 1);
-      return STATUS_OK;
-    default:
-      return STATUS_BAD_REQUEST;
+static struct part part_of(const struct frame *frame) {
+  struct part part = {
+      .command = frame->body[1],
+      .is_last = true,
+      .payload = frame->body + REQUEST_HEADER_SIZE,
+      .length = frame->length - REQUEST_HEADER_SIZE,
+  };
+  if (part.command == COMMAND_PART && part.length > 0) {
+    uint8_t number = *part.payload++;
+    part.length--;
+    part.command = COMMAND_RUN;
+    part.index = number & ~LAST_PART;
+    part.is_last = number & LAST_PART;
   }
+  return part;
+}
+
+static void begin_request(const struct frame *frame) {
+  if (request.parts_taken > 0 && !request.is_complete) program_end_transfer();
+  request.first_crc = frame->crc;
+  request.parts_taken = 0;
+  request.is_complete = false;
+  request.exchange = (struct exchange){.out = reply.payload};
+  reply.sequence = frame->body[0];
+  reply.command = frame->body[1];
+  reply.status = STATUS_OK;
+}
+
+/* After a failure, parts are only counted. */
+static void take_part(const struct part *part) {
+  request.parts_taken++;
+  request.is_complete = part->is_last;
+  if (reply.status != STATUS_OK) return;
+  request.exchange.in = part->payload;
+  request.exchange.in_length = part->length;
+  reply.status = command_execute(part->command, &request.exchange);
+  request.exchange.in_offset += part->length;
 }
 
 static void answer(const struct frame *frame) {
   uint8_t sequence = frame->body[0], command = frame->body[1];
   if (command == COMMAND_CALL) return;
 
-  bool is_repeat = reply_length > 0 && reply[0] == sequence && answered_crc == frame->crc;
-  if (!is_repeat) {
-    struct exchange exchange = {
-        .in = frame->body + REQUEST_HEADER_SIZE,
-        .in_length = frame->length - REQUEST_HEADER_SIZE,
-        .out = reply + REPLY_HEADER_SIZE,
-    };
-    reply[0] = sequence;
-    reply[1] = command;
-    reply[2] = execute(command, &exchange);
-    reply_length = REPLY_HEADER_SIZE + exchange.out_length;
-    answered_crc = frame->crc;
+  struct part part = part_of(frame);
+  bool is_latest = request.parts_taken && reply.sequence == sequence && reply.command == command;
+  if (part.index > 0 && !is_latest) return;
+  if (part.index == 0 && !(is_latest && request.first_crc == frame->crc)) begin_request(frame);
+
+  /* A part behind a lost one waits for the host to send them all again. */
+  if (part.index == request.parts_taken && !request.is_complete) take_part(&part);
+  if (part.is_last && request.is_complete) {
+    link_send((const uint8_t *)&reply, REPLY_HEADER_SIZE + request.exchange.out_length);
   }
-  link_send(reply, reply_length);
 }
 
 int main(void) {
@@ -93,8 +96,9 @@ int main(void) {
     if (link_receive(&frame)) {
       answer(&frame);
       dead_man_feed();
+    } else {
+      link_idle();
     }
     dead_man_watch();
-    link_idle();
   }
 }

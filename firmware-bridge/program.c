@@ -14,7 +14,7 @@ static bool ignores_ack;
 /* Which byte of an op failed. */
 static uint8_t failed_byte;
 
-static enum status end_transfer(void) {
+enum status program_end_transfer(void) {
   if (bus == BUS_I2C) return i2c_stop();
   if (bus == BUS_SPI) spi_select(false);
   return STATUS_OK;
@@ -26,7 +26,7 @@ enum status program_configure(struct exchange *exchange) {
   uint16_t khz = get_number(in + 2, 2);
   if (khz < SLOWEST_KHZ) return STATUS_BAD_REQUEST;
 
-  end_transfer();
+  program_end_transfer();
   bus = in[0];
   ignores_ack = in[1] & IGNORE_ACK;
   pins_enable();
@@ -66,13 +66,15 @@ bool program_is_valid(const uint8_t *ops, uint16_t length, uint16_t capacity) {
 }
 
 static enum status write_bytes(const uint8_t *bytes, uint8_t count, bool checked) {
-  for (failed_byte = 0; failed_byte < count; failed_byte++) {
-    if (bus == BUS_SPI) {
-      spi_exchange(bytes[failed_byte]);
-      continue;
-    }
-    enum status status = i2c_write(bytes[failed_byte]);
-    if (status != STATUS_OK && (checked || status != STATUS_DATA_NACK)) return status;
+  if (bus == BUS_SPI) {
+    while (count--) spi_exchange(*bytes++);
+    return STATUS_OK;
+  }
+  for (uint8_t at = 0; at < count; at++) {
+    enum status status = i2c_write(bytes[at]);
+    if (status == STATUS_OK || (status == STATUS_DATA_NACK && !checked)) continue;
+    failed_byte = at;
+    return status;
   }
   return STATUS_OK;
 }
@@ -108,7 +110,7 @@ static enum status run_op(const uint8_t *op, struct exchange *exchange) {
     case OP_READ_LAST:
       return read_bytes(exchange, op[1], op[0] == OP_READ_LAST);
     case OP_STOP:
-      return end_transfer();
+      return program_end_transfer();
     case OP_SELECT:
       spi_select(true);
       break;
@@ -127,14 +129,19 @@ static enum status run_op(const uint8_t *op, struct exchange *exchange) {
 
 enum status program_run(struct exchange *exchange) {
   const uint8_t *ops = exchange->in;
-  if (!program_is_valid(ops, exchange->in_length, REPLY_CAPACITY)) return STATUS_BAD_REQUEST;
+  if (!program_is_valid(ops, exchange->in_length, REPLY_CAPACITY - exchange->out_length)) {
+    /* An earlier part may have opened a transfer, and read from it. */
+    if (exchange->in_offset > 0) program_end_transfer();
+    exchange->out_length = 0;
+    return STATUS_BAD_REQUEST;
+  }
   for (uint16_t at = 0; at < exchange->in_length; at += size_of(ops + at)) {
     failed_byte = 0;
     enum status status = run_op(ops + at, exchange);
     if (status == STATUS_OK) continue;
-    end_transfer();
+    program_end_transfer();
     exchange->out_length = 0;
-    put_number(exchange, at, 2);
+    put_number(exchange, exchange->in_offset + at, 2);
     put_number(exchange, failed_byte, 1);
     return status;
   }
@@ -144,7 +151,7 @@ enum status program_run(struct exchange *exchange) {
 bool program_run_regardless(const uint8_t *ops, uint16_t length) {
   /* The host may have died in the middle of a transfer. */
   if (bus == BUS_I2C) i2c_recover();
-  end_transfer();
+  program_end_transfer();
 
   bool succeeded = true, skipping = false;
   for (uint16_t at = 0; at < length; at += size_of(ops + at)) {

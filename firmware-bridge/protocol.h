@@ -10,6 +10,10 @@
 #define REPLY_CAPACITY 400
 #define PROGRAM_CAPACITY 128
 
+/* How many parts a request may come in, and the mark of the last in the byte that numbers them. */
+#define MOST_PARTS 24
+#define LAST_PART 0x80
+
 enum command {
   COMMAND_HELLO = 0x01,
   COMMAND_CONFIGURE = 0x02,
@@ -21,6 +25,7 @@ enum command {
   COMMAND_ARM = 0x08,
   COMMAND_TRIP = 0x09,
   COMMAND_CALL = 0x0A,
+  COMMAND_PART = 0x0B,
 };
 
 enum op {
@@ -53,6 +58,8 @@ enum status {
 struct exchange {
   const uint8_t *in;
   uint16_t in_length;
+  /* The length of the parts before this one. */
+  uint16_t in_offset;
   uint8_t *out;
   uint16_t out_length;
 };

@@ -20,15 +20,18 @@ async function measure(name, { device, clock }, work) {
   );
 }
 
-test.each(['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'])('%s', async (adapter) => {
-  const it = await rig('PCA8539', { emulator: { adapter } });
-  await it.startUp();
-  await measure(`${adapter}, full frame`, it, () => it.bench.draw(PATTERNS['all-on']));
-  if (adapter !== 'ft232h') return;
-  await measure(`${adapter}, one pixel`, it, () => it.bench.draw((x, y) => x !== 7 || y !== 1));
-  await measure(`${adapter}, V_LCD step`, it, () => it.setVlcd(8.02));
-  await measure(`${adapter}, poll`, it, () => it.bench.read());
-});
+test.each(['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v', 'bridge-3v3'])(
+  '%s',
+  async (adapter) => {
+    const it = await rig('PCA8539', { emulator: { adapter } });
+    await it.startUp();
+    await measure(`${adapter}, full frame`, it, () => it.bench.draw(PATTERNS['all-on']));
+    if (adapter !== 'ft232h') return;
+    await measure(`${adapter}, one pixel`, it, () => it.bench.draw((x, y) => x !== 7 || y !== 1));
+    await measure(`${adapter}, V_LCD step`, it, () => it.setVlcd(8.02));
+    await measure(`${adapter}, poll`, it, () => it.bench.read());
+  },
+);
 
 test('pyftdi', async () => {
   const hardware = pca8539On('i2c', { pinCommandUs: 0.5 });

@@ -141,6 +141,8 @@ describe('the protocol', () => {
     '03 06 FF 06 FF',
     '07 01 00 00 00',
     '08 B8 0B 06 01',
+    '0B',
+    '0B 80 0B',
     '7E',
   ])('the malformed request %s is refused, and nothing of it runs', async (body) => {
     const { device, wait } = await open();

@@ -13,6 +13,7 @@ export const COMMAND = {
   arm: 0x08,
   trip: 0x09,
   call: 0x0a,
+  part: 0x0b,
 } as const;
 
 export interface Reply {
@@ -20,8 +21,14 @@ export interface Reply {
   readonly payload: Uint8Array;
 }
 
+interface Patience {
+  readonly workMs?: number;
+  readonly tries?: number;
+}
+
 const REPLY_DEADLINE_MS = 250;
 const TRIES = 4;
+const LAST_PART = 0x80;
 
 /** Requests and their replies. A request is repeated under its number, so it never runs twice. */
 export class Channel {
@@ -40,15 +47,28 @@ export class Channel {
     });
   }
 
-  async request(
+  request(command: number, payload: readonly number[] = [], patience?: Patience): Promise<Reply> {
+    return this.exchange(command, [payload], patience);
+  }
+
+  /** Each part is a frame, so the bus works on one while the next is still on the serial line. */
+  runInParts(parts: readonly number[][], patience: Patience): Promise<Reply> {
+    const numbered = parts.map((part, index) => [
+      index === parts.length - 1 ? index | LAST_PART : index,
+      ...part,
+    ]);
+    return this.exchange(COMMAND.part, numbered, patience);
+  }
+
+  private async exchange(
     command: number,
-    payload: readonly number[] = [],
-    { workMs = 0, tries = TRIES } = {},
+    payloads: readonly (readonly number[])[],
+    { workMs = 0, tries = TRIES }: Patience = {},
   ): Promise<Reply> {
     [this.sequence, this.command, this.reply] = [(this.sequence + 1) & 0xff, command, undefined];
-    const frame = encodeFrame([this.sequence, command, ...payload]);
+    const frames = payloads.flatMap((payload) => encodeFrame([this.sequence, command, ...payload]));
     for (let left = tries - 1; ; left--) {
-      await this.line.write(frame);
+      await this.line.write(frames);
       try {
         return await this.line.until(REPLY_DEADLINE_MS + workMs, () => this.reply);
       } catch (error) {

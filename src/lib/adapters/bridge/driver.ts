@@ -8,7 +8,14 @@ import { Driver } from '../driver.ts';
 import { SerialLine } from '../serial-line.ts';
 import type { BridgeBoard } from './boards.ts';
 import { Channel, COMMAND, type Reply } from './channel.ts';
-import { instructionAt, instructionsOf, intoRequests, type Instruction } from './program.ts';
+import {
+  instructionAt,
+  instructionsOf,
+  intoParts,
+  intoRequests,
+  programOf,
+  type Instruction,
+} from './program.ts';
 
 const BAUD_RATE = 500_000;
 const PROTOCOL_VERSION = 1;
@@ -36,10 +43,10 @@ const OTHER_STATUSES: Record<number, string> = {
   6: 'The bridge did not understand a request.',
 };
 
-/** Our own firmware on an ATmega328P. A batch is one request, and stops at its first failure. */
+/** Our own firmware on an ATmega328P. A batch has one reply, and stops at its first failure. */
 export class BridgeDriver extends Driver {
   private channel: Channel | undefined;
-  private capacity = { request: 0, reply: 0 };
+  private capacity = { request: 0, reply: 0, parts: 0 };
   private isArmed = false;
   private isConfigured = false;
 
@@ -64,7 +71,7 @@ export class BridgeDriver extends Driver {
   }
 
   async arm(script: readonly (BusOp | Wait)[]): Promise<void> {
-    const program = script.flatMap(instructionsOf).flatMap(({ bytes }) => bytes);
+    const program = programOf(script.flatMap(instructionsOf));
     const payload = program.length > 0 ? [...littleEndian(DEAD_MAN_MS, 2), ...program] : [];
     await this.inTurn(() => this.ask(COMMAND.arm, payload));
     this.isArmed = program.length > 0;
@@ -93,6 +100,8 @@ export class BridgeDriver extends Driver {
     this.capacity = {
       request: fromLittleEndian(payload, 2, 2),
       reply: fromLittleEndian(payload, 4, 2),
+      // Firmware that takes no parts leaves this out, which reads as 0.
+      parts: fromLittleEndian(payload, 6, 1),
     };
     // The silence may have been a reset, and configuring would wipe out the only sign of it.
     if (this.isConfigured) await this.ask(COMMAND.run);
@@ -108,14 +117,11 @@ export class BridgeDriver extends Driver {
     const workMs = 4 * wireMs(ops, this.config.speedHz);
     const read: number[] = [];
     for (const request of intoRequests(ops.flatMap(instructionsOf), this.capacity)) {
-      read.push(
-        ...(await this.ask(
-          COMMAND.run,
-          request.flatMap(({ bytes }) => bytes),
-          workMs,
-          request,
-        )),
-      );
+      const parts = intoParts(request);
+      const reply = await (parts.length <= this.capacity.parts
+        ? this.openChannel.runInParts(parts, { workMs })
+        : this.openChannel.request(COMMAND.run, parts.flat(), { workMs }));
+      read.push(...this.payloadOf(reply, request));
     }
     return ops.map((op) => Uint8Array.from(read.splice(0, op.kind === 'pin' ? 0 : op.readLength)));
   }
@@ -149,14 +155,16 @@ export class BridgeDriver extends Driver {
     });
   }
 
-  private async ask(
-    command: number,
-    payload: number[] = [],
-    workMs = 0,
-    request: Instruction[] = [],
-  ): Promise<Uint8Array> {
+  private get openChannel(): Channel {
     if (!this.channel) throw new BusError({ kind: 'disconnected' });
-    const reply = await this.channel.request(command, payload, { workMs });
+    return this.channel;
+  }
+
+  private async ask(command: number, payload: number[] = []): Promise<Uint8Array> {
+    return this.payloadOf(await this.openChannel.request(command, payload));
+  }
+
+  private payloadOf(reply: Reply, request: Instruction[] = []): Uint8Array {
     this.isConfigured = reply.status !== STATUS.notConfigured;
     if (reply.status === STATUS.ok) return reply.payload;
     throw failureOf(reply, request);

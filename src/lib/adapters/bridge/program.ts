@@ -7,6 +7,10 @@ const OP = {
   ...{ stop: 0x07, reset: 0x08, powerDown: 0x09, wait: 0x0a },
 };
 const LONGEST = 255;
+/** Short parts reach the bus sooner, but each costs 7 bytes on the serial line. */
+const PART_BYTES = 56;
+/** With the ops around it, one of these fills a part. */
+const WRITE_BYTES = 48;
 
 export interface Instruction {
   readonly bytes: readonly number[];
@@ -23,9 +27,9 @@ export function instructionsOf(op: BusOp | Wait): Instruction[] {
 
   const mayNack = op.kind === 'i2c' && op.mayNack;
   const writes = [
-    ...chunks(mayNack ? op.write.subarray(0, -1) : op.write, LONGEST).map((chunk, index) => ({
+    ...chunks(mayNack ? op.write.subarray(0, -1) : op.write, WRITE_BYTES).map((chunk, index) => ({
       bytes: [OP.write, chunk.length, ...chunk],
-      firstByte: index * LONGEST,
+      firstByte: index * WRITE_BYTES,
     })),
     ...(mayNack ? [{ bytes: [OP.writeUnchecked, 1, ...op.write.subarray(-1)] }] : []),
   ];
@@ -65,6 +69,12 @@ export function intoRequests(
   }
   return requests;
 }
+
+export const programOf = (instructions: Instruction[]): number[] =>
+  instructions.flatMap(({ bytes }) => bytes);
+
+export const intoParts = (request: Instruction[]): number[][] =>
+  intoRequests(request, { request: PART_BYTES, reply: Infinity }).map(programOf);
 
 /** The instruction that begins at an offset in its request. */
 export function instructionAt(request: Instruction[], offset: number): Instruction | undefined {

@@ -1,0 +1,6 @@
+/* What each command does. */
+#pragma once
+
+#include "protocol.h"
+
+enum status command_execute(uint8_t command, struct exchange *exchange);
