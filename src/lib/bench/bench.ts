@@ -2,11 +2,12 @@ import type { Adapter } from '../bus/adapter.ts';
 import type { Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import type { TraceRecord } from '../bus/trace.ts';
+import { changeOps } from '../chips/change-ops.ts';
 import { answered } from '../chips/chip-check.ts';
 import type { Chip } from '../chips/description.ts';
 import { Refusal } from '../chips/finding.ts';
 import { interlock } from '../chips/interpreter.ts';
-import { changeOps } from '../chips/picture-ops.ts';
+
 import type { Picture } from '../chips/ram.ts';
 import { retune } from '../chips/retune.ts';
 import { runningSwitches, targetFields, type Settings } from '../chips/settings.ts';

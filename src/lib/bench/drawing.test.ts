@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fewestBytes } from '../../../tests/support/fewest-bytes.ts';
 import { rig } from '../../../tests/support/rig.ts';
 import { choices } from '../chips/fields.ts';
 import { findChip } from '../chips/registry.ts';
@@ -7,6 +8,9 @@ import { drivenFrameOf } from '../chips/settings.ts';
 import { moduleCells } from '../chips/shown.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { lighting, rowsOf } from '../glass/picture.ts';
+
+/** The first column of each of these words of a PCA8539 (Table 31). */
+const lightingWords = (words) => lighting(words.map((it) => [Math.floor(it / 20), (it % 20) * 5]));
 
 const CASES = [
   ['PCA8539', 1],
@@ -58,24 +62,38 @@ test('only what changed goes on the bus', async () => {
   expect(await sentBy(() => bench.draw(lighting([[1, 7]])))).toEqual([]);
 });
 
-test('no way of cutting a change into transfers is shorter', async () => {
-  const { bench, device, startUp } = await rig('PCA8539');
+test('single words share a transfer, with each other and with a burst', async () => {
+  const { bench, startUp, sentBy } = await rig('PCA8539');
+  await bench.draw(PATTERNS['all-off']);
   await startUp();
-  for (const words of fc.sample(fc.uniqueArray(fc.nat(39), { minLength: 1, maxLength: 9 }), {
-    seed: 7,
-    numRuns: 40,
-  })) {
-    words.sort((a, b) => a - b);
-    // Leaves bank 1 open. A transfer then costs the address, 80, the RAM address and 20.
-    await bench.draw(PATTERNS['all-off']);
-    await bench.draw(lighting([[3, 0]]));
-    const lengths = Array.from({ length: 2 ** (words.length - 1) }, (_, cuts) =>
-      words.slice(1).reduce((sum, word, at) => sum + ((cuts >> at) & 1 ? 5 : word - words[at]), 5),
-    );
+  // Table 32: A0 announces one byte of RAM data, and then another control byte.
+  const words = [0, 1, 40, 300];
+  expect(await sentBy(() => bench.draw(lightingWords(words)))).toEqual([
+    '80 13 80 AC A0 10 80 11 80 A8 A0 10 80 80 20 10 10',
+  ]);
+});
+
+test.each(['i2c', 'spi'])('on %s, no string of bytes makes a change with fewer', async (bus) => {
+  const { chip, bench, device, module, startUp } = await rig('PCA8539', { bus });
+  await bench.draw(PATTERNS['all-off']);
+  await startUp();
+  // Most words lie close together, and around the ends of the banks.
+  const word = fc.oneof(
+    fc.nat(359),
+    fc.tuple(fc.constantFrom(0, 118, 246, 344), fc.nat(15)).map(([from, step]) => from + step),
+  );
+  const changes = fc.uniqueArray(word, { minLength: 1, maxLength: 6 });
+  const lit = new Set();
+  for (const words of fc.sample(changes, { seed: 7, numRuns: 60, unbiased: true })) {
+    for (const it of words) if (!lit.delete(it)) lit.add(it);
+    const { registers, overrun } = module.view().state;
+    const fewest = fewestBytes(words, overrun ? undefined : registers.get('SMB'));
     const before = device.stats.busBytes;
-    await bench.draw(
-      lighting([[3, 0], ...words.map((word) => [Math.floor(word / 20), (word % 20) * 5])]),
+    await bench.draw(lightingWords([...lit]));
+    expect(device.stats.busBytes - before, words.join()).toBe(fewest);
+    expect(moduleCells(chip, module.view().state)).toEqual(
+      rowsOf(lightingWords([...lit]), { segments: 100, backplanes: 18 }),
     );
-    expect(device.stats.busBytes - before).toBe(Math.min(...lengths));
   }
+  expect(bench.view.findings).toEqual([]);
 });

@@ -86,7 +86,10 @@ export interface RamMap {
   readonly areas: readonly RamArea[];
   /** The fields that say where the next byte goes. */
   readonly pointer: readonly string[];
-  /** The one of them that stays as it is while no burst reaches the end of its range. */
+  /**
+   * For a RAM of separate words, which may be written in any order: the field of the pointer that
+   * stays as it is while no burst reaches the end of its range.
+   */
   readonly page?: string;
   readonly banks?: {
     readonly input: string;

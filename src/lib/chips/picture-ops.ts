@@ -2,12 +2,11 @@
 import type { BusOp, I2cOp, SpiOp } from '../bus/ops.ts';
 import { NOWHERE, type Chip } from './description.ts';
 import { encodeFields, writeOp } from './encode.ts';
-import { RAM_RS } from './framing.ts';
+import { RAM_RS, type Payload } from './framing.ts';
 import { byteOf, type Picture } from './ram.ts';
 import { pick, type Fields, type Registers } from './registers.ts';
 import { seatsOf, type Seat } from './seats.ts';
 import type { Setup } from './setup.ts';
-import { chipsOf, type ChipState } from './state.ts';
 
 /** One byte of a burst. */
 interface Word {
@@ -23,7 +22,7 @@ interface Place {
 }
 
 /** A burst to one chip. */
-interface Run {
+export interface Run {
   readonly chipIndex: number;
   readonly seat: Seat;
   readonly spills: boolean;
@@ -54,54 +53,8 @@ export const pictureBursts = (
     ),
   }));
 
-/** Only what RAM is not known to hold already. */
-export function changeOps(chip: Chip, setup: Setup, state: ChipState, picture: Picture): BusOp[] {
-  const { registers } = state;
-  const runs = runsOf(chip, setup, registers, picture);
-  const rams = chipsOf(state).map(({ ram }) => ram.slice());
-  const { page } = chip.ram;
-  const restartBytes = (run: Run): number =>
-    opOf(chip, setup, registers, { ...run, words: run.words.slice(0, 1) }, page).write.length -
-    1 +
-    Number(setup.bus === 'i2c');
-  const changesOf = (spilling: boolean): Run[] =>
-    runs
-      .filter(({ spills }) => spills === spilling)
-      .flatMap((run) => staleParts(run, restartBytes(run), rams[run.chipIndex]));
-
-  // A byte that spills is a last resort, because it spoils the start of the next chip's RAM.
-  const [plain, spilling] = [changesOf(false), changesOf(true)];
-  const needed = spilling.length > 0 && setup.cascade > 1 ? runs : [...spilling, ...plain];
-  let openPage = page && !state.overrun ? registers.known(page) : undefined;
-  return needed.map((run) => {
-    const wanted = page ? run.words[0]?.start?.[page] : undefined;
-    const op = opOf(chip, setup, registers, run, wanted === openPage ? page : undefined);
-    openPage = run.words.at(-1)?.isLast ? undefined : wanted;
-    return op;
-  });
-}
-
-/**
- * The stretches of a run that differ from `ram`, which is then brought up to date. A gap is written
- * through if that is no dearer than `restartBytes`.
- */
-function staleParts(run: Run, restartBytes: number, ram: Uint8Array = new Uint8Array()): Run[] {
-  const stretches: { from: number; to: number }[] = [];
-  let from = 0;
-  run.words.forEach(({ cells, start }, index) => {
-    if (start) from = index;
-    const stale = cells.filter((cell) => cell !== NOWHERE && ram[cell] !== Number(run.isOn(cell)));
-    if (stale.length === 0) return;
-    for (const cell of stale) ram[cell] = Number(run.isOn(cell));
-    const last = stretches.at(-1);
-    if (last && from - last.to <= restartBytes) last.to = index + 1;
-    else stretches.push({ from, to: index + 1 });
-  });
-  return stretches.map(({ from, to }) => ({ ...run, words: run.words.slice(from, to) }));
-}
-
 /** What spills into a neighbour goes first, so that the neighbour's own bursts put it right. */
-function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture): Run[] {
+export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture): Run[] {
   const { ram, cascade } = chip;
   const firstRow = ram.firstRow(registers, 'input');
   const runs = seatsOf(chip, setup).flatMap((seat, chipIndex) =>
@@ -127,21 +80,22 @@ function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture
   return runs.sort((a, b) => Number(b.spills) - Number(a.spills));
 }
 
-/** Each transfer selects its chip and loads the pointer anew, but for a field that is `leftAlone`. */
-function opOf(
+/** Selects the chip and loads the pointer, but for a field that is `leftAlone`; then the data. */
+export const payloadsOf = (
   chip: Chip,
-  { bus }: Setup,
   registers: Registers,
-  { seat, spills, words, isOn }: Run,
+  { words, isOn }: Run,
   leftAlone?: string,
-): I2cOp | SpiOp {
-  const op = writeOp(chip, { bus, address: seat.address }, [
-    ...encodeFields(
-      chip,
-      pick(words[0]?.start ?? {}, (symbol) => symbol !== leftAlone),
-      registers,
-    ),
-    { rs: RAM_RS, bytes: words.map(({ cells }) => byteOf(cells, isOn)) },
-  ]);
-  return spills && op.kind === 'i2c' ? { ...op, mayNack: true } : op;
+): Payload[] => [
+  ...encodeFields(
+    chip,
+    pick(words[0]?.start ?? {}, (symbol) => symbol !== leftAlone),
+    registers,
+  ),
+  { rs: RAM_RS, bytes: words.map(({ cells }) => byteOf(cells, isOn)) },
+];
+
+export function opOf(chip: Chip, { bus }: Setup, registers: Registers, run: Run): I2cOp | SpiOp {
+  const op = writeOp(chip, { bus, address: run.seat.address }, payloadsOf(chip, registers, run));
+  return run.spills && op.kind === 'i2c' ? { ...op, mayNack: true } : op;
 }
