@@ -83,7 +83,12 @@ async function decode(file: string, flags: Flags): Promise<void> {
     subaddress: subaddress ?? ordinary.subaddress,
     cascade: cascade ?? ordinary.cascade,
   });
+  const { reads, clock, clockHz, answers } = setup;
   const result = replay(chip, trace, {
+    reads,
+    clock,
+    clockHz,
+    answers,
     address,
     subaddress,
     cascade,

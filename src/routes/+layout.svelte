@@ -5,7 +5,9 @@
   import Autosave from '$lib/ui/shell/Autosave.svelte';
   import Header from '$lib/ui/shell/Header.svelte';
   import Instruments from '$lib/ui/shell/Instruments.svelte';
+  import { keepFocus } from '$lib/ui/shell/keep-focus.ts';
   import Nav from '$lib/ui/shell/Nav.svelte';
+  import Refusal from '$lib/ui/shell/Refusal.svelte';
   import Trace from '$lib/ui/shell/Trace.svelte';
   import '$lib/ui/theme.css';
   import { workspace } from '$lib/ui/workspace.svelte.ts';
@@ -15,15 +17,20 @@
   const { connection, form, welcomed } = $derived(workspace);
 
   let main = $state<HTMLElement>();
-  afterNavigate(() => main?.scrollTo(0, 0));
+  afterNavigate(({ type }) => {
+    main?.scrollTo(0, 0);
+    // Or the keyboard would have to pass the header and every link again.
+    if (type !== 'enter' && !main?.contains(document.activeElement)) main?.focus();
+  });
 </script>
 
 <svelte:window onbeforeunload={(event) => connection?.view.mayBeOn && event.preventDefault()} />
 
-<div class="shell" class:connected={connection}>
+<div class="shell" class:connected={connection} {@attach keepFocus}>
   <Header />
   <Nav {form} />
-  <main bind:this={main}><Autosave />{@render children()}</main>
+  <main bind:this={main} tabindex="-1"><Autosave />{@render children()}</main>
+  {#if connection}<Refusal {connection} />{/if}
   {#if connection || (welcomed && page.route.id === '/')}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to be able to scroll it) -->
     <aside tabindex="0">
@@ -39,7 +46,7 @@
     grid-template:
       'header header header' auto
       'nav main aside' minmax(0, 1fr)
-      'nav trace trace' auto / 122px minmax(0, 1fr) auto;
+      'nav trace trace' auto / minmax(122px, max-content) minmax(0, 1fr) auto;
     height: 100dvh;
   }
   main {
@@ -47,6 +54,7 @@
     position: relative;
     padding: 14px 18px;
     overflow-y: auto;
+    outline-offset: -2px;
   }
   aside {
     grid-area: aside;

@@ -6,6 +6,7 @@ import { verifyDisplay } from '../../src/lib/bench/memory.ts';
 import { KNOWN_ADDRESSES, scan } from '../../src/lib/bench/scan.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { moduleCells } from '../../src/lib/chips/shown.ts';
+import { findChip } from '../../src/lib/chips/registry.ts';
 import { faultOf, i2c, RESET_STATUS, spi } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
 
@@ -130,7 +131,10 @@ describe.each(EMULATORS)('%o', (emulator) => {
     const { adapter, module } = await open('PCA8539', { address: 0x3b });
     module.receive = expect.unreachable;
     expect(await scan(adapter, KNOWN_ADDRESSES)).toEqual([0x3b]);
-    expect(await diagnose(adapter, 0x3a)).toMatchObject({ cause: 'neighbour', address: 0x3b });
+    expect(await diagnose(adapter, findChip('PCA8539'), 0x3a)).toMatchObject({
+      cause: 'neighbour',
+      address: 0x3b,
+    });
   });
 
   test.each([
@@ -147,7 +151,7 @@ describe.each(EMULATORS)('%o', (emulator) => {
       if (emulator.reportsScl === false && line === 'SCL') {
         expect(fault.kind).toBe(stuckLow === 'both' ? 'stuck' : 'nack');
       } else {
-        expect([fault, (await diagnose(it.adapter, 0x3a)).cause]).toEqual([
+        expect([fault, (await diagnose(it.adapter, findChip('PCA8539'), 0x3a)).cause]).toEqual([
           { kind: 'stuck', line },
           cause,
         ]);
@@ -155,10 +159,10 @@ describe.each(EMULATORS)('%o', (emulator) => {
       await it.adapter.recover();
       it.device.faults.stuckLow = undefined;
       await it.adapter.recover();
-      expect([await status(it), (await diagnose(it.adapter, 0x3a)).cause]).toEqual([
-        RESET_STATUS,
-        'none',
-      ]);
+      expect([
+        await status(it),
+        (await diagnose(it.adapter, findChip('PCA8539'), 0x3a)).cause,
+      ]).toEqual([RESET_STATUS, 'none']);
     },
   );
 

@@ -87,7 +87,7 @@ describe('CH341A', () => {
     const { adapter, module } = await on('ch341');
     module.address = () => true;
     module.send = () => 0xff;
-    expect((await diagnose(adapter, 0x3a)).cause).toBe('all-ack');
+    expect((await diagnose(adapter, findChip('PCA8539'), 0x3a)).cause).toBe('all-ack');
   });
 
   test('the board is in the wrong mode: the jumper is named', async () => {
@@ -149,7 +149,9 @@ describe('FTDI', () => {
   test('a NACK from a target that works elsewhere: the missing link of AD1 and AD2 is named', async () => {
     const { adapter, device } = await on('ft232h');
     device.faults.sdaInOpen = true;
-    expect((await diagnose(adapter, 0x3a)).text).toContain('join its pins AD1 and AD2');
+    expect((await diagnose(adapter, findChip('PCA8539'), 0x3a)).text).toContain(
+      'join its pins AD1 and AD2',
+    );
   });
 
   test('read data is shifted: a chip that may stretch the clock is warned of, unless the adapter waits', () => {

@@ -75,10 +75,11 @@ test('a module without ACK fails with the cure, and then lights with it', async 
   await app.begin(REAL, LIMIT);
   await app.click('Connect');
   await app.click('Run all');
-  await expect(page.getByRole('alert')).toContainText(/Nothing acknowledged.*may still be driven/);
+  await expect(page.getByRole('alert')).toContainText(
+    /Nothing acknowledged.*Nothing has been switched on/,
+  );
   await app.sees('needs "Ignore ACK"');
   await app.open('Connect');
-  page.once('dialog', (dialog) => dialog.accept());
   await app.click('Disconnect');
   await page.getByLabel('Ignore ACK').check();
   await app.startUp();

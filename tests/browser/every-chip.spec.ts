@@ -22,8 +22,13 @@ for (const [id, Bus] of [
     await app.open('Tune');
     await app.sees('has no pump');
     await expect(app.field('Pump factor')).toHaveCount(0);
-    await app.open('Monitor');
-    await app.sees('has no temperature sensor');
+    if (id === 'PCA8536' && Bus === 'I²C') {
+      await app.open('Monitor');
+      await app.sees('has no temperature sensor');
+    } else {
+      await app.sees('cannot be read');
+      await expect(page.getByRole('link', { name: 'Monitor' })).toHaveCount(0);
+    }
 
     await app.click('Power down');
     await app.click('Done');

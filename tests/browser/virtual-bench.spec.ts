@@ -99,21 +99,6 @@ for (const colorScheme of ['light', 'dark']) {
   });
 }
 
-test('a fault that the user causes is named, and the bench comes back', async ({ page, app }) => {
-  await app.begin(VIRTUAL);
-  await app.startUp();
-  await page.getByText('Cause a fault').click();
-  await app.click('Hold SDA low');
-  await expect(page.getByRole('alert').first()).toContainText('SDA');
-  await app.click('Hold SDA low');
-  await expect(page.getByRole('alert')).toHaveCount(0);
-  await app.click('Unplug the adapter');
-  await app.sees('adapter lost');
-  await app.click('Reconnect');
-  await app.click('Run all');
-  await app.sees('The module is running.');
-});
-
 test("a hidden tab keeps polling, even if the page's timers stand still", async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();

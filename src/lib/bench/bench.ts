@@ -10,17 +10,19 @@ import { interlock } from '../chips/interpreter.ts';
 
 import type { Picture } from '../chips/ram.ts';
 import { retune } from '../chips/retune.ts';
-import { runningSwitches, targetFields, type Settings } from '../chips/settings.ts';
+import { sequenceSteps } from '../chips/sequence-steps.ts';
+import { targetFields, type Settings } from '../chips/settings.ts';
 import { canRead, checkSetup, type Setup } from '../chips/setup.ts';
-import { chipsOf } from '../chips/state.ts';
-import { opsOf, sequenceSteps, type Plan, type Step, type Task } from '../chips/steps.ts';
+
+import { opsOf, type Plan, type Step, type Task } from '../chips/steps.ts';
 import { Journal } from './journal.ts';
 import { Link, type Readings } from './link.ts';
-import { makeSafe, perform, readAll, type Safety } from './perform.ts';
+import { makeSafe, perform, readAll } from './perform.ts';
+import * as phases from './phase.ts';
 import { Queue } from './queue.ts';
 import { Run, type Outcome, type Pace, type SequenceName } from './run.ts';
-import { adopted, isRunning, overvoltage } from './supervision.ts';
-import type { BenchView, Phase } from './view.ts';
+import { adopted, overvoltage } from './supervision.ts';
+import type { BenchView } from './view.ts';
 
 export interface BenchOptions {
   readonly adapter: Adapter;
@@ -40,8 +42,6 @@ export interface BenchOptions {
 /** Work that has the bus to itself. The signal asks it to end, so that a sequence can take over. */
 export type Job<T> = (link: Link, plan: Plan, signal: AbortSignal) => Promise<T>;
 
-const phaseAfter = (safety: Safety): Phase => (safety === 'failed' ? 'unknown' : 'off');
-
 /** One live connection to a module. Making one sends nothing. */
 export class Bench {
   readonly journal: Journal;
@@ -50,7 +50,7 @@ export class Bench {
 
   private readonly link: Link;
   private readonly queue = new Queue();
-  private phase: Phase;
+  private phase: phases.Phase;
   private settings: Settings;
   private baseline: Settings;
   private picture: Picture;
@@ -66,7 +66,15 @@ export class Bench {
     this.picture = picture;
     this.settings = this.baseline = settings;
     this.journal = new Journal(onRecord);
-    this.link = new Link(adapter, answered(chip, setup.answers), setup, clock, this.journal);
+    const chosen = (): Settings['fields'] => this.settings.fields;
+    this.link = new Link(
+      adapter,
+      answered(chip, setup.answers),
+      setup,
+      clock,
+      this.journal,
+      chosen,
+    );
   }
 
   get chip(): Chip {
@@ -82,6 +90,7 @@ export class Bench {
     return {
       phase: link.lost ? 'lost' : phase,
       state: link.state,
+      conditions: link.conditions,
       readings: link.readings,
       settings,
       baseline,
@@ -89,7 +98,7 @@ export class Bench {
       run: this.run?.view,
       findings: journal.findings,
       problem: this.problem?.error,
-      mayBeOn: phase !== 'idle' && phase !== 'off',
+      mayBeOn: phases.mayBeOn(phase),
       traceCount: journal.count,
     };
   }
@@ -101,8 +110,10 @@ export class Bench {
 
   /** Runs a sequence, after aborting whatever is in progress. Nothing else lands inside it. */
   async start(name: SequenceName, pace: Pace): Promise<Outcome> {
-    const [steps, { settings }] = [this.steps(name), this];
+    const steps = this.steps(name);
+    const { settings } = this;
     const isStartUp = name === 'start-up';
+    const wasOff = !phases.mayBeOn(this.phase) && this.queue.isIdle;
     if (isStartUp) interlock(this.chip, this.setup, this.link.state, steps.flatMap(opsOf));
 
     this.abortWork();
@@ -111,16 +122,21 @@ export class Bench {
       taskDone: (task) => this.options.onTask?.(task, settings.vlcdVolts),
       switchOff: () => sequenceSteps('switchOff', this.plan()),
     });
-    [this.run, this.phase, this.problem] = [run, isStartUp ? 'starting' : 'stopping', undefined];
+    this.run = run;
+    this.phase = isStartUp ? 'starting' : 'stopping';
+    this.problem = undefined;
     this.changed();
 
     return this.queue.run(async () => {
-      if (isStartUp)
-        [this.baseline, this.journal.findings, this.link.readings] = [settings, [], {}];
-      const outcome = await run.execute(this.link, () => this.arm());
+      if (isStartUp) {
+        this.baseline = settings;
+        this.journal.findings = [];
+        this.link.readings = {};
+      }
+      const outcome = await run.execute(this.link, wasOff, () => this.arm());
       if (this.run === run) {
         const reached = isStartUp ? 'running' : 'off';
-        this.phase = outcome.kind === 'done' ? reached : phaseAfter(outcome.safety);
+        this.phase = outcome.kind === 'done' ? reached : phases.AFTER_SWITCH_OFF[outcome.safety];
       }
       await this.disarmIfOff();
       run.finish(outcome);
@@ -138,7 +154,7 @@ export class Bench {
       try {
         for (const step of retune(plan)) await perform(link, step, signal);
       } catch (error) {
-        if (!isRunning(link.chip, link.setup, link.state)) await this.switchOff();
+        if (!phases.isRunning(link)) await this.switchOff();
         if (error !== signal.reason) throw error;
       }
     });
@@ -156,17 +172,18 @@ export class Bench {
   /** Reads temperature and status in one batch. */
   async read(): Promise<Readings> {
     if (!canRead(this.chip, this.setup)) throw new Refusal(`This ${this.chip.id} cannot be read.`);
-    return this.queue.run(() => this.poll(false).finally(() => this.changed()));
+    return this.queue.run(() => this.guarded(() => this.poll(false)));
   }
 
-  /** Now and at intervals, whenever the chip is running: reads it, or at least checks the adapter. */
+  /** Now and at intervals, while the chip may be on: reads it, or at least checks the adapter. */
   watch(periodMs: number): void {
     const isReadable = canRead(this.chip, this.setup);
     if (!isReadable && !this.options.adapter.ping) return;
     this.stopWatching?.();
     this.stopWatching = this.options.clock.after(periodMs, () => this.watch(periodMs));
+    const job: Job<unknown> = (link) => (isReadable ? this.poll(true) : link.ping());
     // A failure shows as the view's problem.
-    this.whileRunning('poll', (link) => (isReadable ? this.poll(true) : link.ping())).catch(
+    this.once('poll', job, () => phases.needsWatching(this.phase, this.link)).catch(
       () => undefined,
     );
   }
@@ -183,7 +200,7 @@ export class Bench {
       throw new Refusal('A sequence is in progress. Finish or abort it first.');
     }
     const { link, jobs } = this;
-    return this.queue.run(async () => {
+    const work = async (): Promise<T> => {
       jobs.signal.throwIfAborted();
       link.written.clear();
       try {
@@ -192,10 +209,10 @@ export class Bench {
       } finally {
         if (adopt)
           this.settings = adopted(link.chip, link.setup, this.settings, link.state, link.written);
-        this.reviewPhase();
-        this.changed();
+        this.phase = phases.afterWorkByHand(this.phase, link);
       }
-    });
+    };
+    return this.queue.run(() => this.guarded(work));
   }
 
   /** For when the browser says that the adapter has been unplugged. */
@@ -238,8 +255,9 @@ export class Bench {
 
   private async poll(polled: boolean): Promise<Readings> {
     const { chip, setup, link } = this;
+    const isWatched = phases.needsWatching(this.phase, link);
     const readings = await readAll(link, polled);
-    if (this.phase !== 'running') return readings;
+    if (!isWatched || phases.isInSequence(this.phase)) return readings;
 
     const danger = readings.status && overvoltage(chip, setup, link.state, readings.status);
     if (danger) {
@@ -248,48 +266,51 @@ export class Bench {
         `The chip's registers have changed by themselves, so it was switched off. ${danger}`,
       );
     }
-    if (chipsOf(link.state).some(({ initialized }) => initialized === false)) {
-      // The chips that still run may have lost the clock that the other one gave them.
-      if (setup.cascade > 1) await this.switchOff();
-      else this.phase = 'reset';
-    } else if (!isRunning(chip, setup, link.state)) {
-      this.phase = 'altered';
-    }
+    const phase = phases.afterStatus(link, readings.status?.values ?? {});
+    // The chips that still run may have lost the clock that the other one gave them.
+    if (phase === 'reset' && setup.cascade > 1) await this.switchOff();
+    else this.phase = phase;
     return readings;
-  }
-
-  /** After work by hand, the state says whether the chip runs. */
-  private reviewPhase(): void {
-    const { chip, setup, state, written } = this.link;
-    if (this.phase === 'starting' || this.phase === 'stopping') return;
-    if (isRunning(chip, setup, state)) this.phase = 'running';
-    else if (this.phase === 'running') this.phase = 'altered';
-    else if (Object.keys(runningSwitches(chip, setup)).some((it) => written.has(it)))
-      this.phase = 'altered';
   }
 
   private async switchOff(): Promise<void> {
     const safety = await makeSafe(this.link, sequenceSteps('switchOff', this.plan()));
-    if (this.phase === 'running') this.phase = phaseAfter(safety);
+    if (!phases.isInSequence(this.phase)) this.phase = phases.AFTER_SWITCH_OFF[safety];
     await this.disarmIfOff();
   }
 
   private whileRunning(name: string, job: Job<unknown>): Promise<void> {
+    return this.once(name, job, () => this.phase === 'running');
+  }
+
+  /** Joins a waiting job of that name. Its failure is the view's problem until one succeeds. */
+  private once(name: string, job: Job<unknown>, isDue: () => boolean): Promise<void> {
     return this.queue.once(name, async () => {
-      if (this.phase !== 'running' || this.link.lost) return;
-      try {
-        await job(this.link, this.plan(), this.jobs.signal);
-        if (this.problem?.job === name) this.problem = undefined;
-      } catch (error) {
-        this.problem = { job: name, error };
-        // Either has left the module without its clock, or in the middle of a power-down.
-        if (isFault(error, 'tripped', 'restarted') && this.phase === 'running')
-          await this.switchOff();
-        throw error;
-      } finally {
-        this.changed();
-      }
+      if (!isDue() || this.link.lost) return;
+      await this.guarded(async () => {
+        try {
+          await job(this.link, this.plan(), this.jobs.signal);
+          if (this.problem?.job === name) this.problem = undefined;
+        } catch (error) {
+          this.problem = { job: name, error };
+          throw error;
+        }
+      });
     });
+  }
+
+  /** Any work outside a sequence may be the first to hear that the adapter has tripped or reset. */
+  private async guarded<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      // Either has left the module without its clock, or in the middle of a power-down.
+      const isAdrift = isFault(error, 'tripped', 'restarted') && phases.mayBeOn(this.phase);
+      if (isAdrift && !phases.isInSequence(this.phase)) await this.switchOff();
+      throw error;
+    } finally {
+      this.changed();
+    }
   }
 
   private changed(): void {

@@ -1,14 +1,14 @@
 /** Jobs for the register form and the console. They pass the same interlock as everything else. */
-import { eventOf } from '../bus/ops.ts';
+
 import type { ScriptItem } from '../bus/pirate.ts';
 import { sleep } from '../bus/clock.ts';
 import type { Chip, Command } from '../chips/description.ts';
 import { broadcastOps, encodeCommand } from '../chips/encode.ts';
 import type { Finding } from '../chips/finding.ts';
-import { interlock, interpret } from '../chips/interpreter.ts';
+import { foresee, interlock } from '../chips/interpreter.ts';
 import type { Fields } from '../chips/registers.ts';
 import { writeChanges } from '../chips/retune.ts';
-import type { Setup } from '../chips/setup.ts';
+import type { Conditions } from '../chips/setup.ts';
 import { commonRegisters, type ChipState } from '../chips/state.ts';
 import { opsOf } from '../chips/steps.ts';
 import type { Job } from './bench.ts';
@@ -39,10 +39,10 @@ export const sendCommand =
 /** Checks the whole script before any of it leaves, and stops at the first transfer that fails. */
 export const runScript =
   (script: readonly ScriptItem[]): Job<void> =>
-  async (link, { chip, setup, state }, signal) => {
+  async (link, { chip, state }, signal) => {
     interlock(
       chip,
-      setup,
+      link.conditions,
       state,
       script.flatMap((item) => (item.kind === 'wait' ? [] : item)),
     );
@@ -55,7 +55,7 @@ export const runScript =
 /** What a script would mean if it were sent now, a long time after the last transfer. */
 export function previewScript(
   chip: Chip,
-  setup: Setup,
+  conditions: Conditions,
   before: ChipState,
   script: readonly ScriptItem[],
 ): { decoded: string[]; findings: Finding[] } {
@@ -67,7 +67,7 @@ export function previewScript(
       preview.decoded.push(`wait ${item.ms} ms`);
       continue;
     }
-    const result = interpret(chip, setup, state, eventOf(item, atUs));
+    const result = foresee(chip, conditions, state, item, atUs);
     state = result.state;
     preview.decoded.push(
       ...result.decoded,

@@ -22,12 +22,16 @@ export const runChipCheck =
       wait: (ms) => sleep(link.clock, ms),
     };
 
+    // How to read the status is one of the questions, so this goes unchecked.
+    async function switchOff(): Promise<void> {
+      for (const step of chip.sequences.switchOff(plan)) {
+        if (step.kind === 'send') await link.experiment(opsOf(step));
+      }
+    }
+
     link.note('Chip check');
     for (const step of resetOrSettle(plan)) await perform(link, step);
-    // How to read the status is one of the questions, so the switch-off cannot be checked yet.
-    for (const step of chip.sequences.switchOff(plan)) {
-      if (step.kind === 'send') await link.experiment(opsOf(step));
-    }
+    await switchOff();
 
     let answers: Answers = {};
     for (const [index, question] of chip.check.questions.entries()) {
@@ -38,5 +42,7 @@ export const runChipCheck =
       onProgress?.(answers, index + 1);
     }
     link.goBy({ ...setup.answers, ...answers });
+    // That has dropped all that was known, so also that the module is off.
+    await switchOff();
     return answers;
   };

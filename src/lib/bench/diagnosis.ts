@@ -3,6 +3,7 @@ import type { Adapter } from '../bus/adapter.ts';
 import { isFault } from '../bus/error.ts';
 import { formatAddress } from '../bus/hex.ts';
 import { RESERVED_ADDRESS } from '../bus/ops.ts';
+import type { Chip } from '../chips/description.ts';
 import { KNOWN_ADDRESSES, scan } from './scan.ts';
 
 export interface Diagnosis {
@@ -18,11 +19,11 @@ export interface Diagnosis {
   readonly text: string;
   /** Whether bus recovery might help. */
   readonly recoverable?: boolean;
-  /** Where a chip does answer. */
+  /** Another of the chip's addresses, at which something answers. */
   readonly address?: number;
 }
 
-export async function diagnose(adapter: Adapter, address: number): Promise<Diagnosis> {
+export async function diagnose(adapter: Adapter, chip: Chip, address: number): Promise<Diagnosis> {
   const { scl, sda, sdaJoined } = await adapter.sense();
   if (scl === false && !sda) {
     return {
@@ -62,10 +63,14 @@ export async function diagnose(adapter: Adapter, address: number): Promise<Diagn
   if (answering.includes(address))
     return { cause: 'none', text: `The lines are sound, and ${formatAddress(address)} answers.` };
 
-  const [nearest] = answering.toSorted((a, b) => Math.abs(a - address) - Math.abs(b - address));
+  const byDistance = answering.toSorted((a, b) => Math.abs(a - address) - Math.abs(b - address));
+  const fitting = byDistance.find((it) => chip.addresses.includes(it));
+  const nearest = fitting ?? byDistance[0];
   if (nearest !== undefined) {
-    const text = `Nothing answers at ${formatAddress(address)}, but something does at ${formatAddress(nearest)}. Check the address pins.`;
-    return { cause: 'neighbour', address: nearest, text };
+    const found = `Nothing answers at ${formatAddress(address)}, but something does at ${formatAddress(nearest)}.`;
+    return fitting === undefined
+      ? { cause: 'neighbour', text: `${found} A ${chip.id} cannot be there: is it another chip?` }
+      : { cause: 'neighbour', address: fitting, text: `${found} Check the address pins.` };
   }
   const blind = adapter.probesByReading
     ? ' This adapter can only probe with a read, which write-only chips ignore: connect without a scan.'

@@ -1,15 +1,16 @@
 import type { Adapter } from '../bus/adapter.ts';
 import type { Clock } from '../bus/clock.ts';
-import { BusError } from '../bus/error.ts';
+import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
 import { answered, type Answers } from '../chips/chip-check.ts';
 import type { Chip } from '../chips/description.ts';
 import { Refusal } from '../chips/finding.ts';
 import { afterFailure, interlock, interpret, type Interpretation } from '../chips/interpreter.ts';
 import type { RamReading, StatusReading, TemperatureReading } from '../chips/readout.ts';
-import type { Setup } from '../chips/setup.ts';
+import type { Fields } from '../chips/registers.ts';
+import type { Conditions, Setup } from '../chips/setup.ts';
 import { chipsOf, UNKNOWN, unknownState, type ChipState } from '../chips/state.ts';
-import { opsOf, type Step } from '../chips/steps.ts';
+import { opsOf, type Step, type Task } from '../chips/steps.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
 import type { Journal } from './journal.ts';
 
@@ -26,6 +27,7 @@ export class Link {
   readings: Readings = {};
   adcVolts: number | undefined;
   lost = false;
+  clockStarted = false;
   /** The fields that have been written since this was last cleared. */
   readonly written = new Set<string>();
 
@@ -37,9 +39,15 @@ export class Link {
     public setup: Setup,
     readonly clock: Clock,
     private readonly journal: Journal,
+    private readonly chosen: () => Fields,
   ) {
     this.state = unknownState(chip, setup.cascade);
     this.openedUs = clock.nowUs();
+  }
+
+  /** What the interlock goes by. */
+  get conditions(): Conditions {
+    return { ...this.setup, clockStarted: this.clockStarted, chosen: this.chosen() };
   }
 
   /** Sends one batch, and gives what it read. */
@@ -74,13 +82,15 @@ export class Link {
   /** Reads the chip by these answers from now on. What was inferred without them is dropped. */
   goBy(answers: Answers): void {
     this.chip = answered(this.chip, answers);
-    this.setup = { ...this.setup, answers };
+    if (Object.keys(answers).length > 0) this.setup = { ...this.setup, answers };
     this.forget();
   }
 
   async setClock(hz: number): Promise<void> {
     if (!this.adapter.setClock) throw new Refusal('This adapter has no clock output.');
+    this.clockStarted = false;
     const madeHz = await this.adapter.setClock(hz);
+    this.clockStarted = hz > 0;
     this.note(
       hz
         ? `The adapter's clock runs at ${madeHz.toFixed(1)} Hz`
@@ -111,7 +121,7 @@ export class Link {
   }
 
   diagnose(): Promise<Diagnosis> {
-    return diagnose(this.adapter, this.setup.address);
+    return diagnose(this.adapter, this.chip, this.setup.address);
   }
 
   /** Its clocks may complete a byte, so afterwards nothing is known. */
@@ -121,8 +131,13 @@ export class Link {
     await this.adapter.recover();
   }
 
-  /** The module's supplies have been removed. */
-  powerLost(): void {
+  /** Takes note of what a person has done. */
+  taskDone(task: Task): void {
+    if (task === 'remove-vlcd') this.powerLost();
+    else if (task !== 'apply-vlcd') this.clockStarted = task === 'start-clock';
+  }
+
+  private powerLost(): void {
     const { heldInReset, asleep } = this.state;
     this.state = unknownState(this.chip, this.setup.cascade);
     for (const each of chipsOf(this.state))
@@ -141,7 +156,7 @@ export class Link {
 
   private async transmit(ops: readonly BusOp[]): Promise<BusEvent[]> {
     if (ops.length === 0) return [];
-    interlock(this.chip, this.setup, this.state, ops);
+    interlock(this.chip, this.conditions, this.state, ops);
     const atUs = this.nowUs();
     try {
       return this.events(ops, atUs, await this.adapter.run(ops));
@@ -162,7 +177,7 @@ export class Link {
   }
 
   private learn(event: BusEvent): Interpretation {
-    const result = interpret(this.chip, this.setup, this.state, event);
+    const result = interpret(this.chip, this.conditions, this.state, event);
     this.state = result.state;
     if (result.findings.some(({ rule }) => rule === 'ram-pointer-unset')) {
       for (const { ram } of chipsOf(this.state)) ram.fill(UNKNOWN);
@@ -192,7 +207,9 @@ export class Link {
     }
     this.state = afterFailure(this.chip, this.setup, this.state, attempted);
     [this.readings, this.adcVolts] = [{}, undefined];
-    if (['tripped', 'disconnected'].includes(error.fault.kind)) this.forget();
+    if (isFault(error, 'tripped', 'disconnected')) this.forget();
+    if (isFault(error, 'tripped', 'restarted') && this.setup.clockFromAdapter)
+      this.clockStarted = false;
     this.lost ||= error.fault.kind === 'disconnected';
     this.journal.add({ kind: 'error', atUs, message: error.message, attempted });
   }

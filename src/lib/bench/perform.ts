@@ -76,14 +76,16 @@ function differences({ chip }: Link, expected: Fields, values: Fields): string {
     .join('; ');
 }
 
-/** How sure it is that the module is off: read back as off, told to be, or neither. */
-export type Safety = 'confirmed' | 'sent' | 'failed';
+/** How sure it is that the module is off: read back so, told to be, never reached, or not at all. */
+export type Safety = 'confirmed' | 'sent' | 'unreached' | 'failed';
 
 export async function makeSafe(link: Link, steps: readonly Step[]): Promise<Safety> {
   link.note('Switching off');
   const failed: Step[] = [];
   for (const step of steps) await perform(link, step).catch(() => failed.push(step));
   if (failed.length === 0) {
+    // A person is told that the clock may be stopped now.
+    link.clockStarted = false;
     if (link.setup.clockFromAdapter) await link.setClock(0).catch(() => undefined);
     return steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
   }
@@ -92,6 +94,7 @@ export async function makeSafe(link: Link, steps: readonly Step[]): Promise<Safe
     // Whether it worked cannot be told, so it does not improve the answer.
     const holdInReset = link.send([{ kind: 'pin', pin: 'reset', high: false }]);
     await holdInReset.catch(() => undefined);
+    link.forget();
   }
   return 'failed';
 }

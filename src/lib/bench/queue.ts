@@ -3,8 +3,15 @@ export class Queue {
   private tail: Promise<unknown> = Promise.resolve();
   private readonly waiting = new Map<string, Promise<void>>();
 
+  private unfinished = 0;
+
+  get isIdle(): boolean {
+    return this.unfinished === 0;
+  }
+
   run<T>(job: () => Promise<T>): Promise<T> {
-    const result = this.tail.then(job);
+    this.unfinished++;
+    const result = this.tail.then(job).finally(() => this.unfinished--);
     this.tail = result.catch(() => undefined);
     return result;
   }

@@ -62,8 +62,9 @@ export class Run {
   }
 
   /** `prepare` comes before the first step of a start-up. */
-  async execute(link: Link, prepare: () => Promise<void>): Promise<Outcome> {
+  async execute(link: Link, wasOff: boolean, prepare: () => Promise<void>): Promise<Outcome> {
     const { signal } = this.aborter;
+    const { transfer } = link.state.now;
     try {
       if (this.view.name === 'start-up') await prepare();
       for (const [index, step] of this.view.steps.entries()) {
@@ -71,16 +72,18 @@ export class Run {
         if (index > 0 && this.pace === 'step' && step.kind !== 'ask') await this.waitFor('go');
         signal.throwIfAborted();
         link.note(step.title);
-        if (step.kind === 'ask') await this.ask(step.task);
+        if (step.kind === 'ask') await this.ask(link, step.task);
         else await perform(link, step, signal);
-        if (step.kind === 'ask' && step.task === 'remove-vlcd') link.powerLost();
       }
       if (this.view.name === 'start-up') signal.throwIfAborted();
       this.update({ index: this.view.steps.length });
       return { kind: 'done' };
     } catch (error) {
       this.update({ waitingFor: undefined });
-      const safety = await makeSafe(link, this.hooks.switchOff());
+      const reached = await makeSafe(link, this.hooks.switchOff());
+      // No sequence opens by switching something on, so one whose first transfer failed has not.
+      const isUnreached = wasOff && reached === 'failed' && link.state.now.transfer === transfer;
+      const safety = isUnreached ? 'unreached' : reached;
       const wasAborted = signal.aborted && error === signal.reason;
       return wasAborted ? { kind: 'aborted', safety } : { kind: 'failed', error, safety };
     }
@@ -90,8 +93,9 @@ export class Run {
     this.update({ outcome });
   }
 
-  private async ask(task: Task): Promise<void> {
+  private async ask(link: Link, task: Task): Promise<void> {
     if (this.pace !== 'unattended') await this.waitFor('person');
+    link.taskDone(task);
     this.hooks.taskDone(task);
   }
 

@@ -165,13 +165,13 @@ test('an abort during the last step still switches off', async () => {
   expect([await startUp(), field('E')]).toEqual([{ kind: 'aborted', safety: 'sent' }, 0]);
 });
 
-test('a chip that the adapter holds in reset counts as off', async () => {
+test('an abort while the adapter holds the chip in reset ends with it read back as off', async () => {
   const { bench, wait, powerDown } = await rig('PCA8539', { controlPins: true });
   const started = bench.start('start-up', 'step');
   await wait(100);
   bench.run.abort();
   expect([await started, await powerDown()]).toEqual([
-    { kind: 'aborted', safety: 'sent' },
+    { kind: 'aborted', safety: 'confirmed' },
     { kind: 'done' },
   ]);
 });

@@ -1,11 +1,10 @@
-/** What a module's state says about whether it runs, and whether it may. */
+/** What a module's state says about its settings, and about whether it may run. */
 import type { Chip } from '../chips/description.ts';
 import { limitFinding } from '../chips/pump-rules.ts';
 import type { StatusReading } from '../chips/readout.ts';
 import { pick } from '../chips/registers.ts';
 import {
   refusalOf,
-  runningSwitches,
   settableFields,
   targetFields,
   usesPump,
@@ -15,14 +14,6 @@ import {
 import type { Setup } from '../chips/setup.ts';
 import { commonRegisters, type ChipState } from '../chips/state.ts';
 import { voltsOf } from '../chips/vlcd.ts';
-
-export function isRunning(chip: Chip, setup: Setup, state: ChipState): boolean {
-  const registers = commonRegisters(state);
-  const switches = Object.entries(runningSwitches(chip, setup));
-  const { multiplex } = chip.display;
-  const agree = !multiplex || registers.known(multiplex) === state.registers.known(multiplex);
-  return agree && switches.every(([symbol, code]) => registers.known(symbol) === code);
-}
 
 /** Why the pump has to stop, if the status shows it running above a limit. */
 export function overvoltage(

@@ -1,30 +1,17 @@
 import type { Finding } from '../chips/finding.ts';
 import type { Picture } from '../chips/ram.ts';
 import type { Settings } from '../chips/settings.ts';
+import type { Conditions } from '../chips/setup.ts';
 import type { ChipState } from '../chips/state.ts';
 import type { Readings } from './link.ts';
+import type { Phase } from './phase.ts';
 import type { RunView } from './run.ts';
-
-export type Phase =
-  /** Connected, and nothing sent yet. */
-  | 'idle'
-  | 'starting'
-  | 'running'
-  | 'stopping'
-  | 'off'
-  /** Neither running nor powered down: commands by hand, or an upset, have left it in between. */
-  | 'altered'
-  /** The chip has reset by itself. */
-  | 'reset'
-  /** Something failed, and the module could not be switched off. */
-  | 'unknown'
-  /** The adapter is gone. */
-  | 'lost';
 
 /** A bench at one moment. Every change makes a new one. */
 export interface BenchView {
   readonly phase: Phase;
   readonly state: ChipState;
+  readonly conditions: Conditions;
   readonly readings: Readings;
   readonly settings: Settings;
   /** The settings of the last start-up, to revert to. */

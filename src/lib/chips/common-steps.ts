@@ -59,11 +59,28 @@ export const askToRemoveSupplies = ({ setup }: Plan): Step[] =>
     why: 'One supply without the other can leave a static voltage on the glass.',
   });
 
+const NOT_READY = 'The chip takes no data straight after power-on or a reset.';
+
+export const releaseReset: Step = {
+  kind: 'send',
+  title: 'Release the reset',
+  why: NOT_READY,
+  ops: [{ kind: 'pin', pin: 'reset', high: true }],
+  waitMs: AFTER_RESET_MS,
+};
+
 /** A pulse on RST where it is wired, else only the wait that power-on needs. */
 export function resetOrSettle({ chip, setup }: Plan): Step[] {
-  const why = 'The chip takes no data straight after power-on or a reset.';
   if (!setup.controlPins || !chip.pins.includes('reset')) {
-    return [{ kind: 'send', title: 'Let the chip settle', why, ops: [], waitMs: AFTER_RESET_MS }];
+    return [
+      {
+        kind: 'send',
+        title: 'Let the chip settle',
+        why: NOT_READY,
+        ops: [],
+        waitMs: AFTER_RESET_MS,
+      },
+    ];
   }
   const wake: BusOp[] = chip.pins.includes('powerDown')
     ? [{ kind: 'pin', pin: 'powerDown', high: false }]
@@ -76,13 +93,7 @@ export function resetOrSettle({ chip, setup }: Plan): Step[] {
       ops: [...wake, { kind: 'pin', pin: 'reset', high: false }],
       waitMs: RESET_PULSE_MS,
     },
-    {
-      kind: 'send',
-      title: 'Release the reset',
-      why,
-      ops: [{ kind: 'pin', pin: 'reset', high: true }],
-      waitMs: AFTER_RESET_MS,
-    },
+    releaseReset,
   ];
 }
 

@@ -5,7 +5,7 @@
 import { formatAddress } from '../bus/hex.ts';
 import { eventOf, type BusEvent, type BusOp, type PinOp } from '../bus/ops.ts';
 import type { Chip } from './description.ts';
-import { Refusal, type Finding } from './finding.ts';
+import { harmful, Refusal, type Finding } from './finding.ts';
 import { SPI_HEADER_MASK, SPI_READ } from './framing.ts';
 import type { Reading } from './readout.ts';
 import { seatsOf, type Seat } from './seats.ts';
@@ -84,6 +84,31 @@ export function drivePin(chip: Chip, state: ChipState, { pin, high }: PinOp): vo
   if (state.asleep) state.ram.fill(UNKNOWN);
 }
 
+/** What an op would do, with the harm that only shows before it is sent. */
+export function foresee(
+  chip: Chip,
+  conditions: Conditions,
+  before: ChipState,
+  op: BusOp,
+  atUs?: number,
+): Interpretation {
+  const refused = (finding: Finding): Interpretation => ({
+    ...unmoved(before),
+    findings: [finding],
+  });
+  if (op.kind === 'i2c' && op.write.length > 0 && !concerns(chip, conditions, op)) {
+    const message = `Address ${formatAddress(op.address)} is not this module's, so its bytes cannot be checked.`;
+    return refused(harmful('other-address', message));
+  }
+  const isRead = op.kind === 'spi' && op.readLength > 0;
+  if (isRead && ((op.write[0] ?? 0) & SPI_HEADER_MASK) !== SPI_READ) {
+    const message =
+      'An SPI read has to start with A0. Otherwise the chip takes its clocks for bytes of 00.';
+    return refused(harmful('spi-read-header', message));
+  }
+  return interpret(chip, conditions, before, eventOf(op, atUs));
+}
+
 /** Runs the ops on a copy of the state, and throws a `Refusal` if they could do harm. */
 export function interlock(
   chip: Chip,
@@ -92,21 +117,7 @@ export function interlock(
   ops: readonly BusOp[],
 ): void {
   ops.reduce((state, op) => {
-    if (op.kind === 'i2c' && op.write.length > 0 && !concerns(chip, conditions, op)) {
-      throw new Refusal(
-        `Address ${formatAddress(op.address)} is not this module's, so its bytes cannot be checked.`,
-      );
-    }
-    if (
-      op.kind === 'spi' &&
-      op.readLength > 0 &&
-      ((op.write[0] ?? 0) & SPI_HEADER_MASK) !== SPI_READ
-    ) {
-      throw new Refusal(
-        'An SPI read has to start with A0. Otherwise the chip takes its clocks for bytes of 00.',
-      );
-    }
-    const result = interpret(chip, conditions, state, eventOf(op));
+    const result = foresee(chip, conditions, state, op);
     const harm = result.findings.find(({ severity }) => severity === 'harmful');
     if (harm) throw new Refusal(harm.message);
     return result.state;

@@ -85,6 +85,17 @@ const driveBeforeDisplay: Rule = (moment) => {
   );
 };
 
+const clockBeforeDisplay: Rule = ({ event, chip, conditions, state, written }) => {
+  const { enable } = chip.display;
+  if (event === 'end' || conditions.clock !== 'external' || conditions.clockStarted !== false)
+    return;
+  if (!written.has(enable) || state.registers.known(enable) === 0) return;
+  return harmful(
+    'no-clock',
+    'The display would be on while the external clock is not known to run. That leaves DC on the glass: start up first.',
+  );
+};
+
 const followersHaveClock: Rule = ({ event, chip, conditions, state: { registers }, written }) => {
   const [clockOutput, { enable }] = [chip.cascade?.clockOutput, chip.display];
   if (
@@ -118,5 +129,6 @@ export const COMMON_RULES = [
   waitWhileBusy,
   ramBeforeDisplay,
   driveBeforeDisplay,
+  clockBeforeDisplay,
   followersHaveClock,
 ];

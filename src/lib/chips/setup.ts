@@ -4,6 +4,7 @@ import type { Bus } from '../bus/ops.ts';
 import type { Answers } from './chip-check.ts';
 import type { Chip, Range } from './description.ts';
 import { Refusal } from './finding.ts';
+import type { Fields } from './registers.ts';
 import { mostChips } from './seats.ts';
 
 export type Source = 'internal' | 'external';
@@ -33,7 +34,12 @@ export interface Setup extends BusConfig {
 }
 
 /** As much of a setup as is known. A rule that lacks a fact stays silent. */
-export type Conditions = { readonly [Key in keyof Setup]?: Setup[Key] | undefined };
+export type Conditions = { readonly [Key in keyof Setup]?: Setup[Key] | undefined } & {
+  /** Whether the external clock has been started, and nothing may have stopped it since. */
+  readonly clockStarted?: boolean;
+  /** The fields that the settings choose. */
+  readonly chosen?: Fields;
+};
 
 export const BUS_NAMES: Record<Bus, string> = { i2c: 'I²C', spi: 'SPI' };
 

@@ -51,10 +51,3 @@ export const opsOf = (step: Step): readonly BusOp[] => ('ops' in step ? step.ops
 
 /** The steps if the condition holds, else none. */
 export const when = (condition: boolean, ...steps: Step[]): Step[] => (condition ? steps : []);
-
-/** A chip that RST or PD holds is off already, and would not hear the commands to switch off. */
-export function sequenceSteps(name: keyof Sequences, plan: Plan): Step[] {
-  const isHeld = name !== 'startUp' && (plan.state.heldInReset || plan.state.asleep);
-  const steps = plan.chip.sequences[name](plan);
-  return isHeld ? steps.filter((step) => opsOf(step).every(({ kind }) => kind === 'pin')) : steps;
-}

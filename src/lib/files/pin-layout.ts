@@ -83,7 +83,13 @@ export function layoutFromPins(name: string, table: PinTable, board: Board = STR
   const pIsPoint = ![...cells.keys()].some(
     (label) => label.includes('DP') || (/^P\d+$/.test(label) && !names.includes(label)),
   );
-  const parts = [...characters.map((it) => withPoint(it, icons, pIsPoint)), ...icons];
+  const pointed = characters.map((it) => withPoint(it, icons, pIsPoint));
+  // A label such as `1` may stand beside the strokes `1A` to `1G`, and parts need their own names.
+  const isTaken = (label: string): boolean => characters.some((it) => it.name === label);
+  const parts = [
+    ...pointed,
+    ...icons.map((it) => (isTaken(it.name) ? { ...it, name: `${it.name} icon` } : it)),
+  ];
   return arranged(
     name,
     parts.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true })),

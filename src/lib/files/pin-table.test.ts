@@ -160,3 +160,14 @@ describe('a layout file', () => {
     expect(() => parseLayout(VERSION_1.replace(from, to))).toThrow(message);
   });
 });
+
+test('an icon that is labelled like a character gets a name of its own', () => {
+  const table = 'PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1,1D';
+  const layout = parseLayout(writeLayout(layoutFromPins('Glass', parsePinTable(table))));
+  expect(
+    layout.lines
+      .flat()
+      .map(({ name }) => name)
+      .sort(),
+  ).toEqual(['1', '1 icon']);
+});

@@ -41,6 +41,6 @@ function delimiterOf(text: string): string | undefined {
   if (isCommon(/\S *\t|\t *\S/)) return '\t';
   if (isCommon(/;/)) return ';';
   if (isCommon(/\|/)) return '|';
-  const hasDecimalCommas = isCommon(/^[^,"]*\d[^,"]* \d+,\d+[^,]*$/);
+  const hasDecimalCommas = isCommon(/^[^,"\d]*\d[^,"]* \d+,\d[^,]*$/);
   return isCommon(/,/) && !hasDecimalCommas ? ',' : undefined;
 }

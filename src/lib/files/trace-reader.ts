@@ -20,6 +20,8 @@ export interface Trace {
   readonly chipId: string | undefined;
   readonly conditions: Conditions;
   readonly records: readonly TraceLine[];
+  /** How many records are missing from its start. */
+  readonly dropped: number;
   /** The lines that are notes, and not part of the format. */
   readonly skipped: readonly number[];
 }
@@ -63,6 +65,7 @@ const source = z.enum(['internal', 'external']).optional();
 const header = z.object({
   version: z.int().min(1),
   chip: z.string().optional(),
+  dropped: z.int().min(0).catch(0),
   setup: z
     .object({
       address: address.optional(),
@@ -108,7 +111,8 @@ export function parseTrace(text: string, onProgress?: (share: number) => void): 
     }
   }
   if (!head && records.length === 0) throw new FileError('The file holds no transfers.');
-  return { chipId: head?.chip, conditions: head?.setup ?? {}, records, skipped };
+  const { chip, setup = {}, dropped = 0 } = head ?? {};
+  return { chipId: chip, conditions: setup, records, dropped, skipped };
 }
 
 function parseObject(content: string, line: number): Record<string, unknown> {

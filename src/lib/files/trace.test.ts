@@ -73,3 +73,11 @@ test('no damage makes the reader throw anything but its own error', () => {
     SEEDED,
   );
 });
+
+test('a trace that lacks its start shows nothing as known that it does not write', () => {
+  const header = '{"format":"cogbench-trace","version":1,"dropped":5}';
+  const trace = parseTrace(`${header}\n${line('80 E0 80 00 40 FF', 0x38)}`);
+  const { state, findings } = replay(findChip('PCA8534A'), trace);
+  expect(state.registers.known('E')).toBeUndefined();
+  expect(findings.map(({ rule }) => rule)).not.toContain('display-never-on');
+});

@@ -10,8 +10,12 @@ export function parseXbm(source: string): Image {
   if (!(width > 0 && height > 0))
     throw new FileError('The XBM does not define a width and a height.');
 
-  const [, declaration = '', list] = /([^\n]*\s*)\{([^}]*)\}/.exec(text) ?? [];
-  if (list === undefined) throw new FileError('The XBM has no array of bytes between { and }.');
+  const opening = text.indexOf('{');
+  const closing = text.indexOf('}', opening);
+  if (opening < 0 || closing < 0)
+    throw new FileError('The XBM has no array of bytes between { and }.');
+  const declaration = text.slice(0, opening).trimEnd().split('\n').at(-1) ?? '';
+  const list = text.slice(opening + 1, closing);
   if (/\b(short|uint16_t)\b/.test(declaration)) {
     throw new FileError('This XBM has 16-bit words (X10). Save it with bytes (X11).');
   }

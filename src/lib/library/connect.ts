@@ -1,6 +1,7 @@
 /** The bench, for scripts. */
 import { ADAPTERS, findAdapter, type AdapterKind } from '../adapters/registry.ts';
 import { Bench } from '../bench/bench.ts';
+import { describeSafety } from '../bench/outcome.ts';
 import type { SequenceName } from '../bench/run.ts';
 import { offeredSpeed } from '../bus/adapter.ts';
 import { systemClock } from '../bus/clock.ts';
@@ -39,12 +40,13 @@ export interface Connection {
   /** An external V_LCD or clock has to be on before this, and to stay on until after `powerDown`. */
   startUp(): Promise<void>;
   powerDown(): Promise<void>;
+  /** While the module is not running, this, `set` and `draw` only prepare the next start-up. */
   setVlcd(volts: number): Promise<void>;
   /** Raw codes, by the data sheet's symbols. */
   set(fields: Fields): Promise<void>;
   draw(isOn: (segment: number, backplane: number) => boolean): Promise<void>;
   /** `celsius` is missing until the chip has measured. `status` has codes by their symbols. */
-  read(): Promise<{ celsius: number | undefined; status: Fields }>;
+  read(): Promise<{ celsius: number | undefined; status: Fields; isRunning: boolean }>;
   /** Lets go of the adapter. It does not power the module down. */
   close(): Promise<void>;
 }
@@ -71,7 +73,13 @@ export async function connect(device: Device, options: ModuleOptions): Promise<C
   });
   async function run(name: SequenceName): Promise<void> {
     const outcome = await bench.start(name, 'unattended');
-    if (outcome.kind === 'failed') throw outcome.error;
+    if (outcome.kind === 'failed') {
+      const { error, safety } = outcome;
+      // The error keeps its class, which callers go by.
+      if (safety === 'failed' && error instanceof Error)
+        error.message += ` ${describeSafety(module.chip, module.setup, safety)}`;
+      throw error;
+    }
     if (outcome.kind === 'aborted') throw new Refusal(`The ${name} was stopped by a later call.`);
   }
   return {
@@ -83,7 +91,8 @@ export async function connect(device: Device, options: ModuleOptions): Promise<C
     async read() {
       const { temperature, status } = await bench.read();
       if (status?.doubt) throw new Error(status.doubt.message);
-      return { celsius: temperature?.celsius, status: status?.values ?? {} };
+      const isRunning = bench.view.phase === 'running';
+      return { celsius: temperature?.celsius, status: status?.values ?? {}, isRunning };
     },
     close: () => bench.close(),
   };

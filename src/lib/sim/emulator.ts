@@ -19,6 +19,8 @@ export const idleLevels = ({ stuckLow }: WiringFaults): { scl: boolean; sda: boo
  */
 export abstract class Emulator {
   violation: unknown;
+  /** The browser's `disconnect` event. */
+  onUnplug: (() => void) | undefined;
   protected plugged = true;
   private delayMs = 0;
 
@@ -35,6 +37,7 @@ export abstract class Emulator {
   unplug(): void {
     this.plugged = false;
     this.failPending(new DOMException('A transfer error has occurred.', 'NetworkError'));
+    this.onUnplug?.();
   }
 
   protected abstract failPending(error: unknown): void;

@@ -33,8 +33,8 @@ export function virtualHardware(
   setup: Setup,
   clock: Clock,
   options: EmulatorOptions = {},
+  module = new VirtualModule(answered(chip, setup.answers), setup, clock),
 ): VirtualHardware {
-  const module = new VirtualModule(answered(chip, setup.answers), setup, clock);
   const faults: WiringFaults = {
     outputOpen: setup.bus === 'i2c' ? setup.ignoreAck : setup.reads === 'none',
   };

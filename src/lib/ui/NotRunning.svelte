@@ -1,13 +1,18 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import type { Phase } from '../bench/view.ts';
+  import type { Phase } from '../bench/phase.ts';
   import Notice from './Notice.svelte';
 
   const { phase, text }: { phase: Phase; text: string } = $props();
 </script>
 
 {#if phase !== 'running'}
-  <Notice tone="plain" text="The module is not running. {text}">
+  <Notice
+    tone="plain"
+    text="The module is not {phase === 'unknown' || phase === 'lost'
+      ? 'known to run'
+      : 'running'}. {text}"
+  >
     <a href={resolve('/power')}>Go to Power</a>
   </Notice>
 {/if}

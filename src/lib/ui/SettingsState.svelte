@@ -6,15 +6,11 @@
   import type { Connection } from './connection.svelte.ts';
 
   const { connection }: { connection: Connection } = $props();
-  const { bench, view, refusal } = $derived(connection);
-
-  $effect(() => () => (connection.refusal = undefined));
+  const { bench, view } = $derived(connection);
 </script>
 
 <NotRunning phase={view.phase} text="The next start-up uses what you set here." />
-{#if refusal}
-  <Notice tone="bad" text="Refused, and nothing was sent. {refusal}" />
-{:else if view.phase === 'running' && !connection.tuning && !isWritten(bench.chip, bench.setup, view)}
+{#if view.phase === 'running' && !connection.tuning && !isWritten(bench.chip, bench.setup, view)}
   <Notice tone="busy" text="The chip is not known to hold these settings.">
     <button onclick={() => connection.tune(view.settings)}>Write them again</button>
   </Notice>

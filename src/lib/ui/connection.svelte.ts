@@ -24,6 +24,10 @@ export class Connection {
   view: BenchView;
   /** The user's own picture, which test patterns only cover up. */
   content = $state.raw<Picture>();
+  /** The user's picture that another has replaced as a whole. */
+  displaced = $state.raw<Picture>();
+  /** The settings to keep, while others are only being tried. */
+  beforeTrial: Settings | undefined;
   /** The sensors measure once a second. */
   pollPeriodMs = $state(1000);
   /** Around the virtual module. */
@@ -56,9 +60,10 @@ export class Connection {
       picture: this.content ?? PATTERNS.checker,
       clock: pageClock,
       onChange: (view) => {
-        if (view.settings !== this.view.settings || view.mayBeOn !== this.view.mayBeOn) onKeep();
-        this.recorder.record(view, Date.now());
+        const { settings, mayBeOn } = this.view;
         this.view = view;
+        this.recorder.record(view, Date.now());
+        if (view.settings !== settings || view.mayBeOn !== mayBeOn) onKeep();
       },
       onTask: module && ((task, vlcdVolts) => module.perform(task, vlcdVolts)),
     });
@@ -67,6 +72,11 @@ export class Connection {
     this.lab = new Lab(form, draft, () => this.view.settings);
     hardware.onLost = () => this.bench.lose();
     this.bench.watch(this.pollPeriodMs);
+  }
+
+  get keptSettings(): Settings {
+    const { settings } = this.view;
+    return this.beforeTrial ?? settings;
   }
 
   async close(): Promise<void> {
@@ -93,6 +103,12 @@ export class Connection {
     this.content = picture;
     this.draft.content = contentFrom(picture, { ...this.form, settings: this.view.settings });
     this.draw(picture);
+  }
+
+  /** The same, for a picture that does not build on the present one. */
+  replace(picture: Picture): void {
+    this.displaced = this.content;
+    this.compose(picture);
   }
 
   pollEvery(periodMs: number): void {

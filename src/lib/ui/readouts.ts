@@ -1,5 +1,6 @@
 /** The figures and words that several parts of the screen show. */
-import type { BenchView, Phase } from '../bench/view.ts';
+import type { Phase } from '../bench/phase.ts';
+import type { BenchView } from '../bench/view.ts';
 import type { Chip } from '../chips/description.ts';
 import { codedOf } from '../chips/fields.ts';
 import { targetFields, usesPump } from '../chips/settings.ts';
@@ -23,11 +24,22 @@ const PHASES: Record<Phase, { label: string; tone: Tone }> = {
 
 export function phaseOf(chip: Chip, setup: Setup, view: BenchView): { label: string; tone: Tone } {
   if (view.phase !== 'running') return PHASES[view.phase];
-  const { status } = view.readings;
-  const isSilent = status ? status.doubt?.rule === 'status-invalid' : view.problem !== undefined;
-  if (isSilent && canRead(chip, setup)) return { label: 'not answering', tone: 'bad' };
+  if (isSilent(chip, setup, view)) return { label: 'not answering', tone: 'bad' };
+  if (isUpset(view)) return { label: 'running, upset', tone: 'busy' };
   return isHeard(chip, setup) ? PHASES.running : { label: 'running, unconfirmed', tone: 'busy' };
 }
+
+/** Whether a chip that can be read has stopped giving a status that makes sense. */
+export function isSilent(chip: Chip, setup: Setup, { readings, problem }: BenchView): boolean {
+  const { status } = readings;
+  return (
+    canRead(chip, setup) &&
+    (status ? status.doubt?.rule === 'status-invalid' : problem !== undefined)
+  );
+}
+
+export const isUpset = ({ phase, readings }: BenchView): boolean =>
+  phase === 'running' && readings.status?.doubt?.rule === 'emc-code';
 
 /** Whether anything at all comes back from the chip: an ACK, or a status. */
 export const isHeard = (chip: Chip, setup: Setup): boolean =>

@@ -2,10 +2,11 @@
 import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
 import { CHIPS } from '../chips/registry.ts';
+import type { Setup } from '../chips/setup.ts';
 import type { Profile } from '../files/profile/profile.ts';
 import { Attempt, type Remark } from './attempt.svelte.ts';
 import { hasApi } from './connect/devices.ts';
-import { blankForm, formProblems, withProfile, type Form } from './connect/form.ts';
+import { blankForm, formProblems, withProfile, withSetup, type Form } from './connect/form.ts';
 import { forgetDevice, openHardware } from './connect/hardware.ts';
 import { keptAnswers } from './connect/kept-answers.ts';
 import { keepForm, keptForm } from './connect/kept-form.ts';
@@ -36,9 +37,11 @@ class Workspace {
     return this.chosen;
   }
 
-  /** Another chip is another module, so the profile is closed. */
+  /** Another chip is another module, so the profile is closed. An error was about its adapter. */
   set form(form: Form) {
     if (form.chip !== this.chosen.chip) this.draft = undefined;
+    if (form.adapter !== this.chosen.adapter || form.virtual !== this.chosen.virtual)
+      this.attempt.remark = undefined;
     this.chosen = form;
   }
 
@@ -47,7 +50,7 @@ class Workspace {
     const { form, connection } = this;
     if (!connection && Object.keys(formProblems(form)).length > 0) return undefined;
     const setup = connection?.bench.setup ?? { ...form.setup, answers: keptAnswers(form) };
-    const module = { chip: form.chip, setup, settings: connection?.view.settings ?? form.settings };
+    const module = { chip: form.chip, setup, settings: connection?.keptSettings ?? form.settings };
     return (this.draft ?? new Draft({ name: form.chip.id })).profileOf(module, form.virtual);
   }
 
@@ -86,25 +89,27 @@ class Workspace {
     await goto(resolve('/'));
   }
 
-  /** Opens the adapter and sends nothing. */
-  async connect(reconnects = false): Promise<Remark | undefined> {
+  /** Opens the adapter and sends nothing. A virtual module outlasts its adapter, as a real one does. */
+  async connect(reconnects = false, previous?: Connection): Promise<Remark | undefined> {
     const { form } = this;
-    const hardware = await openHardware(form, reconnects);
+    const hardware = await openHardware(form, reconnects, previous?.module);
     if (!hardware) return NOT_CHOSEN;
     this.draft ??= new Draft({
       name: freeName(`${form.virtual ? 'Virtual' : 'My'} ${form.chip.id}`),
     });
-    this.connection = new Connection(form, hardware, this.draft, this.leftOn && !form.virtual, () =>
-      this.keep(),
-    );
+    const mayBeOn = form.virtual ? (previous?.view.mayBeOn ?? false) : this.leftOn;
+    this.connection = new Connection(form, hardware, this.draft, mayBeOn, () => this.keep());
+    if (previous) this.connection.setTemperature(previous.celsius);
     this.save();
     await goto(resolve('/power'));
   }
 
-  async reconnect(): Promise<void> {
+  async reconnect(changes?: Partial<Setup>): Promise<void> {
     await this.attempt.run(async () => {
+      const previous = this.connection;
       await this.disconnect();
-      return this.connect(true);
+      if (changes) this.form = withSetup(this.form, changes);
+      return this.connect(true, previous);
     });
     if (!this.connection) await goto(resolve('/'));
   }
@@ -116,7 +121,7 @@ class Workspace {
     await connection.close();
     this.save();
     forgetDevice();
-    this.form = { ...connection.form, settings: connection.view.settings };
+    this.form = { ...connection.form, settings: connection.keptSettings };
     this.connection = undefined;
   }
 
@@ -129,8 +134,8 @@ class Workspace {
 
   private keep(): void {
     if (!this.connection) return;
-    const { settings, mayBeOn } = this.connection.bench.view;
-    if (!this.form.virtual) this.leftOn = mayBeOn;
+    const { keptSettings: settings, view } = this.connection;
+    if (!this.form.virtual) this.leftOn = view.mayBeOn;
     keepForm({ ...this.form, settings }, this.leftOn, this.draft?.key);
   }
 }

@@ -90,7 +90,7 @@ export const fields: Record<string, Field> = {
   CPC: { name: 'Pump factor', ...guessed(0), meaning: factorMeaning(FACTORS) },
   V: { name: 'V_LCD', ...guessed(0), meaning: vlcdMeaning(12) },
   B: { name: 'Bias', ...guessed(0), meaning: oneOf(null, null, '1/2', '1/3') },
-  TCE: { name: 'Temperature compensation', ...relative(1), meaning: OFF_ON },
+  TCE: { name: 'Compensation', ...relative(1), meaning: OFF_ON },
   TMF: { name: 'Temperature filter', ...relative(0), meaning: OFF_ON },
   TME: { name: 'Temperature measurement', ...relative(1), meaning: OFF_ON },
   TSA: slopeField('A', 'relative'),

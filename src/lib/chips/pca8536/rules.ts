@@ -58,7 +58,29 @@ const noFlicker: Rule = ({ event, chip, conditions, state: { registers }, writte
   return flickers ? unwise('pwm-flicker', text) : undefined;
 };
 
+/** The settings only make an output of a pin that the user has said is not on the glass. */
+const outputsChosen: Rule = ({
+  event,
+  chip: { outputs },
+  conditions: { chosen },
+  state,
+  written,
+}) => {
+  if (event !== 'end' || !outputs || !chosen) return;
+  const isOutput = (code = 0): boolean => code >= outputs.modes.static;
+  const pins = outputs.channels.filter(
+    ({ mode }) =>
+      written.has(mode) && isOutput(state.registers.known(mode)) && !isOutput(chosen[mode]),
+  );
+  if (pins.length === 0) return;
+  return unwise(
+    'output-on-glass',
+    `${pins.map(({ name }) => name).join(', ')}: an output that goes to the glass puts DC on it. If it does, make it a segment again at once.`,
+  );
+};
+
 export const rules = [
+  outputsChosen,
   clockPresent,
   noContention,
   clockRate,

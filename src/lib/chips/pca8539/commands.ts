@@ -66,7 +66,7 @@ export const fields: Record<string, Field> = {
   CPE: { name: 'Charge pump', reset: 0, meaning: OFF_ON },
   CPC: { name: 'Pump factor', reset: 0, meaning: factorMeaning(FACTORS) },
   VLCD: { name: 'V_LCD', reset: 0, meaning: vlcdMeaning(16) },
-  TCE: { name: 'Temperature compensation', reset: 0, meaning: OFF_ON },
+  TCE: { name: 'Compensation', reset: 0, meaning: OFF_ON },
   TMF: { name: 'Temperature filter', reset: 0, meaning: OFF_ON },
   TME: { name: 'Temperature measurement', reset: 0, meaning: OFF_ON },
   TSA: slopeField('A', 'documented'),

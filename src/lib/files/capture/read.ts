@@ -46,12 +46,14 @@ export function parseCapture(
 
   const opening = lines.slice(0, SNIFFED_LINES).map((line) => line.trim().slice(0, 2000));
   if (opening.some(isTraceLine)) {
+    const trace = parseTrace(text, onProgress);
+    const lost = `The trace lacks its first ${trace.dropped} lines, so nothing is known at its start.`;
     return {
-      ...parseTrace(text, onProgress),
+      ...trace,
       format: 'cogbench trace',
       guesses: {},
       analyzers: [],
-      warnings: [],
+      warnings: trace.dropped > 0 ? [lost] : [],
     };
   }
   const reader = readerFor(opening);
@@ -64,7 +66,15 @@ export function parseCapture(
   if (records.length === 0)
     throw new FileError(`The file holds no transfers. ${warnings[0] ?? ''}`.trim());
   return {
-    ...{ format: reader.name, chipId: undefined, conditions: {}, records, warnings, guesses },
+    ...{
+      format: reader.name,
+      chipId: undefined,
+      conditions: {},
+      records,
+      dropped: 0,
+      warnings,
+      guesses,
+    },
     skipped: skipped.sort((a, b) => a - b),
     analyzers: analyzers.size > 1 ? [...analyzers] : [],
   };

@@ -7,7 +7,7 @@ import { unwise, type Finding } from '../../chips/finding.ts';
 import { afterFailure, interpret, type Interpretation } from '../../chips/interpreter.ts';
 import { mostChips } from '../../chips/seats.ts';
 import type { Conditions } from '../../chips/setup.ts';
-import { recordingStart, type ChipState } from '../../chips/state.ts';
+import { recordingStart, unknownState, type ChipState } from '../../chips/state.ts';
 import type { Trace, TraceLine } from '../trace-reader.ts';
 import { verdicts, writesTo } from './verdicts.ts';
 
@@ -46,7 +46,8 @@ export function replay(
   const findings = new Map<string, Replay['findings'][number]>();
   const checkpoints: ChipState[] = [];
   const written = new Set<string>();
-  let state = recordingStart(chip, cascade);
+  const isWhole = trace.dropped === 0;
+  let state = (isWhole ? recordingStart : unknownState)(chip, cascade);
   let wasLit = false;
   const entries = records.map((entry, index) => {
     if (index % CHECKPOINT_ENTRIES === 0) {
@@ -73,7 +74,9 @@ export function replay(
         checkpoints[index] ?? state,
       );
   }
-  const overall = verdicts({ chip, conditions, records, events, state, written, wasLit });
+  const overall = isWhole
+    ? verdicts({ chip, conditions, records, events, state, written, wasLit })
+    : [];
   return { conditions, entries, state, findings: [...findings.values(), ...overall], stateAfter };
 }
 

@@ -33,7 +33,9 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
   const { conditions, state } = replay;
   const known = state.registers.knownFields();
   const { pump, display } = chip;
-  const ordinary = ordinarySetup(chip, ownEvents(chip, replay)[0]?.kind);
+  const [opening] = ownEvents(chip, replay);
+  if (!opening) throw new FileError(`The capture has no transfer for a ${chip.id}.`);
+  const ordinary = ordinarySetup(chip, opening.kind);
   const everPumped = pump && (known[pump.enable] === 1 || (known[pump.voltage] ?? 0) > 0);
   const setup: Setup = {
     ...ordinary,

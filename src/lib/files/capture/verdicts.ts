@@ -49,11 +49,21 @@ function silence({ chip, conditions: { address }, events }: Ending): Finding {
   const doubled = chip.addresses.find((it) =>
     events.some((event) => event.kind === 'i2c' && event.address === it * 2),
   );
+  const seen = [
+    ...new Set(events.flatMap((it) => (it.kind === 'i2c' ? `0x${hexByte(it.address)}` : []))),
+  ];
+  const others =
+    seen.length > 0
+      ? ` The traffic goes to ${seen.slice(0, 8).join(', ')}${seen.length > 8 ? ', …' : '.'}`
+      : '';
   return doubled === undefined
-    ? unwise('no-traffic', `No transfer goes to a ${chip.id} at ${formatAddress(address)}.`)
+    ? unwise(
+        'no-traffic',
+        `No transfer goes to a ${chip.id} at ${formatAddress(address)}.${others}`,
+      )
     : unwise(
         'address-8-bit',
-        `The traffic goes to address 0x${hexByte(doubled * 2)}, which is the chip's 8-bit write address. As a 7-bit address it is 0x${hexByte(doubled)}.`,
+        `Nothing goes to the chip, but some traffic goes to address 0x${hexByte(doubled * 2)}, which may be meant as the chip's 8-bit write address. As a 7-bit address it is 0x${hexByte(doubled)}.`,
       );
 }
 

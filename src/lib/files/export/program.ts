@@ -7,7 +7,8 @@ import { interlock, interpret } from '../../chips/interpreter.ts';
 import { seatsOf } from '../../chips/seats.ts';
 import { targetFields } from '../../chips/settings.ts';
 import { copyState, unknownState, type ChipState } from '../../chips/state.ts';
-import { opsOf, sequenceSteps, type Plan, type Sequences, type Step } from '../../chips/steps.ts';
+import { sequenceSteps } from '../../chips/sequence-steps.ts';
+import { opsOf, type Plan, type Sequences, type Step } from '../../chips/steps.ts';
 import { Transaction } from '../../chips/transaction.ts';
 import { pictureFrom, type Profile } from '../profile/profile.ts';
 

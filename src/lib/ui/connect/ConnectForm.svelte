@@ -18,6 +18,13 @@
   let tried = $state(false);
   let scanned = $state.raw<Found[] | Diagnosis>();
 
+  // What one adapter has found says nothing of another.
+  const adapterKey = $derived(`${form.adapter.id} ${form.virtual}`);
+  $effect(() => {
+    void adapterKey;
+    scanned = undefined;
+  });
+
   const NOT_WARNED: Remark = { tone: 'bad', text: 'Confirm the warning about the adapter first.' };
 
   async function connect(): Promise<Remark | undefined> {

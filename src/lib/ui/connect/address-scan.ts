@@ -20,7 +20,7 @@ export async function scanAddresses(
   const { adapter } = hardware;
   try {
     if (recoversFirst) await adapter.recover();
-    const diagnosis = await diagnose(adapter, form.setup.address);
+    const diagnosis = await diagnose(adapter, form.chip, form.setup.address);
     if (diagnosis.cause !== 'none' && diagnosis.cause !== 'neighbour') return diagnosis;
     const found: Found[] = [];
     for (const address of await scan(adapter, KNOWN_ADDRESSES)) {

@@ -57,6 +57,11 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
     cascade: Math.min(wanted.cascade, mostChips(chip, wanted)),
     ignoreAck: wanted.ignoreAck && capabilities.canIgnoreAck,
     controlPins: wanted.controlPins && canDrivePins(form),
+    // An emptied field that has gone out of sight could never be mended.
+    clockHz:
+      wanted.clock === 'internal' && Number.isNaN(wanted.clockHz)
+        ? chip.clockHz.ordinary
+        : wanted.clockHz,
     clockFromAdapter:
       wanted.clockFromAdapter && wanted.clock === 'external' && 'clock' in capabilities.pins,
   };

@@ -35,13 +35,19 @@ export async function deviceFor(
   return device;
 }
 
-export async function openHardware(form: Form, reconnects = false): Promise<Hardware | undefined> {
+export async function openHardware(
+  form: Form,
+  reconnects = false,
+  kept?: VirtualModule,
+): Promise<Hardware | undefined> {
   const { adapter: kind, chip, setup } = form;
   if (form.virtual) {
     const { virtualHardware } = await import('../../sim/virtual-bench.ts');
-    const { device, module } = virtualHardware(chip, setup, pageClock, { adapter: kind.id });
+    const { device, module } = virtualHardware(chip, setup, pageClock, { adapter: kind.id }, kept);
     const adapter = await kind.open(device, setup, pageClock);
-    return { adapter, module, emulator: device, close: () => adapter.close() };
+    const hardware: Hardware = { adapter, module, emulator: device, close: () => adapter.close() };
+    device.onUnplug = () => hardware.onLost?.();
+    return hardware;
   }
 
   const device = await deviceFor(kind, reconnects);

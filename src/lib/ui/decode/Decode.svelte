@@ -5,6 +5,7 @@
   import Section from '../Section.svelte';
   import { workspace } from '../workspace.svelte.ts';
   import { decoding } from './decoding.svelte.ts';
+  import Findings from './Findings.svelte';
   import Guesses from './Guesses.svelte';
   import Scrubber from './Scrubber.svelte';
   import Uses from './Uses.svelte';
@@ -51,7 +52,10 @@
         <button onclick={() => decoding.cancel()}>Cancel</button>
       </div>
     {/if}
-    {#if problem}<Notice tone="bad" text={problem} />{/if}
+    {#if problem}<Notice
+        tone="bad"
+        text="{problem}{opened ? ` What follows is still ${opened.file.name}.` : ''}"
+      />{/if}
     {#if opened}
       {@const { file, summary, choices } = opened}
       <p><b>{file.name}</b> <span class="dim">read as: {summary.format}</span></p>
@@ -72,15 +76,7 @@
 
   {#if opened && moment}
     {@const { file, summary, decoder } = opened}
-    <Section title="What is wrong">
-      {#each summary.findings as { message, severity, line, at } (message)}
-        <Notice tone={severity === 'unwise' ? 'busy' : 'bad'} text={message}>
-          {#if line}<button onclick={() => decoding.scrub(at)}>Line {line}</button>{/if}
-        </Notice>
-      {:else}
-        <Notice tone="good" text="No rule of the {summary.chipId} is broken." />
-      {/each}
-    </Section>
+    <Findings {summary} />
     <Scrubber {summary} {moment} />
     {#key opened}<Uses
         name={file.name.replace(/\.\w+$/, '') || 'Capture'}

@@ -18,6 +18,12 @@
     own ?? rawGrid({ backplanes: cells.length, segments: cells[0]?.length ?? 1 }),
   );
 
+  const display = $derived(
+    isOn
+      ? 'the display is on'
+      : `the display is ${isOn === false ? 'off' : 'not known to be on'}, and its RAM is shown faintly`,
+  );
+
   let list = $state<HTMLElement>();
   $effect(() => {
     const row = list?.querySelector<HTMLElement>(`[data-at="${at}"]`);
@@ -38,9 +44,7 @@
     />
   </label>
   <p class="small dim">
-    After {at} of {summary.count}: the display is {isOn
-      ? 'on'
-      : 'off, and its RAM is shown faintly'}. Hatched cells were never written.
+    After {at} of {summary.count}: {display}. Hatched cells were never written.
   </p>
   <ol bind:this={list} class="small">
     {#each rows as row (row.at)}

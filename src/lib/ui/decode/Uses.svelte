@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Remote } from 'comlink';
   import { runScript } from '../../bench/by-hand.ts';
-  import { comparedWith } from '../../files/profile/facts.ts';
+  import { comparedWith, wiringFacts } from '../../files/profile/facts.ts';
   import { parseProfile } from '../../files/profile/file.ts';
   import { Attempt, type Remark } from '../attempt.svelte.ts';
   import Choice from '../Choice.svelte';
@@ -32,7 +32,7 @@
     entries = shelf();
     return {
       tone: 'good',
-      text: `"${profile.name}" is under Profiles. A capture does not show VDD or the glass's limit, so check both.`,
+      text: `"${profile.name}" is under Profiles. What a capture does not show is assumed, so check VDD, the glass's limit and V_LCD (${wiringFacts(profile).V_LCD}).`,
     };
   }
 

@@ -41,7 +41,8 @@ export interface Moment {
     meaning: string | undefined;
   })[];
   readonly cells: Uint8Array[];
-  readonly isOn: boolean;
+  /** `undefined` where the capture has not told. */
+  readonly isOn: boolean | undefined;
   readonly fields: Fields;
 }
 
@@ -97,7 +98,8 @@ const decoder = {
           meaning: isForeign ? undefined : decoded.slice(0, 40).join(' · '),
         };
       });
-    const isOn = isDriving(chip, state.registers);
+    const isKnown = state.registers.known(chip.display.enable) !== undefined;
+    const isOn = isKnown ? isDriving(chip, state.registers) : undefined;
     return {
       at,
       rows,

@@ -36,6 +36,12 @@
   {#if problem}<Notice tone="busy" text={problem} />{/if}
   <Section title="Picture">
     {#snippet actions()}
+      {#if connection.displaced}
+        {@const { displaced } = connection}
+        <button onclick={() => connection.replace(displaced)}>
+          Swap with your previous picture
+        </button>
+      {/if}
       <button
         disabled={connection.view.phase !== 'running'}
         title="Edits send only what has changed"

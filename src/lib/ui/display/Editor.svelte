@@ -42,8 +42,10 @@
   const isOn = ([backplane, segment]: Cell): boolean => picture(segment, backplane);
 
   function apply(cell: Cell): void {
-    if (stroke && isOn(cell) !== (stroke === 'on'))
-      connection.compose(edited(picture, frame, { [stroke]: [cell] }));
+    if (!stroke || isOn(cell) === (stroke === 'on')) return;
+    const next = edited(picture, frame, { [stroke]: [cell] });
+    if (picture === connection.content) connection.compose(next);
+    else connection.replace(next);
   }
 
   const touch: Touch = {

@@ -18,7 +18,9 @@
     attempt.run(async () => {
       const next = file ? await loadImage(file) : image;
       if (!next) return undefined;
-      connection.compose(pictureOf(thresholded(next, percent / 100, inverts), frame, layout));
+      const picture = pictureOf(thresholded(next, percent / 100, inverts), frame, layout);
+      if (file) connection.replace(picture);
+      else connection.compose(picture);
       image = next;
     });
 </script>

@@ -35,7 +35,10 @@
 </script>
 
 <div class="stack">
-  <h1>Export</h1>
+  <div class="row">
+    <h1>Export</h1>
+    {#if connection}<a class="push" href={resolve('/report')}>Bring-up report</a>{/if}
+  </div>
   <Section title="To firmware">
     {#snippet actions()}
       <button
@@ -85,7 +88,6 @@
         >
           Trace as CSV
         </button>
-        <a href={resolve('/report')}>Bring-up report</a>
       </div>
     {:else}
       <p class="dim">The trace and the bring-up report need a connection.</p>

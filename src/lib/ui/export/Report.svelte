@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { messageOf } from '../../bus/error.ts';
   import { targetFields, usesPump } from '../../chips/settings.ts';
   import { fieldFacts, wiringFacts } from '../../files/profile/facts.ts';
   import type { Connection } from '../connection.svelte.ts';
@@ -31,13 +32,21 @@
       : `the ${form.adapter.name}`}.
   </p>
   <Glass {connection} />
-  <Section title="Module"><Facts facts={wiringFacts({ chip, setup, settings })} /></Section>
+  <Section title="Module">
+    <Facts facts={wiringFacts({ chip, setup, settings })} />
+    {#if draft.profileOf({ chip, setup, settings }, form.virtual).limitIsMadeUp}<p
+        class="small dim"
+      >
+        That limit is made up.
+      </p>{/if}
+  </Section>
   <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
   <Section title="What was found">
+    {#if view.problem}<Notice tone="bad" text={messageOf(view.problem)} />{/if}
     {#each view.findings as { rule, severity, message } (rule)}
       <Notice tone={severity === 'unwise' ? 'busy' : 'bad'} text={message} />
     {:else}
-      <p class="dim">None since the last start-up.</p>
+      {#if !view.problem}<p class="dim">None since the last start-up.</p>{/if}
     {/each}
   </Section>
   <Section title="Settings">

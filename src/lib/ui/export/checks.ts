@@ -4,7 +4,7 @@ import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../chips/readout.ts';
 import { canRead } from '../../chips/setup.ts';
 import type { Facts } from '../../files/profile/facts.ts';
-import { isHeard, isWritten, phaseOf, statusRows, whyUnread } from '../readouts.ts';
+import { isHeard, isSilent, isWritten, phaseOf, statusRows, whyUnread } from '../readouts.ts';
 
 export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
   const { run, readings } = view;
@@ -22,12 +22,17 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
     'Last sequence': run ? `${run.name}: ${run.outcome?.kind ?? 'in progress'}` : 'none',
     'Chip answers': !isHeard(chip, setup)
       ? 'cannot be told'
-      : run?.outcome?.kind === 'done'
+      : run?.outcome?.kind === 'done' && !view.problem && !isSilent(chip, setup, view)
         ? 'yes'
         : 'not confirmed',
     'Settings written': isWritten(chip, setup, view) ? 'yes' : 'not at present',
     'Status read-back':
-      readings.status?.doubt?.message ?? (compared.length > 0 ? readBack : unread),
+      readings.status?.doubt?.message ??
+      (compared.length > 0
+        ? readBack
+        : readings.status
+          ? 'sound, but it holds no settings'
+          : unread),
     ...(chip.sensor && {
       Temperature: readings.temperature ? formatCelsius(readings.temperature.celsius) : unread,
     }),

@@ -12,20 +12,22 @@
   const REFRESH_MS = 50;
   let secondHalf = $state(false);
   let volts = $state(0);
+  let isDriven = $state(false);
   $effect(() => {
     const timer = setInterval(() => {
       const now = module?.view();
       const hz = chip.display.blink?.hz((now ?? view).state.registers, externalClockHz(setup)) ?? 0;
       secondHalf = ((performance.now() / 1000) * hz) % 1 >= 0.5;
       volts = now?.vlcdVolts ?? 0;
+      isDriven = now?.driven ?? false;
     }, REFRESH_MS);
     return () => clearInterval(timer);
   });
 
   const image = $derived.by(() => {
     if (!module) return writtenImage(chip, view, secondHalf);
-    // The module is not reactive: look again whenever the bench or its V_LCD has changed.
-    void [view, volts];
+    // The module is not reactive: look again whenever the bench or the drive has changed.
+    void [view, volts, isDriven];
     return virtualImage(chip, warmed(lab.liquid, connection.celsius), module.view(), secondHalf);
   });
 </script>

@@ -31,7 +31,7 @@
       : 'The browser would not store the answers, so they last until you disconnect';
     return {
       tone: open > 0 ? 'busy' : 'good',
-      text: `${open > 0 ? `${open} of the questions stay open. ` : ''}${kept}. Start up again to light the glass, and please send us the trace.`,
+      text: `${open > 0 ? `${open} of the questions stay open. ` : ''}${kept}. Start up again to light the glass.`,
     };
   }
 </script>

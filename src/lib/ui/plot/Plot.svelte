@@ -102,7 +102,7 @@
   });
 </script>
 
-<div class="plot" style:height="{height}px" bind:clientWidth={width}>
+<div class="plot" class:dark={isDark.current} style:height="{height}px" bind:clientWidth={width}>
   <div bind:this={host} role="img" aria-label={label}></div>
   <div
     class="area"
@@ -122,5 +122,11 @@
   .area {
     position: absolute;
     font-size: 0.82rem;
+  }
+  /* Paper is light, and printing gives no time to draw anew. */
+  @media print {
+    .dark :global(canvas) {
+      filter: invert(1) hue-rotate(180deg);
+    }
   }
 </style>

@@ -3,8 +3,10 @@
   import { onMount } from 'svelte';
   import type { Bench } from '../../bench/bench.ts';
   import type { Diagnosis } from '../../bench/diagnosis.ts';
+  import { hexByte } from '../../bus/hex.ts';
   import { Attempt } from '../attempt.svelte.ts';
   import Notice from '../Notice.svelte';
+  import { workspace } from '../workspace.svelte.ts';
 
   const { bench }: { bench: Bench } = $props();
   const attempt = new Attempt();
@@ -25,6 +27,12 @@
 {#if attempt.remark}
   <Notice {...attempt.remark}>
     {#if diagnosis?.recoverable}<button onclick={() => look(true)}>Recover the bus</button>{/if}
+    {#if diagnosis?.address !== undefined}
+      {@const { address } = diagnosis}
+      <button onclick={() => workspace.reconnect({ address })}>
+        Connect at 0x{hexByte(address)}
+      </button>
+    {/if}
     <button onclick={() => look(false)}>Look again</button>
   </Notice>
 {/if}

@@ -5,7 +5,7 @@
   import { isFault } from '../../bus/error.ts';
   import { explain } from '../cures.ts';
   import Notice from '../Notice.svelte';
-  import { isHeard } from '../readouts.ts';
+  import { isHeard, isSilent } from '../readouts.ts';
   import type { Connection } from '../connection.svelte.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';
@@ -85,12 +85,18 @@
     {#if outcome.kind === 'failed' && isFault(outcome.error, 'nack', 'stuck') && !bench.setup.ignoreAck}
       {#key outcome}<BusDoctor {bench} />{/key}
     {/if}
+  {:else if view.phase === 'running' && isSilent(bench.chip, bench.setup, view)}
+    <Notice tone="bad" text="The chip has stopped answering, and may still drive the glass." />
+    {#if bench.setup.bus === 'i2c'}<BusDoctor {bench} />{/if}
   {:else if run && view.phase === 'running'}
     <Notice tone="good" text="The module is running.{caveat}">
       <a href={resolve('/tune')}>Tune the contrast</a>
     </Notice>
-  {:else if run?.outcome && (view.phase === 'reset' || view.phase === 'altered')}
-    <Notice tone="busy" text="The chip is no longer as this sequence left it. Run it again." />
+  {:else if run?.outcome && ['reset', 'altered', 'unknown'].includes(view.phase)}
+    <Notice
+      tone="busy"
+      text="The chip is not known to be as this sequence left it. Run it again."
+    />
   {:else if run && view.phase === 'off'}
     <Notice tone="good" text="The module is powered down.{caveat}">
       <button onclick={() => (shown = 'start-up')}>Back to start-up</button>
@@ -121,11 +127,8 @@
     margin-right: 6px;
   }
   ol {
+    min-height: 120px;
     padding: 0;
     overflow-y: auto;
-  }
-  [aria-disabled='true'] {
-    opacity: 0.55;
-    cursor: not-allowed;
   }
 </style>

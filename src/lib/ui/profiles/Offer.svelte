@@ -1,5 +1,7 @@
 <!-- @component A profile that is about to be opened, with what it would do to the glass's limit. -->
 <script lang="ts">
+  import { dutyOf } from '../../chips/outputs.ts';
+  import { targetRegisters } from '../../chips/settings.ts';
   import { formatVolts } from '../../chips/vlcd.ts';
   import { wiringFacts } from '../../files/profile/facts.ts';
   import type { Profile } from '../../files/profile/profile.ts';
@@ -15,6 +17,13 @@
   }: { profile: Profile; onopen: () => void; oncancel: () => void } = $props();
   const limit = $derived(workspace.formFor(profile).setup.maxVlcdVolts);
   const present = $derived(workspace.form.setup.maxVlcdVolts);
+  const outputs = $derived.by(() => {
+    const { chip, setup, settings } = profile;
+    const { outputs } = chip;
+    const registers = targetRegisters(chip, setup, settings);
+    const used = outputs?.channels.filter((it) => dutyOf(outputs, registers, it) !== undefined);
+    return used?.map(({ name }) => name) ?? [];
+  });
 </script>
 
 <Section title="Open this profile?">
@@ -36,6 +45,14 @@
         : `raises the glass limit from ${formatVolts(present)}`} to {formatVolts(
         limit,
       )}. Check that against your glass."
+    />
+  {/if}
+  {#if outputs.length > 0}
+    <Notice
+      tone="busy"
+      text="It makes outputs of {outputs.join(
+        ', ',
+      )}. Check that none of them goes to your glass, where it would put DC."
     />
   {/if}
   <Facts facts={wiringFacts(profile)} />

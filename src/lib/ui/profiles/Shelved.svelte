@@ -2,6 +2,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { formatVolts } from '../../chips/vlcd.ts';
+  import { vlcdOf } from '../../files/profile/facts.ts';
   import { fragmentFor } from '../../files/profile/link.ts';
   import type { Profile } from '../../files/profile/profile.ts';
   import type { Remark } from '../attempt.svelte.ts';
@@ -58,7 +59,7 @@
       value={profile.name}
       onchange={({ currentTarget }) => act(() => rename(profile, currentTarget))}
     />
-    <span class="dim">{profile.chip.id}, {formatVolts(profile.settings.vlcdVolts)}</span>
+    <span class="dim">{profile.chip.id}, {formatVolts(vlcdOf(profile))}</span>
   {:else}
     <span class="problem">{entry.problem}</span>
   {/if}

@@ -1,5 +1,6 @@
 /** The open profile: all of it that the Connect form does not hold, and its saving. */
-import { writeProfile } from '../../files/profile/file.ts';
+import { messageOf } from '../../bus/error.ts';
+import { parseProfile, writeProfile } from '../../files/profile/file.ts';
 import type { GlassNotes, Module, Profile } from '../../files/profile/profile.ts';
 import { load, store } from '../storage.ts';
 import { freeName, newKey, STORAGE_PROBLEM, type Shelved } from './shelf.ts';
@@ -41,7 +42,14 @@ export class Draft {
 
   /** Where saving would overwrite another tab's work, or a real module's values, it goes on in a copy. */
   save(profile: Profile, virtual = false): void {
-    if (writeProfile(profile) === this.seen) return;
+    const written = writeProfile(profile);
+    if (written === this.seen) return;
+    try {
+      parseProfile(written);
+    } catch (error) {
+      this.notice = `The last change has not been saved, as it would not open again. ${messageOf(error)}`;
+      return;
+    }
     if (this.notice === STORAGE_PROBLEM) this.notice = undefined;
     const stored = load(this.key);
     if (stored && stored !== this.seen) this.fork('Another tab has changed this profile');

@@ -19,7 +19,7 @@
   const parsed = $derived.by(() => {
     try {
       const script = parseScript(text, bus);
-      return { script, ...previewScript(bench.chip, bench.setup, view.state, script) };
+      return { script, ...previewScript(bench.chip, view.conditions, view.state, script) };
     } catch (error) {
       if (error instanceof ScriptError) return error;
       throw error;

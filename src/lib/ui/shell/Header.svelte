@@ -25,8 +25,8 @@
     {@const phase = phaseOf(chip, setup, view)}
     {@const volts = presentVolts(chip, setup, view)}
     {@const celsius = view.phase === 'running' ? view.readings.temperature?.celsius : undefined}
-    {#if form.virtual}<span class="badge small">Virtual bench</span>{/if}
     <span class="route dim">
+      {#if form.virtual}<span class="badge small">Virtual bench</span>{/if}
       {form.adapter.name} › {BUS_NAMES[setup.bus]}
       {setup.bus === 'i2c' ? formatAddress(setup.address) : ''} › {setup.cascade > 1
         ? `${setup.cascade} × `
@@ -81,7 +81,8 @@
     color: var(--accent);
   }
   .badge {
-    padding: 1px 9px;
+    margin-right: 10px;
+    padding: 2px 9px;
     border-radius: 10px;
     font-weight: 600;
     color: var(--busy);

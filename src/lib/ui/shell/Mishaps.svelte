@@ -32,7 +32,7 @@
         Cause an ESD upset
       </button>{/if}
   </div>
-  <p class="small dim">A fault of the bus strikes the next transfer.</p>
+  <p class="small dim">A NACK, and a lost or late reply, strike the next transfer.</p>
 </details>
 
 <style>

@@ -3,10 +3,12 @@
   import { page } from '$app/state';
   import { canReadRam } from '../../bench/memory.ts';
   import { usesPump } from '../../chips/settings.ts';
+  import { canRead } from '../../chips/setup.ts';
   import type { Form } from '../connect/form.ts';
 
   const { form }: { form: Form } = $props();
 
+  const current = $derived(page.route.id === '/report' ? '/export' : page.route.id);
   const pages = $derived([
     ['/', 'Connect'],
     ['/power', 'Power'],
@@ -15,7 +17,7 @@
     ['/display', 'Display'],
     ['/glass', 'Glass'],
     ...(form.chip.outputs ? ([['/backlight', 'Backlight']] as const) : []),
-    ['/monitor', 'Monitor'],
+    ...(canRead(form.chip, form.setup) ? ([['/monitor', 'Monitor']] as const) : []),
     ['/registers', 'Registers'],
     ...(canReadRam(form.chip, form.setup) ? ([['/memory', 'Memory']] as const) : []),
     ['/profiles', 'Profiles'],
@@ -26,7 +28,7 @@
 
 <nav aria-label="Pages">
   {#each pages as [route, title] (route)}
-    <a href={resolve(route)} aria-current={page.route.id === route ? 'page' : undefined}>{title}</a>
+    <a href={resolve(route)} aria-current={current === route ? 'page' : undefined}>{title}</a>
   {/each}
 </nav>
 
@@ -56,20 +58,23 @@
     background: var(--sunken);
   }
   a[aria-current] {
-    font-weight: 650;
+    /* Heavier, but no wider. */
+    -webkit-text-stroke: 0.5px;
     color: var(--accent);
     background: var(--accent-wash);
   }
   @media (width < 960px) {
     nav {
       flex-direction: row;
+      gap: 0;
       padding: 4px 8px;
       flex-wrap: wrap;
       border-right: none;
       border-bottom: 1px solid var(--line);
     }
     a {
-      padding: 3px 8px;
+      padding: 3px 6px;
+      font-size: 0.9rem;
     }
   }
 </style>

@@ -1,9 +1,10 @@
-<!-- @component After a chip has reset: start-up with the present settings and picture, in one click. -->
+<!-- @component After a reset or an upset: start-up with the present settings and picture, in one click. -->
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import type { Connection } from '../connection.svelte.ts';
   import Notice from '../Notice.svelte';
+  import { isUpset } from '../readouts.ts';
 
   const { connection }: { connection: Connection } = $props();
 
@@ -16,8 +17,13 @@
   }
 </script>
 
-{#if connection.view.phase === 'reset'}
-  <Notice tone="busy" text="The chip has lost its settings and its picture.">
+{#if connection.view.phase === 'reset' || isUpset(connection.view)}
+  <Notice
+    tone="busy"
+    text="The chip {connection.view.phase === 'reset'
+      ? 'has'
+      : 'may have'} lost its settings and its picture."
+  >
     <button class="primary" onclick={restore}>Restore</button>
   </Notice>
 {/if}

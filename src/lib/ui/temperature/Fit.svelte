@@ -74,6 +74,7 @@
       Fit and apply
     </button>
   {/snippet}
+  {#if attempt.remark && !problem}<Notice {...attempt.remark} />{/if}
   <textarea
     aria-label="Temperatures and voltages"
     aria-invalid={problem !== undefined}
@@ -83,8 +84,6 @@
   ></textarea>
   {#if problem}
     <Notice tone="bad" text={problem} />
-  {:else if attempt.remark}
-    <Notice {...attempt.remark} />
   {:else}
     <p class="small dim">
       Or move the curve until the glass looks right, press <b>Looks right now</b>, and do the same

@@ -47,7 +47,9 @@
     </dl>
     <dl>
       <dt class="small dim">{form.setup.supply === 'internal' ? 'Programmed' : 'Entered'}</dt>
-      <dd>{programmed === undefined ? 'off' : formatVolts(programmed)}</dd>
+      <dd>
+        {programmed === undefined ? (view.phase === 'off' ? 'off' : '–') : formatVolts(programmed)}
+      </dd>
     </dl>
   </div>
 </Section>

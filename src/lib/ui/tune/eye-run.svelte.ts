@@ -47,12 +47,14 @@ export class EyeRun {
   /** A search that has not come to its end leaves no trace. */
   cancel(): void {
     if (this.state.kind !== 'look') return;
+    this.connection.beforeTrial = undefined;
     this.setVolts(this.before.settings.vlcdVolts);
     this.connection.draw(this.before.picture);
   }
 
   private show(): void {
     const { state } = this;
+    this.connection.beforeTrial = state.kind === 'look' ? this.before.settings : undefined;
     this.setVolts('step' in state ? this.voltsAt(state.step) : this.before.settings.vlcdVolts);
     if (state.kind !== 'look') this.connection.draw(this.before.picture);
   }

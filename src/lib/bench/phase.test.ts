@@ -1,0 +1,145 @@
+import { describe, expect, test, vi } from 'vitest';
+import { rig } from '../../../tests/support/rig.ts';
+import { parseScript } from '../bus/pirate.ts';
+import { previewScript, writeFields } from './by-hand.ts';
+import { runChipCheck } from './chip-check.ts';
+
+const byHand = ({ bench }, fields) => bench.use(writeFields(fields), { adopt: true });
+
+describe.each(['PCA8539', 'PCA8530', 'PCA8534A', 'PCA8536', 'PCA8546'])('%s', (id) => {
+  test.each([
+    ['by a person', { clock: 'external' }],
+    [
+      'by the bridge',
+      { clock: 'external', clockFromAdapter: true, emulator: { adapter: 'bridge-5v' } },
+    ],
+  ])(
+    'its display goes on by hand only while a clock that was started %s runs',
+    async (_, setup) => {
+      const it = await rig(id, setup);
+      const display = (code) => byHand(it, { [it.chip.display.enable]: code });
+      await expect(display(1)).rejects.toThrow('external clock is not known to run');
+      await it.startUp();
+      await display(0);
+      await display(1);
+      expect(it.module.view().driven).toBe(true);
+      await it.powerDown();
+      await expect(display(1)).rejects.toThrow('external clock is not known to run');
+      expect([...it.module.hazards]).toEqual([]);
+    },
+  );
+});
+
+test.each(
+  ['PCA8539', 'PCA8530', 'PCA8536', 'PCA8546'].flatMap((id) => [
+    [id, 'off', false],
+    [id, 'sound', true],
+  ]),
+)(
+  'after a failed power-down of a %s whose RST wire is %s, the next one does it all',
+  async (id, _, controlPins) => {
+    const it = await rig(id, { controlPins: true, clock: 'external', hardware: { controlPins } });
+    await it.startUp();
+    it.device.faults.stuckLow = 'SDA';
+    expect(await it.powerDown()).toMatchObject({ kind: 'failed', safety: 'failed' });
+    expect(it.bench.view.state.registers.known(it.chip.display.enable)).toBeUndefined();
+    it.device.faults.stuckLow = undefined;
+    expect(await it.powerDown()).toEqual({ kind: 'done' });
+    expect([it.field(it.chip.display.enable), ...it.module.hazards]).toEqual([0]);
+  },
+);
+
+test.each([
+  ['work by hand', (it) => byHand(it, { FF: 9 })],
+  ['a read', (it) => it.bench.read()],
+])('a restart of the bridge that %s hears of gets the display switched off', async (_, work) => {
+  const it = await rig('PCA8539', { emulator: { adapter: 'bridge-5v' } });
+  await it.startUp();
+  it.device.boot();
+  await it.wait(10);
+  await expect(work(it)).rejects.toMatchObject({ fault: { kind: 'restarted' } });
+  expect([it.field('D'), it.bench.view.phase]).toEqual([0, 'off']);
+});
+
+test('a switch that fails by hand leaves the state unknown, and watched', async () => {
+  const it = await rig('PCA8539');
+  await it.startUp();
+  it.module.missesNextAddress = true;
+  await expect(byHand(it, { D: 0 })).rejects.toMatchObject({ fault: { kind: 'nack' } });
+  expect(it.bench.view.phase).toBe('unknown');
+  it.bench.watch(1000);
+  await it.wait(10);
+  expect([it.bench.view.phase, it.bench.view.readings.status.values.D]).toEqual(['unknown', 1]);
+  await byHand(it, { D: 1 });
+  expect(it.bench.view.phase).toBe('running');
+  await it.bench.close();
+});
+
+test('polling goes on for as long as the pump runs', async () => {
+  const it = await rig('PCA8539');
+  await it.startUp();
+  await byHand(it, { D: 0 });
+  it.bench.watch(1000);
+  await it.wait(10);
+  expect([it.bench.view.phase, it.bench.view.readings.status.values.D]).toEqual(['altered', 0]);
+  await byHand(it, { CPE: 0 });
+  expect(await it.sentBy(() => it.wait(3000))).toEqual([]);
+  await it.bench.close();
+});
+
+test('a chip check leaves the module known to be off', async () => {
+  const { bench, startUp } = await rig('PCA8539');
+  await startUp();
+  await bench.use(runChipCheck());
+  expect([bench.view.phase, bench.view.state.registers.known('D')]).toEqual(['altered', 0]);
+});
+
+test('a chip check that settles nothing leaves no answers', async () => {
+  const { bench, adapter } = await rig('PCA8539');
+  vi.spyOn(adapter, 'run').mockImplementation(async (ops) =>
+    ops.map(({ readLength }) => new Uint8Array(readLength).fill(0xff)),
+  );
+  expect([await bench.use(runChipCheck()), bench.setup.answers]).toEqual([{}, undefined]);
+});
+
+test.each([
+  ['i2c', '[0x70 0x80 0xC8]', 'other-address'],
+  ['spi', '[0x20 r]', 'spi-read-header'],
+  ['i2c', '[0x74 0x40 0x24]', 'no-clock'],
+])('on %s the preview of %s shows that it will be refused', async (bus, text, rule) => {
+  const { chip, bench } = await rig('PCA8539', { bus, clock: 'external' });
+  const { conditions, state } = bench.view;
+  expect(previewScript(chip, conditions, state, parseScript(text, bus)).findings).toContainEqual(
+    expect.objectContaining({ rule, severity: 'harmful' }),
+  );
+});
+
+test('a start-up that never reaches the chip raises no alarm, unless the display may be on', async () => {
+  const absent = await rig('PCA8539', { hardware: { address: 0x3b } });
+  expect([(await absent.startUp()).safety, absent.bench.view.mayBeOn]).toEqual([
+    'unreached',
+    false,
+  ]);
+
+  const lit = await rig('PCA8539');
+  await lit.startUp();
+  lit.device.faults.stuckLow = 'SDA';
+  expect([(await lit.startUp()).safety, lit.bench.view.phase]).toEqual(['failed', 'unknown']);
+});
+
+test('an output that is taken from the glass by hand is reported, unlike one in the settings', async () => {
+  const it = await rig('PCA8536', { settings: { fields: { GPM0: 2 } } });
+  await it.startUp();
+  await byHand(it, { GPM0: 3 });
+  expect(it.bench.view.findings.map(({ rule }) => rule)).not.toContain('output-on-glass');
+  await byHand(it, { GPM3: 2 });
+  expect(it.bench.view.findings).toContainEqual(
+    expect.objectContaining({ rule: 'output-on-glass', message: expect.stringContaining('GP3') }),
+  );
+});
+
+test('the bus doctor does not send a chip to an address that it cannot have', async () => {
+  const { bench } = await rig('PCA8539', { hardware: { chip: 'PCA8530', address: 0x38 } });
+  const { address, text } = await bench.use((link) => link.diagnose());
+  expect([address, text]).toEqual([undefined, expect.stringContaining('is it another chip?')]);
+});

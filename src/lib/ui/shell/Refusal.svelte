@@ -1,0 +1,31 @@
+<!-- @component Why a change was turned down. It lies over the page, so it shows wherever that is scrolled to. -->
+<script lang="ts">
+  import { afterNavigate } from '$app/navigation';
+  import type { Connection } from '../connection.svelte.ts';
+  import Notice from '../Notice.svelte';
+
+  const { connection }: { connection: Connection } = $props();
+
+  const dismiss = (): void => (connection.refusal = undefined);
+  afterNavigate(dismiss);
+</script>
+
+{#if connection.refusal}
+  <section aria-label="Refusal">
+    <Notice tone="bad" text="Refused, and nothing was sent. {connection.refusal}">
+      <button onclick={dismiss}>Dismiss</button>
+    </Notice>
+  </section>
+{/if}
+
+<style>
+  section {
+    grid-area: main;
+    align-self: end;
+    z-index: 1;
+    margin: 10px 28px;
+    border: 1px solid var(--bad);
+    border-radius: 9px;
+    box-shadow: 0 4px 16px rgb(0 0 0 / 0.25);
+  }
+</style>

@@ -1,0 +1,126 @@
+/** Things go wrong, and the user sees it and loses nothing. */
+import { expect } from '@playwright/test';
+import { test } from './app.ts';
+import { plugIn } from './plug-in.ts';
+
+const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
+
+test('a fault that the user causes is named, and the bench comes back', async ({ page, app }) => {
+  await app.begin(VIRTUAL);
+  await app.startUp();
+  await page.getByText('Cause a fault').click();
+  await app.click('Hold SDA low');
+  await expect(page.getByRole('main').getByRole('alert')).toContainText('has stopped answering');
+  await app.sees('SDA is low. A chip may be stuck');
+  await app.expectAccessible();
+  await app.open('Export');
+  await app.open('Bring-up report');
+  await expect(page.getByRole('region', { name: 'Checks' })).toContainText(
+    /answers\s*not confirmed/,
+  );
+  await app.click('Hold SDA low');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('the virtual module stays lit through an unplug, and is then not known to be', async ({
+  page,
+  app,
+}) => {
+  await app.begin(VIRTUAL, { Chip: 'PCA8546' });
+  await app.startUp('Do it on the virtual bench');
+  await page.getByText('Cause a fault').click();
+  await app.click('Unplug the adapter');
+  await app.sees('adapter lost');
+  await app.click('Reconnect');
+  await app.sees('state unknown');
+  await app.sees('good contrast');
+  await page.getByText('Cause a fault').click();
+  await app.click('Dip VDD');
+  await app.sees('display off');
+  await app.click('Run all');
+  await app.click('Do it on the virtual bench');
+  await app.sees('The module is running.');
+});
+
+test('a chip at its other address is one click away', async ({ page, app }) => {
+  const { module } = await plugIn(page, 'PCA8539', { address: 0x3b });
+  await app.begin(REAL, { 'Glass limit (V)': 9 });
+  await app.click('Connect');
+  await app.click('Run all');
+  await app.click('Connect at 0x3B');
+  await expect(page.getByRole('banner')).toContainText('0x3B');
+  await app.click('Run all');
+  await app.sees('The module is running.');
+  expect(module.view().driven).toBe(true);
+});
+
+test('a refusal shows wherever the page is scrolled to', async ({ page, app }) => {
+  await app.begin(VIRTUAL);
+  await app.startUp();
+  await app.open('Tune');
+  await app.field('Pump factor').selectOption({ label: '2 × VDD2' });
+  await expect(page.getByText('Refused, and nothing was sent.')).toBeInViewport({ ratio: 1 });
+  await app.expectAccessible();
+  await app.open('Display');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('a picture outlasts a stroke on a test pattern', async ({ app }) => {
+  await app.begin(VIRTUAL);
+  await app.startUp();
+  await app.open('Display');
+  await app.field('Text').fill('I');
+  await app.click('All on');
+  await app.field('RAM grid').press('Space');
+  await expect.poll(() => app.ink(50)).toBeGreaterThan(0.9);
+  await app.click('Swap with your previous picture');
+  await expect.poll(() => app.ink(50)).toBeLessThan(0.2);
+  expect(await app.ink(1)).toBeGreaterThan(0.9);
+});
+
+test('a reload in a search by eye keeps the V_LCD from before it', async ({ page, app }) => {
+  await app.begin(VIRTUAL);
+  await app.startUp();
+  await app.open('Tune');
+  await app.field('V_LCD slider').fill('7');
+  await app.click('Start the search');
+  await app.click('Lit ones are faint');
+  await expect(app.field('V_LCD in volts')).not.toHaveValue('7.00');
+  page.on('dialog', (dialog) => dialog.accept());
+  await page.reload();
+  await app.click('Reconnect');
+  await page.waitForURL('**/power/');
+  await app.open('Tune');
+  await expect(app.field('V_LCD in volts')).toHaveValue('7.00');
+});
+
+test('a clock field that is emptied and hidden does not spoil what is stored', async ({
+  page,
+  app,
+}) => {
+  await app.begin(VIRTUAL, { 'Clock source': 'External' });
+  await app.field('External clock (Hz)').fill('');
+  await app.field('Clock source').selectOption({ label: 'Internal' });
+  await app.connect();
+  await page.reload();
+  await app.click('Reconnect');
+  await app.open('Profiles');
+  await expect(app.field('Name')).toHaveValue('Virtual PCA8539');
+});
+
+test('the keyboard keeps its place when a control goes away, or is busy', async ({ page, app }) => {
+  const main = page.getByRole('main');
+  const press = (name) => page.getByRole('button', { name, exact: true }).press('Enter');
+  await app.begin(VIRTUAL);
+  await press('Scan addresses');
+  await expect(page.getByRole('group', { name: /^0x3A/ })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Scan addresses' })).toBeFocused();
+  await press('Connect');
+  await page.waitForURL('**/power/');
+  await expect(main).toBeFocused();
+  await press('Run all');
+  await app.sees('The module is running.');
+  await app.open('Tune');
+  await press('Start the search');
+  await expect(main.getByRole('region', { name: /by eye/ }).locator(':focus')).toBeVisible();
+});
