@@ -104,6 +104,7 @@ test('a clock field that is emptied and hidden does not spoil what is stored', a
   await app.connect();
   await page.reload();
   await app.click('Reconnect');
+  await page.waitForURL('**/power/');
   await app.open('Profiles');
   await expect(app.field('Name')).toHaveValue('Virtual PCA8539');
 });

@@ -4,6 +4,8 @@ import type { Finding } from '../chips/finding.ts';
 export interface TraceEntry {
   /** Counts from 0, through entries that have been dropped. */
   readonly id: number;
+  /** The id of the first entry of its batch. */
+  readonly batch: number;
   readonly record: TraceRecord;
   readonly decoded: readonly string[];
   readonly findings: readonly Finding[];
@@ -13,14 +15,26 @@ export interface TraceEntry {
   readonly words: string;
 }
 
-/** The latest 100,000 are always there: over 13 hours of polling on I²C. */
-const [MOST_ENTRIES, DROPPED_AT_ONCE] = [110_000, 10_000];
+/** The latest 100,000 are always there, but for quiet polls. */
+const MOST_ENTRIES = 110_000;
+const DROPPED_AT_ONCE = 10_000;
+/** Of those it is the latest 2000, so that a night of polling does not push the start-up out. */
+const POLLS_KEPT = 2000;
+const THINNED_EVERY = 500;
+
+/** A regular read that found nothing wrong. */
+export const isQuietPoll = ({ polled, findings }: TraceEntry): boolean =>
+  polled && findings.length === 0;
 
 /** What has happened on a connection: its latest trace entries, and each finding once. */
 export class Journal {
-  readonly entries: TraceEntry[] = [];
+  entries: TraceEntry[] = [];
   findings: readonly Finding[] = [];
   count = 0;
+  /** How many entries are missing from the start, and how many quiet polls in between. */
+  readonly missing = { dropped: 0, pollsLeftOut: 0 };
+
+  private pollsSinceThinning = 0;
 
   constructor(private readonly onRecord?: (record: TraceRecord) => void) {}
 
@@ -28,16 +42,31 @@ export class Journal {
     record: TraceRecord,
     details: Partial<Omit<TraceEntry, 'id' | 'record' | 'words'>> = {},
   ): void {
-    const { decoded = [], findings = [], polled = false } = details;
+    const { decoded = [], findings = [], polled = false, batch = this.count } = details;
     const { route, bytes } = describeRecord(record, Infinity);
     const words = [route, bytes, ...decoded, ...findings.map(({ message }) => message)]
       .join(' ')
       .toLowerCase();
-    this.entries.push({ id: this.count++, record, decoded, findings, polled, words });
-    if (this.entries.length > MOST_ENTRIES) this.entries.splice(0, DROPPED_AT_ONCE);
+    this.entries.push({ id: this.count++, batch, record, decoded, findings, polled, words });
+    if (polled && ++this.pollsSinceThinning >= THINNED_EVERY) this.thinPolls();
+    if (this.entries.length > MOST_ENTRIES)
+      this.missing.dropped += this.entries.splice(0, DROPPED_AT_ONCE).length;
     for (const finding of findings) {
       this.findings = [...this.findings.filter(({ rule }) => rule !== finding.rule), finding];
     }
     this.onRecord?.(record);
+  }
+
+  /** Of several polls in a row the last stays, as it selects what the traffic after it reads. */
+  private thinPolls(): void {
+    const { entries } = this;
+    const recentFrom = entries.filter(isQuietPoll).at(-POLLS_KEPT)?.batch ?? 0;
+    const keptBatches = new Set<number>();
+    entries.forEach((entry, index) => {
+      if (!isQuietPoll(entry)) keptBatches.add(entry.batch).add(entries[index - 1]?.batch ?? 0);
+    });
+    this.entries = entries.filter(({ batch }) => batch >= recentFrom || keptBatches.has(batch));
+    this.missing.pollsLeftOut += entries.length - this.entries.length;
+    this.pollsSinceThinning = 0;
   }
 }

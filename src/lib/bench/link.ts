@@ -53,10 +53,12 @@ export class Link {
   /** Sends one batch, and gives what it read. */
   async send(ops: readonly BusOp[], { polled = false } = {}): Promise<Readings> {
     let readings: Readings = {};
-    for (const event of await this.transmit(ops)) {
+    const events = await this.transmit(ops);
+    const batch = this.journal.count;
+    for (const event of events) {
       const { decoded, findings, reading } = this.learn(event);
       if (reading) readings = { ...readings, [reading.kind]: reading };
-      this.journal.add(event, { decoded, findings, polled });
+      this.journal.add(event, { decoded, findings, polled, batch });
     }
     // Any byte passes for a temperature, so only the status beside it can vouch for one.
     if (readings.status?.doubt?.rule === 'status-invalid') {
@@ -147,7 +149,8 @@ export class Link {
 
   forget(): void {
     const { registers, ram, followers } = unknownState(this.chip, this.setup.cascade);
-    [this.state, this.readings] = [{ ...this.state, registers, ram, followers }, {}];
+    this.state = { ...this.state, registers, ram, followers };
+    this.readings = {};
   }
 
   note(text: string): void {
@@ -206,7 +209,8 @@ export class Link {
         this.written.add(symbol);
     }
     this.state = afterFailure(this.chip, this.setup, this.state, attempted);
-    [this.readings, this.adcVolts] = [{}, undefined];
+    this.readings = {};
+    this.adcVolts = undefined;
     if (isFault(error, 'tripped', 'disconnected')) this.forget();
     if (isFault(error, 'tripped', 'restarted') && this.setup.clockFromAdapter)
       this.clockStarted = false;

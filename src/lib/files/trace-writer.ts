@@ -6,14 +6,19 @@ import type { Setup } from '../chips/setup.ts';
 export const TRACE_FORMAT = 'cogbench-trace';
 export const TRACE_VERSION = 1;
 
-/** `dropped` counts the records that are missing from the start of a long trace. */
-export const traceHeader = (chipId: string, setup: Setup, dropped = 0): string =>
+/** A long trace lacks records: `dropped` from its start, and `pollsLeftOut` in between. */
+export const traceHeader = (
+  chipId: string,
+  setup: Setup,
+  { dropped = 0, pollsLeftOut = 0 } = {},
+): string =>
   JSON.stringify({
     format: TRACE_FORMAT,
     version: TRACE_VERSION,
     chip: chipId,
     setup,
     ...(dropped > 0 && { dropped }),
+    ...(pollsLeftOut > 0 && { pollsLeftOut }),
   });
 
 export const traceLine = (record: TraceRecord): string => JSON.stringify(traceObject(record));

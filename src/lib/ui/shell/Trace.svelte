@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isQuietPoll } from '../../bench/journal.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Console from './Console.svelte';
   import { saveTrace } from './save-trace.ts';
@@ -16,8 +17,7 @@
     const wanted = filter.trim().toLowerCase();
     if (count === 0 || !open) return [];
     return connection.bench.journal.entries.filter(
-      ({ polled, findings, words }) =>
-        (showsPolls || !polled || findings.length > 0) && (!wanted || words.includes(wanted)),
+      (entry) => (showsPolls || !isQuietPoll(entry)) && (!wanted || entry.words.includes(wanted)),
     );
   });
 </script>
