@@ -10,7 +10,7 @@ import { MISHAPS } from '../../src/lib/sim/mishaps.ts';
 import { rig } from '../support/rig.ts';
 
 const RUNS_ALL = import.meta.env.MODE === 'faults';
-const SHARE = 8;
+const SHARE = 4;
 const DEADLINE_US = 15e6;
 const NAMED = ['BusError', 'CheckFailure', 'Refusal'];
 
@@ -26,24 +26,41 @@ const JOBS = {
   'power-down': (it) => ended(it.powerDown()),
 };
 
-const BENCHES = ['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'].flatMap((adapter) =>
-  CHIPS.filter(({ caveat }) => !caveat).flatMap((chip) =>
-    Object.keys(chip.maxSpeedHz)
-      .filter((bus) => findAdapter(adapter).capabilities.speedsHz[bus])
-      .map((bus) => [chip.id, bus, adapter, chip.vlcdVolts.ordinary + 1]),
-  ),
+const ADAPTERS = ['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'];
+
+/** Each chip on each bus of each adapter; and on the bridge, with all else that it can be wired for. */
+const BENCHES = CHIPS.flatMap((chip) =>
+  Object.keys(chip.maxSpeedHz).flatMap((bus) => {
+    const setup = { bus, maxVlcdVolts: chip.vlcdVolts.ordinary + 1 };
+    const extras = {
+      cascade: chip.cascade ? 2 : 1,
+      controlPins: chip.pins.length > 0,
+      clock: 'external',
+      clockFromAdapter: true,
+    };
+    return [
+      ...ADAPTERS.filter((id) => findAdapter(id).capabilities.speedsHz[bus]).map((id) => [
+        chip.id,
+        bus,
+        id,
+        '',
+        setup,
+      ]),
+      [chip.id, bus, 'bridge-5v', ', fully wired', { ...setup, ...extras }],
+    ];
+  }),
 );
 
 let count = 0;
 afterAll(() => RUNS_ALL && process.stdout.write(`${count} runs with a fault injected\n`));
 
 test.each(BENCHES)(
-  '%s on %s through the %s',
+  '%s on %s through the %s%s',
   { timeout: 600_000 },
-  async (id, bus, adapter, maxVlcdVolts) => {
+  async (id, bus, adapter, _, setup) => {
     /** Calls `onTransfer` as each transfer of the job reaches the module. */
     async function run(job, onTransfer) {
-      const it = await rig(id, { bus, maxVlcdVolts, emulator: { adapter } });
+      const it = await rig(id, { ...setup, emulator: { adapter } });
       if (job !== 'start-up') await it.startUp();
       const hook = bus === 'i2c' ? 'address' : 'select';
       const original = it.module[hook];

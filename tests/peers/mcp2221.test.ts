@@ -1,28 +1,14 @@
-import { I2CBusMCP2221 } from '@johntalton/i2c-bus-mcp2221';
-import { MCP2221 } from '@johntalton/mcp2221';
 import { expect, test } from 'vitest';
 import { sleep, systemClock } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { bytes } from '../support/traffic.ts';
+import { openJohntalton } from './johntalton.ts';
 import { expectLit, LIT_STATUS, pca8539On } from './module.ts';
 
 test('@johntalton/mcp2221 lights the virtual module through our MCP2221', async () => {
   const hardware = pca8539On('i2c', { adapter: 'mcp2221' }, systemClock);
   const { device } = hardware;
-  await device.open();
-  const chip = MCP2221.from({
-    readable: new ReadableStream({
-      type: 'bytes',
-      start: (controller) =>
-        device.addEventListener('inputreport', ({ data }) =>
-          controller.enqueue(new Uint8Array(data.buffer)),
-        ),
-    }),
-    writable: new WritableStream({
-      write: (report) => device.sendReport(0, new Uint8Array(report)),
-    }),
-  });
-  const bus = I2CBusMCP2221.from(chip);
+  const { chip, bus } = await openJohntalton(device);
 
   expect(await chip.common.status({ i2cClock: 400 })).toMatchObject({
     i2cStateName: 'IDLE',
