@@ -1,6 +1,8 @@
 export type Bus = 'i2c' | 'spi';
 export type Pin = 'reset' | 'powerDown';
 
+export const PIN_NAMES: Record<Pin, string> = { reset: 'RST', powerDown: 'PD' };
+
 /**
  * START, address + W, `write`, then for a read a repeated START, address + R and `readLength` bytes
  * of which the last is not acknowledged, then STOP. A read with nothing to write skips the first

@@ -105,7 +105,8 @@ class OpenTransfer {
     if (isRead) {
       if (this.bus === 'i2c' && !this.isReading)
         token.fail('A read needs "[" and the read address first.');
-      [this.isReading, this.readLength] = [true, this.readLength + added];
+      this.isReading = true;
+      this.readLength = this.readLength + added;
     } else {
       if (this.isReading) token.fail('Nothing can be written after a read has begun.');
       this.write.push(...Array.from({ length: token.count }, () => bytes).flat());
@@ -134,6 +135,8 @@ class OpenTransfer {
         `A repeated START can only go on to the read address, 0x${hexByte(this.address * 2 + 1)}.`,
       );
     }
-    [this.address, this.isReading, this.expectsAddress] = [byte >> 1, (byte & 1) === 1, false];
+    this.address = byte >> 1;
+    this.isReading = (byte & 1) === 1;
+    this.expectsAddress = false;
   }
 }

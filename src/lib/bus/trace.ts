@@ -1,5 +1,5 @@
 import { hex, hexByte } from './hex.ts';
-import type { BusEvent, Pin } from './ops.ts';
+import { PIN_NAMES, type BusEvent } from './ops.ts';
 
 /** What a trace holds: traffic, batches that failed, and remarks. */
 export type TraceRecord =
@@ -12,8 +12,6 @@ export type TraceRecord =
       readonly attempted: readonly BusEvent[];
     }
   | { readonly kind: 'note'; readonly atUs?: number | undefined; readonly text: string };
-
-const PIN_NAMES: Record<Pin, string> = { reset: 'RST', powerDown: 'PD' };
 
 /** A record in three columns for people to read. Bytes beyond `mostBytes` are only counted. */
 export function describeRecord(

@@ -19,14 +19,15 @@ const RESET_PULSE_MS = 5;
 /** At least 1 ms by PCA8539 §8.2.1; a reset also reloads the calibration, which takes about 10. */
 export const AFTER_RESET_MS = 15;
 
-export const running = ({ state, target }: Plan): Registers => state.registers.with(target);
+export const runningRegisters = ({ state, target }: Plan): Registers =>
+  state.registers.with(target);
 
 /** Writes these fields on every chip, and their neighbours as they are on the running chip. */
-export const write = (plan: Plan, changes: Fields): BusOp[] =>
-  broadcastOps(plan.chip, plan.setup, encodeFields(plan.chip, changes, running(plan)));
+export const writeOps = (plan: Plan, changes: Fields): BusOp[] =>
+  broadcastOps(plan.chip, plan.setup, encodeFields(plan.chip, changes, runningRegisters(plan)));
 
-export const command = (plan: Plan, effect: Command['effect']): BusOp[] =>
-  broadcastOps(plan.chip, plan.setup, encodeEffect(plan.chip, effect, running(plan)));
+export const commandOps = (plan: Plan, effect: Command['effect']): BusOp[] =>
+  broadcastOps(plan.chip, plan.setup, encodeEffect(plan.chip, effect, runningRegisters(plan)));
 
 export const askToStart = ({ setup, vlcdVolts }: Plan): Step[] => [
   ...when(setup.supply === 'external', {
@@ -101,7 +102,7 @@ export function resetOrSettle({ chip, setup }: Plan): Step[] {
 export function fillRam(plan: Plan): Step {
   const { chip, setup, picture } = plan;
   const { banks, firstRow } = chip.ram;
-  const registers = running(plan);
+  const registers = runningRegisters(plan);
   const fill = (bank: Registers): BusOp[] => {
     const isShown = firstRow(bank, 'input') === firstRow(bank, 'output');
     return pictureOps(chip, setup, bank, isShown ? picture : () => false);
@@ -115,7 +116,7 @@ export function fillRam(plan: Plan): Step {
       banks && codes.length > 1
         ? [
             ...codes.flatMap((code) => fill(registers.with({ [banks.input]: code }))),
-            ...write(plan, { [banks.input]: registers.get(banks.input) }),
+            ...writeOps(plan, { [banks.input]: registers.get(banks.input) }),
           ]
         : fill(registers),
   };
@@ -125,7 +126,7 @@ export const displayOn = (plan: Plan): Step => ({
   kind: 'send',
   title: 'Switch the display on',
   why: 'V_LCD, clock and RAM are ready.',
-  ops: write(plan, { [plan.chip.display.enable]: 1 }),
+  ops: writeOps(plan, { [plan.chip.display.enable]: 1 }),
 });
 
 export function displayOff(plan: Plan): Step {
@@ -134,8 +135,8 @@ export function displayOff(plan: Plan): Step {
     kind: 'send',
     title: 'Switch the display off',
     why: 'The glass is no longer driven. Two frames pass before anything else stops.',
-    ops: write(plan, { [chip.display.enable]: 0 }),
-    waitMs: Math.ceil(2000 / chip.display.frameHz(running(plan), externalClockHz(setup))),
+    ops: writeOps(plan, { [chip.display.enable]: 0 }),
+    waitMs: Math.ceil(2000 / chip.display.frameHz(runningRegisters(plan), externalClockHz(setup))),
   };
 }
 
@@ -172,4 +173,4 @@ export function awaitPump(plan: Plan): Step {
 }
 
 const statusOps = (plan: Plan, seat?: Seat): BusOp[] =>
-  readoutOps(plan.chip, plan.setup, running(plan), 'status', seat);
+  readoutOps(plan.chip, plan.setup, runningRegisters(plan), 'status', seat);

@@ -1,6 +1,7 @@
 /** The base code and slopes that come closest to a glass's own curve of V_LCD against temperature. */
 import type { Range, Region, Sensor } from './description.ts';
 import type { Fields, Registers } from './registers.ts';
+import { temperatureCode } from './sensor.ts';
 import { codeSpan, exceeds, offsetCodes, voltsOf, type PumpChip } from './vlcd.ts';
 
 export interface Point {
@@ -22,12 +23,6 @@ interface Side {
   /** How far it can take the code down and up. */
   readonly reach: Range;
   readonly offsets: readonly number[];
-}
-
-/** The sensor's scale is linear. */
-export function temperatureCode(sensor: Sensor, celsius: number): number {
-  const [atZero = NaN, atOne = NaN] = [sensor.celsius(0), sensor.celsius(1)];
-  return Math.max(0, Math.round((celsius - atZero) / (atOne - atZero)));
 }
 
 /**

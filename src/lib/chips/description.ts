@@ -194,8 +194,11 @@ export interface Pump {
 
 export interface Sensor {
   readonly enable: string;
-  /** `undefined` for the code that means "no measurement yet". */
-  celsius(code: number): number | undefined;
+  /** The scale is linear. */
+  readonly celsiusAtZero: number;
+  readonly celsiusPerCode: number;
+  /** What it reads before its first measurement; every lower code is a temperature. */
+  readonly noMeasurement: number;
   readonly firstMs: number;
   readonly periodMs: number;
 }
@@ -227,7 +230,7 @@ export interface Readout {
 }
 
 /** A row of the wiring table: a pin goes to one of the adapter's signals, or `to` somewhere else. */
-export type Connection = { readonly pin: string; readonly note?: string } & (
+export type WiringRow = { readonly pin: string; readonly note?: string } & (
   { readonly signal: Signal } | { readonly to: string }
 );
 
@@ -265,7 +268,7 @@ export interface Chip {
   readonly check?: ChipCheck;
   readonly rules: readonly Rule[];
   readonly sequences: Sequences;
-  wiring(setup: Setup): Connection[];
+  wiring(setup: Setup): WiringRow[];
   /** The package pins whose job depends on the registers. */
   pinout?(registers: Registers): { pin: number; job: string }[];
   /** Whether the chip could answer a bare one-byte I²C read so; `undefined` is a NACK. */

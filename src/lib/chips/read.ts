@@ -5,6 +5,7 @@ import { fault, type Finding } from './finding.ts';
 import { RAM_RS } from './framing.ts';
 import { advance } from './ram.ts';
 import { dummyBytes, parseStatus, reconcile, type RamReading, type Reading } from './readout.ts';
+import { celsiusOf } from './sensor.ts';
 import { UNKNOWN } from './state.ts';
 import type { Listener } from './transaction.ts';
 
@@ -33,7 +34,14 @@ export function takeRead(
   const [code] = bytes;
   if (code === undefined || !chip.readout) return undefined;
   if (kind === 'ram') return compareRam(listener, bytes, report);
-  if (kind === 'temperature') return { kind, code, celsius: chip.sensor?.celsius(code) };
+  if (kind === 'temperature') {
+    const { sensor } = chip;
+    return {
+      kind,
+      code,
+      celsius: sensor && code !== sensor.noMeasurement ? celsiusOf(sensor, code) : undefined,
+    };
+  }
   const status = parseStatus(chip.readout, state.registers, bytes, { bus, address: seat.address });
   report(reconcile(chip, chip.readout, state, status));
   return status;

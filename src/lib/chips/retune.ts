@@ -1,14 +1,22 @@
 /** From a running chip's settings to others, by way of states that are all safe. */
-import { awaitPump, displayOff, displayOn, fillRam, running, write } from './common-steps.ts';
+import { ones } from './bit-pattern.ts';
+import {
+  awaitPump,
+  displayOff,
+  displayOn,
+  fillRam,
+  runningRegisters,
+  writeOps,
+} from './common-steps.ts';
 import { broadcastOps, encodeCommand, encodeFields } from './encode.ts';
-import { carries } from './fields.ts';
+
 import type { Payload } from './framing.ts';
 import { pick, type Fields, type Registers } from './registers.ts';
 import { usesPump } from './settings.ts';
 import { canRead } from './setup.ts';
 import { commonRegisters } from './state.ts';
 import { when, type Plan, type Step } from './steps.ts';
-import { ceilingVolts, codeSpan, type PumpChip } from './vlcd.ts';
+import { ceilingVolts, codeSpan, vlcdHalves, type PumpChip } from './vlcd.ts';
 
 export function retune(plan: Plan): Step[] {
   const { chip, setup, state, target } = plan;
@@ -33,9 +41,9 @@ export function retune(plan: Plan): Step[] {
       const why = 'The pump changes its factor at rest.';
       return [
         displayOff(plan),
-        { kind: 'send', title: 'Stop the pump', why, ops: write(plan, { [enable]: 0 }) },
+        { kind: 'send', title: 'Stop the pump', why, ops: writeOps(plan, { [enable]: 0 }) },
         ...writeChanges(afresh, rest),
-        { kind: 'send', title: 'Start the pump', why, ops: write(plan, { [enable]: 1 }) },
+        { kind: 'send', title: 'Start the pump', why, ops: writeOps(plan, { [enable]: 1 }) },
         ...redraw,
         awaitPump(plan),
         displayOn(plan),
@@ -54,7 +62,7 @@ export function writeChanges(plan: Plan, changes: Fields): Step[] {
   const { chip, setup } = plan;
   const payloads = usesPump(chip, setup)
     ? livePayloads(plan, chip, changes)
-    : encodeFields(chip, changes, running(plan));
+    : encodeFields(chip, changes, runningRegisters(plan));
   return when(payloads.length > 0, {
     kind: 'send',
     title: 'Write the changed settings',
@@ -66,7 +74,7 @@ export function writeChanges(plan: Plan, changes: Fields): Step[] {
 /** The ceiling goes up before V_LCD does and down after it, and so does the compensation. */
 function livePayloads(plan: Plan, chip: PumpChip, changes: Fields): Payload[] {
   const { pump } = chip;
-  const [from, to] = [commonRegisters(plan.state), running(plan)];
+  const [from, to] = [commonRegisters(plan.state), runningRegisters(plan)];
   const only = (keep: (symbol: string) => boolean): Payload[] =>
     encodeFields(chip, pick(changes, keep), to);
   const ceiling = (registers: Registers): number =>
@@ -89,15 +97,14 @@ function livePayloads(plan: Plan, chip: PumpChip, changes: Fields): Payload[] {
  */
 function vlcdPayloads(chip: PumpChip, from: Registers, to: Registers): Payload[] {
   const { voltage } = chip.pump;
-  const [high, low] = chip.commands.filter((command) => carries(command, voltage));
-  if (!high || !low) throw new Error(`The ${chip.id}'s V_LCD is not written in two halves.`);
+  const { high, low, lowBits } = vlcdHalves(chip);
   const [highHalf, lowHalf] = [encodeCommand(chip, high, to), encodeCommand(chip, low, to)];
 
   const [old, next] = [from.known(voltage), to.get(voltage)];
   if (old === undefined) {
     return [encodeCommand(chip, low, to.with({ [voltage]: 0 })), highHalf, lowHalf];
   }
-  const lowMask = (1 << (high.pattern.slices[0]?.from ?? 0)) - 1;
+  const lowMask = ones(lowBits);
   const afterHighHalf = (next & ~lowMask) | (old & lowMask);
   if (afterHighHalf === old) return [lowHalf];
   return afterHighHalf > Math.max(old, next) ? [lowHalf, highHalf, lowHalf] : [highHalf, lowHalf];

@@ -1,5 +1,5 @@
 /** A chip's sequences, fitted to what its RST and PD pins are doing. */
-import { AFTER_RESET_MS, command, releaseReset } from './common-steps.ts';
+import { AFTER_RESET_MS, commandOps, releaseReset } from './common-steps.ts';
 import { opsOf, when, type Plan, type Sequences, type Step } from './steps.ts';
 
 export function sequenceSteps(name: keyof Sequences, plan: Plan): Step[] {
@@ -20,7 +20,7 @@ const outOfReset = (plan: Plan): Step[] => [
         kind: 'send',
         title: effect === 'initialize' ? 'Initialize' : 'Finish initializing',
         why: 'It has to come first after a reset.',
-        ops: command(plan, effect),
+        ops: commandOps(plan, effect),
         waitMs: AFTER_RESET_MS,
       },
     ),

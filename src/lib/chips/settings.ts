@@ -38,6 +38,11 @@ export const ordinarySettings = (chip: Chip, setup: Setup): Settings => ({
   fields: {},
 });
 
+export const ordinaryFields = (chip: Chip, setup: Setup): Fields => ({
+  ...chip.ordinary,
+  ...chip.ordinaryFor?.(setup),
+});
+
 /** The fields of a running chip with these settings. Throws a `Refusal` if it must not run so. */
 export function targetFields(chip: Chip, setup: Setup, settings: Settings): Fields {
   const switches = { ...runningSwitches(chip, setup), ...chip.fixedBy?.(setup) };
@@ -46,8 +51,7 @@ export function targetFields(chip: Chip, setup: Setup, settings: Settings): Fiel
   }
   checkVolts(chip, setup, settings.vlcdVolts);
   const fields = {
-    ...chip.ordinary,
-    ...chip.ordinaryFor?.(setup),
+    ...ordinaryFields(chip, setup),
     ...settings.fields,
     ...switches,
   };

@@ -1,12 +1,12 @@
 /** Rows of the wiring table for pins that spell a number. */
-import type { Connection } from './description.ts';
+import type { WiringRow } from './description.ts';
 import type { Setup } from './setup.ts';
 
 /** `pins` are named from bit 0 up. */
-export const straps = (pins: string[], value: number, note: string): Connection[] =>
+export const straps = (pins: string[], value: number, note: string): WiringRow[] =>
   pins.map((pin, bit) => ({ pin, to: (value >> bit) & 1 ? 'VDD' : 'VSS', note }));
 
-export const subaddressWiring = ({ cascade, subaddress }: Setup, pins: string[]): Connection[] =>
+export const subaddressWiring = ({ cascade, subaddress }: Setup, pins: string[]): WiringRow[] =>
   cascade === 1
     ? straps(pins, subaddress, 'Subaddress')
     : [

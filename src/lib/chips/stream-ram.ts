@@ -106,7 +106,12 @@ export function streamRam(config: StreamRam): RamMap {
   };
 
   return {
-    ...{ rows, columns, frame, firstRow, locate, bursts },
+    rows,
+    columns,
+    frame,
+    firstRow,
+    locate,
+    bursts,
     areas: [],
     pointer: [pointer],
     ...(banks && { banks: { input: banks.input, output: banks.output, codes } }),

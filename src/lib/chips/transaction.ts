@@ -181,7 +181,8 @@ export class Transaction {
     const isFirst = this.burstLength++ === 0;
     if (isFirst) {
       this.applyRules('data', state.registers, new Set());
-      [state.sinceData, this.previous] = [[], undefined];
+      state.sinceData = [];
+      this.previous = undefined;
     } else {
       this.decoded.pop();
     }

@@ -1,5 +1,6 @@
 /** The arithmetic of a pump's V_LCD: codes, volts, and temperature compensation. */
-import type { Chip, Compensation, Pump, Range, Region } from './description.ts';
+import type { Chip, Command, Compensation, Pump, Range, Region } from './description.ts';
+import { carries } from './fields.ts';
 import type { Registers } from './registers.ts';
 
 export type PumpChip = Chip & { readonly pump: Pump };
@@ -94,4 +95,13 @@ function furthestOffset(compensation: Compensation, registers: Registers, sign: 
 
   const { cold, hot } = compensation.regions(registers);
   return Math.max(alongSide(cold, -1), alongSide(hot, 1));
+}
+
+/** V_LCD's code takes a command for each half. */
+export function vlcdHalves(chip: PumpChip): { high: Command; low: Command; lowBits: number } {
+  const [high, low] = chip.commands.filter((command) => carries(command, chip.pump.voltage));
+  const lowBits = high?.pattern.slices[0]?.from;
+  if (!high || !low || !lowBits)
+    throw new Error(`The ${chip.id}'s V_LCD is not written in two halves.`);
+  return { high, low, lowBits };
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { scrambledGlass } from './examples.ts';
 import { allElements } from './layout.ts';
-import { layoutOf, nextCell, repeatedWiring } from './mapping.ts';
+import { mappedLayout, nextCell, repeatedWiring } from './mapping.ts';
 import { isSameCell } from './picture.ts';
 
 const inventory = { characters: 4, style: 7, icons: 2, barSteps: 0, firstSegment: 0 };
@@ -24,7 +24,7 @@ test('a scrambled glass is found whole, in far fewer moves than it has elements'
       const frame = { segments: 40, backplanes };
       const truth = allElements(scrambledGlass(frame, () => ranks.pop()));
       const mapping = map(truth, frame);
-      expect(allElements(layoutOf(mapping))).toEqual(truth);
+      expect(allElements(mappedLayout(mapping))).toEqual(truth);
       expect(mapping.moves.length).toBeLessThan(21);
     }),
     { seed: 5, numRuns: 30 },

@@ -39,7 +39,7 @@ export interface Mapping {
 const WITNESSES = 4;
 
 /** The glass, wired as far as it is known. */
-export function layoutOf({
+export function mappedLayout({
   inventory: { characters, style, icons, barSteps },
   moves,
 }: Mapping): Layout {
@@ -69,7 +69,7 @@ const triedIn = ({ moves }: Mapping): Set<string> =>
 
 /** The cell to light; `undefined` once every element is found or every cell is tried. */
 export function nextCell(mapping: Mapping, frame: Frame): Cell | undefined {
-  if (allElements(layoutOf(mapping)).every(({ cell }) => cell)) return undefined;
+  if (allElements(mappedLayout(mapping)).every(({ cell }) => cell)) return undefined;
   const tried = triedIn(mapping);
   const left = cellsOf(frame).filter((cell) => !tried.has(cellName(cell)));
   return left.find(([, segment]) => segment >= mapping.inventory.firstSegment) ?? left[0];
@@ -77,7 +77,7 @@ export function nextCell(mapping: Mapping, frame: Frame): Cell | undefined {
 
 /** The rest of the characters, if one is complete and all that is known of the others repeats it. */
 export function repeatedWiring(mapping: Mapping, frame: Frame): Sighting[] {
-  const characters = charactersOf(layoutOf(mapping).lines.flat());
+  const characters = charactersOf(mappedLayout(mapping).lines.flat());
   const model = characters.find((it) =>
     elementsOf(it).every(({ key, cell }) => cell || key === 'DP'),
   );

@@ -1,5 +1,6 @@
 import type { Chip } from '../chips/description.ts';
 import type { Registers } from '../chips/registers.ts';
+import { temperatureCode } from '../chips/sensor.ts';
 import { ceilingVolts, exceeds, hasPump, targetVolts } from '../chips/vlcd.ts';
 
 /** 8 V in 180 ms: three times the PCA8539's 60 ms for 100 nF, for the recommended 300 nF. */
@@ -7,7 +8,6 @@ const CHARGE_VOLTS_PER_MS = 8 / 180;
 /** The bias chain drains the capacitor at about 70 µA (PCA8539 Table 38). */
 const DRAIN_VOLTS_PER_MS = 70e-6 / 300e-9 / 1000;
 const OTP_MS = 10;
-const NO_MEASUREMENT = 0xff;
 
 /** The world around the chip. */
 export interface Surroundings {
@@ -24,7 +24,8 @@ export class Analog {
   /** The highest V_LCD that the glass has ever had. */
   peakVolts = 0;
   pumpReady = false;
-  temperatureCode = NO_MEASUREMENT;
+  /** `undefined` until the first measurement. */
+  temperatureCode: number | undefined;
 
   private nowMs = 0;
   private calibratedAtMs = 0;
@@ -41,7 +42,7 @@ export class Analog {
   }
 
   reset(): void {
-    this.temperatureCode = NO_MEASUREMENT;
+    this.temperatureCode = undefined;
     this.measuresAtMs = undefined;
     this.loadCalibration();
   }
@@ -66,11 +67,7 @@ export class Analog {
     if (toMs < this.measuresAtMs) return;
     const missed = Math.floor((toMs - this.measuresAtMs) / sensor.periodMs);
     this.measuresAtMs += (missed + 1) * sensor.periodMs;
-    const errorOf = (code: number): number =>
-      Math.abs((sensor.celsius(code) ?? Infinity) - this.surroundings.celsius);
-    this.temperatureCode = Array.from({ length: NO_MEASUREMENT }, (_, code) => code).reduce(
-      (best, code) => (errorOf(code) < errorOf(best) ? code : best),
-    );
+    this.temperatureCode = temperatureCode(sensor, this.surroundings.celsius);
   }
 
   private charge(registers: Registers, elapsedMs: number): void {
@@ -79,7 +76,7 @@ export class Analog {
     let goalVolts = 0;
     let programmedVolts = Infinity;
     if (hasPump(chip) && registers.get(chip.pump.enable)) {
-      const code = this.temperatureCode === NO_MEASUREMENT ? undefined : this.temperatureCode;
+      const code = this.temperatureCode;
       const ceiling = ceilingVolts(chip.pump, registers.get(chip.pump.factor), vddVolts);
       programmedVolts = targetVolts(chip, registers, vddVolts, code);
       goalVolts = Math.max(vddVolts, Math.min(programmedVolts, ceiling));

@@ -52,7 +52,8 @@ export class VirtualChip {
     if (index < 0) return undefined;
     if (source === 'ram')
       return byteOf(advance(chip, state, seat).cells, (it) => state.ram[it] === 1);
-    if (source === 'temperature') return index === 0 ? this.analog.temperatureCode : undefined;
+    if (source === 'temperature')
+      return index === 0 ? (this.analog.temperatureCode ?? chip.sensor?.noMeasurement) : undefined;
     const [pattern, flags] = [chip.readout.status[index], this.flags(chip.readout)];
     return pattern && pack(pattern, (symbol) => flags[symbol] ?? state.registers.get(symbol));
   }
@@ -64,7 +65,8 @@ export class VirtualChip {
 
   private begin(bus: Bus, atUs: number, leadingBytes: number): void {
     this.transaction = new Transaction(this.listener, bus, atUs);
-    [this.bus, this.outputIndex] = [bus, -leadingBytes];
+    this.bus = bus;
+    this.outputIndex = -leadingBytes;
   }
 
   private flags({ pumpReady, resetFlag, emcCode, checksum }: Readout): Fields {

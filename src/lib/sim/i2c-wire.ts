@@ -37,7 +37,9 @@ export class I2cWire {
 
   /** Follows the host's levels without hearing them, which ends the transfer for the target. */
   miss(scl: boolean, sda: boolean): void {
-    [this.levels, this.phase, this.pullsLow] = [{ scl, sda }, 'idle', false];
+    this.levels = { scl, sda };
+    this.phase = 'idle';
+    this.pullsLow = false;
   }
 
   /** `scl` and `sda` are the levels that the host leaves the lines at. */

@@ -16,7 +16,8 @@ export class Attempt {
 
   /** Whether the work came to its end. */
   async run(work: () => Promise<Remark | undefined>): Promise<boolean> {
-    [this.busy, this.remark] = [true, undefined];
+    this.busy = true;
+    this.remark = undefined;
     try {
       this.remark = await work();
       return true;

@@ -1,8 +1,8 @@
 /** The module's glass as the pages need it: its layout, its liquid, and work on them that is under way. */
 import { drivenFrameOf, targetRegisters, type Settings } from '../chips/settings.ts';
 import { STRAIGHT } from '../files/pin-layout.ts';
-import { layoutAmong, type GlassNotes } from '../files/profile/profile.ts';
-import { examplesFor } from '../glass/examples.ts';
+import { examplesOf, layoutAmong, type GlassNotes } from '../files/profile/profile.ts';
+
 import type { Layout } from '../glass/layout.ts';
 import { liquidFor, type Liquid, type Rest } from '../glass/optics.ts';
 import type { Frame } from '../glass/picture.ts';
@@ -33,12 +33,7 @@ export class Lab {
     // By way of numbers, so that nothing is drawn anew for a change of V_LCD.
     const { segments, backplanes } = $derived(drivenFrameOf(chip, setup, settings()));
     this.frame = $derived({ segments, backplanes });
-    this.examples = $derived(
-      examplesFor(this.frame, {
-        hasOutputs: chip.outputs !== undefined,
-        isCascade: setup.cascade > 1,
-      }),
-    );
+    this.examples = $derived(examplesOf(form, this.frame));
     this.layout = $derived(layoutAmong(this.examples, this.notes));
   }
 

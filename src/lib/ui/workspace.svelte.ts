@@ -82,7 +82,8 @@ class Workspace {
     if (view?.mayBeOn && view.phase !== 'lost')
       throw new Error('Power the module down before you open another profile.');
     await this.disconnect();
-    [this.form, this.welcomed] = [this.formFor(profile), true];
+    this.form = this.formFor(profile);
+    this.welcomed = true;
     const named = { ...profile, name: entry ? profile.name : freeName(profile.name) };
     this.draft = new Draft(named, entry);
     if (!entry) this.draft.save(named);

@@ -12,7 +12,10 @@ const board = (
   volts: number,
   baudRates: number[],
 ): BridgeBoard => ({
-  ...{ id, name, megahertz, volts },
+  id,
+  name,
+  megahertz,
+  volts,
   // These boards come with many different USB serial chips.
   ids: [],
   firmware: { file: `firmware/bridge-${megahertz}mhz.hex`, baudRates },
@@ -28,7 +31,10 @@ const board = (
         clock: 'D9',
         adc: 'A0',
       },
-      ...{ cs: 'D10', mosi: 'D11', miso: 'D12', sck: 'D13' },
+      cs: 'D10',
+      mosi: 'D11',
+      miso: 'D12',
+      sck: 'D13',
     },
     logicVolts: volts,
     adcVolts: volts,

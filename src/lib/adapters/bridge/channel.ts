@@ -65,7 +65,9 @@ export class Channel {
     payloads: readonly (readonly number[])[],
     { workMs = 0, tries = TRIES }: Patience = {},
   ): Promise<Reply> {
-    [this.sequence, this.command, this.reply] = [(this.sequence + 1) & 0xff, command, undefined];
+    this.sequence = (this.sequence + 1) & 0xff;
+    this.command = command;
+    this.reply = undefined;
     const frames = payloads.flatMap((payload) => encodeFrame([this.sequence, command, ...payload]));
     for (let left = tries - 1; ; left--) {
       await this.line.write(frames);

@@ -3,8 +3,16 @@ import { chunkLengths, chunks } from '../../bus/bytes.ts';
 import { hasWritePhase, type BusOp, type Wait } from '../../bus/ops.ts';
 
 const OP = {
-  ...{ start: 0x01, select: 0x02, write: 0x03, writeUnchecked: 0x04, read: 0x05, readLast: 0x06 },
-  ...{ stop: 0x07, reset: 0x08, powerDown: 0x09, wait: 0x0a },
+  start: 0x01,
+  select: 0x02,
+  write: 0x03,
+  writeUnchecked: 0x04,
+  read: 0x05,
+  readLast: 0x06,
+  stop: 0x07,
+  reset: 0x08,
+  powerDown: 0x09,
+  wait: 0x0a,
 };
 const LONGEST = 255;
 /** Short parts reach the bus sooner, but each costs 7 bytes on the serial line. */

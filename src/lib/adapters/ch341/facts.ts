@@ -13,8 +13,15 @@ export const CH341: AdapterFacts = {
   capabilities: {
     speedsHz: { i2c: [100_000, 400_000], spi: [1_500_000] },
     pins: {
-      ...{ ground: 'GND', scl: 'SCL', sda: 'SDA', reset: 'D1 (CS1)', powerDown: 'D2 (CS2)' },
-      ...{ cs: 'D0 (CS0)', sck: 'D3 (SCK)', mosi: 'D5 (MOSI)', miso: 'D7 (MISO)' },
+      ground: 'GND',
+      scl: 'SCL',
+      sda: 'SDA',
+      reset: 'D1 (CS1)',
+      powerDown: 'D2 (CS2)',
+      cs: 'D0 (CS0)',
+      sck: 'D3 (SCK)',
+      mosi: 'D5 (MOSI)',
+      miso: 'D7 (MISO)',
     },
     logicVolts: undefined,
     raisesI2c: true,

@@ -27,8 +27,15 @@ const variant = (
     canIgnoreAck: true,
     waitsForClock: false,
     pins: {
-      ...{ ground: 'GND', scl: 'AD0', sda: 'AD1 + AD2', reset: 'AD4', powerDown: 'AD5' },
-      ...{ sck: 'AD0', mosi: 'AD1', miso: 'AD2', cs: 'AD3' },
+      ground: 'GND',
+      scl: 'AD0',
+      sda: 'AD1 + AD2',
+      reset: 'AD4',
+      powerDown: 'AD5',
+      sck: 'AD0',
+      mosi: 'AD1',
+      miso: 'AD2',
+      cs: 'AD3',
     },
   },
 });

@@ -119,7 +119,8 @@ export class Mcp2221Driver extends Driver {
   private async setPin(pin: Pin, high: boolean): Promise<void> {
     const args = Array<number>(17).fill(0);
     const at = 1 + 4 * GP_NUMBERS[pin];
-    [args[at], args[at + 1]] = [1, Number(high)];
+    args[at] = 1;
+    args[at + 1] = Number(high);
     const reply = await this.reports.send(COMMAND.setGpio, ...args);
     if (reply[at + 1] === NOT_A_GPIO) throw protocolError('The MCP2221 has lost its pin settings.');
     this.levels[pin] = high;

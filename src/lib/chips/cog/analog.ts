@@ -15,14 +15,12 @@ export const HOTTEST_CODE = 231;
 export const SLOPE_FACTORS = [0, -0.125, -0.25, -0.5, -1.25, 0.125, 0.25, 0.5];
 const SLOPES_MV_PER_CELSIUS = ['0', '-6', '-12', '-24', '-60', '+6', '+12', '+24'];
 
-const NO_MEASUREMENT = 0xff;
-
 /** PCA8539 equation 4. */
-export const celsiusOf = (code: number): number => 0.6275 * code - 40;
-
 export const sensor: Sensor = {
   enable: 'TME',
-  celsius: (code) => (code === NO_MEASUREMENT ? undefined : celsiusOf(code)),
+  celsiusAtZero: -40,
+  celsiusPerCode: 0.6275,
+  noMeasurement: 0xff,
   firstMs: 8,
   periodMs: 1000,
 };

@@ -10,13 +10,13 @@ import {
   askToStopClock,
   awaitPump,
   checkStatus,
-  command,
+  commandOps,
   displayOff,
   displayOn,
   fillRam,
   resetOrSettle,
-  running,
-  write,
+  runningRegisters,
+  writeOps,
 } from '../common-steps.ts';
 import type { Command, Pump } from '../description.ts';
 import { broadcastOps, encodeEffect, encodeFields } from '../encode.ts';
@@ -43,7 +43,7 @@ export function cogSequences(
       kind: 'send',
       title: 'Switch the pump off',
       why: 'Nothing needs V_LCD any more.',
-      ops: write(plan, { [pump.enable]: 0 }),
+      ops: writeOps(plan, { [pump.enable]: 0 }),
     },
   ];
 
@@ -67,15 +67,15 @@ export function cogSequences(
         title: 'Set up the display',
         why: 'Clears the reset flag, so that a later reset shows, and leaves no setting to its default.',
         ops: broadcastOps(chip, setup, [
-          ...encodeEffect(chip, 'clearResetFlag', running(plan)),
-          ...encodeFields(chip, general, running(plan)),
+          ...encodeEffect(chip, 'clearResetFlag', runningRegisters(plan)),
+          ...encodeFields(chip, general, runningRegisters(plan)),
         ]),
       },
       {
         kind: 'send',
         title: 'Set up the temperature sensor',
         why: 'Compensation adds to V_LCD, so it is fixed before V_LCD is.',
-        ops: write(
+        ops: writeOps(
           plan,
           pick(plan.target, (symbol) => thermal.includes(symbol)),
         ),
@@ -86,7 +86,7 @@ export function cogSequences(
         why: internal
           ? 'Voltage and factor are set while the pump is still off.'
           : 'Running against an external supply, it would draw high currents.',
-        ops: write(plan, { ...voltage, [pump.enable]: 0 }),
+        ops: writeOps(plan, { ...voltage, [pump.enable]: 0 }),
       },
     ];
   }
@@ -103,7 +103,7 @@ export function cogSequences(
           kind: 'send',
           title: "Pass the master's clock on",
           why: 'The other chips of the cascade have none of their own.',
-          ops: write(plan, { COE: 1 }),
+          ops: writeOps(plan, { COE: 1 }),
           waitMs: AFTER_RESET_MS,
         }),
         calibrating(
@@ -123,7 +123,7 @@ export function cogSequences(
           kind: 'send',
           title: 'Start the pump',
           why: 'It charges the V_LCD capacitor while the display is still off.',
-          ops: write(plan, { [pump.enable]: 1 }),
+          ops: writeOps(plan, { [pump.enable]: 1 }),
         }),
         fillRam(plan),
         ...when(internal, awaitPump(plan)),
@@ -141,7 +141,7 @@ export function cogSequences(
         kind: 'send',
         title: 'Switch the sensor and clock output off',
         why: 'With display, pump and sensor off, the internal clock stops.',
-        ops: write(plan, { COE: 0, TCE: 0, TMF: 0, TME: 0 }),
+        ops: writeOps(plan, { COE: 0, TCE: 0, TMF: 0, TME: 0 }),
       },
       ...checkOff(plan),
       ...askToStopClock(plan),
@@ -163,6 +163,6 @@ const calibrating = (plan: Plan, effect: Command['effect'], title: string, why: 
   kind: 'send',
   title,
   why,
-  ops: command(plan, effect),
+  ops: commandOps(plan, effect),
   waitMs: AFTER_RESET_MS,
 });

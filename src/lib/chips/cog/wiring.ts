@@ -1,10 +1,10 @@
 /** The pins that the chip-on-glass drivers share (PCA8539 Table 3, PCA8530 Table 4). */
 import { straps } from '../straps.ts';
-import type { Connection } from '../description.ts';
+import type { WiringRow } from '../description.ts';
 import type { Setup } from '../setup.ts';
 
 /** `addressPins` are named from bit 0 up, and count from `firstAddress`. */
-export function busWiring(setup: Setup, addressPins: string[], firstAddress: number): Connection[] {
+export function busWiring(setup: Setup, addressPins: string[], firstAddress: number): WiringRow[] {
   if (setup.bus === 'spi') {
     return [
       { pin: 'SCL', signal: 'sck' },
@@ -27,7 +27,7 @@ export function busWiring(setup: Setup, addressPins: string[], firstAddress: num
   ];
 }
 
-export const supplyWiring = (setup: Setup, vddPins: string): Connection[] => [
+export const supplyWiring = (setup: Setup, vddPins: string): WiringRow[] => [
   { pin: 'VSS1 to VSS3', signal: 'ground' },
   { pin: vddPins, to: `${setup.vddVolts} V supply`, note: '300 nF or more' },
   setup.supply === 'internal'

@@ -15,7 +15,7 @@ import {
 import { subaddressWiring } from '../straps.ts';
 import { cogSequences } from '../cog/sequences.ts';
 import { busWiring, supplyWiring } from '../cog/wiring.ts';
-import type { Chip, Connection, Pump, Readout } from '../description.ts';
+import type { Chip, WiringRow, Pump, Readout } from '../description.ts';
 import { driveOf } from '../drive.ts';
 import { oneOf } from '../fields.ts';
 import { controlByteFraming } from '../framing.ts';
@@ -100,7 +100,7 @@ const readout: Readout = {
 };
 
 /** Table 4. */
-function cascadeWiring(setup: Setup): Connection[] {
+function cascadeWiring(setup: Setup): WiringRow[] {
   const straps = subaddressWiring(setup, ['A0', 'A1']);
   if (setup.cascade === 1) return [...straps, { pin: 'SYNC0, SYNC1', to: 'open' }];
   return [

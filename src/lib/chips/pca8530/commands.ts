@@ -3,15 +3,10 @@
  * says what it rests on, and start-up writes every field.
  */
 import { bits } from '../bit-pattern.ts';
-import {
-  celsiusOf,
-  factorMeaning,
-  inversionMeaning,
-  slopeField,
-  vlcdMeaning,
-} from '../cog/analog.ts';
+import { sensor, factorMeaning, inversionMeaning, slopeField, vlcdMeaning } from '../cog/analog.ts';
 import type { Command, Field } from '../description.ts';
 import { OFF_ON, oneOf } from '../fields.ts';
+import { celsiusOf } from '../sensor.ts';
 
 export const FACTORS = [2, 3, 4, 5, 'direct', 'direct', 'direct', 'direct'] as const;
 
@@ -74,7 +69,7 @@ const guessed = (reset: number): Pick<Field, 'reset' | 'resetStanding'> => ({
 const breakPoint = (number: number, codeOf: (code: number) => number): Field => ({
   name: `Break point ${number}`,
   ...guessed(0),
-  meaning: (code) => `${Math.round(celsiusOf(codeOf(code)))} °C, unconfirmed`,
+  meaning: (code) => `${Math.round(celsiusOf(sensor, codeOf(code)))} °C, unconfirmed`,
 });
 
 export const fields: Record<string, Field> = {

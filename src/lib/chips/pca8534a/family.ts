@@ -1,5 +1,5 @@
 /** The low-multiplex drivers: one design, which differs in size, framing and supplies. */
-import type { Chip, Connection } from '../description.ts';
+import type { Chip, WiringRow } from '../description.ts';
 import { driveOf } from '../drive.ts';
 import { unwise } from '../finding.ts';
 import { continuationBitFraming, controlByteFraming } from '../framing.ts';
@@ -90,10 +90,10 @@ export function lowMultiplexChip(member: Member): Chip {
 }
 
 /** Table 4 and §14.1. */
-function wiring(chip: Chip, setup: Setup, isFirstGeneration: boolean): Connection[] {
+function wiring(chip: Chip, setup: Setup, isFirstGeneration: boolean): WiringRow[] {
   const isAlone = setup.cascade === 1;
   const onFirstAddress = seatsOf(chip, setup)[0].peers.length;
-  const clock: Connection =
+  const clock: WiringRow =
     setup.clock === 'external'
       ? { pin: 'OSC', to: 'VDD', note: `External clock of ${setup.clockHz} Hz on CLK` }
       : {

@@ -7,7 +7,7 @@ import {
   displayOn,
   fillRam,
   resetOrSettle,
-  write,
+  writeOps,
 } from '../common-steps.ts';
 import type { Sequences } from '../steps.ts';
 
@@ -19,7 +19,7 @@ export const sequences: Sequences = {
       kind: 'send',
       title: 'Set up the display',
       why: 'Multiplex, bias, banks and blinking, with the display still off.',
-      ops: write(plan, { ...plan.target, E: 0 }),
+      ops: writeOps(plan, { ...plan.target, E: 0 }),
     },
     fillRam(plan),
     displayOn(plan),

@@ -1,11 +1,11 @@
 /** PCA8536 Table 3 and PCA8546 Table 4. */
-import type { Connection } from '../description.ts';
+import type { WiringRow } from '../description.ts';
 import type { Setup } from '../setup.ts';
 import { straps } from '../straps.ts';
 
 export const FIRST_ADDRESS = 0x38;
 
-export const wiring = (setup: Setup): Connection[] => [
+export const wiring = (setup: Setup): WiringRow[] => [
   ...((setup.bus === 'i2c'
     ? [
         { pin: 'SCL (41)', signal: 'scl', note: 'Pull-up to VDD; the A type has I²C' },
@@ -16,7 +16,7 @@ export const wiring = (setup: Setup): Connection[] => [
         { pin: 'SCL (41)', signal: 'sck', note: 'The B type has SPI' },
         { pin: 'SDI (42)', signal: 'mosi' },
         { pin: 'CE (40)', signal: 'cs' },
-      ]) satisfies Connection[]),
+      ]) satisfies WiringRow[]),
   setup.controlPins
     ? { pin: 'RESET (43)', signal: 'reset', note: '10 kΩ to VDD' }
     : { pin: 'RESET (43)', to: 'VDD' },

@@ -4,12 +4,12 @@ import {
   askToStart,
   askToStopClock,
   checkStatus,
-  command,
+  commandOps,
   displayOff,
   displayOn,
   fillRam,
   resetOrSettle,
-  write,
+  writeOps,
 } from '../common-steps.ts';
 import { pick } from '../registers.ts';
 import { when, type Sequences } from '../steps.ts';
@@ -30,33 +30,33 @@ export const sequences: Sequences = {
         kind: 'send',
         title: 'Initialize',
         why: 'It has to be the first command.',
-        ops: command(plan, 'initialize'),
+        ops: commandOps(plan, 'initialize'),
         waitMs: RESET_MS,
       },
       ...when(hasTwoBytes, {
         kind: 'send',
         title: 'Finish initializing',
         why: 'The second byte goes alone, in case the first has reset the bus interface.',
-        ops: command(plan, 'finishInitialize'),
+        ops: commandOps(plan, 'finishInitialize'),
       }),
       {
         kind: 'send',
         title: 'Refresh the calibration',
         why: 'Loads the factory trim of the oscillator from OTP, which takes up to 30 ms.',
-        ops: command(plan, 'refreshOtp'),
+        ops: commandOps(plan, 'refreshOtp'),
         waitMs: OTP_REFRESH_MS,
       },
       {
         kind: 'send',
         title: 'Set up the display',
         why: 'Backplane pins, clock, multiplex, bias and frame rate, with the display still off.',
-        ops: write(plan, { ...pick(target, (symbol) => !(symbol in outputFields)), E: 0 }),
+        ops: writeOps(plan, { ...pick(target, (symbol) => !(symbol in outputFields)), E: 0 }),
       },
       ...when(chip.outputs !== undefined, {
         kind: 'send',
         title: 'Set up the outputs',
         why: 'Levels and PWM values go before the modes, so that no pin shows a stale one.',
-        ops: write(
+        ops: writeOps(
           plan,
           pick(target, (symbol) => symbol in outputFields),
         ),
@@ -80,7 +80,7 @@ export const sequences: Sequences = {
         kind: 'send',
         title: 'Set the outputs low',
         why: 'In power-down, every output that is not a segment rests at its static level.',
-        ops: write(
+        ops: writeOps(
           plan,
           Object.fromEntries(outputs?.channels.map(({ level }) => [level, 0]) ?? []),
         ),
@@ -89,7 +89,7 @@ export const sequences: Sequences = {
         kind: 'send',
         title: 'Enter power-down',
         why: 'The oscillator stops.',
-        ops: write(plan, { E: 0, PD: 1 }),
+        ops: writeOps(plan, { E: 0, PD: 1 }),
       },
       ...askToStopClock(plan),
       ...askToRemoveSupplies(plan),

@@ -7,6 +7,7 @@ import { ramRows } from '../ram.ts';
 import { readoutOps } from '../readout.ts';
 import { ordinarySetup } from '../setup.ts';
 import { shownCells } from '../shown.ts';
+import { celsiusOf } from '../sensor.ts';
 import { offsetCodes, targetVolts, voltsOf } from '../vlcd.ts';
 import { pca8539 as chip } from './chip.ts';
 
@@ -84,7 +85,7 @@ describe('equations', () => {
 
   test('the worked example of §8.4.5.3: 0.169 V at -8 °C', () => {
     const registers = withFields({ TCE: 1, TSB: 0b001, VLCD: 100 });
-    expect(chip.sensor.celsius(51)).toBeCloseTo(-8, 1);
+    expect(celsiusOf(chip.sensor, 51)).toBeCloseTo(-8, 1);
     expect(offsetCodes(chip.pump.compensation, registers, 51)).toBe(5.625);
     expect(targetVolts(chip, registers, 3.3, 51) - 7).toBeCloseTo(0.169, 3);
   });

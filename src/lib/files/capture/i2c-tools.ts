@@ -16,6 +16,8 @@ const SLEEP = /^(u?)sleep\s+(\d+(?:\.\d*)?|\.\d+)s?$/;
 const MESSAGE = /^([rw])(\d+|0x[\da-f]+|\?)(?:@(.+))?$/i;
 const LONGEST_COMMAND = 50_000;
 const LONGEST_MESSAGE = 0xffff;
+/** Linux's I2C_RDWR_IOCTL_MAX_MSGS. */
+const MOST_MESSAGES = 42;
 
 export const i2cTools: Reader = {
   name: 'i2c-tools script',
@@ -106,15 +108,10 @@ function transferMessages(operands: string[]): Message[] {
         ? (messages.at(-1)?.address ?? 0)
         : numberOf(spelled, 0x7f);
     const isRead = direction.toLowerCase() === 'r';
-    if (
-      messages.push({
-        address,
-        isRead,
-        bytes: isRead ? [] : dataOf(words, numberOf(length, LONGEST_MESSAGE)),
-      }) > 42
-    ) {
-      throw new Unresolved('it has over 42 messages');
-    }
+    const bytes = isRead ? [] : dataOf(words, numberOf(length, LONGEST_MESSAGE));
+    messages.push({ address, isRead, bytes });
+    if (messages.length > MOST_MESSAGES)
+      throw new Unresolved(`it has over ${MOST_MESSAGES} messages`);
   }
   return messages;
 }

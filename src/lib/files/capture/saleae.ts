@@ -103,10 +103,9 @@ export const saleaeTable: Reader = {
     const analyzers = new Map<string, Row[]>();
     for (const row of all) {
       const [name = ''] = row.cells;
-      analyzers
-        .set(name, analyzers.get(name) ?? [])
-        .get(name)
-        ?.push(row);
+      const rows = analyzers.get(name) ?? [];
+      rows.push(row);
+      analyzers.set(name, rows);
     }
     for (const [name, rows] of analyzers) {
       const has = (type: string): boolean => rows.some((row) => typeOf(row) === type);
@@ -140,7 +139,8 @@ function readI2cRows(rows: readonly Row[], recording: Recording): void {
         isJoined,
         isRefused: isRefusal(ack),
       });
-      [start, isJoined] = [undefined, true];
+      start = undefined;
+      isJoined = true;
     } else if (phase && data) {
       if (isRefusal(ack)) phase.refusedAt ??= phase.bytes.length;
       recording.add(phase.bytes, [valueOf(data, line)], line);

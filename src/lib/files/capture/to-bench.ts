@@ -39,11 +39,9 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
   const everPumped = pump && (known[pump.enable] === 1 || (known[pump.voltage] ?? 0) > 0);
   const setup: Setup = {
     ...ordinary,
-    ...{
-      address: conditions.address,
-      cascade: conditions.cascade,
-      subaddress: conditions.subaddress ?? 0,
-    },
+    address: conditions.address,
+    cascade: conditions.cascade,
+    subaddress: conditions.subaddress ?? 0,
     supply: conditions.supply ?? (everPumped ? 'internal' : 'external'),
     clock: conditions.clock ?? (known[display.externalClock ?? ''] === 1 ? 'external' : 'internal'),
     vddVolts: conditions.vddVolts ?? ordinary.vddVolts,

@@ -1,11 +1,11 @@
 /** The C functions that set V_LCD and read the temperature. */
 import { ones } from '../../chips/bit-pattern.ts';
 import { broadcastOps, encodeCommand } from '../../chips/encode.ts';
-import { carries } from '../../chips/fields.ts';
+
 import { dummyBytes, readoutOps } from '../../chips/readout.ts';
 import { usesPump, vlcdRange } from '../../chips/settings.ts';
 import { canRead } from '../../chips/setup.ts';
-import { nearestCode, voltsOf } from '../../chips/vlcd.ts';
+import { nearestCode, vlcdHalves, voltsOf } from '../../chips/vlcd.ts';
 import type { Profile } from '../profile/profile.ts';
 import { addressOf, block, comment, opLines, replyLine } from './c-steps.ts';
 import { literal, type Program } from './program.ts';
@@ -21,10 +21,7 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
     ];
   }
   const { voltage, factor, stepVolts } = chip.pump;
-  const [high, low] = chip.commands.filter((command) => carries(command, voltage));
-  const lowBits = high?.pattern.slices[0]?.from;
-  if (!high || !low || !lowBits)
-    throw new Error(`The ${chip.id}'s V_LCD is not written in two halves.`);
+  const { high, low, lowBits } = vlcdHalves(chip);
 
   // The low half is cleared on the way, so the lowest code has to be safe without it.
   const present = target[voltage] ?? 0;
@@ -79,7 +76,7 @@ export function temperatureFunction(program: Program): string[] {
   if (!sensor || !canRead(chip, setup)) return [];
   const ops = readoutOps(chip, setup, state.registers, 'temperature');
   const code = `reply[${dummyBytes(chip, setup, 'temperature')}]`;
-  const [atZero = NaN, atOne = NaN] = [sensor.celsius(0), sensor.celsius(1)];
+
   return [
     comment('In hundredths of a degree Celsius.'),
     ...block(
@@ -87,8 +84,8 @@ export function temperatureFunction(program: Program): string[] {
       [
         replyLine(ops),
         ...ops.flatMap((op) => opLines(program, op)),
-        `if (${code} == 0xFF) return LCD_NO_MEASUREMENT;`,
-        `*centi_celsius = (int)((${code} * ${Math.round((atOne - atZero) * 10_000)}L + 50) / 100 - ${-atZero * 100});`,
+        `if (${code} == ${literal(sensor.noMeasurement)}) return LCD_NO_MEASUREMENT;`,
+        `*centi_celsius = (int)((${code} * ${Math.round(sensor.celsiusPerCode * 10_000)}L + 50) / 100 - ${-sensor.celsiusAtZero * 100});`,
         'return LCD_OK;',
       ],
     ),

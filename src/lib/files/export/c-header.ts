@@ -43,10 +43,8 @@ function preamble(profile: Profile, { steps }: Program): string[] {
     ([name, value]) => ` *   ${plain(`${name}: ${value}`)}`,
   );
   const hasPins = steps.startUp.flatMap(opsOf).some(({ kind }) => kind === 'pin');
-  const pins = [
-    'enum { LCD_PIN_RST, LCD_PIN_PD };\n',
-    '  void (*set_pin)(void *context, int pin, int high);\n',
-  ];
+  const pinNames = hasPins ? 'enum { LCD_PIN_RST, LCD_PIN_PD };\n' : '';
+  const setPin = hasPins ? '  void (*set_pin)(void *context, int pin, int high);\n' : '';
   return [
     `/*
  * Made by cogbench from the profile: ${plain(profile.name)}
@@ -59,7 +57,7 @@ ${facts.join('\n')}${profile.limitIsMadeUp ? "\n * That limit is made up. Check 
 #include <stdint.h>
 
 typedef enum { LCD_OK, LCD_BUS_ERROR, LCD_STATUS_ERROR, LCD_OUT_OF_RANGE, LCD_NO_MEASUREMENT } lcd_result;
-${hasPins ? pins[0] : ''}
+${pinNames}
 typedef struct {
   /*
    * ${TRANSFERS[profile.setup.bus]} Returns 0 on success.
@@ -68,7 +66,7 @@ typedef struct {
                   uint8_t *read, size_t read_length);
   void (*delay_ms)(void *context, unsigned ms);
   void *context;
-${hasPins ? pins[1] : ''}} lcd_bus;`,
+${setPin}} lcd_bus;`,
   ];
 }
 

@@ -1,5 +1,5 @@
 /** Transfers and sequences as C statements. */
-import type { BusOp, I2cOp, SpiOp } from '../../bus/ops.ts';
+import { PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
 import { pack } from '../../chips/bit-pattern.ts';
 import { dummyBytes } from '../../chips/readout.ts';
 import type { Step } from '../../chips/steps.ts';
@@ -41,9 +41,7 @@ export const addressOf = (op: I2cOp | SpiOp): string =>
 /** What an op reads goes into `reply`. A failure ends the function, unless it `carriesOn`. */
 export function opLines(program: Program, op: BusOp, carriesOn = false): string[] {
   if (op.kind === 'pin')
-    return [
-      `bus->set_pin(bus->context, LCD_PIN_${op.pin === 'reset' ? 'RST' : 'PD'}, ${Number(op.high)});`,
-    ];
+    return [`bus->set_pin(bus->context, LCD_PIN_${PIN_NAMES[op.pin]}, ${Number(op.high)});`];
   const written = op.write.length > 0 ? 'bytes, sizeof bytes' : 'NULL, 0';
   const call = `bus->transfer(bus->context, ${addressOf(op)}, ${written}, ${op.readLength > 0 ? 'reply, sizeof reply' : 'NULL, 0'})`;
   const mayFail = carriesOn || (op.kind === 'i2c' && op.mayNack);

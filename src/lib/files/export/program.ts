@@ -22,7 +22,10 @@ export class Program {
   constructor({ chip: described, setup, settings, content }: Profile) {
     const chip = answered(described, setup.answers);
     const fresh: Plan = {
-      ...{ chip, setup, vlcdVolts: settings.vlcdVolts, picture: pictureFrom(content) },
+      chip,
+      setup,
+      vlcdVolts: settings.vlcdVolts,
+      picture: pictureFrom(content),
       state: unknownState(chip, setup.cascade),
       target: targetFields(chip, setup, settings),
     };

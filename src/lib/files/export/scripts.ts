@@ -1,5 +1,5 @@
 /** A sequence as a shell script for i2c-tools, and as Bus Pirate lines. Neither can poll, so both wait. */
-import { hasWritePhase, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
+import { hasWritePhase, PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
 import { Refusal } from '../../chips/finding.ts';
 import { opsOf, type Step } from '../../chips/steps.ts';
 import type { Profile } from '../profile/profile.ts';
@@ -21,7 +21,7 @@ export function i2ctransferScript(profile: Profile, sequence: SequenceKey): stri
 
   function linesOf(op: BusOp): string[] {
     if (op.kind === 'pin')
-      return [`# By hand: set ${op.pin === 'reset' ? 'RST' : 'PD'} ${op.high ? 'high' : 'low'}.`];
+      return [`# By hand: set ${PIN_NAMES[op.pin]} ${op.high ? 'high' : 'low'}.`];
     if (op.kind === 'spi') return [];
     const at = `@${literal(op.address)}`;
     const messages = [

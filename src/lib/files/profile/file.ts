@@ -4,14 +4,14 @@ import { messageOf } from '../../bus/error.ts';
 import type { Chip } from '../../chips/description.ts';
 import { pick } from '../../chips/registers.ts';
 import { findChip } from '../../chips/registry.ts';
-import { refusalOf, settableFields } from '../../chips/settings.ts';
+import { ordinaryFields, refusalOf, settableFields } from '../../chips/settings.ts';
 import { setupProblems } from '../../chips/setup.ts';
 import { MOST } from '../../glass/mapping.ts';
 import { between, fieldError, parseVersioned, writeVersioned } from '../json.ts';
 import { cellSchema, layoutSchema, styleSchema } from '../layout-file.ts';
 import { FileError } from '../text.ts';
 import { setupShape } from '../workbench.ts';
-import type { Module, Profile } from './profile.ts';
+import type { Profile } from './profile.ts';
 
 const VERSION = 1;
 export const MOST_PROFILE_BYTES = 2_000_000;
@@ -68,14 +68,17 @@ export function writeProfile(profile: Profile): string {
   const { maxVlcdVolts, ...wiring } = setup;
   const decided = chip.fixedBy?.(setup) ?? {};
   return writeVersioned('profile', VERSION, {
-    ...{ name, chip: chip.id, wiring },
+    name,
+    chip: chip.id,
+    wiring,
     limits: { maxVlcdVolts, ...(limitIsMadeUp && { madeUp: true }) },
     vlcdVolts: settings.vlcdVolts,
     fields: pick(
-      { ...ordinaryFields(profile), ...settings.fields },
+      { ...ordinaryFields(chip, setup), ...settings.fields },
       (symbol) => !(symbol in decided),
     ),
-    ...{ glass, content },
+    glass,
+    content,
   });
 }
 
@@ -95,7 +98,7 @@ export function parseProfile(text: string): Profile {
     throw fieldError('profile', `${key in wiring ? 'wiring' : 'limits'}.${key}`, problem);
   }
 
-  const ordinary = ordinaryFields({ chip, setup });
+  const ordinary = ordinaryFields(chip, setup);
   const settings = {
     vlcdVolts,
     fields: pick(file.fields, (symbol) => file.fields[symbol] !== ordinary[symbol]),
@@ -109,11 +112,6 @@ export function parseProfile(text: string): Profile {
   }
   return { name, chip, setup, settings, limitIsMadeUp: limits.madeUp ?? false, glass, content };
 }
-
-const ordinaryFields = ({ chip, setup }: Omit<Module, 'settings'>): Chip['ordinary'] => ({
-  ...chip.ordinary,
-  ...chip.ordinaryFor?.(setup),
-});
 
 function chipNamed(id: string): Chip {
   try {

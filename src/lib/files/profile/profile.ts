@@ -50,8 +50,11 @@ export const contentFrom = (picture: Picture, { chip, setup, settings }: Module)
     Array.from(row, (it) => (it ? '#' : '.')).join(''),
   );
 
-export const examplesOf = ({ chip, setup, settings }: Module): [Layout, ...Layout[]] =>
-  examplesFor(drivenFrameOf(chip, setup, settings), {
+export const examplesOf = (
+  { chip, setup, settings }: Module,
+  frame = drivenFrameOf(chip, setup, settings),
+): [Layout, ...Layout[]] =>
+  examplesFor(frame, {
     hasOutputs: chip.outputs !== undefined,
     isCascade: setup.cascade > 1,
   });

@@ -11,8 +11,17 @@ export interface EngineOptions {
 
 const CHUNK_BYTES = 60;
 const STATE = {
-  ...{ idle: 0x00, startTimeout: 0x12, nack: 0x25, wantsData: 0x40, writing: 0x41, holding: 0x45 },
-  ...{ reading: 0x50, chunkReady: 0x54, lastChunkReady: 0x55, stopping: 0x60, stopTimeout: 0x62 },
+  idle: 0x00,
+  startTimeout: 0x12,
+  nack: 0x25,
+  wantsData: 0x40,
+  writing: 0x41,
+  holding: 0x45,
+  reading: 0x50,
+  chunkReady: 0x54,
+  lastChunkReady: 0x55,
+  stopping: 0x60,
+  stopTimeout: 0x62,
 };
 
 export class Engine {
@@ -60,8 +69,11 @@ export class Engine {
     if (length === 0 && this.options.emptyWrite === 'ignored') return true;
 
     this.bus.waitUntil(nowUs);
-    [this.requested, this.transferred, this.unwritten] = [length, 0, isRead ? 0 : length];
-    [this.addressByte, this.holds] = [addressByte, command === 0x94];
+    this.requested = length;
+    this.transferred = 0;
+    this.unwritten = isRead ? 0 : length;
+    this.addressByte = addressByte;
+    this.holds = command === 0x94;
     this.working = isRead ? STATE.reading : STATE.writing;
     if (!this.address(isRead ? addressByte | 1 : addressByte)) return true;
     if (isRead) this.readChunk();
@@ -92,8 +104,11 @@ export class Engine {
     this.bus.stop(true);
     this.bus.timeUs = nowUs + 100;
     const { scl, sda } = this.bus.lines;
-    [this.working, this.resting] = [STATE.stopping, scl && sda ? STATE.idle : STATE.stopTimeout];
-    [this.sawNack, this.sawStrayEdge, this.unwritten] = [false, false, 0];
+    this.working = STATE.stopping;
+    this.resting = scl && sda ? STATE.idle : STATE.stopTimeout;
+    this.sawNack = false;
+    this.sawStrayEdge = false;
+    this.unwritten = 0;
   }
 
   private address(byte: number): boolean {
@@ -133,6 +148,7 @@ export class Engine {
 
   private refuse(): void {
     this.bus.stop(true);
-    [this.resting, this.sawNack] = [STATE.nack, true];
+    this.resting = STATE.nack;
+    this.sawNack = true;
   }
 }

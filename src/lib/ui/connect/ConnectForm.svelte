@@ -28,7 +28,8 @@
   const NOT_WARNED: Remark = { tone: 'bad', text: 'Confirm the warning about the adapter first.' };
 
   async function connect(): Promise<Remark | undefined> {
-    [tried, scanned] = [true, undefined];
+    tried = true;
+    scanned = undefined;
     if (needsWarning(form)) return NOT_WARNED;
     if (Object.keys(formProblems(form)).length === 0) return workspace.connect();
     return { tone: 'bad', text: 'Not connected: see the marked field below.' };

@@ -5,6 +5,7 @@
   import { CHIPS } from '../../chips/registry.ts';
   import { mostChips } from '../../chips/seats.ts';
   import { BUS_NAMES, type Setup } from '../../chips/setup.ts';
+  import { upTo } from '../../glass/picture.ts';
   import Choice from '../Choice.svelte';
   import Notice from '../Notice.svelte';
   import { formatHz } from '../readouts.ts';
@@ -32,7 +33,7 @@
     forgetAnswers(form);
     form = { ...form, setup: { ...form.setup, answers: undefined } };
   }
-  const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index + 1);
+
   const ignoresAck = $derived(setup.bus === 'i2c' && setup.ignoreAck);
 </script>
 
@@ -75,16 +76,14 @@
   {#if chip.cascade}
     <Choice
       label="Subaddress"
-      options={upTo(chip.cascade.chipsPerAddress).map(
-        (count) => [count - 1, `${count - 1}`] as const,
-      )}
+      options={upTo(chip.cascade.chipsPerAddress).map((it) => [it, `${it}`] as const)}
       value={setup.subaddress}
       onchange={(subaddress) => set({ subaddress })}
     />
     <Choice
       label="Cascade"
       options={upTo(mostChips(chip, setup)).map(
-        (count) => [count, count === 1 ? 'One chip' : `${count} chips`] as const,
+        (more) => [more + 1, more === 0 ? 'One chip' : `${more + 1} chips`] as const,
       )}
       value={setup.cascade}
       onchange={(cascade) => set({ cascade })}

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Connection } from '../../chips/description.ts';
+  import type { WiringRow } from '../../chips/description.ts';
   import Notice from '../Notice.svelte';
   import Text from '../Text.svelte';
   import type { Form } from './form.ts';
@@ -7,7 +7,7 @@
 
   const { form }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);
-  const rows: Connection[] = $derived([
+  const rows: WiringRow[] = $derived([
     ...chip.wiring(setup),
     ...(setup.clockFromAdapter ? [{ pin: 'Clock input', signal: 'clock' } as const] : []),
   ]);

@@ -29,7 +29,10 @@ export function blankForm(chip: Chip, virtual: boolean): Form {
   const setup = ordinarySetup(chip);
   const maxVlcdVolts = virtual ? madeUpLimit(chip) : NaN;
   return {
-    ...{ adapter: ADAPTERS[0], virtual, isWarned: false, chip },
+    adapter: ADAPTERS[0],
+    virtual,
+    isWarned: false,
+    chip,
     setup: { ...setup, maxVlcdVolts },
     settings: ordinarySettings(chip, setup),
   };

@@ -32,7 +32,9 @@ class Decoding {
         (worker.onerror = () =>
           reject(new Error('The decoder has stopped. Try a smaller part of the capture.'))),
     );
-    [this.reading, this.progress, this.problem] = [worker, 0, undefined];
+    this.reading = worker;
+    this.progress = 0;
+    this.problem = undefined;
     try {
       checkSize(file, MOST_CAPTURE_MEGABYTES);
       const decoder = wrap<Decoder>(worker);
@@ -43,8 +45,10 @@ class Decoding {
       const moment = await decoder.moment(summary.count);
       if (this.reading !== worker) return;
       this.opened?.worker.terminate();
-      [this.opened, this.moment] = [{ file, choices, summary, decoder, worker }, moment];
-      [this.reading, this.wanted] = [undefined, undefined];
+      this.opened = { file, choices, summary, decoder, worker };
+      this.moment = moment;
+      this.reading = undefined;
+      this.wanted = undefined;
     } catch (error) {
       if (this.reading !== worker) return;
       this.problem = messageOf(error);
@@ -54,7 +58,8 @@ class Decoding {
 
   cancel(): void {
     this.reading?.terminate();
-    [this.reading, this.progress] = [undefined, undefined];
+    this.reading = undefined;
+    this.progress = undefined;
   }
 
   /** While the worker is busy, only the newest wish waits. */

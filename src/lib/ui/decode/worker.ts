@@ -71,7 +71,12 @@ const decoder = {
     const { format, guesses, analyzers, skipped, warnings } = capture;
     const { entries, conditions, findings, state } = result;
     return {
-      ...{ format, guesses, analyzers, conditions, chipId: chip.id, count: entries.length },
+      format,
+      guesses,
+      analyzers,
+      conditions,
+      chipId: chip.id,
+      count: entries.length,
       remarks: [...(skipped.length > 0 ? [describeSkipped(skipped)] : []), ...warnings],
       findings: findings.map((it) => ({
         ...it,

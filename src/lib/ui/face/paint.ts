@@ -49,7 +49,8 @@ export function paint(
   const width = Math.max(2, Math.floor(available / across));
   const height = Math.max(width, Math.min(3 * width, Math.round((0.1 * available) / down)));
   const gap = Math.max(1, Math.round(width / 8));
-  [canvas.width, canvas.height] = [width * across, height * down];
+  canvas.width = width * across;
+  canvas.height = height * down;
   canvas.style.width = `${canvas.width / devicePixelRatio}px`;
 
   for (const y of upTo(matrix.rows)) {

@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
   import {
-    layoutOf,
+    mappedLayout,
     nextCell,
     repeatedWiring,
     type Mapping,
@@ -26,7 +26,7 @@
   const { lab } = $derived(connection);
   const { phase } = $derived(connection.view);
 
-  const layout = $derived(layoutOf(mapping));
+  const layout = $derived(mappedLayout(mapping));
   const elements = $derived(allElements(layout));
   const found = $derived(wiredCells(elements).length);
   const cell = $derived(nextCell(mapping, lab.frame));
@@ -45,7 +45,8 @@
   });
 
   function setMoves(moves: readonly (readonly Sighting[])[]): void {
-    [complaint, isDiscarding] = [undefined, false];
+    complaint = undefined;
+    isDiscarding = false;
     lab.note({ mapping: { ...mapping, moves } });
   }
 

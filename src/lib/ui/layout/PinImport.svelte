@@ -40,7 +40,8 @@
 
   function use(layout: Layout): void {
     onimport(layout);
-    [lab.pinTable, lab.board] = ['', STRAIGHT];
+    lab.pinTable = '';
+    lab.board = STRAIGHT;
   }
 </script>
 

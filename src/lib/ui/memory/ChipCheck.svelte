@@ -17,7 +17,8 @@
   let asked = $derived(bench.setup.answers ? check.questions.length : 0);
 
   async function run(): Promise<Remark> {
-    [answers, asked] = [undefined, 0];
+    answers = undefined;
+    asked = 0;
     const found = await bench.use(runChipCheck((...progress) => ([answers, asked] = progress)));
     const open = check.questions.length - Object.keys(found).length;
     if (open === check.questions.length) {

@@ -22,8 +22,9 @@ export class Recorder {
     const { chip, setup, history, last } = this;
     this.last = view;
     const watch = (what: string, text: string, isBad: boolean): void => {
-      if (text && text !== (this.seen.get(what) ?? (isBad ? '' : text)))
-        history.mark({ atMs, text, isBad });
+      // How things stand at first is only news if it is bad.
+      const isNews = this.seen.has(what) ? text !== this.seen.get(what) : isBad;
+      if (text && isNews) history.mark({ atMs, text, isBad });
       this.seen.set(what, text);
     };
 

@@ -74,7 +74,10 @@
       ...(isFilled && { fill: resolve(host, colour, 0.08) }),
     }));
     const options: uPlot.Options = {
-      ...{ width, height, legend: { show: false }, cursor: { show: false } },
+      width,
+      height,
+      legend: { show: false },
+      cursor: { show: false },
       padding: [MARGIN.top, MARGIN.right, 0, 0],
       scales: {
         x: { time: x.isTime ?? false, range: () => [x.min, x.max] },

@@ -65,7 +65,8 @@ export class Draft {
   }
 
   private fork(reason: string): void {
-    [this.key, this.name] = [newKey(), freeName(this.name)];
+    this.key = newKey();
+    this.name = freeName(this.name);
     this.notice = `${reason}, so this work goes on as "${this.name}".`;
   }
 }

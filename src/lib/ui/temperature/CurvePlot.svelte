@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Point } from '../../chips/compensation-fit.ts';
   import type { Range, Sensor } from '../../chips/description.ts';
+  import { celsiusOf } from '../../chips/sensor.ts';
   import { targetRegisters, vlcdRange, withFields, withVlcd } from '../../chips/settings.ts';
   import {
     ceilingVolts,
@@ -38,7 +39,7 @@
   const registers = $derived(targetRegisters(chip, setup, settings));
   const corners = $derived(cornersOf(chip, sensor, registers, setup.vddVolts));
   const base = $derived({
-    celsius: sensor.celsius(compensation.zeroAtCode) ?? NaN,
+    celsius: celsiusOf(sensor, compensation.zeroAtCode),
     volts: targetVolts(chip, registers, setup.vddVolts),
   });
   const curve = $derived([...corners, base].sort((a, b) => a.celsius - b.celsius));

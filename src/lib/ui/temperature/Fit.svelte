@@ -31,7 +31,9 @@
 
   function take(text: string): void {
     const read = text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
-    [typed, problem, attempt.remark] = [text, read.problem, undefined];
+    typed = text;
+    problem = read.problem;
+    attempt.remark = undefined;
     if (read.value) lab.note({ points: read.value });
   }
 
@@ -42,7 +44,8 @@
     const point: Point = { celsius: Number(celsius.toFixed(1)), volts: Number(volts.toFixed(2)) };
     const others = points.filter((it) => Math.abs(it.celsius - celsius) > 1);
     lab.note({ points: [...others, point].sort((a, b) => a.celsius - b.celsius) });
-    [typed, attempt.remark] = [undefined, undefined];
+    typed = undefined;
+    attempt.remark = undefined;
   }
 
   function fit(): void {

@@ -2,6 +2,7 @@
 import type { Sensor } from '../../chips/description.ts';
 import { codedOf } from '../../chips/fields.ts';
 import type { Registers } from '../../chips/registers.ts';
+import { celsiusOf } from '../../chips/sensor.ts';
 import { targetVolts, type PumpChip } from '../../chips/vlcd.ts';
 
 /** The outer end of a region. */
@@ -45,8 +46,11 @@ export function cornersOf(
         }))
         .sort((a, b) => (a.factor - b.factor) * outward);
       return {
-        ...{ slope, name, stops, meaning: meaning(registers.get(slope)) ?? '' },
-        celsius: sensor.celsius(until) ?? NaN,
+        slope,
+        name,
+        stops,
+        meaning: meaning(registers.get(slope)) ?? '',
+        celsius: celsiusOf(sensor, until),
         volts: targetVolts(chip, registers, vddVolts, until),
         stopIndex: stops.findIndex(({ code }) => code === registers.get(slope)),
       };

@@ -18,7 +18,8 @@ export class EyeRun {
     const { form, view } = connection;
     const { range, stepVolts } = tuningOf(form.chip, form.setup, view.settings);
     this.before = view;
-    [this.lowestVolts, this.stepVolts] = [range.min, stepVolts];
+    this.lowestVolts = range.min;
+    this.stepVolts = stepVolts;
     this.steps = Math.floor((range.max - range.min) / stepVolts + 1e-6) + 1;
     connection.draw(PATTERNS.checker);
     this.show();
