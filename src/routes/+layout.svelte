@@ -91,6 +91,9 @@
       padding-block: 8px;
       border-top: none;
     }
+    .connected aside:has(:global(details[open])) {
+      max-height: 52dvh;
+    }
   }
   @media print {
     .shell {

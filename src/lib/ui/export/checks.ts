@@ -4,7 +4,15 @@ import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../chips/readout.ts';
 import { canRead } from '../../chips/setup.ts';
 import type { Facts } from '../../files/profile/facts.ts';
-import { isHeard, isSilent, isWritten, phaseOf, statusRows, whyUnread } from '../readouts.ts';
+import {
+  isHeard,
+  isSilent,
+  isUpset,
+  isWritten,
+  phaseOf,
+  statusRows,
+  whyUnread,
+} from '../readouts.ts';
 
 export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
   const { run, readings } = view;
@@ -15,8 +23,14 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
     .filter(({ written, code }) => written !== code)
     .map(({ symbol }) => symbol);
   const unread = canRead(chip, setup) ? 'not checked' : `not checked: ${whyUnread(chip, setup)}`;
-  const readBack =
-    differing.length > 0 ? `differs in ${differing.join(', ')}` : `${compared.length} fields match`;
+  function readBack(): string {
+    if (!readings.status) return unread;
+    if (readings.status.doubt) return 'faulty: see below';
+    if (differing.length > 0) return `differs in ${differing.join(', ')}`;
+    return compared.length > 0
+      ? `${compared.length} fields match`
+      : 'sound, but it holds no settings';
+  }
   return {
     Module: phaseOf(chip, setup, view).label,
     'Last sequence': run ? `${run.name}: ${run.outcome?.kind ?? 'in progress'}` : 'none',
@@ -25,14 +39,12 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
       : run?.outcome?.kind === 'done' && !view.problem && !isSilent(chip, setup, view)
         ? 'yes'
         : 'not confirmed',
-    'Settings written': isWritten(chip, setup, view) ? 'yes' : 'not at present',
-    'Status read-back':
-      readings.status?.doubt?.message ??
-      (compared.length > 0
-        ? readBack
-        : readings.status
-          ? 'sound, but it holds no settings'
-          : unread),
+    'Settings written': isUpset(view)
+      ? 'in doubt'
+      : isWritten(chip, setup, view)
+        ? 'yes'
+        : 'not at present',
+    'Status read-back': readBack(),
     ...(chip.sensor && {
       Temperature: readings.temperature ? formatCelsius(readings.temperature.celsius) : unread,
     }),

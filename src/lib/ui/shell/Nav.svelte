@@ -67,13 +67,13 @@
     nav {
       flex-direction: row;
       gap: 0;
-      padding: 4px 8px;
+      padding: 4px;
       flex-wrap: wrap;
       border-right: none;
       border-bottom: 1px solid var(--line);
     }
     a {
-      padding: 3px 6px;
+      padding: 3px 5px;
       font-size: 0.9rem;
     }
   }
