@@ -79,5 +79,6 @@ test('a trace that lacks its start shows nothing as known that it does not write
   const trace = parseTrace(`${header}\n${line('80 E0 80 00 40 FF', 0x38)}`);
   const { state, findings } = replay(findChip('PCA8534A'), trace);
   expect(state.registers.known('E')).toBeUndefined();
-  expect(findings.map(({ rule }) => rule)).not.toContain('display-never-on');
+  expect(findings).toEqual([]);
+  expect(replay(chip, parseTrace(`${header}\n${line('40 24')}`)).findings).toEqual([]);
 });

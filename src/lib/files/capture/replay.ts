@@ -24,6 +24,13 @@ export interface Replay {
 /** A state is kept this often, and those between are worked out again. */
 const CHECKPOINT_ENTRIES = 512;
 const MOST_FINDINGS = 200;
+/** These object to what was never written, which a trace without its start cannot tell. */
+const NEED_THE_START = [
+  'display-before-ram',
+  'ram-pointer-unset',
+  'ram-before-multiplex',
+  'vlcd-unknown',
+];
 
 /** What is `given` outranks the trace's header. */
 export function replay(
@@ -57,6 +64,7 @@ export function replay(
     const result = follow(chip, conditions, state, entry.record);
     state = result.state;
     for (const finding of result.findings) {
+      if (!isWhole && NEED_THE_START.includes(finding.rule)) continue;
       if (!findings.has(finding.message) && findings.size < MOST_FINDINGS)
         findings.set(finding.message, { ...finding, line: entry.line });
     }
