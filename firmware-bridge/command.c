@@ -30,7 +30,7 @@ enum status command_execute(uint8_t command, struct exchange *exchange) {
 
   if (command == COMMAND_TRIP) dead_man_trip();
   /* A host that has not heard of a trip has the wrong idea of the module. */
-  enum status report = dead_man_take_report();
+  enum status report = dead_man_report();
   if (report != STATUS_OK || command == COMMAND_TRIP) return report;
 
   switch (command) {

@@ -73,8 +73,10 @@ void dead_man_trip(void) {
   program_length = 0;
 }
 
-enum status dead_man_take_report(void) {
-  enum status taken = report;
-  report = STATUS_OK;
-  return taken;
+enum status dead_man_report(void) {
+  return report;
+}
+
+void dead_man_reported(enum status status) {
+  if (status == report) report = STATUS_OK;
 }

@@ -17,5 +17,8 @@ void dead_man_watch(void);
 /* Runs the program now, if one is stored. */
 void dead_man_trip(void);
 
-/* How the last trip went, once; STATUS_OK if there has been none since. */
-enum status dead_man_take_report(void);
+/* How the last trip went, until a reply has said so; otherwise STATUS_OK. */
+enum status dead_man_report(void);
+
+/* A reply with this status is going out. */
+void dead_man_reported(enum status status);

@@ -50,7 +50,7 @@ static struct part part_of(const struct frame *frame) {
 }
 
 static void begin_request(const struct frame *frame) {
-  if (request.parts_taken > 0 && !request.is_complete) program_end_transfer();
+  if (request.parts_taken > 0 && !request.is_complete) program_abandon_transfer();
   request.first_crc = frame->crc;
   request.parts_taken = 0;
   request.is_complete = false;
@@ -64,11 +64,13 @@ static void begin_request(const struct frame *frame) {
 static void take_part(const struct part *part) {
   request.parts_taken++;
   request.is_complete = part->is_last;
-  if (reply.status != STATUS_OK) return;
-  request.exchange.in = part->payload;
-  request.exchange.in_length = part->length;
-  reply.status = command_execute(part->command, &request.exchange);
-  request.exchange.in_offset += part->length;
+  if (reply.status == STATUS_OK) {
+    request.exchange.in = part->payload;
+    request.exchange.in_length = part->length;
+    reply.status = command_execute(part->command, &request.exchange);
+    request.exchange.in_offset += part->length;
+  }
+  if (request.is_complete) dead_man_reported(reply.status);
 }
 
 static void answer(const struct frame *frame) {

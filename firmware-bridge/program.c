@@ -14,10 +14,16 @@ static bool ignores_ack;
 /* Which byte of an op failed. */
 static uint8_t failed_byte;
 
-enum status program_end_transfer(void) {
+static enum status end_transfer(void) {
   if (bus == BUS_I2C) return i2c_stop();
   if (bus == BUS_SPI) spi_select(false);
   return STATUS_OK;
+}
+
+/* A target may be in the middle of sending a byte, where a plain STOP cannot be made. */
+void program_abandon_transfer(void) {
+  if (bus == BUS_I2C) i2c_recover();
+  end_transfer();
 }
 
 enum status program_configure(struct exchange *exchange) {
@@ -26,7 +32,7 @@ enum status program_configure(struct exchange *exchange) {
   uint16_t khz = get_number(in + 2, 2);
   if (khz < SLOWEST_KHZ) return STATUS_BAD_REQUEST;
 
-  program_end_transfer();
+  end_transfer();
   bus = in[0];
   ignores_ack = in[1] & IGNORE_ACK;
   pins_enable();
@@ -110,7 +116,7 @@ static enum status run_op(const uint8_t *op, struct exchange *exchange) {
     case OP_READ_LAST:
       return read_bytes(exchange, op[1], op[0] == OP_READ_LAST);
     case OP_STOP:
-      return program_end_transfer();
+      return end_transfer();
     case OP_SELECT:
       spi_select(true);
       break;
@@ -131,7 +137,7 @@ enum status program_run(struct exchange *exchange) {
   const uint8_t *ops = exchange->in;
   if (!program_is_valid(ops, exchange->in_length, REPLY_CAPACITY - exchange->out_length)) {
     /* An earlier part may have opened a transfer, and read from it. */
-    if (exchange->in_offset > 0) program_end_transfer();
+    if (exchange->in_offset > 0) program_abandon_transfer();
     exchange->out_length = 0;
     return STATUS_BAD_REQUEST;
   }
@@ -139,7 +145,7 @@ enum status program_run(struct exchange *exchange) {
     failed_byte = 0;
     enum status status = run_op(ops + at, exchange);
     if (status == STATUS_OK) continue;
-    program_end_transfer();
+    end_transfer();
     exchange->out_length = 0;
     put_number(exchange, exchange->in_offset + at, 2);
     put_number(exchange, failed_byte, 1);
@@ -150,8 +156,7 @@ enum status program_run(struct exchange *exchange) {
 
 bool program_run_regardless(const uint8_t *ops, uint16_t length) {
   /* The host may have died in the middle of a transfer. */
-  if (bus == BUS_I2C) i2c_recover();
-  program_end_transfer();
+  program_abandon_transfer();
 
   bool succeeded = true, skipping = false;
   for (uint16_t at = 0; at < length; at += size_of(ops + at)) {

@@ -10,7 +10,7 @@ bool program_is_configured(void);
 bool program_uses_i2c(void);
 
 /* Frees the bus, if a program has left a transfer open. */
-enum status program_end_transfer(void);
+void program_abandon_transfer(void);
 
 /* Whether every op is whole and suits the bus, and no more than `capacity` bytes are read. */
 bool program_is_valid(const uint8_t *ops, uint16_t length, uint16_t capacity);

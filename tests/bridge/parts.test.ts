@@ -118,8 +118,20 @@ describe.each(['bridge-5v', 'bridge-3v3'])('%s', (adapter) => {
       ['51 03 00'],
       'idle',
     ]);
-    const malformed = framed('52 0B 00 01 74', '52 0B 81 FF');
+    const malformed = framed('52 0B 00 01 75', '52 0B 81 FF');
     expect([await repliesTo(it, malformed), it.device.bus.phase]).toEqual([['52 0B 06'], 'idle']);
+  });
+
+  test('the news of a trip outlasts a request that is given up', async () => {
+    const it = await open();
+    await it.adapter.arm([i2c('40 20')]);
+    it.device.tamper.toBoard = () => [];
+    await it.wait(4000);
+    it.device.tamper.toBoard = (line) => line;
+    expect(await repliesTo(it, framed('50 0B 00 07', '51 03', '52 03'))).toEqual([
+      '51 03 08',
+      '52 03 00',
+    ]);
   });
 
   test('parts may not read more between them than a reply holds', async () => {

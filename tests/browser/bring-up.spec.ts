@@ -76,7 +76,7 @@ test('a module without ACK fails with the cure, and then lights with it', async 
   await app.click('Connect');
   await app.click('Run all');
   await expect(page.getByRole('alert')).toContainText(
-    /Nothing acknowledged.*Nothing has been switched on/,
+    /Nothing acknowledged.*has switched nothing on/,
   );
   await app.sees('needs "Ignore ACK"');
   await app.open('Connect');

@@ -1,27 +1,26 @@
 import type { Adapter } from '../bus/adapter.ts';
 import type { Clock } from '../bus/clock.ts';
-import { BusError, isFault } from '../bus/error.ts';
+import { BusError } from '../bus/error.ts';
 import type { TraceRecord } from '../bus/trace.ts';
 import { changeOps } from '../chips/change-ops.ts';
 import { answered } from '../chips/chip-check.ts';
 import type { Chip } from '../chips/description.ts';
 import { Refusal } from '../chips/finding.ts';
 import { interlock } from '../chips/interpreter.ts';
-
 import type { Picture } from '../chips/ram.ts';
 import { retune } from '../chips/retune.ts';
 import { sequenceSteps } from '../chips/sequence-steps.ts';
 import { targetFields, type Settings } from '../chips/settings.ts';
 import { canRead, checkSetup, type Setup } from '../chips/setup.ts';
-
 import { opsOf, type Plan, type Step, type Task } from '../chips/steps.ts';
+import { adopted } from './adopted.ts';
+import { Guard } from './guard.ts';
 import { Journal } from './journal.ts';
 import { Link, type Readings } from './link.ts';
-import { makeSafe, perform, readAll } from './perform.ts';
+import { perform } from './perform.ts';
 import * as phases from './phase.ts';
 import { Queue } from './queue.ts';
 import { Run, type Outcome, type Pace, type SequenceName } from './run.ts';
-import { adopted, overvoltage } from './supervision.ts';
 import type { BenchView } from './view.ts';
 
 export interface BenchOptions {
@@ -50,7 +49,7 @@ export class Bench {
 
   private readonly link: Link;
   private readonly queue = new Queue();
-  private phase: phases.Phase;
+  private readonly guard: Guard;
   private settings: Settings;
   private baseline: Settings;
   private picture: Picture;
@@ -62,7 +61,6 @@ export class Bench {
     const { adapter, chip, setup, settings, picture, clock, onRecord } = options;
     checkSetup(chip, setup);
     targetFields(chip, setup, settings);
-    this.phase = options.mayBeOn ? 'unknown' : 'idle';
     this.picture = picture;
     this.settings = this.baseline = settings;
     this.journal = new Journal(onRecord);
@@ -75,6 +73,7 @@ export class Bench {
       this.journal,
       chosen,
     );
+    this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ? 'unknown' : 'idle');
   }
 
   get chip(): Chip {
@@ -86,7 +85,8 @@ export class Bench {
   }
 
   get view(): BenchView {
-    const { phase, settings, baseline, picture, link, journal } = this;
+    const { settings, baseline, picture, link, journal } = this;
+    const { phase } = this.guard;
     return {
       phase: link.lost ? 'lost' : phase,
       state: link.state,
@@ -113,7 +113,7 @@ export class Bench {
     const steps = this.steps(name);
     const { settings } = this;
     const isStartUp = name === 'start-up';
-    const wasOff = !phases.mayBeOn(this.phase) && this.queue.isIdle;
+    const wasOff = !phases.mayBeOn(this.guard.phase) && this.queue.isIdle;
     if (isStartUp) interlock(this.chip, this.setup, this.link.state, steps.flatMap(opsOf));
 
     this.abortWork();
@@ -123,7 +123,7 @@ export class Bench {
       switchOff: () => sequenceSteps('switchOff', this.plan()),
     });
     this.run = run;
-    this.phase = isStartUp ? 'starting' : 'stopping';
+    this.guard.phase = isStartUp ? 'starting' : 'stopping';
     this.problem = undefined;
     this.changed();
 
@@ -133,12 +133,13 @@ export class Bench {
         this.journal.findings = [];
         this.link.readings = {};
       }
-      const outcome = await run.execute(this.link, wasOff, () => this.arm());
+      const outcome = await run.execute(this.link, wasOff, () => this.guard.arm());
       if (this.run === run) {
         const reached = isStartUp ? 'running' : 'off';
-        this.phase = outcome.kind === 'done' ? reached : phases.AFTER_SWITCH_OFF[outcome.safety];
+        this.guard.phase =
+          outcome.kind === 'done' ? reached : phases.AFTER_SWITCH_OFF[outcome.safety];
       }
-      await this.disarmIfOff();
+      await this.guard.disarmIfOff();
       run.finish(outcome);
       return outcome;
     });
@@ -154,7 +155,7 @@ export class Bench {
       try {
         for (const step of retune(plan)) await perform(link, step, signal);
       } catch (error) {
-        if (!phases.isRunning(link)) await this.switchOff();
+        if (!phases.isRunning(link)) await this.guard.switchOff();
         if (error !== signal.reason) throw error;
       }
     });
@@ -172,26 +173,27 @@ export class Bench {
   /** Reads temperature and status in one batch. */
   async read(): Promise<Readings> {
     if (!canRead(this.chip, this.setup)) throw new Refusal(`This ${this.chip.id} cannot be read.`);
-    return this.queue.run(() => this.guarded(() => this.poll(false)));
+    return this.queue.run(() => this.guarded(() => this.guard.poll(false)));
   }
 
   /** Now and at intervals, while the chip may be on: reads it, or at least checks the adapter. */
   watch(periodMs: number): void {
     const isReadable = canRead(this.chip, this.setup);
-    if (!isReadable && !this.options.adapter.ping) return;
+    const canPing = this.options.adapter.ping !== undefined;
+    if (!isReadable && !canPing) return;
     this.stopWatching?.();
     this.stopWatching = this.options.clock.after(periodMs, () => this.watch(periodMs));
-    const job: Job<unknown> = (link) => (isReadable ? this.poll(true) : link.ping());
+    const isRead = (): boolean => isReadable && phases.needsWatching(this.guard.phase, this.link);
+    const isPinged = (): boolean => canPing && !isRead() && phases.isExposed(this.guard.phase);
     // A failure shows as the view's problem.
-    this.once('poll', job, () => phases.needsWatching(this.phase, this.link)).catch(
-      () => undefined,
-    );
+    this.once('poll', () => this.guard.poll(true), isRead).catch(() => undefined);
+    this.once('ping', (link) => link.ping(), isPinged).catch(() => undefined);
   }
 
   /** What the adapter's ADC reads; `undefined` unless the chip is running and the read succeeds. */
   async readAdcVolts(): Promise<number | undefined> {
     await this.whileRunning('adc', (link) => link.readAdc()).catch(() => undefined);
-    return this.phase === 'running' ? this.link.adcVolts : undefined;
+    return this.guard.phase === 'running' ? this.link.adcVolts : undefined;
   }
 
   /** Gives a job the bus. With `adopt`, the fields that it writes become the settings. */
@@ -204,12 +206,12 @@ export class Bench {
       jobs.signal.throwIfAborted();
       link.written.clear();
       try {
-        if (adopt) await this.arm();
+        if (adopt) await this.guard.arm();
         return await job(link, this.plan(), jobs.signal);
       } finally {
         if (adopt)
           this.settings = adopted(link.chip, link.setup, this.settings, link.state, link.written);
-        this.phase = phases.afterWorkByHand(this.phase, link);
+        this.guard.phase = phases.afterWorkByHand(this.guard.phase, link);
       }
     };
     return this.queue.run(() => this.guarded(work));
@@ -237,50 +239,14 @@ export class Bench {
     return { chip, setup, state: this.link.state, target, vlcdVolts: settings.vlcdVolts, picture };
   }
 
-  /** Before anything can be switched on. */
-  private arm(): Promise<void> {
-    return this.link.arm(this.chip.sequences.powerDown(this.plan()));
-  }
-
-  /** If that fails, the switch only powers down what is down already. */
-  private async disarmIfOff(): Promise<void> {
-    if (this.phase === 'off') await this.link.arm([]).catch(() => undefined);
-  }
-
   private abortWork(): void {
     this.run?.abort();
     this.jobs.abort(new Refusal('It was stopped, so that a sequence could take over.'));
     this.jobs = new AbortController();
   }
 
-  private async poll(polled: boolean): Promise<Readings> {
-    const { chip, setup, link } = this;
-    const isWatched = phases.needsWatching(this.phase, link);
-    const readings = await readAll(link, polled);
-    if (!isWatched || phases.isInSequence(this.phase)) return readings;
-
-    const danger = readings.status && overvoltage(chip, setup, link.state, readings.status);
-    if (danger) {
-      await this.switchOff();
-      throw new Error(
-        `The chip's registers have changed by themselves, so it was switched off. ${danger}`,
-      );
-    }
-    const phase = phases.afterStatus(link, readings.status?.values ?? {});
-    // The chips that still run may have lost the clock that the other one gave them.
-    if (phase === 'reset' && setup.cascade > 1) await this.switchOff();
-    else this.phase = phase;
-    return readings;
-  }
-
-  private async switchOff(): Promise<void> {
-    const safety = await makeSafe(this.link, sequenceSteps('switchOff', this.plan()));
-    if (!phases.isInSequence(this.phase)) this.phase = phases.AFTER_SWITCH_OFF[safety];
-    await this.disarmIfOff();
-  }
-
   private whileRunning(name: string, job: Job<unknown>): Promise<void> {
-    return this.once(name, job, () => this.phase === 'running');
+    return this.once(name, job, () => this.guard.phase === 'running');
   }
 
   /** Joins a waiting job of that name. Its failure is the view's problem until one succeeds. */
@@ -299,18 +265,8 @@ export class Bench {
     });
   }
 
-  /** Any work outside a sequence may be the first to hear that the adapter has tripped or reset. */
-  private async guarded<T>(work: () => Promise<T>): Promise<T> {
-    try {
-      return await work();
-    } catch (error) {
-      // Either has left the module without its clock, or in the middle of a power-down.
-      const isAdrift = isFault(error, 'tripped', 'restarted') && phases.mayBeOn(this.phase);
-      if (isAdrift && !phases.isInSequence(this.phase)) await this.switchOff();
-      throw error;
-    } finally {
-      this.changed();
-    }
+  private guarded<T>(work: () => Promise<T>): Promise<T> {
+    return this.guard.over(work).finally(() => this.changed());
   }
 
   private changed(): void {

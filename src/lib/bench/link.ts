@@ -1,8 +1,9 @@
 import type { Adapter } from '../bus/adapter.ts';
-import type { Clock } from '../bus/clock.ts';
+import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
 import { answered, type Answers } from '../chips/chip-check.ts';
+import { AFTER_RESET_MS, releaseReset } from '../chips/common-steps.ts';
 import type { Chip } from '../chips/description.ts';
 import { Refusal } from '../chips/finding.ts';
 import { afterFailure, interlock, interpret, type Interpretation } from '../chips/interpreter.ts';
@@ -91,7 +92,7 @@ export class Link {
   async setClock(hz: number): Promise<void> {
     if (!this.adapter.setClock) throw new Refusal('This adapter has no clock output.');
     this.clockStarted = false;
-    const madeHz = await this.adapter.setClock(hz);
+    const madeHz = await this.recorded(this.adapter.setClock(hz));
     this.clockStarted = hz > 0;
     this.note(
       hz
@@ -109,9 +110,11 @@ export class Link {
       unknownState(this.chip, this.setup.cascade),
       sends.flatMap(opsOf),
     );
-    await this.adapter.arm?.(
-      sends.flatMap(({ ops, waitMs = 0 }) => [...ops, { kind: 'wait', ms: waitMs } as const]),
-    );
+    const script = sends.flatMap(({ ops, waitMs = 0 }) => [
+      ...ops,
+      { kind: 'wait', ms: waitMs } as const,
+    ]);
+    await this.recorded(this.adapter.arm?.(script));
   }
 
   async ping(): Promise<void> {
@@ -122,15 +125,31 @@ export class Link {
     this.adcVolts = await this.recorded(this.adapter.readAdcVolts?.());
   }
 
-  diagnose(): Promise<Diagnosis> {
-    return diagnose(this.adapter, this.chip, this.setup.address);
+  /** A chip that is held in reset would not answer, so it is let go for that long. */
+  async diagnose(): Promise<Diagnosis> {
+    const { heldInReset } = this.state;
+    try {
+      if (heldInReset) {
+        await this.send(opsOf(releaseReset));
+        await sleep(this.clock, AFTER_RESET_MS);
+      }
+      return await this.recorded(diagnose(this.adapter, this.chip, this.setup.address));
+    } finally {
+      if (heldInReset) await this.holdInReset();
+    }
+  }
+
+  /** The wire may be off, so the registers are not taken to be reset. */
+  async holdInReset(): Promise<void> {
+    await this.send([{ kind: 'pin', pin: 'reset', high: false }]).catch(() => undefined);
+    this.forget();
   }
 
   /** Its clocks may complete a byte, so afterwards nothing is known. */
   async recover(): Promise<void> {
     this.note('Bus recovery');
     this.forget();
-    await this.adapter.recover();
+    await this.recorded(this.adapter.recover());
   }
 
   /** Takes note of what a person has done. */
@@ -170,7 +189,7 @@ export class Link {
   }
 
   /** A request without bus traffic can be the first to hear of a trip or an unplug. */
-  private async recorded<T>(request: Promise<T> | undefined): Promise<T | undefined> {
+  private async recorded<T>(request: T): Promise<Awaited<T>> {
     try {
       return await request;
     } catch (error) {
@@ -212,7 +231,8 @@ export class Link {
     this.readings = {};
     this.adcVolts = undefined;
     if (isFault(error, 'tripped', 'disconnected')) this.forget();
-    if (isFault(error, 'tripped', 'restarted') && this.setup.clockFromAdapter)
+    // The news of a trip may be what a timeout has lost.
+    if (isFault(error, 'tripped', 'restarted', 'timeout') && this.setup.clockFromAdapter)
       this.clockStarted = false;
     this.lost ||= error.fault.kind === 'disconnected';
     this.journal.add({ kind: 'error', atUs, message: error.message, attempted });

@@ -8,11 +8,11 @@ export function describeSafety(chip: Chip, setup: Setup, safety: Safety): string
   if (safety === 'failed') {
     return `Switching ${parts} off did not succeed, or could not be confirmed: the glass may still be driven. Remove the module's supplies, and only then any external clock.`;
   }
-  const result = {
-    confirmed: `The status confirms that ${parts} ${chip.pump ? 'are' : 'is'} off.`,
-    sent: `The commands to switch ${parts} off were sent; this module cannot be read to confirm it.`,
-    unreached: 'Nothing has been switched on.',
-  }[safety];
+  if (safety === 'unreached') return 'The chip was not reached, so this has switched nothing on.';
+  const result =
+    safety === 'confirmed'
+      ? `The status confirms that ${parts} ${chip.pump ? 'are' : 'is'} off.`
+      : `The commands to switch ${parts} off were sent; this module cannot be read to confirm it.`;
   const left = [
     ...(setup.clock === 'external' && !setup.clockFromAdapter
       ? ['The external clock may be stopped now.']

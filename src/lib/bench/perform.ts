@@ -1,5 +1,6 @@
 /** Doing one step of a sequence, and making a module safe when one has failed. */
 import { sleep } from '../bus/clock.ts';
+import { isFault } from '../bus/error.ts';
 import { codedOf } from '../chips/fields.ts';
 import { readoutOps } from '../chips/readout.ts';
 import type { Fields } from '../chips/registers.ts';
@@ -79,22 +80,30 @@ function differences({ chip }: Link, expected: Fields, values: Fields): string {
 /** How sure it is that the module is off: read back so, told to be, never reached, or not at all. */
 export type Safety = 'confirmed' | 'sent' | 'unreached' | 'failed';
 
-export async function makeSafe(link: Link, steps: readonly Step[]): Promise<Safety> {
+/** `untouchedAt` is the count of transfers at which nothing had been switched on, if there is one. */
+export async function makeSafe(
+  link: Link,
+  steps: readonly Step[],
+  untouchedAt?: number,
+): Promise<Safety> {
   link.note('Switching off');
   const failed: Step[] = [];
-  for (const step of steps) await perform(link, step).catch(() => failed.push(step));
+  for (const step of steps) await insist(link, step).catch(() => failed.push(step));
   if (failed.length === 0) {
     // A person is told that the clock may be stopped now.
     link.clockStarted = false;
     if (link.setup.clockFromAdapter) await link.setClock(0).catch(() => undefined);
     return steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
   }
+  if (link.state.now.transfer === untouchedAt) return 'unreached';
 
-  if (link.setup.controlPins && link.chip.pins.includes('reset')) {
-    // Whether it worked cannot be told, so it does not improve the answer.
-    const holdInReset = link.send([{ kind: 'pin', pin: 'reset', high: false }]);
-    await holdInReset.catch(() => undefined);
-    link.forget();
-  }
+  // Whether it worked cannot be told, so it does not improve the answer.
+  if (link.setup.controlPins && link.chip.pins.includes('reset')) await link.holdInReset();
   return 'failed';
 }
+
+/** An adapter that has tripped or reset says so in place of running the next batch. */
+const insist = (link: Link, step: Step): Promise<void> =>
+  perform(link, step).catch((error) =>
+    isFault(error, 'tripped', 'restarted') ? perform(link, step) : Promise.reject(error),
+  );

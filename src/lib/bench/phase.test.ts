@@ -1,5 +1,6 @@
 import { describe, expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
+import { hex } from '../bus/hex.ts';
 import { parseScript } from '../bus/pirate.ts';
 import { previewScript, writeFields } from './by-hand.ts';
 import { runChipCheck } from './chip-check.ts';
@@ -142,4 +143,92 @@ test('the bus doctor does not send a chip to an address that it cannot have', as
   const { bench } = await rig('PCA8539', { hardware: { chip: 'PCA8530', address: 0x38 } });
   const { address, text } = await bench.use((link) => link.diagnose());
   expect([address, text]).toEqual([undefined, expect.stringContaining('is it another chip?')]);
+});
+
+test('a power-down that does not get through is an alarm, even on a new connection', async () => {
+  const { bench, powerDown } = await rig('PCA8539', { hardware: { address: 0x3b } });
+  expect([(await powerDown()).safety, bench.view.phase]).toEqual(['failed', 'unknown']);
+});
+
+test('the bus doctor finds a chip whose RST the adapter drives, and leaves a hold in place', async () => {
+  const { bench, module, startUp, powerDown } = await rig('PCA8539', {
+    controlPins: true,
+    hardware: { address: 0x3b },
+  });
+  for (const [sequence, isHeld] of [
+    [startUp, false],
+    [powerDown, true],
+  ]) {
+    await sequence();
+    expect((await bench.use((link) => link.diagnose())).address).toBe(0x3b);
+    expect(module.view().state.heldInReset).toBe(isHeld);
+  }
+});
+
+test('an alarm stands while the display reads as on', async () => {
+  const it = await rig('PCA8539');
+  await it.startUp();
+  const { run } = it.adapter;
+  it.adapter.run = (ops) => {
+    it.module.missesNextAddress = hex(ops[0].write) === '40 20';
+    return run.call(it.adapter, ops);
+  };
+  await it.powerDown();
+  it.bench.watch(1000);
+  await it.wait(10);
+  const { phase, readings } = it.bench.view;
+  expect([phase, readings.status.values.D, readings.status.values.CPE]).toEqual(['unknown', 1, 0]);
+  await it.bench.close();
+});
+
+describe("on the bridge's clock", () => {
+  const open = (id) =>
+    rig(id, {
+      supply: 'external',
+      clock: 'external',
+      clockFromAdapter: true,
+      emulator: { adapter: 'bridge-5v' },
+    });
+
+  test.each([
+    ['the wizard waits', () => undefined],
+    ['the user aborts', (run) => run.abort()],
+  ])('a restart after display on is met by display off, when %s', async (_, act) => {
+    const { bench, device, field, wait } = await open('PCA8539');
+    const started = bench.start('start-up', 'step');
+    while (field('D') !== 1) {
+      bench.run.confirm();
+      bench.run.go('step');
+      await wait(100);
+    }
+    device.boot();
+    await wait(10);
+    act(bench.run);
+    expect([(await started).safety, field('D')]).toEqual(['confirmed', 0]);
+  });
+
+  test('a restart is noticed while the state of a chip that cannot be read is unknown', async () => {
+    const { bench, device, field, startUp, wait } = await open('PCA8534A');
+    await startUp();
+    await bench.use((link) => link.recover());
+    expect(bench.view.phase).toBe('unknown');
+    bench.watch(200);
+    await wait(50);
+    device.boot();
+    await wait(500);
+    expect([field('E'), bench.view.phase]).toEqual([0, 'off']);
+    await bench.close();
+  });
+
+  test('after a trip that arming hears of, the display cannot go on by hand', async () => {
+    const it = await open('PCA8534A');
+    await it.startUp();
+    it.device.tamper.toBoard = () => [];
+    await it.wait(4000);
+    it.device.tamper.toBoard = (line) => line;
+    it.module.missesNextAddress = true;
+    await expect(byHand(it, { E: 1 })).rejects.toMatchObject({ fault: { kind: 'tripped' } });
+    await expect(byHand(it, { E: 1 })).rejects.toThrow('external clock is not known to run');
+    expect([...it.module.hazards]).toEqual([]);
+  });
 });

@@ -32,6 +32,9 @@ const areSwitchesOn = ({ chip, setup, state }: Shadow): boolean =>
     ([symbol, code]) => commonRegisters(state).known(symbol) === code,
   );
 
+/** Whether the glass may be driven, with no sequence looking after it. */
+export const isExposed = (phase: Phase): boolean => mayBeOn(phase) && !isInSequence(phase);
+
 export function isRunning(shadow: Shadow): boolean {
   const { chip, state } = shadow;
   const { multiplex } = chip.display;
@@ -55,9 +58,12 @@ export const AFTER_SWITCH_OFF: Record<Safety, Phase> = {
   failed: 'unknown',
 };
 
-export function afterStatus(shadow: Shadow, read: Fields): Phase {
+export function afterStatus(phase: Phase, shadow: Shadow, read: Fields): Phase {
   const hasReset = chipsOf(shadow.state).some(({ initialized }) => initialized === false);
-  return hasReset ? 'reset' : byState(shadow, read);
+  if (hasReset) return 'reset';
+  // An alarm stands until the display is seen to be off.
+  if (phase === 'unknown' && read[shadow.chip.display.enable] !== 0) return phase;
+  return byState(shadow, read);
 }
 
 export function afterWorkByHand(phase: Phase, shadow: Shadow): Phase {

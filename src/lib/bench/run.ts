@@ -1,4 +1,4 @@
-import { unlessAborted } from '../bus/clock.ts';
+import { sleep, unlessAborted } from '../bus/clock.ts';
 import type { Step, Task } from '../chips/steps.ts';
 import type { Link } from './link.ts';
 import { makeSafe, perform, type Safety } from './perform.ts';
@@ -29,6 +29,8 @@ export interface RunHooks {
   /** The steps that make the module safe from the state that it is in by then. */
   switchOff(): Step[];
 }
+
+const PING_MS = 1000;
 
 /** One pass through a sequence, at the user's pace. */
 export class Run {
@@ -64,12 +66,15 @@ export class Run {
   /** `prepare` comes before the first step of a start-up. */
   async execute(link: Link, wasOff: boolean, prepare: () => Promise<void>): Promise<Outcome> {
     const { signal } = this.aborter;
-    const { transfer } = link.state.now;
+    // A start-up does not open by switching something on.
+    const untouchedAt =
+      wasOff && this.view.name === 'start-up' ? link.state.now.transfer : undefined;
     try {
       if (this.view.name === 'start-up') await prepare();
       for (const [index, step] of this.view.steps.entries()) {
         this.update({ index });
-        if (index > 0 && this.pace === 'step' && step.kind !== 'ask') await this.waitFor('go');
+        if (index > 0 && this.pace === 'step' && step.kind !== 'ask')
+          await this.waitFor(link, 'go');
         signal.throwIfAborted();
         link.note(step.title);
         if (step.kind === 'ask') await this.ask(link, step.task);
@@ -80,10 +85,7 @@ export class Run {
       return { kind: 'done' };
     } catch (error) {
       this.update({ waitingFor: undefined });
-      const reached = await makeSafe(link, this.hooks.switchOff());
-      // No sequence opens by switching something on, so one whose first transfer failed has not.
-      const isUnreached = wasOff && reached === 'failed' && link.state.now.transfer === transfer;
-      const safety = isUnreached ? 'unreached' : reached;
+      const safety = await makeSafe(link, this.hooks.switchOff(), untouchedAt);
       const wasAborted = signal.aborted && error === signal.reason;
       return wasAborted ? { kind: 'aborted', safety } : { kind: 'failed', error, safety };
     }
@@ -94,15 +96,24 @@ export class Run {
   }
 
   private async ask(link: Link, task: Task): Promise<void> {
-    if (this.pace !== 'unattended') await this.waitFor('person');
+    if (this.pace !== 'unattended') await this.waitFor(link, 'person');
     link.taskDone(task);
     this.hooks.taskDone(task);
   }
 
-  private async waitFor(waitingFor: 'go' | 'person'): Promise<void> {
-    const woken = new Promise<void>((resolve) => (this.wake = resolve));
+  private async waitFor(link: Link, waitingFor: 'go' | 'person'): Promise<void> {
+    let isWoken = false;
+    const woken = new Promise<void>((resolve) => (this.wake = resolve)).then(
+      () => (isWoken = true),
+    );
     this.update({ waitingFor });
-    await unlessAborted(woken, this.aborter.signal);
+    const { signal } = this.aborter;
+    // No poll lands inside a sequence, so it has to notice by itself that its clock has gone.
+    while (link.setup.clockFromAdapter && !isWoken) {
+      await unlessAborted(Promise.race([woken, sleep(link.clock, PING_MS)]), signal);
+      await link.ping();
+    }
+    await unlessAborted(woken, signal);
     this.update({ waitingFor: undefined });
   }
 

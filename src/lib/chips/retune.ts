@@ -9,7 +9,6 @@ import {
   writeOps,
 } from './common-steps.ts';
 import { broadcastOps, encodeCommand, encodeFields } from './encode.ts';
-
 import type { Payload } from './framing.ts';
 import { pick, type Fields, type Registers } from './registers.ts';
 import { usesPump } from './settings.ts';

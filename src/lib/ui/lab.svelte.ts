@@ -2,7 +2,6 @@
 import { drivenFrameOf, targetRegisters, type Settings } from '../chips/settings.ts';
 import { STRAIGHT } from '../files/pin-layout.ts';
 import { examplesOf, layoutAmong, type GlassNotes } from '../files/profile/profile.ts';
-
 import type { Layout } from '../glass/layout.ts';
 import { liquidFor, type Liquid, type Rest } from '../glass/optics.ts';
 import type { Frame } from '../glass/picture.ts';

@@ -1,7 +1,6 @@
 /** The C functions that set V_LCD and read the temperature. */
 import { ones } from '../../chips/bit-pattern.ts';
 import { broadcastOps, encodeCommand } from '../../chips/encode.ts';
-
 import { dummyBytes, readoutOps } from '../../chips/readout.ts';
 import { usesPump, vlcdRange } from '../../chips/settings.ts';
 import { canRead } from '../../chips/setup.ts';

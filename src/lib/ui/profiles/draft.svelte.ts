@@ -5,6 +5,8 @@ import type { GlassNotes, Module, Profile } from '../../files/profile/profile.ts
 import { load, store } from '../storage.ts';
 import { freeName, newKey, STORAGE_PROBLEM, type Shelved } from './shelf.ts';
 
+const UNSOUND = 'The last change has not been saved, as it would not open again.';
+
 export class Draft {
   key: string;
   name: string;
@@ -43,11 +45,12 @@ export class Draft {
   /** Where saving would overwrite another tab's work, or a real module's values, it goes on in a copy. */
   save(profile: Profile, virtual = false): void {
     const written = writeProfile(profile);
+    if (this.notice?.startsWith(UNSOUND)) this.notice = undefined;
     if (written === this.seen) return;
     try {
       parseProfile(written);
     } catch (error) {
-      this.notice = `The last change has not been saved, as it would not open again. ${messageOf(error)}`;
+      this.notice = `${UNSOUND} ${messageOf(error)}`;
       return;
     }
     if (this.notice === STORAGE_PROBLEM) this.notice = undefined;

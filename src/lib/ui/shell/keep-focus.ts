@@ -42,7 +42,8 @@ export const keepFocus: Attachment<HTMLElement> = (root) => {
 function lendFocus(box: HTMLElement): void {
   if (!box.hasAttribute('tabindex')) {
     box.tabIndex = -1;
-    box.addEventListener('blur', () => box.removeAttribute('tabindex'), { once: true });
+    // It also blurs with the whole window, as for a device chooser, and then keeps its place.
+    box.onblur = () => document.activeElement !== box && box.removeAttribute('tabindex');
   }
   box.focus({ preventScroll: true });
 }

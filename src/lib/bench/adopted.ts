@@ -1,7 +1,4 @@
-/** What a module's state says about its settings, and about whether it may run. */
 import type { Chip } from '../chips/description.ts';
-import { limitFinding } from '../chips/pump-rules.ts';
-import type { StatusReading } from '../chips/readout.ts';
 import { pick } from '../chips/registers.ts';
 import {
   refusalOf,
@@ -14,18 +11,6 @@ import {
 import type { Setup } from '../chips/setup.ts';
 import { commonRegisters, type ChipState } from '../chips/state.ts';
 import { voltsOf } from '../chips/vlcd.ts';
-
-/** Why the pump has to stop, if the status shows it running above a limit. */
-export function overvoltage(
-  chip: Chip,
-  setup: Setup,
-  state: ChipState,
-  status: StatusReading,
-): string | undefined {
-  if (!usesPump(chip, setup) || status.values[chip.pump.enable] !== 1) return undefined;
-  const read = state.registers.with(pick(status.values, (symbol) => symbol in chip.fields));
-  return limitFinding(chip, setup, read)?.message;
-}
 
 /** Takes fields that were written by hand into the settings, so that tuning does not undo them. */
 export function adopted(
