@@ -50,9 +50,16 @@ export const unknownRegisters = (chip: Chip): Registers =>
     ]),
   );
 
+/** One move of a slider asks for these dozens of times. */
+const afterReset = new WeakMap<Chip, Registers>();
+
 export function resetRegisters(chip: Chip): Registers {
+  const kept = afterReset.get(chip);
+  if (kept) return kept;
   const known = Object.entries(chip.fields)
     .filter(([, field]) => field.resetStanding !== 'unconfirmed')
     .map(([symbol, field]) => [symbol, field.reset]);
-  return unknownRegisters(chip).with(Object.fromEntries(known));
+  const registers = unknownRegisters(chip).with(Object.fromEntries(known));
+  afterReset.set(chip, registers);
+  return registers;
 }

@@ -23,7 +23,7 @@ export function retune(plan: Plan): Step[] {
   const known = commonRegisters(state);
   const changes = pick(target, (symbol) => known.known(symbol) !== target[symbol]);
   const has = (symbol: string | undefined): boolean => symbol !== undefined && symbol in changes;
-  const redraw = when(has(multiplex), fillRam(plan));
+  const redraw = has(multiplex) ? [fillRam(plan)] : [];
 
   if (usesPump(chip, setup)) {
     const { enable, factor, voltage, liveFactorChange } = chip.pump;
