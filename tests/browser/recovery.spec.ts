@@ -102,6 +102,8 @@ test('a clock field that is emptied and hidden does not spoil what is stored', a
   await app.field('External clock (Hz)').fill('');
   await app.field('Clock source').selectOption({ label: 'Internal' });
   await app.connect();
+  await app.open('Profiles');
+  await page.waitForURL('**/profiles/');
   await page.reload();
   await app.click('Reconnect');
   await page.waitForURL('**/power/');
