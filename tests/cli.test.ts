@@ -1,7 +1,10 @@
 /** Runs the built command, as a script would. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { describe, expect, test } from 'vitest';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { bin } from '../package.json';
 
 const cogbench = (line, input) =>
@@ -144,4 +147,20 @@ test('it serves every page, and prints where', async () => {
   } finally {
     server.kill();
   }
+});
+
+test("decode goes by the profile's dummy byte", () => {
+  const profile = JSON.parse(readFileSync('tests/support/profile-1.json', 'utf8'));
+  const folder = mkdtempSync(join(tmpdir(), 'cogbench-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, 'profile.json');
+  writeFileSync(
+    file,
+    JSON.stringify({ ...profile, wiring: { ...profile.wiring, reads: 'after-dummy' } }),
+  );
+  const trace = cogbench(`simulate start-up status --profile ${file}`).stdout;
+  const headless = trace.slice(trace.indexOf('\n') + 1);
+  expect(headless).toContain('"read":"FF ');
+  const { findings } = JSON.parse(cogbench(`decode - --profile ${file} --json`, headless).stdout);
+  expect(findings).toEqual([]);
 });
