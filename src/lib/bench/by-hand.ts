@@ -1,5 +1,4 @@
 /** Jobs for the register form and the console. They pass the same interlock as everything else. */
-
 import type { ScriptItem } from '../bus/pirate.ts';
 import { sleep } from '../bus/clock.ts';
 import type { Chip, Command } from '../chips/description.ts';

@@ -106,7 +106,7 @@ class OpenTransfer {
       if (this.bus === 'i2c' && !this.isReading)
         token.fail('A read needs "[" and the read address first.');
       this.isReading = true;
-      this.readLength = this.readLength + added;
+      this.readLength += added;
     } else {
       if (this.isReading) token.fail('Nothing can be written after a read has begun.');
       this.write.push(...Array.from({ length: token.count }, () => bytes).flat());

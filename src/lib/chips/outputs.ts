@@ -7,6 +7,9 @@ export type Channel = Outputs['channels'][number];
 
 const FLICKER_MARGIN_HZ = 50;
 
+/** Whether a pin in this mode is an output, and no segment. */
+export const isOutput = ({ modes }: Outputs, mode = 0): boolean => mode >= modes.static;
+
 /** The share of the time that a pin is high; `undefined` while it is a segment. */
 export function dutyOf(
   outputs: Outputs,
@@ -14,7 +17,7 @@ export function dutyOf(
   channel: Channel,
 ): number | undefined {
   const mode = registers.get(channel.mode);
-  if (mode < outputs.modes.static) return undefined;
+  if (!isOutput(outputs, mode)) return undefined;
   if (mode === outputs.modes.static) return registers.get(channel.level);
   const share = registers.get(channel.value) / outputs.steps;
   return registers.get(outputs.invert) ? 1 - share : share;

@@ -27,7 +27,7 @@ export class Connection {
   /** The user's picture that another has replaced as a whole. */
   displaced = $state.raw<Picture>();
   /** The settings to keep, while others are only being tried. */
-  beforeTrial: Settings | undefined;
+  beforeTrial = $state.raw<Settings>();
   /** The sensors measure once a second. */
   pollPeriodMs = $state(1000);
   /** Around the virtual module. */
@@ -75,8 +75,7 @@ export class Connection {
   }
 
   get keptSettings(): Settings {
-    const { settings } = this.view;
-    return this.beforeTrial ?? settings;
+    return this.beforeTrial ?? this.view.settings;
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,6 @@
 /** PCA8536 §8.1.2, §8.1.4 and §8.1.5, which the PCA8546 shares. */
 import { harmful, unwise } from '../finding.ts';
-import { flicker } from '../outputs.ts';
+import { flicker, isOutput } from '../outputs.ts';
 import { switchesOn, type Rule } from '../rules.ts';
 import { externalClockHz } from '../setup.ts';
 import { isFast } from './clock.ts';
@@ -67,10 +67,11 @@ const outputsChosen: Rule = ({
   written,
 }) => {
   if (event !== 'end' || !outputs || !chosen) return;
-  const isOutput = (code = 0): boolean => code >= outputs.modes.static;
   const pins = outputs.channels.filter(
     ({ mode }) =>
-      written.has(mode) && isOutput(state.registers.known(mode)) && !isOutput(chosen[mode]),
+      written.has(mode) &&
+      isOutput(outputs, state.registers.known(mode)) &&
+      !isOutput(outputs, chosen[mode]),
   );
   if (pins.length === 0) return;
   return unwise(

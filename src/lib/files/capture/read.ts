@@ -66,15 +66,13 @@ export function parseCapture(
   if (records.length === 0)
     throw new FileError(`The file holds no transfers. ${warnings[0] ?? ''}`.trim());
   return {
-    ...{
-      format: reader.name,
-      chipId: undefined,
-      conditions: {},
-      records,
-      dropped: 0,
-      warnings,
-      guesses,
-    },
+    format: reader.name,
+    chipId: undefined,
+    conditions: {},
+    records,
+    dropped: 0,
+    warnings,
+    guesses,
     skipped: skipped.sort((a, b) => a - b),
     analyzers: analyzers.size > 1 ? [...analyzers] : [],
   };

@@ -52,10 +52,12 @@
         <button onclick={() => decoding.cancel()}>Cancel</button>
       </div>
     {/if}
-    {#if problem}<Notice
+    {#if problem}
+      <Notice
         tone="bad"
         text="{problem}{opened ? ` What follows is still ${opened.file.name}.` : ''}"
-      />{/if}
+      />
+    {/if}
     {#if opened}
       {@const { file, summary, choices } = opened}
       <p><b>{file.name}</b> <span class="dim">read as: {summary.format}</span></p>

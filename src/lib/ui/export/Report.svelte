@@ -19,6 +19,7 @@
   const { chip, setup } = $derived(form);
   const { settings } = $derived(view);
   const { drive, volts, range } = $derived(tuningOf(chip, setup, settings));
+  const { limitIsMadeUp } = $derived(draft.profileOf({ chip, setup, settings }, form.virtual));
 </script>
 
 <article class="stack">
@@ -34,11 +35,9 @@
   <Glass {connection} />
   <Section title="Module">
     <Facts facts={wiringFacts({ chip, setup, settings })} />
-    {#if draft.profileOf({ chip, setup, settings }, form.virtual).limitIsMadeUp}<p
-        class="small dim"
-      >
-        That limit is made up.
-      </p>{/if}
+    {#if limitIsMadeUp}
+      <p class="small dim">That limit is made up.</p>
+    {/if}
   </Section>
   <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
   <Section title="What was found">

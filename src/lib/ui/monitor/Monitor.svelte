@@ -25,10 +25,9 @@
   {#if !canRead(chip, setup)}
     <Notice tone="plain" text="{whyUnread(chip, setup)} Registers shows what was last written." />
   {:else}
-    {#if !chip.readout?.resetFlag}<Notice
-        tone="plain"
-        text="The {chip.id} does not report a reset."
-      />{/if}
+    {#if !chip.readout?.resetFlag}
+      <Notice tone="plain" text="The {chip.id} does not report a reset." />
+    {/if}
     <NotRunning phase={view.phase} text="It is read while it is." />
     <div class="top">
       {#if chip.sensor}

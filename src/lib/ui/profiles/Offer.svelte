@@ -1,7 +1,7 @@
 <!-- @component A profile that is about to be opened, with what it would do to the glass's limit. -->
 <script lang="ts">
-  import { dutyOf } from '../../chips/outputs.ts';
-  import { targetRegisters } from '../../chips/settings.ts';
+  import { isOutput } from '../../chips/outputs.ts';
+  import { targetFields } from '../../chips/settings.ts';
   import { formatVolts } from '../../chips/vlcd.ts';
   import { wiringFacts } from '../../files/profile/facts.ts';
   import type { Profile } from '../../files/profile/profile.ts';
@@ -17,12 +17,12 @@
   }: { profile: Profile; onopen: () => void; oncancel: () => void } = $props();
   const limit = $derived(workspace.formFor(profile).setup.maxVlcdVolts);
   const present = $derived(workspace.form.setup.maxVlcdVolts);
-  const outputs = $derived.by(() => {
+  const outputPins = $derived.by(() => {
     const { chip, setup, settings } = profile;
     const { outputs } = chip;
-    const registers = targetRegisters(chip, setup, settings);
-    const used = outputs?.channels.filter((it) => dutyOf(outputs, registers, it) !== undefined);
-    return used?.map(({ name }) => name) ?? [];
+    const fields = targetFields(chip, setup, settings);
+    const used = outputs?.channels.filter(({ mode }) => isOutput(outputs, fields[mode]));
+    return used?.map(({ name }) => name).join(', ');
   });
 </script>
 
@@ -47,12 +47,10 @@
       )}. Check that against your glass."
     />
   {/if}
-  {#if outputs.length > 0}
+  {#if outputPins}
     <Notice
       tone="busy"
-      text="It makes outputs of {outputs.join(
-        ', ',
-      )}. Check that none of them goes to your glass, where it would put DC."
+      text="It makes outputs of {outputPins}. Check that none of them goes to your glass, where it would put DC."
     />
   {/if}
   <Facts facts={wiringFacts(profile)} />

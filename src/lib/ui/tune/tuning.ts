@@ -4,7 +4,8 @@ import { codedOf } from '../../chips/fields.ts';
 import type { Registers } from '../../chips/registers.ts';
 import { targetRegisters, usesPump, vlcdRange, type Settings } from '../../chips/settings.ts';
 import { externalClockHz, type Setup } from '../../chips/setup.ts';
-import { ceilingVolts, formatVolts, targetVolts, type PumpChip } from '../../chips/vlcd.ts';
+import { ceilingVolts, formatVolts, type PumpChip } from '../../chips/vlcd.ts';
+import { vlcdOf } from '../../files/profile/facts.ts';
 import { fixedKnob, knob, type Knob } from '../knobs.ts';
 
 export interface Tuning {
@@ -26,9 +27,8 @@ export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
   const registers = targetRegisters(chip, setup, settings);
   const drive = chip.display.drive(registers);
   const pumped = usesPump(chip, setup) ? chip : undefined;
-  const volts = pumped ? targetVolts(pumped, registers, setup.vddVolts) : settings.vlcdVolts;
   return {
-    volts,
+    volts: vlcdOf({ chip, setup, settings }),
     range: vlcdRange(chip, setup, settings),
     code: pumped && `${pumped.pump.voltage} = ${registers.get(pumped.pump.voltage)}`,
     isDirect: pumped?.pump.factors[registers.get(pumped.pump.factor)] === 'direct',
