@@ -86,11 +86,28 @@ test('a module without ACK fails with the cure, and then lights with it', async 
   expect(module.view().driven).toBe(true);
 });
 
-test('an unplug is called out', async ({ page, app }) => {
-  const { device } = await plugIn(page, 'PCA8539');
+test('an unplug in the middle of a transfer is called out', async ({ page, app }) => {
+  const { device, module } = await plugIn(page, 'PCA8539');
   await app.begin(REAL, LIMIT);
   await app.startUp();
-  device.unplug();
+  const { address } = module;
+  module.address = (...args) => {
+    device.delayReply(Infinity);
+    setTimeout(() => device.unplug(), 300);
+    return address.apply(module, args);
+  };
   await app.sees('adapter lost');
-  await app.sees('The module may still be on.');
+  await app.sees('The module may still be on');
+});
+
+test('an unplug after power-down raises no alarm about the module', async ({ page, app }) => {
+  await plugIn(page, 'PCA8539');
+  await app.begin(REAL, LIMIT);
+  await app.startUp();
+  await app.click('Power down');
+  await app.sees('The module is powered down.');
+  await page.evaluate(() => window.announceUnplug());
+  await expect(page.getByRole('alert')).toHaveText(
+    'The adapter is no longer connected. Plug it in, and reconnect.',
+  );
 });

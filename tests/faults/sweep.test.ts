@@ -71,7 +71,7 @@ test.each(BENCHES)(
         (error) => error,
       );
       it.module[hook] = original;
-      return { ...it, error, tookUs: it.clock.nowUs() - startUs };
+      return { ...it, job, error, tookUs: it.clock.nowUs() - startUs };
     }
 
     const cases = [];
@@ -103,7 +103,8 @@ test.each(BENCHES)(
   },
 );
 
-async function check({ chip, setup, bench, module, device, error, tookUs, startUp, wait }, mishap) {
+async function check(it, mishap) {
+  const { chip, setup, bench, module, device, job, error, tookUs, startUp, wait } = it;
   if (error) expect(NAMED, error.message).toContain(error.name);
   expect(tookUs, 'time').toBeLessThan(DEADLINE_US);
   device.faults.stuckLow = undefined;
@@ -127,6 +128,8 @@ async function check({ chip, setup, bench, module, device, error, tookUs, startU
   }
 
   if (mishap === 'unplug') {
+    if (error && ['start-up', 'power-down'].includes(job))
+      expect(error.fault?.kind, 'cause').toBe('disconnected');
     await startUp();
     expect(bench.view.phase).toBe('lost');
   } else {

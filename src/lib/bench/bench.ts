@@ -88,7 +88,7 @@ export class Bench {
     const { settings, baseline, picture, link, journal } = this;
     const { phase } = this.guard;
     return {
-      phase: link.lost ? 'lost' : phase,
+      phase: link.loss ? 'lost' : phase,
       state: link.state,
       conditions: link.conditions,
       readings: link.readings,
@@ -97,7 +97,7 @@ export class Bench {
       picture,
       run: this.run?.view,
       findings: journal.findings,
-      problem: this.problem?.error,
+      problem: link.loss ?? this.problem?.error,
       mayBeOn: phases.mayBeOn(phase),
       traceCount: journal.count,
     };
@@ -219,9 +219,9 @@ export class Bench {
 
   /** For when the browser says that the adapter has been unplugged. */
   lose(): void {
-    this.link.lost = true;
+    this.link.loss ??= new BusError({ kind: 'disconnected' });
     this.link.forget();
-    this.problem = { job: 'unplug', error: new BusError({ kind: 'disconnected' }) };
+
     this.abortWork();
     this.changed();
   }
@@ -252,7 +252,7 @@ export class Bench {
   /** Joins a waiting job of that name. Its failure is the view's problem until one succeeds. */
   private once(name: string, job: Job<unknown>, isDue: () => boolean): Promise<void> {
     return this.queue.once(name, async () => {
-      if (!isDue() || this.link.lost) return;
+      if (!isDue() || this.link.loss) return;
       await this.guarded(async () => {
         try {
           await job(this.link, this.plan(), this.jobs.signal);

@@ -27,7 +27,8 @@ export class Link {
   state: ChipState;
   readings: Readings = {};
   adcVolts: number | undefined;
-  lost = false;
+  /** Set once the adapter is gone. It outranks other errors: a transfer that is cut does not say why. */
+  loss: BusError | undefined;
   clockStarted = false;
   /** The fields that have been written since this was last cleared. */
   readonly written = new Set<string>();
@@ -234,7 +235,7 @@ export class Link {
     // The news of a trip may be what a timeout has lost.
     if (isFault(error, 'tripped', 'restarted', 'timeout') && this.setup.clockFromAdapter)
       this.clockStarted = false;
-    this.lost ||= error.fault.kind === 'disconnected';
+    if (error.fault.kind === 'disconnected') this.loss ??= error;
     this.journal.add({ kind: 'error', atUs, message: error.message, attempted });
   }
 }

@@ -86,6 +86,7 @@ export class Run {
     } catch (error) {
       this.update({ waitingFor: undefined });
       const safety = await makeSafe(link, this.hooks.switchOff(), untouchedAt);
+      if (link.loss) return { kind: 'failed', error: link.loss, safety };
       const wasAborted = signal.aborted && error === signal.reason;
       return wasAborted ? { kind: 'aborted', safety } : { kind: 'failed', error, safety };
     }

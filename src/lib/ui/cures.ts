@@ -5,7 +5,7 @@ const CURES: Record<BusFault['kind'], string> = {
   stuck: 'Check the pull-ups and the supply that feeds them, and look for a short to ground.',
   timeout: 'Try again. If it keeps happening, try another USB cable or port.',
   protocol: 'Try again. If it keeps happening, try another USB cable or port.',
-  disconnected: 'The module may still be on. Plug the adapter in, reconnect, and power down.',
+  disconnected: 'Plug it in, and reconnect.',
   tripped: 'That is its dead-man switch. Start up again.',
   restarted: 'Check its USB cable and supply, then start up again.',
   // The reason says it, or else the connection doctor does.

@@ -1,12 +1,11 @@
 <script lang="ts">
-  import { messageOf } from '../../bus/error.ts';
   import { targetFields, usesPump } from '../../chips/settings.ts';
   import { fieldFacts, wiringFacts } from '../../files/profile/facts.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Glass from '../face/Glass.svelte';
   import Facts from '../Facts.svelte';
+  import Findings from '../Findings.svelte';
   import StripChart from '../monitor/StripChart.svelte';
-  import Notice from '../Notice.svelte';
   import Section from '../Section.svelte';
   import CurvePlot from '../temperature/CurvePlot.svelte';
   import TransmissionPlot from '../tune/TransmissionPlot.svelte';
@@ -41,12 +40,7 @@
   </Section>
   <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
   <Section title="What was found">
-    {#if view.problem}<Notice tone="bad" text={messageOf(view.problem)} />{/if}
-    {#each view.findings as { rule, severity, message } (rule)}
-      <Notice tone={severity === 'unwise' ? 'busy' : 'bad'} text={message} />
-    {:else}
-      {#if !view.problem}<p class="dim">None since the last start-up.</p>{/if}
-    {/each}
+    <Findings {view} none="None since the last start-up." />
   </Section>
   <Section title="Settings">
     <Facts facts={fieldFacts(chip, targetFields(chip, setup, settings))} />

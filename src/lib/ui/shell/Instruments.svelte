@@ -1,10 +1,9 @@
 <!-- @component What stays in view on every page: the glass, the status and the findings. -->
 <script lang="ts">
   import { canRead } from '../../chips/setup.ts';
-  import { explain } from '../cures.ts';
   import Glass from '../face/Glass.svelte';
+  import Findings from '../Findings.svelte';
   import Lamp from '../Lamp.svelte';
-  import Notice from '../Notice.svelte';
   import Patterns from '../Patterns.svelte';
   import { statusRows, whyUnread } from '../readouts.ts';
   import type { Connection } from '../connection.svelte.ts';
@@ -41,12 +40,7 @@
   >
     <h2 id="findings">Findings</h2>
     <Restore {connection} />
-    {#if view.problem}<Notice tone="bad" text={explain(view.problem)} />{/if}
-    {#each view.findings as { rule, severity, message } (rule)}
-      <Notice tone={severity === 'unwise' ? 'busy' : 'bad'} text={message} />
-    {:else}
-      {#if !view.problem}<p class="dim">None.</p>{/if}
-    {/each}
+    <Findings {view} none="None." />
   </section>
   {#if module && hardware.emulator}
     <Mishaps device={hardware.emulator} {module} isI2c={bench.setup.bus === 'i2c'} />
