@@ -107,7 +107,6 @@ test('an unplug after power-down raises no alarm about the module', async ({ pag
   await app.click('Power down');
   await app.sees('The module is powered down.');
   await page.evaluate(() => window.announceUnplug());
-  await expect(page.getByRole('alert')).toHaveText(
-    'The adapter is no longer connected. Plug it in, and reconnect.',
-  );
+  await app.sees('The adapter is no longer connected.');
+  await expect(page.getByText('may still be on')).toHaveCount(0);
 });
