@@ -69,6 +69,23 @@ test('opening sends nothing, shows a higher limit, and never lends a real glass 
   expect(device.stats.busBytes).toBe(0);
 });
 
+test('a profile that takes segments for outputs says so before it is opened', async ({ app }) => {
+  const { wiring, ...frozen } = JSON.parse(FROZEN);
+  const profile = {
+    ...frozen,
+    chip: 'PCA8536',
+    wiring: { ...wiring, address: 0x38, supply: 'external', controlPins: false },
+    vlcdVolts: 5,
+    fields: { GPM1: 2, GPM4: 3 },
+    glass: {},
+    content: [],
+  };
+  await app.begin(VIRTUAL);
+  await app.open('Profiles');
+  await app.choose('Import a profile', 'outputs.json', JSON.stringify(profile));
+  await app.sees('It makes outputs of GP1, GP4.');
+});
+
 test('two tabs do not overwrite each other', async ({ page, context, app }) => {
   await app.begin(VIRTUAL);
   await app.connect();
