@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import { SEQUENCE_NAMES, type SequenceName } from '../lib/chips/sequence-steps.ts';
 import { EXPORTS, type ExportName } from '../lib/files/export/formats.ts';
 import { choice } from './arguments.ts';
 import { profileFrom, profileOptions, type ProfileFlags } from './module-options.ts';
 
 interface Flags extends ProfileFlags {
   to: ExportName;
-  sequence?: 'start-up' | 'power-down';
+  sequence?: SequenceName;
 }
 
 export function addExport(program: Command): void {
@@ -14,13 +15,10 @@ export function addExport(program: Command): void {
     .description('write a C header or a script for a module to stdout')
     .addOption(choice('--to <format>', 'what to write', Object.keys(EXPORTS)).makeOptionMandatory())
     .addOption(
-      choice('--sequence <name>', 'what a script does (default: start-up)', [
-        'start-up',
-        'power-down',
-      ]),
+      choice('--sequence <name>', 'what a script does (default: start-up)', SEQUENCE_NAMES),
     )
     .action(async (flags: Flags) => {
-      const sequence = flags.sequence === 'power-down' ? 'powerDown' : 'startUp';
+      const sequence = flags.sequence ?? 'start-up';
       process.stdout.write(EXPORTS[flags.to].write(await profileFrom(flags), sequence));
     });
   for (const option of profileOptions()) command.addOption(option);

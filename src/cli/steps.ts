@@ -1,9 +1,9 @@
 /** The steps of `cogbench simulate`. */
 import type { Bench } from '../lib/bench/bench.ts';
 import { describeSafety } from '../lib/bench/outcome.ts';
-import type { SequenceName } from '../lib/bench/run.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import { describeReading } from '../lib/chips/readout.ts';
+import type { SequenceName } from '../lib/chips/sequence-steps.ts';
 import { frameOf, withVlcd } from '../lib/chips/settings.ts';
 import { BUS_NAMES, canRead } from '../lib/chips/setup.ts';
 import { parseBitmap } from '../lib/files/bitmap.ts';

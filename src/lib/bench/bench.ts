@@ -9,7 +9,7 @@ import { Refusal } from '../chips/finding.ts';
 import { interlock } from '../chips/interpreter.ts';
 import type { Picture } from '../chips/ram.ts';
 import { retune } from '../chips/retune.ts';
-import { sequenceSteps } from '../chips/sequence-steps.ts';
+import { sequenceSteps, type SequenceName } from '../chips/sequence-steps.ts';
 import { targetFields, type Settings } from '../chips/settings.ts';
 import { canRead, checkSetup, type Setup } from '../chips/setup.ts';
 import { opsOf, type Plan, type Step, type Task } from '../chips/steps.ts';
@@ -20,7 +20,7 @@ import { Link, type Readings } from './link.ts';
 import { perform } from './perform.ts';
 import * as phases from './phase.ts';
 import { Queue } from './queue.ts';
-import { Run, type Outcome, type Pace, type SequenceName } from './run.ts';
+import { Run, type Outcome, type Pace } from './run.ts';
 import type { BenchView } from './view.ts';
 
 export interface BenchOptions {
@@ -105,7 +105,7 @@ export class Bench {
 
   /** The steps that a sequence would take now. */
   steps(name: SequenceName): Step[] {
-    return sequenceSteps(name === 'start-up' ? 'startUp' : 'powerDown', this.plan());
+    return sequenceSteps(name, this.plan());
   }
 
   /** Runs a sequence, after aborting whatever is in progress. Nothing else lands inside it. */
@@ -120,7 +120,7 @@ export class Bench {
     const run = new Run(name, steps, pace, {
       changed: () => this.changed(),
       taskDone: (task) => this.options.onTask?.(task, settings.vlcdVolts),
-      switchOff: () => sequenceSteps('switchOff', this.plan()),
+      switchOff: () => sequenceSteps('switch-off', this.plan()),
     });
     this.run = run;
     this.guard.phase = isStartUp ? 'starting' : 'stopping';

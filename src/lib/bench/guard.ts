@@ -57,7 +57,7 @@ export class Guard {
   }
 
   async switchOff(): Promise<void> {
-    const safety = await makeSafe(this.link, sequenceSteps('switchOff', this.plan()));
+    const safety = await makeSafe(this.link, sequenceSteps('switch-off', this.plan()));
     if (!isInSequence(this.phase)) this.phase = AFTER_SWITCH_OFF[safety];
     await this.disarmIfOff();
   }

@@ -1,9 +1,8 @@
 import { sleep, unlessAborted } from '../bus/clock.ts';
+import type { SequenceName } from '../chips/sequence-steps.ts';
 import type { Step, Task } from '../chips/steps.ts';
 import type { Link } from './link.ts';
 import { makeSafe, perform, type Safety } from './perform.ts';
-
-export type SequenceName = 'start-up' | 'power-down';
 
 /** Unattended, what a person would have to do is taken as done. */
 export type Pace = 'step' | 'all' | 'unattended';

@@ -1,10 +1,20 @@
 /** A chip's sequences, fitted to what its RST and PD pins are doing. */
 import { AFTER_RESET_MS, commandOps, releaseReset } from './common-steps.ts';
-import { opsOf, when, type Plan, type Sequences, type Step } from './steps.ts';
+import { opsOf, when, type Plan, type Step } from './steps.ts';
 
-export function sequenceSteps(name: keyof Sequences, plan: Plan): Step[] {
-  const steps = plan.chip.sequences[name](plan);
-  if (name === 'startUp') return steps;
+/** The sequences that a user can ask for. */
+export const SEQUENCE_NAMES = ['start-up', 'power-down'] as const;
+export type SequenceName = (typeof SEQUENCE_NAMES)[number];
+
+export const SEQUENCE_TITLES: Record<SequenceName, string> = {
+  'start-up': 'Start-up',
+  'power-down': 'Power-down',
+};
+
+export function sequenceSteps(name: SequenceName | 'switch-off', plan: Plan): Step[] {
+  const { sequences } = plan.chip;
+  if (name === 'start-up') return sequences.startUp(plan);
+  const steps = name === 'power-down' ? sequences.powerDown(plan) : sequences.switchOff(plan);
   // PD only rises once the chip is off, and from then on it hears no command.
   if (plan.state.asleep) return steps.filter((it) => opsOf(it).every(({ kind }) => kind === 'pin'));
   // A low RST proves nothing: its wire may be off, and the display still on.

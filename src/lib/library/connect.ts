@@ -2,7 +2,6 @@
 import { ADAPTERS, findAdapter, type AdapterKind } from '../adapters/registry.ts';
 import { Bench } from '../bench/bench.ts';
 import { describeSafety } from '../bench/outcome.ts';
-import type { SequenceName } from '../bench/run.ts';
 import { offeredSpeed } from '../bus/adapter.ts';
 import { systemClock } from '../bus/clock.ts';
 import type { Device } from '../bus/devices.ts';
@@ -10,6 +9,7 @@ import type { Bus } from '../bus/ops.ts';
 import { Refusal } from '../chips/finding.ts';
 import type { Fields } from '../chips/registers.ts';
 import { findChip } from '../chips/registry.ts';
+import type { SequenceName } from '../chips/sequence-steps.ts';
 import { ordinarySettings, targetFields, withFields, withVlcd } from '../chips/settings.ts';
 import { checkSetup, ordinarySetup, type Source } from '../chips/setup.ts';
 import type { Module } from '../files/profile/profile.ts';

@@ -1,9 +1,10 @@
 /** The reactive wrapper around a bench: what every page reads and calls. */
 import { Bench } from '../bench/bench.ts';
-import type { Pace, SequenceName } from '../bench/run.ts';
+import type { Pace } from '../bench/run.ts';
 import type { BenchView } from '../bench/view.ts';
 import type { Picture } from '../chips/ram.ts';
 import type { Fields } from '../chips/registers.ts';
+import type { SequenceName } from '../chips/sequence-steps.ts';
 import { refusalOf, type Settings } from '../chips/settings.ts';
 import { contentFrom, pictureFrom } from '../files/profile/profile.ts';
 import { PATTERNS } from '../glass/patterns.ts';

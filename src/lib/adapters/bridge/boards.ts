@@ -22,15 +22,13 @@ const board = (
   capabilities: {
     speedsHz: { i2c: [100_000, 400_000], spi: [125_000, 500_000, 1_000_000, 2_000_000] },
     pins: {
-      ...{
-        ground: 'GND',
-        scl: 'A5',
-        sda: 'A4',
-        reset: 'D8',
-        powerDown: 'D7',
-        clock: 'D9',
-        adc: 'A0',
-      },
+      ground: 'GND',
+      scl: 'A5',
+      sda: 'A4',
+      reset: 'D8',
+      powerDown: 'D7',
+      clock: 'D9',
+      adc: 'A0',
       cs: 'D10',
       mosi: 'D11',
       miso: 'D12',

@@ -42,7 +42,7 @@ function preamble(profile: Profile, { steps }: Program): string[] {
   const facts = Object.entries(wiringFacts(profile)).map(
     ([name, value]) => ` *   ${plain(`${name}: ${value}`)}`,
   );
-  const hasPins = steps.startUp.flatMap(opsOf).some(({ kind }) => kind === 'pin');
+  const hasPins = steps['start-up'].flatMap(opsOf).some(({ kind }) => kind === 'pin');
   const pinNames = hasPins ? 'enum { LCD_PIN_RST, LCD_PIN_PD };\n' : '';
   const setPin = hasPins ? '  void (*set_pin)(void *context, int pin, int high);\n' : '';
   return [
@@ -71,7 +71,7 @@ ${setPin}} lcd_bus;`,
 }
 
 function sequenceFunctions(program: Program): string[][] {
-  const { startUp, powerDown, switchOff } = program.steps;
+  const { 'start-up': startUp, 'power-down': powerDown, 'switch-off': switchOff } = program.steps;
   const signature = (name: string, result = 'lcd_result'): string =>
     `static inline ${result} ${name}(const lcd_bus *bus)`;
   const body = (steps: Step[]): string[] => [

@@ -1,13 +1,14 @@
 /** What a profile can be exported as. */
+import type { SequenceName } from '../../chips/sequence-steps.ts';
 import type { Profile } from '../profile/profile.ts';
 import { cHeader } from './c-header.ts';
-import { busPirateLines, i2ctransferScript, type SequenceKey } from './scripts.ts';
+import { busPirateLines, i2ctransferScript } from './scripts.ts';
 
 interface Format {
   readonly title: string;
   readonly fileName: string;
   /** A header holds both sequences, and a script one. */
-  write(profile: Profile, sequence: SequenceKey): string;
+  write(profile: Profile, sequence: SequenceName): string;
 }
 
 export const EXPORTS = {

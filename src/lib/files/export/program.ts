@@ -7,8 +7,8 @@ import { interlock, interpret } from '../../chips/interpreter.ts';
 import { seatsOf } from '../../chips/seats.ts';
 import { targetFields } from '../../chips/settings.ts';
 import { copyState, unknownState, type ChipState } from '../../chips/state.ts';
-import { sequenceSteps } from '../../chips/sequence-steps.ts';
-import { opsOf, type Plan, type Sequences, type Step } from '../../chips/steps.ts';
+import { sequenceSteps, type SequenceName } from '../../chips/sequence-steps.ts';
+import { opsOf, type Plan, type Step } from '../../chips/steps.ts';
 import { Transaction } from '../../chips/transaction.ts';
 import { pictureFrom, type Profile } from '../profile/profile.ts';
 
@@ -17,7 +17,7 @@ export const RAM_DATA = 'RAM data';
 export class Program {
   /** Its state is that of the module once it runs. */
   readonly plan: Plan;
-  readonly steps: Readonly<Record<keyof Sequences, Step[]>>;
+  readonly steps: Readonly<Record<SequenceName | 'switch-off', Step[]>>;
 
   constructor({ chip: described, setup, settings, content }: Profile) {
     const chip = answered(described, setup.answers);
@@ -29,16 +29,16 @@ export class Program {
       state: unknownState(chip, setup.cascade),
       target: targetFields(chip, setup, settings),
     };
-    const startUp = sequenceSteps('startUp', fresh);
+    const startUp = sequenceSteps('start-up', fresh);
     interlock(chip, setup, fresh.state, startUp.flatMap(opsOf));
     const state = startUp
       .flatMap(opsOf)
       .reduce((it, op) => interpret(chip, setup, it, eventOf(op)).state, fresh.state);
     this.plan = { ...fresh, state };
     this.steps = {
-      startUp,
-      powerDown: sequenceSteps('powerDown', this.plan),
-      switchOff: sequenceSteps('switchOff', this.plan),
+      'start-up': startUp,
+      'power-down': sequenceSteps('power-down', this.plan),
+      'switch-off': sequenceSteps('switch-off', this.plan),
     };
   }
 

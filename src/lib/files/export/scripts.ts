@@ -1,11 +1,10 @@
 /** A sequence as a shell script for i2c-tools, and as Bus Pirate lines. Neither can poll, so both wait. */
 import { hasWritePhase, PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
 import { Refusal } from '../../chips/finding.ts';
+import { SEQUENCE_TITLES, type SequenceName } from '../../chips/sequence-steps.ts';
 import { opsOf, type Step } from '../../chips/steps.ts';
 import type { Profile } from '../profile/profile.ts';
 import { literal, plain, Program } from './program.ts';
-
-export type SequenceKey = 'startUp' | 'powerDown';
 
 /** A Bus Pirate's line buffer holds 255 characters. A transfer stays open from one line to the next. */
 const PIRATE_LINE = /\S.{0,199}(?= |$)/g;
@@ -13,7 +12,7 @@ const PIRATE_LINE = /\S.{0,199}(?= |$)/g;
 const waitAfter = (step: Step): number => (step.kind === 'send' ? (step.waitMs ?? 0) : 0);
 const waitBefore = (step: Step): number => (step.kind === 'check' ? (step.deadlineMs ?? 0) : 0);
 
-export function i2ctransferScript(profile: Profile, sequence: SequenceKey): string {
+export function i2ctransferScript(profile: Profile, sequence: SequenceName): string {
   if (profile.setup.bus !== 'i2c')
     throw new Refusal('i2ctransfer is for I²C, and this module is on SPI.');
   const program = new Program(profile);
@@ -40,7 +39,7 @@ export function i2ctransferScript(profile: Profile, sequence: SequenceKey): stri
     ...opsOf(step).flatMap(linesOf),
     ...sleep(waitAfter(step)),
   ]);
-  const title = `# ${sequence === 'startUp' ? 'Start-up' : 'Power-down'} of a ${profile.chip.id}, from cogbench's profile: ${plain(profile.name)}`;
+  const title = `# ${SEQUENCE_TITLES[sequence]} of a ${profile.chip.id}, from cogbench's profile: ${plain(profile.name)}`;
   const head = [
     '#!/bin/sh',
     title,
@@ -52,7 +51,7 @@ export function i2ctransferScript(profile: Profile, sequence: SequenceKey): stri
 }
 
 /** There are no comments, because "#" resets a Bus Pirate. */
-export function busPirateLines(profile: Profile, sequence: SequenceKey): string {
+export function busPirateLines(profile: Profile, sequence: SequenceName): string {
   const delay = (ms: number): string[] => (ms > 0 ? [`D:${ms}`] : []);
   const lines = new Program(profile).steps[sequence].flatMap((step) => [
     ...delay(waitBefore(step)),

@@ -60,7 +60,7 @@ describe.each(exampleProfiles().map((it) => [it.chip.id, it]))(
       'comes back from %s with its settings and its picture',
       (format) => {
         const { chip } = profile;
-        const result = replay(chip, parseCapture(EXPORTS[format].write(profile, 'startUp'), chip));
+        const result = replay(chip, parseCapture(EXPORTS[format].write(profile, 'start-up'), chip));
         expect([
           result.findings,
           comparedWith(profile, result.state.registers.knownFields()),
@@ -77,7 +77,7 @@ describe.each(exampleProfiles().map((it) => [it.chip.id, it]))(
 test("a user's words stay words in a script and in a spreadsheet", () => {
   const script = EXPORTS.i2ctransfer.write(
     { ...parseProfile(frozen), name: 'a\nreboot\r$(b)\\' },
-    'powerDown',
+    'power-down',
   );
   expect(script.split(/[\r\n]/).filter((line) => line.includes('reboot'))).toEqual([
     expect.stringMatching(/^# /),

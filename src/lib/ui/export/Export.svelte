@@ -1,8 +1,12 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { messageOf } from '../../bus/error.ts';
+  import {
+    SEQUENCE_NAMES,
+    SEQUENCE_TITLES,
+    type SequenceName,
+  } from '../../chips/sequence-steps.ts';
   import { EXPORTS, type ExportName } from '../../files/export/formats.ts';
-  import type { SequenceKey } from '../../files/export/scripts.ts';
   import { traceCsv } from '../../files/export/trace-csv.ts';
   import Choice from '../Choice.svelte';
   import { download } from '../download.ts';
@@ -17,7 +21,7 @@
     ([name, { title }]) => [name as ExportName, title] as const,
   );
   let name = $state<ExportName>('c');
-  let sequence = $state<SequenceKey>('startUp');
+  let sequence = $state<SequenceName>('start-up');
 
   const made = $derived.by((): { text?: string; problem?: string } => {
     if (!profile) return { problem: 'Open a profile, or complete the Connect page, first.' };
@@ -54,10 +58,7 @@
       {#if name !== 'c'}
         <Choice
           label="Sequence"
-          options={[
-            ['startUp', 'Start-up'],
-            ['powerDown', 'Power-down'],
-          ] as const}
+          options={SEQUENCE_NAMES.map((it) => [it, SEQUENCE_TITLES[it]] as const)}
           value={sequence}
           onchange={(it) => (sequence = it)}
         />

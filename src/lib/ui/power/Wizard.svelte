@@ -1,8 +1,9 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { describeSafety } from '../../bench/outcome.ts';
-  import type { Pace, SequenceName } from '../../bench/run.ts';
+  import type { Pace } from '../../bench/run.ts';
   import { isFault } from '../../bus/error.ts';
+  import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../chips/sequence-steps.ts';
   import { explain } from '../cures.ts';
   import Notice from '../Notice.svelte';
   import { isHeard, isSilent } from '../readouts.ts';
@@ -12,11 +13,6 @@
 
   const { connection }: { connection: Connection } = $props();
   const { bench, view } = $derived(connection);
-
-  const TITLES: Record<SequenceName, string> = {
-    'start-up': 'Start-up',
-    'power-down': 'Power-down',
-  };
 
   const lastName = $derived(view.run?.name ?? 'start-up');
   /** Follows the sequence that runs; in between, the user may look at the other. */
@@ -52,13 +48,13 @@
 <div class="wizard">
   <div class="row">
     <h1>Power</h1>
-    {#each ['start-up', 'power-down'] as const as name (name)}
+    {#each SEQUENCE_NAMES as name (name)}
       <button
         aria-pressed={shown === name}
         disabled={active && shown !== name}
         onclick={() => (shown = name)}
       >
-        {TITLES[name]}
+        {SEQUENCE_TITLES[name]}
       </button>
     {/each}
     <!-- Still focusable while a step runs, so that the keyboard keeps its place. -->
@@ -80,7 +76,11 @@
     {@const cause = outcome.kind === 'failed' ? `failed. ${explain(outcome.error)}` : 'aborted.'}
     <Notice
       tone={outcome.kind === 'failed' || outcome.safety === 'failed' ? 'bad' : 'busy'}
-      text="{TITLES[shown]} {cause} {describeSafety(bench.chip, bench.setup, outcome.safety)}"
+      text="{SEQUENCE_TITLES[shown]} {cause} {describeSafety(
+        bench.chip,
+        bench.setup,
+        outcome.safety,
+      )}"
     />
     {#if outcome.kind === 'failed' && isFault(outcome.error, 'nack', 'stuck') && !bench.setup.ignoreAck}
       {#key outcome}<BusDoctor {bench} />{/key}
@@ -104,7 +104,7 @@
   {/if}
 
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to be able to scroll it) -->
-  <ol class="card" tabindex="0" aria-label="{TITLES[shown]} steps">
+  <ol class="card" tabindex="0" aria-label="{SEQUENCE_TITLES[shown]} steps">
     {#each steps as step, index (index)}
       <StepRow {step} number={index + 1} progress={progressOf(index)} />
     {/each}
