@@ -63,7 +63,7 @@ test('the virtual bench offers three adapters, and loads only the one chosen', a
   const scripts = [];
   page.on(
     'response',
-    async (response) => response.url().endsWith('.js') && scripts.push(await response.text()),
+    (response) => response.url().endsWith('.js') && scripts.push(response.text()),
   );
   await app.begin(VIRTUAL, { Adapter: 'Virtual MCP2221' });
   await expect(app.field('Adapter').getByText(/^Virtual/)).toHaveText([
@@ -71,13 +71,11 @@ test('the virtual bench offers three adapters, and loads only the one chosen', a
     'Virtual CH341A',
     'Virtual MCP2221',
   ]);
-  const isLoaded = (text) => scripts.some((script) => script.includes(text));
-  expect(isLoaded('does not take a bus speed')).toBe(false);
+  const isLoaded = async (text) => (await Promise.all(scripts)).join().includes(text);
+  expect(await isLoaded('does not take a bus speed')).toBe(false);
   await app.startUp();
-  expect([isLoaded('does not take a bus speed'), isLoaded('MPSSE did not synchronise')]).toEqual([
-    true,
-    false,
-  ]);
+  expect(await isLoaded('does not take a bus speed')).toBe(true);
+  expect(await isLoaded('MPSSE did not synchronise')).toBe(false);
 });
 
 test('each API is detected on its own', async ({ page, app }) => {
