@@ -27,6 +27,7 @@ export async function rig(chipId, { settings = {}, hardware = {}, emulator = {},
   onTestFinished(() => device.powerOff?.());
   const adapter = await kind.open(device, setup, clock);
   const records = [];
+  let announced;
   const bench = new Bench({
     adapter,
     chip,
@@ -34,6 +35,7 @@ export async function rig(chipId, { settings = {}, hardware = {}, emulator = {},
     clock,
     settings: { ...ordinarySettings(chip, setup), ...settings },
     picture: PATTERNS.checker,
+    onChange: (view) => (announced = view),
     onRecord: (record) => records.push(record),
     onTask: (task, volts) => module.perform(task, volts),
   });
@@ -43,6 +45,8 @@ export async function rig(chipId, { settings = {}, hardware = {}, emulator = {},
     powerDown: () => bench.start('power-down', 'unattended'),
     setVlcd: (volts) => bench.tune(withVlcd(chip, bench.view.settings, volts)),
     wait: (ms) => sleep(clock, ms),
+    /** The view that a page would have. */
+    announced: () => announced,
     /** A field as the virtual chip holds it. */
     field: (symbol) => module.view().state.registers.get(symbol),
     /** The bytes of the transfers that `work` makes. */

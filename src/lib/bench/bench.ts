@@ -53,7 +53,8 @@ export class Bench {
   private settings: Settings;
   private baseline: Settings;
   private picture: Picture;
-  private problem: { job: string; error: unknown } | undefined;
+  /** By the name of the job that has failed, the newest last. */
+  private readonly problems = new Map<string, unknown>();
   private stopWatching: (() => void) | undefined;
   private jobs = new AbortController();
 
@@ -97,7 +98,7 @@ export class Bench {
       picture,
       run: this.run?.view,
       findings: journal.findings,
-      problem: link.loss ?? this.problem?.error,
+      problem: link.loss ?? [...this.problems.values()].at(-1),
       mayBeOn: phases.mayBeOn(phase),
       traceCount: journal.count,
     };
@@ -120,14 +121,14 @@ export class Bench {
     const run = new Run(name, steps, pace, {
       changed: () => this.changed(),
       taskDone: (task) => this.options.onTask?.(task, settings.vlcdVolts),
-      switchOff: () => sequenceSteps('switch-off', this.plan()),
+      stepsNow: (which) => sequenceSteps(which, this.plan()),
     });
     this.run = run;
     this.guard.phase = isStartUp ? 'starting' : 'stopping';
-    this.problem = undefined;
     this.changed();
 
     return this.queue.run(async () => {
+      this.problems.clear();
       if (isStartUp) {
         this.baseline = settings;
         this.journal.findings = [];
@@ -206,12 +207,16 @@ export class Bench {
       jobs.signal.throwIfAborted();
       link.written.clear();
       try {
-        if (adopt) await this.guard.arm();
+        if (adopt) {
+          await this.guard.arm();
+          link.onSent = () => this.followByHand();
+        }
         return await job(link, this.plan(), jobs.signal);
       } finally {
+        link.onSent = undefined;
         if (adopt)
           this.settings = adopted(link.chip, link.setup, this.settings, link.state, link.written);
-        this.guard.phase = phases.afterWorkByHand(this.guard.phase, link);
+        this.guard.follow();
       }
     };
     return this.queue.run(() => this.guarded(work));
@@ -239,6 +244,12 @@ export class Bench {
     return { chip, setup, state: this.link.state, target, vlcdVolts: settings.vlcdVolts, picture };
   }
 
+  /** A script can light the glass long before it ends. */
+  private followByHand(): void {
+    this.guard.follow();
+    this.changed();
+  }
+
   private abortWork(): void {
     this.run?.abort();
     this.jobs.abort(new Refusal('It was stopped, so that a sequence could take over.'));
@@ -255,10 +266,11 @@ export class Bench {
       if (!isDue() || this.link.loss) return;
       await this.guarded(async () => {
         try {
-          await job(this.link, this.plan(), this.jobs.signal);
-          if (this.problem?.job === name) this.problem = undefined;
+          await job(this.link, this.plan(), this.jobs.signal).finally(() =>
+            this.problems.delete(name),
+          );
         } catch (error) {
-          this.problem = { job: name, error };
+          this.problems.set(name, error);
           throw error;
         }
       });

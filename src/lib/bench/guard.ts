@@ -9,6 +9,7 @@ import { makeSafe, readAll } from './perform.ts';
 import {
   AFTER_SWITCH_OFF,
   afterStatus,
+  afterWorkByHand,
   isExposed,
   isInSequence,
   needsWatching,
@@ -30,8 +31,13 @@ export class Guard {
     } catch (error) {
       // Either has left the module without its clock, or in the middle of a power-down.
       if (isFault(error, 'tripped', 'restarted') && isExposed(this.phase)) await this.switchOff();
-      throw error;
+      throw this.link.blame(error);
     }
+  }
+
+  /** Work by hand may have switched the display or the pump. */
+  follow(): void {
+    this.phase = afterWorkByHand(this.phase, this.link);
   }
 
   /** Reads temperature and status, and acts on them. */

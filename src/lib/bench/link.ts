@@ -27,11 +27,13 @@ export class Link {
   state: ChipState;
   readings: Readings = {};
   adcVolts: number | undefined;
-  /** Set once the adapter is gone. It outranks other errors: a transfer that is cut does not say why. */
+  /** Set once the adapter is gone. */
   loss: BusError | undefined;
   clockStarted = false;
   /** The fields that have been written since this was last cleared. */
   readonly written = new Set<string>();
+  /** Hears of each batch that `send` has got through. */
+  onSent: (() => void) | undefined;
 
   private readonly openedUs: number;
 
@@ -67,6 +69,7 @@ export class Link {
       readings = { ...readings, temperature: undefined };
     }
     this.readings = { ...this.readings, ...readings };
+    this.onSent?.();
     return readings;
   }
 
@@ -171,6 +174,11 @@ export class Link {
     const { registers, ram, followers } = unknownState(this.chip, this.setup.cascade);
     this.state = { ...this.state, registers, ram, followers };
     this.readings = {};
+  }
+
+  /** Why work has failed. A transfer that an unplug cuts does not say so itself. */
+  blame(error: unknown): unknown {
+    return this.loss ? new BusError(this.loss.fault, { cause: error }) : error;
   }
 
   note(text: string): void {

@@ -80,6 +80,10 @@ function differences({ chip }: Link, expected: Fields, values: Fields): string {
 /** How sure it is that the module is off: read back so, told to be, never reached, or not at all. */
 export type Safety = 'confirmed' | 'sent' | 'unreached' | 'failed';
 
+/** For steps that switch the module off, and have all succeeded. */
+export const safetyAfter = (steps: readonly Step[]): Safety =>
+  steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
+
 /** `untouchedAt` is the count of transfers at which nothing had been switched on, if there is one. */
 export async function makeSafe(
   link: Link,
@@ -93,7 +97,7 @@ export async function makeSafe(
     // A person is told that the clock may be stopped now.
     link.clockStarted = false;
     if (link.setup.clockFromAdapter) await link.setClock(0).catch(() => undefined);
-    return steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
+    return safetyAfter(steps);
   }
   if (link.state.now.transfer === untouchedAt) return 'unreached';
 

@@ -9,11 +9,10 @@ export class Queue {
     return this.unfinished === 0;
   }
 
+  /** What is asked for after this job runs after it, and joins nothing that waits before it. */
   run<T>(job: () => Promise<T>): Promise<T> {
-    this.unfinished++;
-    const result = this.tail.then(job).finally(() => this.unfinished--);
-    this.tail = result.catch(() => undefined);
-    return result;
+    this.waiting.clear();
+    return this.append(job);
   }
 
   /**
@@ -23,11 +22,18 @@ export class Queue {
   once(name: string, job: () => Promise<void>): Promise<void> {
     const result =
       this.waiting.get(name) ??
-      this.run(() => {
+      this.append(() => {
         this.waiting.delete(name);
         return job();
       });
     this.waiting.set(name, result);
+    return result;
+  }
+
+  private append<T>(job: () => Promise<T>): Promise<T> {
+    this.unfinished++;
+    const result = this.tail.then(job).finally(() => this.unfinished--);
+    this.tail = result.catch(() => undefined);
     return result;
   }
 }

@@ -2,7 +2,7 @@ import { sleep, unlessAborted } from '../bus/clock.ts';
 import type { SequenceName } from '../chips/sequence-steps.ts';
 import type { Step, Task } from '../chips/steps.ts';
 import type { Link } from './link.ts';
-import { makeSafe, perform, type Safety } from './perform.ts';
+import { makeSafe, perform, safetyAfter, type Safety } from './perform.ts';
 
 /** Unattended, what a person would have to do is taken as done. */
 export type Pace = 'step' | 'all' | 'unattended';
@@ -25,8 +25,8 @@ export interface RunHooks {
   changed(): void;
   /** A person has done a task. */
   taskDone(task: Task): void;
-  /** The steps that make the module safe from the state that it is in by then. */
-  switchOff(): Step[];
+  /** The steps for the state that the module is in by then. */
+  stepsNow(name: 'power-down' | 'switch-off'): Step[];
 }
 
 const PING_MS = 1000;
@@ -69,7 +69,10 @@ export class Run {
     const untouchedAt =
       wasOff && this.view.name === 'start-up' ? link.state.now.transfer : undefined;
     try {
-      if (this.view.name === 'start-up') await prepare();
+      // Earlier work may have moved RST or PD since a power-down was asked for.
+      if (this.view.name === 'power-down')
+        this.update({ steps: this.hooks.stepsNow('power-down') });
+      else await prepare();
       for (const [index, step] of this.view.steps.entries()) {
         this.update({ index });
         if (index > 0 && this.pace === 'step' && step.kind !== 'ask')
@@ -84,15 +87,25 @@ export class Run {
       return { kind: 'done' };
     } catch (error) {
       this.update({ waitingFor: undefined });
-      const safety = await makeSafe(link, this.hooks.switchOff(), untouchedAt);
-      if (link.loss) return { kind: 'failed', error: link.loss, safety };
-      const wasAborted = signal.aborted && error === signal.reason;
-      return wasAborted ? { kind: 'aborted', safety } : { kind: 'failed', error, safety };
+      const safety =
+        link.loss && this.hasSwitchedOff
+          ? safetyAfter(this.view.steps)
+          : await makeSafe(link, this.hooks.stepsNow('switch-off'), untouchedAt);
+      const wasAborted = signal.aborted && error === signal.reason && !link.loss;
+      return wasAborted
+        ? { kind: 'aborted', safety }
+        : { kind: 'failed', error: link.blame(error), safety };
     }
   }
 
   finish(outcome: Outcome): void {
     this.update({ outcome });
+  }
+
+  /** Whether this is a power-down of which only a person's tasks are left. */
+  private get hasSwitchedOff(): boolean {
+    const { name, steps, index } = this.view;
+    return name === 'power-down' && steps.slice(index).every(({ kind }) => kind === 'ask');
   }
 
   private async ask(link: Link, task: Task): Promise<void> {

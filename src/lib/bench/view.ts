@@ -20,7 +20,7 @@ export interface BenchView {
   /** The sequence in progress, or the last one. */
   readonly run: RunView | undefined;
   readonly findings: readonly Finding[];
-  /** The adapter's loss; or else the last failure outside a sequence, until the same kind of job succeeds. */
+  /** The adapter's loss; or else the last failure outside a sequence that no job of its kind has made good. */
   readonly problem: unknown;
   /** Whether leaving now could leave the glass driven. */
   readonly mayBeOn: boolean;
