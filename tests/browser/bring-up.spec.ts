@@ -4,7 +4,7 @@ import { ramRows } from '../../src/lib/chips/ram.ts';
 import { replay } from '../../src/lib/files/capture/replay.ts';
 import { parseTrace } from '../../src/lib/files/trace-reader.ts';
 import { test } from './app.ts';
-import { plugIn } from './plug-in.ts';
+import { plugIn, unplugInTransfer } from './plug-in.ts';
 
 const REAL = 'Connect an adapter';
 const LIMIT = { 'Glass limit (V)': 9 };
@@ -87,15 +87,10 @@ test('a module without ACK fails with the cure, and then lights with it', async 
 });
 
 test('an unplug in the middle of a transfer is called out', async ({ page, app }) => {
-  const { device, module } = await plugIn(page, 'PCA8539');
+  const hardware = await plugIn(page, 'PCA8539');
   await app.begin(REAL, LIMIT);
   await app.startUp();
-  const { address } = module;
-  module.address = (...args) => {
-    device.delayReply(Infinity);
-    setTimeout(() => device.unplug(), 300);
-    return address.apply(module, args);
-  };
+  unplugInTransfer(hardware);
   await app.sees('adapter lost');
   await app.sees('The module may still be on');
 });

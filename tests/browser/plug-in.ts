@@ -45,6 +45,16 @@ export async function plugIn(page, chipId, wiring = {}, options = { adapter: 'ft
   };
 }
 
+/** Pulls the plug while the reply to the next I²C transfer is awaited, and tells the page nothing. */
+export function unplugInTransfer({ device, module }) {
+  const { address } = module;
+  module.address = (...args) => {
+    device.delayReply(Infinity);
+    setTimeout(() => device.unplug(), 300);
+    return address.apply(module, args);
+  };
+}
+
 function serialCalls(port, push) {
   let reader, writer;
   return {

@@ -1,9 +1,10 @@
 /** Things go wrong, and the user sees it and loses nothing. */
 import { expect } from '@playwright/test';
 import { test } from './app.ts';
-import { plugIn } from './plug-in.ts';
+import { plugIn, unplugInTransfer } from './plug-in.ts';
 
 const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
+const LIMIT = { 'Glass limit (V)': 9 };
 
 test('a fault that the user causes is named, and the bench comes back', async ({ page, app }) => {
   await app.begin(VIRTUAL);
@@ -44,7 +45,7 @@ test('the virtual module stays lit through an unplug, and is then not known to b
 
 test('a chip at its other address is one click away', async ({ page, app }) => {
   const { module } = await plugIn(page, 'PCA8539', { address: 0x3b });
-  await app.begin(REAL, { 'Glass limit (V)': 9 });
+  await app.begin(REAL, LIMIT);
   await app.click('Connect');
   await app.click('Run all');
   await app.click('Connect at 0x3B');
@@ -126,4 +127,75 @@ test('the keyboard keeps its place when a control goes away, or is busy', async 
   await app.open('Tune');
   await press('Start the search');
   await expect(main.getByRole('region', { name: /by eye/ }).locator(':focus')).toBeVisible();
+});
+
+test('a reconnection that comes too early keeps the warning, and can be tried again', async ({
+  page,
+  app,
+}) => {
+  const { module } = await plugIn(page, 'PCA8539');
+  await app.begin(REAL, LIMIT);
+  await app.startUp();
+  await page.evaluate(() => {
+    window.lostGrant = window.closesChooser = true;
+    window.announceUnplug();
+  });
+  await app.click('Reconnect');
+  await app.sees('No adapter was chosen');
+  await expect(page.getByRole('banner')).toContainText('may still be on');
+  await app.expectAccessible();
+  await page.evaluate(() => (window.closesChooser = false));
+  await app.click('Reconnect');
+  await page.waitForURL('**/power/');
+  await app.click('Power down');
+  await app.sees('The module is powered down.');
+  expect(module.view().driven).toBe(false);
+});
+
+test('an adapter that is replugged after a scan is chosen afresh', async ({ page, app }) => {
+  await plugIn(page, 'PCA8539');
+  await app.begin(REAL, LIMIT);
+  await app.click('Scan addresses');
+  await expect(page.getByRole('group', { name: /^0x3A/ })).toBeVisible();
+  await page.evaluate(() => window.announceUnplug());
+  await app.connect();
+  expect(await page.evaluate(() => sessionStorage.chosen)).toBe('2');
+});
+
+test('an unplug that cuts a scan is named', async ({ page, app }) => {
+  unplugInTransfer(await plugIn(page, 'PCA8539'));
+  await app.begin(REAL, LIMIT);
+  await app.click('Scan addresses');
+  await app.sees('The adapter is no longer connected.');
+});
+
+test('no profile opens while a connection is being made with another', async ({ page, app }) => {
+  await plugIn(page, 'PCA8539');
+  await app.begin(REAL, LIMIT);
+  await page.evaluate(() => {
+    const { requestDevice } = navigator.usb;
+    navigator.usb.requestDevice = (options) =>
+      requestDevice(options).then((it) => new Promise((go) => (window.choose = () => go(it))));
+  });
+  await app.click('Connect');
+  await app.open('Profiles');
+  await app.click('PCA8530: Dashboard');
+  await app.sees('The adapter is busy.');
+  await page.evaluate(() => window.choose());
+  await expect(page.getByRole('banner')).toContainText('PCA8539');
+});
+
+test('Power down is not offered once the adapter is being let go', async ({ page, app }) => {
+  const { device } = await plugIn(page, 'PCA8539');
+  await app.begin(REAL, LIMIT);
+  await app.startUp();
+  await app.open('Connect');
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  device.close = () => released;
+  page.on('dialog', (dialog) => dialog.accept());
+  await app.click('Disconnect');
+  await expect(page.getByRole('button', { name: 'Power down' })).toBeDisabled();
+  release();
+  await app.sees('The module may still be on.');
 });

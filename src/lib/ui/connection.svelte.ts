@@ -40,6 +40,8 @@ export class Connection {
   /** Register edits that wait to be sent together; `undefined` while edits go out at once. */
   staged = $state.raw<Fields>();
 
+  private isClosing = $state(false);
+
   constructor(
     readonly form: Form,
     readonly hardware: Hardware,
@@ -75,11 +77,17 @@ export class Connection {
     this.bench.watch(this.pollPeriodMs);
   }
 
+  /** Whether a sequence would still reach the adapter. */
+  get canStart(): boolean {
+    return this.view.phase !== 'lost' && !this.isClosing;
+  }
+
   get keptSettings(): Settings {
     return this.beforeTrial ?? this.view.settings;
   }
 
   async close(): Promise<void> {
+    this.isClosing = true;
     await this.bench.close();
     await this.hardware.close();
   }

@@ -31,7 +31,9 @@ class Workspace {
   /** Connecting, scanning or flashing, whichever page started it. */
   readonly attempt = new Attempt();
   /** Whether a real module's display may have been left on. */
-  private leftOn = this.kept?.mayBeOn ?? false;
+  leftOn = $state(this.kept?.mayBeOn ?? false);
+  /** The form of a connection that a reload or an unplug has ended. */
+  private interrupted = $state.raw(this.kept?.form);
 
   get form(): Form {
     return this.chosen;
@@ -58,7 +60,7 @@ class Workspace {
   get canReconnect(): boolean {
     const { form, connection } = this;
     if (connection) return connection.view.phase === 'lost';
-    return form === this.kept?.form && (form.virtual || hasApi(form.adapter.api));
+    return form === this.interrupted && (form.virtual || hasApi(form.adapter.api));
   }
 
   /** On a first visit, a profile without a real glass leads to the virtual bench. */
@@ -78,6 +80,8 @@ class Workspace {
 
   /** Fills the form in, and sends nothing. Without an entry, the profile is new to this browser. */
   async open(profile: Profile, entry?: Shelved): Promise<undefined> {
+    if (this.attempt.busy)
+      throw new Error('The adapter is busy. Open the profile when it is done.');
     const view = this.connection?.view;
     if (view?.mayBeOn && view.phase !== 'lost')
       throw new Error('Power the module down before you open another profile.');
@@ -106,10 +110,12 @@ class Workspace {
   }
 
   async reconnect(changes?: Partial<Setup>): Promise<void> {
+    if (this.attempt.busy) return;
     await this.attempt.run(async () => {
       const previous = this.connection;
       await this.disconnect();
       if (changes) this.form = withSetup(this.form, changes);
+      this.interrupted = this.form;
       return this.connect(true, previous);
     });
     if (!this.connection) await goto(resolve('/'));

@@ -1,5 +1,6 @@
 import { diagnose, type Diagnosis } from '../../bench/diagnosis.ts';
 import { identify, KNOWN_ADDRESSES, scan } from '../../bench/scan.ts';
+import { isFault } from '../../bus/error.ts';
 import type { Chip } from '../../chips/description.ts';
 import { CHIPS } from '../../chips/registry.ts';
 import type { Form } from './form.ts';
@@ -27,6 +28,10 @@ export async function scanAddresses(
       found.push({ address, candidates: await identify(adapter, address, CHIPS) });
     }
     return found;
+  } catch (error) {
+    // A transfer that an unplug cuts does not say so, but the next request does.
+    if (isFault(error, 'protocol', 'timeout')) await adapter.sense();
+    throw error;
   } finally {
     await hardware.close();
   }

@@ -18,9 +18,10 @@ export interface Hardware {
 }
 
 /** Kept from a scan or a flashing to the connection that follows, so that the chooser opens only once. */
-let chosen: { kind: AdapterKind; device: Device } | undefined;
+let chosen: { kind: AdapterKind; device: Device; stopListening: () => void } | undefined;
 
 export function forgetDevice(): void {
+  chosen?.stopListening();
   chosen = undefined;
 }
 
@@ -31,7 +32,8 @@ export async function deviceFor(
 ): Promise<Device | undefined> {
   if (chosen?.kind === kind) return chosen.device;
   const device = (reconnects && (await grantedDevice(kind))) || (await chooseDevice(kind));
-  chosen = device && { kind, device };
+  forgetDevice();
+  chosen = device && { kind, device, stopListening: onUnplug(kind, device, forgetDevice) };
   return device;
 }
 

@@ -22,7 +22,7 @@
   const active = $derived(view.run !== undefined && !view.run.outcome);
   const run = $derived(view.run?.name === shown ? view.run : undefined);
   const steps = $derived(run?.steps ?? bench.steps(shown));
-  const canGo = $derived(view.phase !== 'lost' && (!active || run?.waitingFor === 'go'));
+  const canGo = $derived(connection.canStart && (!active || run?.waitingFor === 'go'));
 
   const caveat = $derived(
     isHeard(bench.chip, bench.setup)

@@ -46,13 +46,18 @@
     {/if}
     <button
       class="danger"
-      disabled={view.phase === 'lost' || view.phase === 'off'}
+      disabled={!connection.canStart || view.phase === 'off'}
       onclick={powerDown}
     >
       Power down
     </button>
   {:else}
     <span class="dim">not connected</span>
+    {#if workspace.leftOn && !workspace.form.virtual}
+      <span class="row" role="status">
+        <Lamp tone="bad" />The module may still be on.
+      </span>
+    {/if}
   {/if}
   {#if canReconnect}
     <button
