@@ -244,10 +244,11 @@ export class Bench {
     return { chip, setup, state: this.link.state, target, vlcdVolts: settings.vlcdVolts, picture };
   }
 
-  /** A script can light the glass long before it ends. */
+  /** A script can light the glass long before it ends. A view for each of its transfers would slow it. */
   private followByHand(): void {
+    const { phase } = this.guard;
     this.guard.follow();
-    this.changed();
+    if (this.guard.phase !== phase) this.changed();
   }
 
   private abortWork(): void {

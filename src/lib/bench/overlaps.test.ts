@@ -79,6 +79,19 @@ test('a script that lights the glass shows so before it ends, and can be powered
   ]);
 });
 
+test('a script that leaves the phase alone makes no view before its end', async () => {
+  const { bench, startUp, wait, announced } = await rig('PCA8539');
+  await startUp();
+  const before = announced();
+  const running = bench.use(runScript(parseScript('[0x74 0x40 0x24] D:500', 'i2c')), {
+    adopt: true,
+  });
+  await wait(250);
+  expect(announced()).toBe(before);
+  await running;
+  expect(announced()).not.toBe(before);
+});
+
 test('what is asked for after a start-up is written after it', async () => {
   const { chip, bench, module, setVlcd, startUp } = await rig('PCA8539');
   const [off, on] = [PATTERNS['all-off'], PATTERNS['all-on']];
