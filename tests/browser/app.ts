@@ -2,6 +2,9 @@ import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 
+export const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
+export const LIMIT = { 'Glass limit (V)': 9 };
+
 /** The app, in a user's terms. Any error in the page fails the test. */
 export const test = base.extend({
   app: async ({ page }, use) => {

@@ -3,11 +3,8 @@ import { readFileSync } from 'node:fs';
 import { ramRows } from '../../src/lib/chips/ram.ts';
 import { replay } from '../../src/lib/files/capture/replay.ts';
 import { parseTrace } from '../../src/lib/files/trace-reader.ts';
-import { test } from './app.ts';
+import { LIMIT, REAL, test } from './app.ts';
 import { plugIn, unplugInTransfer } from './plug-in.ts';
-
-const REAL = 'Connect an adapter';
-const LIMIT = { 'Glass limit (V)': 9 };
 
 for (const id of ['PCA8539', 'PCA8530']) {
   for (const [bus, Bus] of Object.entries({ i2c: 'I²C', spi: 'SPI' })) {

@@ -1,9 +1,6 @@
 import { expect } from '@playwright/test';
-import { test } from './app.ts';
+import { LIMIT, REAL, test, VIRTUAL } from './app.ts';
 import { plugIn } from './plug-in.ts';
-
-const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
-const LIMIT = { 'Glass limit (V)': 9 };
 
 for (const [adapter, Adapter] of Object.entries({
   mcp2221: 'MCP2221',

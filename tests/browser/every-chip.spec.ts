@@ -1,9 +1,7 @@
 import { expect } from '@playwright/test';
 import { moduleCells } from '../../src/lib/chips/shown.ts';
-import { test } from './app.ts';
+import { REAL, test, VIRTUAL } from './app.ts';
 import { plugIn } from './plug-in.ts';
-
-const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
 
 for (const [id, Bus] of [
   ['PCA8534A', 'I²C'],

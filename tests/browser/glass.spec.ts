@@ -1,7 +1,6 @@
 import { expect } from '@playwright/test';
-import { test } from './app.ts';
+import { test, VIRTUAL } from './app.ts';
 
-const VIRTUAL = 'Try the virtual bench';
 const SUPPLY = 'Do it on the virtual bench';
 const TWELVE = '1B 1C 2A 2B 2D 2E 2G';
 

@@ -1,9 +1,8 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { test } from './app.ts';
+import { REAL, test, VIRTUAL } from './app.ts';
 import { plugIn } from './plug-in.ts';
 
-const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
 const FROZEN = readFileSync('tests/support/profile-1.json', 'utf8');
 const stored = (page) =>
   page.evaluate(() =>

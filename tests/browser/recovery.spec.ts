@@ -1,10 +1,7 @@
 /** Things go wrong, and the user sees it and loses nothing. */
 import { expect } from '@playwright/test';
-import { test } from './app.ts';
+import { LIMIT, REAL, test, VIRTUAL } from './app.ts';
 import { plugIn, unplugInTransfer } from './plug-in.ts';
-
-const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
-const LIMIT = { 'Glass limit (V)': 9 };
 
 test('a fault that the user causes is named, and the bench comes back', async ({ page, app }) => {
   await app.begin(VIRTUAL);

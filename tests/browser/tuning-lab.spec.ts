@@ -1,7 +1,5 @@
 import { expect } from '@playwright/test';
-import { test } from './app.ts';
-
-const VIRTUAL = 'Try the virtual bench';
+import { test, VIRTUAL } from './app.ts';
 
 test('the search by eye lands in the true window, judging by the glass alone', async ({
   page,

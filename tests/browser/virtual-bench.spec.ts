@@ -1,7 +1,5 @@
 import { expect } from '@playwright/test';
-import { test } from './app.ts';
-
-const VIRTUAL = 'Try the virtual bench';
+import { test, VIRTUAL } from './app.ts';
 
 test('without WebUSB, three clicks still light the virtual glass', async ({ page, app }) => {
   await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'usb'));

@@ -226,7 +226,6 @@ export class Bench {
   lose(): void {
     this.link.loss ??= new BusError({ kind: 'disconnected' });
     this.link.forget();
-
     this.abortWork();
     this.changed();
   }

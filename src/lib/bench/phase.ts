@@ -27,10 +27,12 @@ export const mayBeOn = (phase: Phase): boolean => phase !== 'idle' && phase !== 
 
 export const isInSequence = (phase: Phase): boolean => phase === 'starting' || phase === 'stopping';
 
-const areSwitchesOn = ({ chip, setup, state }: Shadow): boolean =>
-  Object.entries(runningSwitches(chip, setup)).every(
-    ([symbol, code]) => commonRegisters(state).known(symbol) === code,
+function areSwitchesOn({ chip, setup, state }: Shadow): boolean {
+  const registers = commonRegisters(state);
+  return Object.entries(runningSwitches(chip, setup)).every(
+    ([symbol, code]) => registers.known(symbol) === code,
   );
+}
 
 /** Whether the glass may be driven, with no sequence looking after it. */
 export const isExposed = (phase: Phase): boolean => mayBeOn(phase) && !isInSequence(phase);

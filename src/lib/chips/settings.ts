@@ -12,6 +12,7 @@ import {
   formatVolts,
   hasPump,
   nearestCode,
+  targetVolts,
   voltsOf,
   type PumpChip,
 } from './vlcd.ts';
@@ -207,3 +208,14 @@ function suitableFactor(chip: PumpChip, { vddVolts }: Setup, registers: Register
   );
   return code >= 0 ? code : pump.factors.findLastIndex((factor) => factor !== 'direct');
 }
+
+/** The V_LCD of these settings: a pump makes the nearest of its steps. `registers` are their target. */
+export const vlcdOf = (
+  chip: Chip,
+  setup: Setup,
+  settings: Settings,
+  registers?: Registers,
+): number =>
+  usesPump(chip, setup)
+    ? targetVolts(chip, registers ?? targetRegisters(chip, setup, settings), setup.vddVolts)
+    : settings.vlcdVolts;

@@ -3,6 +3,7 @@
   import type { BenchView } from '../bench/view.ts';
   import { explain } from './cures.ts';
   import Notice from './Notice.svelte';
+  import { findingTone } from './readouts.ts';
 
   const { view, none }: { view: BenchView; none: string } = $props();
   const alarm = $derived(
@@ -12,7 +13,7 @@
 
 {#if view.problem}<Notice tone="bad" text="{explain(view.problem)}{alarm}" />{/if}
 {#each view.findings as { rule, severity, message } (rule)}
-  <Notice tone={severity === 'unwise' ? 'busy' : 'bad'} text={message} />
+  <Notice tone={findingTone(severity)} text={message} />
 {:else}
   {#if !view.problem}<p class="dim">{none}</p>{/if}
 {/each}

@@ -3,12 +3,16 @@ import type { Phase } from '../bench/phase.ts';
 import type { BenchView } from '../bench/view.ts';
 import type { Chip } from '../chips/description.ts';
 import { codedOf } from '../chips/fields.ts';
+import type { Finding } from '../chips/finding.ts';
 import { targetFields, usesPump } from '../chips/settings.ts';
 import { BUS_NAMES, canRead, type Setup } from '../chips/setup.ts';
 import { commonRegisters } from '../chips/state.ts';
 import { targetVolts } from '../chips/vlcd.ts';
 
 export type Tone = 'good' | 'busy' | 'bad' | 'plain';
+
+export const findingTone = (severity: Finding['severity']): Tone =>
+  severity === 'unwise' ? 'busy' : 'bad';
 
 const PHASES: Record<Phase, { label: string; tone: Tone }> = {
   idle: { label: 'not started', tone: 'plain' },

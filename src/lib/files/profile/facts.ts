@@ -3,9 +3,9 @@ import { formatAddress } from '../../bus/hex.ts';
 import type { Chip } from '../../chips/description.ts';
 import { codedOf } from '../../chips/fields.ts';
 import { pick, type Fields } from '../../chips/registers.ts';
-import { targetFields, targetRegisters, usesPump } from '../../chips/settings.ts';
+import { targetFields, vlcdOf } from '../../chips/settings.ts';
 import { BUS_NAMES } from '../../chips/setup.ts';
-import { formatVolts, targetVolts } from '../../chips/vlcd.ts';
+import { formatVolts } from '../../chips/vlcd.ts';
 import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
 import { layoutOf, type Module, type Profile } from './profile.ts';
@@ -17,12 +17,6 @@ export interface Difference {
   readonly left: string | undefined;
   readonly right: string | undefined;
 }
-
-/** A pump makes the nearest of its steps. */
-export const vlcdOf = ({ chip, setup, settings }: Module): number =>
-  usesPump(chip, setup)
-    ? targetVolts(chip, targetRegisters(chip, setup, settings), setup.vddVolts)
-    : settings.vlcdVolts;
 
 export const wiringFacts = ({ chip, setup, settings }: Module): Facts => ({
   Chip: `${setup.cascade > 1 ? `${setup.cascade} × ` : ''}${chip.id}`,
@@ -36,7 +30,7 @@ export const wiringFacts = ({ chip, setup, settings }: Module): Facts => ({
       ? 'internal'
       : `${setup.clockHz} Hz, ${setup.clockFromAdapter ? 'from the adapter' : 'external'}`,
   VDD: formatVolts(setup.vddVolts),
-  V_LCD: `${formatVolts(vlcdOf({ chip, setup, settings }))}, ${setup.supply}`,
+  V_LCD: `${formatVolts(vlcdOf(chip, setup, settings))}, ${setup.supply}`,
   'Glass limit': formatVolts(setup.maxVlcdVolts),
 });
 

@@ -1,6 +1,7 @@
 <!-- @component A capture's findings. Where one rule is broken in many ways, the rest fold away. -->
 <script lang="ts">
   import Notice from '../Notice.svelte';
+  import { findingTone } from '../readouts.ts';
   import Section from '../Section.svelte';
   import { decoding } from './decoding.svelte.ts';
   import type { Summary } from './worker.ts';
@@ -17,7 +18,7 @@
 
 {#snippet notices(findings: Summary['findings'])}
   {#each findings as { message, severity, line, at } (message)}
-    <Notice tone={severity === 'unwise' ? 'busy' : 'bad'} text={message}>
+    <Notice tone={findingTone(severity)} text={message}>
       {#if line}<button onclick={() => decoding.scrub(at)}>Line {line}</button>{/if}
     </Notice>
   {/each}

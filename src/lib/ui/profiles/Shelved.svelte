@@ -1,8 +1,8 @@
 <!-- @component One of the user's profiles, and what can be done with it. -->
 <script lang="ts">
   import { resolve } from '$app/paths';
+  import { vlcdOf } from '../../chips/settings.ts';
   import { formatVolts } from '../../chips/vlcd.ts';
-  import { vlcdOf } from '../../files/profile/facts.ts';
   import { fragmentFor } from '../../files/profile/link.ts';
   import type { Profile } from '../../files/profile/profile.ts';
   import type { Remark } from '../attempt.svelte.ts';
@@ -59,7 +59,9 @@
       value={profile.name}
       onchange={({ currentTarget }) => act(() => rename(profile, currentTarget))}
     />
-    <span class="dim">{profile.chip.id}, {formatVolts(vlcdOf(profile))}</span>
+    <span class="dim">
+      {profile.chip.id}, {formatVolts(vlcdOf(profile.chip, profile.setup, profile.settings))}
+    </span>
   {:else}
     <span class="problem">{entry.problem}</span>
   {/if}

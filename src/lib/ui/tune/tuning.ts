@@ -2,10 +2,15 @@
 import type { Chip, Drive, Range } from '../../chips/description.ts';
 import { codedOf } from '../../chips/fields.ts';
 import type { Registers } from '../../chips/registers.ts';
-import { targetRegisters, usesPump, vlcdRange, type Settings } from '../../chips/settings.ts';
+import {
+  targetRegisters,
+  usesPump,
+  vlcdOf,
+  vlcdRange,
+  type Settings,
+} from '../../chips/settings.ts';
 import { externalClockHz, type Setup } from '../../chips/setup.ts';
 import { ceilingVolts, formatVolts, type PumpChip } from '../../chips/vlcd.ts';
-import { vlcdOf } from '../../files/profile/facts.ts';
 import { fixedKnob, knob, type Knob } from '../knobs.ts';
 
 export interface Tuning {
@@ -28,7 +33,7 @@ export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
   const drive = chip.display.drive(registers);
   const pumped = usesPump(chip, setup) ? chip : undefined;
   return {
-    volts: vlcdOf({ chip, setup, settings }),
+    volts: vlcdOf(chip, setup, settings, registers),
     range: vlcdRange(chip, setup, settings),
     code: pumped && `${pumped.pump.voltage} = ${registers.get(pumped.pump.voltage)}`,
     isDirect: pumped?.pump.factors[registers.get(pumped.pump.factor)] === 'direct',
