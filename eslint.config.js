@@ -6,13 +6,14 @@ import ts from 'typescript-eslint';
 
 /** What each room of the library may import; see docs/architecture.md. */
 const MAY_IMPORT = {
+  numbers: [],
   bus: [],
   glass: [],
-  chips: ['bus'],
+  chips: ['numbers', 'bus'],
   adapters: ['bus'],
   sim: ['bus', 'chips'],
   bench: ['bus', 'chips', 'glass'],
-  files: ['bus', 'chips', 'glass'],
+  files: ['numbers', 'bus', 'chips', 'glass'],
   library: ['bus', 'chips', 'glass', 'adapters', 'sim', 'bench', 'files'],
 };
 const ROOMS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];

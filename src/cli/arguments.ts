@@ -4,17 +4,21 @@ import { readFile, stat } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { messageOf } from '../lib/bus/error.ts';
 import { CHIPS } from '../lib/chips/registry.ts';
+import { HERTZ, INTEGER, RATIO, VOLTS, type Quantity } from '../lib/numbers/quantities.ts';
+import { readNumber } from '../lib/numbers/read.ts';
 
-export function parseVolts(text: string): number {
-  const [, digits] = /^\s*(\d+\.?\d*|\.\d+)\s*V?\s*$/i.exec(text) ?? [];
-  if (digits === undefined) throw new InvalidArgumentError('Expected volts, such as 8.5.');
-  return Number(digits);
-}
+const parserFor =
+  (quantity: Quantity) =>
+  (text: string): number => {
+    const { value, problem } = readNumber(text, quantity);
+    if (value === undefined) throw new InvalidArgumentError(problem);
+    return value;
+  };
 
-export function parseInteger(text: string): number {
-  if (/^(\d+|0x[\da-f]+|0b[01]+)$/i.test(text.trim())) return Number(text);
-  throw new InvalidArgumentError('Expected a whole number, such as 58 or 0x3A.');
-}
+export const parseVolts = parserFor(VOLTS);
+export const parseHertz = parserFor(HERTZ);
+export const parseInteger = parserFor(INTEGER);
+export const parseRatio = parserFor(RATIO);
 
 function parseAddress(text: string): number {
   const address = parseInteger(text);
@@ -39,7 +43,10 @@ export const moduleOptions = (): Option[] => [
   new Option('--subaddress <n>', "the first chip's subaddress pins").argParser(parseInteger),
   new Option('--cascade <n>', 'how many chips make up the display').argParser(parseInteger),
   choice('--supply <source>', 'where V_LCD comes from', ['internal', 'external']),
-  new Option('--vdd <volts>', 'supply voltage').argParser(parseVolts),
+  new Option('--vdd <volts>', 'the logic supply').argParser(parseVolts),
+  new Option('--vdd2 <volts>', "the pump's and the analog supply (default: --vdd)").argParser(
+    parseVolts,
+  ),
   new Option('--max-vlcd <volts>', "the glass's highest allowed V_LCD").argParser(parseVolts),
 ];
 
@@ -49,6 +56,7 @@ export interface ModuleFlags {
   cascade?: number;
   supply?: 'internal' | 'external';
   vdd?: number;
+  vdd2?: number;
   maxVlcd?: number;
 }
 

@@ -5,7 +5,8 @@ import type { Chip } from '../lib/chips/description.ts';
 import { describeField } from '../lib/chips/fields.ts';
 import { ramRows } from '../lib/chips/ram.ts';
 import { findChip } from '../lib/chips/registry.ts';
-import { checkSetup, ordinarySetup, type Conditions } from '../lib/chips/setup.ts';
+import { glassLimitWarning, impossibleWiring } from '../lib/chips/setup-checks.ts';
+import { ordinarySetup, type Conditions } from '../lib/chips/setup.ts';
 import { GUESSES, type Overrules } from '../lib/files/capture/guesses.ts';
 import {
   describeSkipped,
@@ -15,9 +16,17 @@ import {
 } from '../lib/files/capture/read.ts';
 import { replay, type Replay } from '../lib/files/capture/replay.ts';
 import { comparedWith, type Difference } from '../lib/files/profile/facts.ts';
+import { glassSegmentsOf } from '../lib/files/profile/profile.ts';
 import { decodeText } from '../lib/files/text.ts';
 import { traceObject } from '../lib/files/trace-writer.ts';
-import { chipOption, choice, moduleOptions, readInput, type ModuleFlags } from './arguments.ts';
+import {
+  chipOption,
+  choice,
+  moduleOptions,
+  parseRatio,
+  readInput,
+  type ModuleFlags,
+} from './arguments.ts';
 import { profileOption, readProfile } from './module-options.ts';
 
 interface Flags extends ModuleFlags, Overrules {
@@ -51,7 +60,8 @@ export function addDecode(program: Command): void {
 const flagOf = (key: string): string => `--${key.replace(/[A-Z]/, (it) => `-${it.toLowerCase()}`)}`;
 
 function parseGap(text: string): number {
-  if (Number(text) >= 1) return Number(text);
+  const gap = parseRatio(text);
+  if (gap >= 1) return gap;
   throw new InvalidArgumentError('Expected a number from 1 up, such as 1.6.');
 }
 
@@ -76,13 +86,21 @@ async function decode(file: string, flags: Flags): Promise<void> {
     supply = setup.supply,
   } = flags;
   const { vdd: vddVolts = setup.vddVolts, maxVlcd: maxVlcdVolts = setup.maxVlcdVolts } = flags;
+  const { vdd2: vdd2Volts = setup.vdd2Volts } = flags;
   const ordinary = ordinarySetup(chip);
-  checkSetup(chip, {
-    ...ordinary,
-    address: address ?? ordinary.address,
-    subaddress: subaddress ?? ordinary.subaddress,
-    cascade: cascade ?? ordinary.cascade,
-  });
+  // A capture is explained even if the module ran beyond a limit.
+  const [problem] = Object.values(
+    impossibleWiring(chip, {
+      ...ordinary,
+      vdd2Volts,
+      address: address ?? ordinary.address,
+      subaddress: subaddress ?? ordinary.subaddress,
+      cascade: cascade ?? ordinary.cascade,
+    }),
+  );
+  if (problem) throw new Error(problem);
+  const warning = maxVlcdVolts !== undefined && glassLimitWarning(chip, maxVlcdVolts);
+  if (warning) console.error(`warning: ${warning}`);
   const { reads, clock, clockHz, answers } = setup;
   const result = replay(chip, trace, {
     reads,
@@ -94,7 +112,9 @@ async function decode(file: string, flags: Flags): Promise<void> {
     cascade,
     supply,
     vddVolts,
+    vdd2Volts,
     maxVlcdVolts,
+    glassSegments: profile && glassSegmentsOf(profile, profile.glass),
   });
   const differing = profile && comparedWith(profile, result.state.registers.knownFields());
   console.log(

@@ -19,7 +19,9 @@ export function addExport(program: Command): void {
     )
     .action(async (flags: Flags) => {
       const sequence = flags.sequence ?? 'start-up';
-      process.stdout.write(EXPORTS[flags.to].write(await profileFrom(flags), sequence));
+      const { profile, notices } = await profileFrom(flags);
+      process.stdout.write(EXPORTS[flags.to].write(profile, sequence));
+      for (const notice of notices) console.error(notice);
     });
   for (const option of profileOptions()) command.addOption(option);
 }

@@ -4,29 +4,36 @@ import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
 import type { Chip } from '../lib/chips/description.ts';
-import type { Fields } from '../lib/chips/registers.ts';
+import { fitSettings, type FittedSettings } from '../lib/chips/fitted-settings.ts';
+import { startUpWarnings } from '../lib/chips/plan.ts';
+import { pick, type Fields } from '../lib/chips/registers.ts';
 import { findChip } from '../lib/chips/registry.ts';
+import { checkDirectMode, checkSettings, impossibleSetting } from '../lib/chips/settings-checks.ts';
 import {
-  drivenFrameOf,
   ordinarySettings,
-  targetFields,
+  usesDirectMode,
   usesPump,
   withFields,
   withVlcd,
   type Settings,
 } from '../lib/chips/settings.ts';
-import { checkSetup, ordinarySetup, type Setup, type Source } from '../lib/chips/setup.ts';
+import { checkSetup, glassLimitWarning } from '../lib/chips/setup-checks.ts';
+import { ordinarySetup, vdd2Of, type Setup, type Source } from '../lib/chips/setup.ts';
+import { drivenFrameOf, targetFields } from '../lib/chips/target.ts';
 import { looksLikeLayout, parseLayout } from '../lib/files/layout-file.ts';
 import { layoutFromPins } from '../lib/files/pin-layout.ts';
 import { parsePinTable } from '../lib/files/pin-table.ts';
 import { parseProfile } from '../lib/files/profile/file.ts';
-import type { Module, Profile } from '../lib/files/profile/profile.ts';
+import { glassSegmentsOf, type Module, type Profile } from '../lib/files/profile/profile.ts';
 import { decodeText } from '../lib/files/text.ts';
+import { parseVoltageTable } from '../lib/files/voltage-table.ts';
 import { misfit, type Layout } from '../lib/glass/layout.ts';
+import { formatVolts } from '../lib/numbers/format.ts';
 import {
   chipOption,
   choice,
   moduleOptions,
+  parseHertz,
   parseInteger,
   parseVolts,
   readInput,
@@ -42,6 +49,8 @@ export interface ProfileFlags extends ModuleFlags {
   clockHz?: number;
   vlcd?: number;
   set?: Fields;
+  rest?: Record<string, number>;
+  fit?: string;
   glass?: string;
   pins?: boolean;
   stats?: boolean;
@@ -57,11 +66,15 @@ export const profileOptions = (): Option[] => [
   choice('--adapter <id>', 'the emulated adapter, for simulate', VIRTUAL_ADAPTER_IDS),
   ...moduleOptions(),
   choice('--clock <source>', 'where the clock comes from', ['internal', 'external']),
-  new Option('--clock-hz <n>', 'the external clock').argParser(parseInteger),
+  new Option('--clock-hz <hertz>', 'the external clock').argParser(parseHertz),
   new Option('--vlcd <volts>', 'V_LCD at start-up').argParser(parseVolts),
   new Option('--set <field=number>', "a field's raw code, by its symbol (repeats)").argParser(
     addField,
   ),
+  new Option('--rest <output=low|high>', "an output's level in power-down (repeats)").argParser(
+    addRestingLevel,
+  ),
+  new Option('--fit <file>', 'fit the temperature compensation to a V_LCD table, and switch it on'),
   new Option('--glass <file>', "a layout, or the vendor's pin table"),
   new Option('--pins', "the chip's RST and PD pins are driven"),
   new Option(
@@ -90,20 +103,41 @@ export async function readProfile({
   throw new Error(`The profile is for the ${profile.chip.id}, and --chip says ${chip}.`);
 }
 
-export async function profileFrom(flags: ProfileFlags): Promise<Profile> {
+/** The module that the flags describe, and lines for stderr that the user should read about it. */
+export async function profileFrom(
+  flags: ProfileFlags,
+): Promise<{ profile: Profile; notices: string[] }> {
   const base = await readProfile(flags);
   if (!base && flags.chip === undefined) throw new Error('Give --chip or --profile.');
   const chip = base?.chip ?? findChip(flags.chip ?? '');
   const setup = setupOf(chip, base?.setup, flags);
-  const module = { chip, setup, settings: settingsOf(chip, setup, base?.settings, flags) };
+  const asked = { chip, setup, settings: settingsOf(chip, setup, base?.settings, flags) };
+  const fit = flags.fit === undefined ? undefined : await readFit(flags.fit, asked, flags);
+  const module = { ...asked, settings: fit?.settings ?? asked.settings };
   const layout = flags.glass === undefined ? undefined : await readLayout(flags.glass, module);
-  return {
+  const profile = {
     ...module,
     name: base?.name ?? chip.id,
     limitIsMadeUp: flags.maxVlcd === undefined && (base?.limitIsMadeUp ?? true),
     glass: layout ? { layout } : (base?.glass ?? {}),
     content: base?.content ?? [],
   };
+  checkSettings(chip, setup, module.settings, glassSegmentsOf(module, profile.glass));
+
+  const warnings = [
+    glassLimitWarning(chip, setup.maxVlcdVolts),
+    ...startUpWarnings(chip, setup, module.settings),
+  ];
+  const notices = [
+    ...(fit ? [`fit: ${fit.report}`] : []),
+    ...(usesDirectMode(chip, setup, module.settings)
+      ? [
+          `note: In direct mode the pump is bypassed, and V_LCD is VDD2 (${formatVolts(vdd2Of(setup))}).`,
+        ]
+      : []),
+    ...warnings.flatMap((warning) => (warning ? `warning: ${warning}` : [])),
+  ];
+  return { profile, notices };
 }
 
 function setupOf(chip: Chip, given: Setup | undefined, flags: ProfileFlags): Setup {
@@ -123,6 +157,7 @@ function setupOf(chip: Chip, given: Setup | undefined, flags: ProfileFlags): Set
     supply: flags.supply ?? base.supply,
     clock: flags.clock ?? base.clock,
     vddVolts: flags.vdd ?? base.vddVolts,
+    vdd2Volts: flags.vdd2 ?? base.vdd2Volts,
     maxVlcdVolts: flags.maxVlcd ?? base.maxVlcdVolts,
   };
   checkSetup(chip, setup);
@@ -134,16 +169,40 @@ function settingsOf(
   chip: Chip,
   setup: Setup,
   given: Settings | undefined,
-  { vlcd, set = {} }: ProfileFlags,
+  { vlcd, set = {}, rest }: ProfileFlags,
 ): Settings {
   const base = given ?? ordinarySettings(chip, setup);
-  const hasCode = usesPump(chip, setup) && chip.pump.voltage in set;
-  const settings = withFields(
-    vlcd === undefined || hasCode ? base : withVlcd(chip, base, vlcd),
-    set,
-  );
-  targetFields(chip, setup, settings);
+  const takesVlcd = vlcd !== undefined && !(usesPump(chip, setup) && chip.pump.voltage in set);
+  const settings = {
+    ...withFields(takesVlcd ? withVlcd(chip, setup, base, vlcd) : base, set),
+    ...(rest && { restingLevels: { ...base.restingLevels, ...rest } }),
+  };
+  const impossible = impossibleSetting(chip, setup, settings);
+  if (impossible) throw new Error(impossible.message);
+  if (takesVlcd) checkDirectMode(chip, setup, settings);
   return settings;
+}
+
+/** The fit outranks `--vlcd`. A code that it would replace cannot be given beside it. */
+async function readFit(
+  file: string,
+  { chip, setup, settings }: Module,
+  { set = {} }: ProfileFlags,
+): Promise<FittedSettings> {
+  const text = decodeText(await readInput(file));
+  const points = await naming(file, () => parseVoltageTable(text));
+  const fit = fitSettings(chip, setup, settings, points);
+  const { pump } = chip;
+  const fitted = pump ? [pump.voltage, ...pump.compensation.fields] : [];
+  const target = targetFields(chip, setup, fit.settings);
+  const clash = fitted.find((symbol) => symbol in set && set[symbol] !== target[symbol]);
+  if (clash) throw new Error(`--fit chooses ${clash}, so leave out --set ${clash}.`);
+  const withFactor = withFields(
+    fit.settings,
+    pick(set, (symbol) => symbol === pump?.factor),
+  );
+  checkDirectMode(chip, setup, withFactor);
+  return { ...fit, settings: withFactor };
 }
 
 /** A layout or a pin table, which the module has to be able to drive. */
@@ -160,7 +219,16 @@ async function readLayout(file: string, { chip, setup, settings }: Module): Prom
 }
 
 function addField(text: string, fields: Fields = {}): Fields {
-  const [, symbol, code] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  const [, symbol, code] = /^\s*(\w+)\s*=(.+)$/.exec(text) ?? [];
   if (!symbol || !code) throw new InvalidArgumentError('Expected FIELD=NUMBER, such as FF=7.');
   return { ...fields, [symbol.toUpperCase()]: parseInteger(code) };
+}
+
+function addRestingLevel(
+  text: string,
+  levels: Record<string, number> = {},
+): Record<string, number> {
+  const [, name, level] = /^\s*(\w+)\s*=\s*(low|high|0|1)\s*$/i.exec(text) ?? [];
+  if (!name || !level) throw new InvalidArgumentError('Expected OUTPUT=LEVEL, such as GP0=high.');
+  return { ...levels, [name.toUpperCase()]: Number(/high|1/i.test(level)) };
 }

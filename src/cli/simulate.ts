@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { ADAPTERS, findAdapter } from '../lib/adapters/registry.ts';
 import { Bench } from '../lib/bench/bench.ts';
+import { Journal } from '../lib/bench/journal.ts';
 import { offeredSpeed, unsupported } from '../lib/bus/adapter.ts';
 import { pictureFrom } from '../lib/files/profile/profile.ts';
 import { traceHeader, traceLine } from '../lib/files/trace-writer.ts';
@@ -19,7 +20,7 @@ export function addSimulate(program: Command): void {
 }
 
 async function simulate(texts: string[], flags: ProfileFlags): Promise<void> {
-  const profile = await profileFrom(flags);
+  const { profile, notices } = await profileFrom(flags);
   const { chip, settings, content } = profile;
   const kind = findAdapter(flags.adapter ?? '') ?? ADAPTERS[0];
   const setup = {
@@ -38,6 +39,9 @@ async function simulate(texts: string[], flags: ProfileFlags): Promise<void> {
   const clock = new VirtualClock();
   const { device, module } = virtualHardware(chip, setup, clock, { adapter: kind.id });
   console.log(traceHeader(chip.id, setup));
+  // With --stats, scripts take every line on stderr for a step's, so the first of those has them.
+  const noticesForStats = flags.stats && notices.length > 0 ? { notices } : undefined;
+  if (!flags.stats) for (const notice of notices) console.error(notice);
   const bench = new Bench({
     adapter: await kind.open(device, setup, clock),
     chip,
@@ -45,19 +49,20 @@ async function simulate(texts: string[], flags: ProfileFlags): Promise<void> {
     settings,
     clock,
     picture: pictureFrom(content),
-    onRecord: (record) => console.log(traceLine(record)),
+    journal: new Journal(clock, ({ record }) => console.log(traceLine(record))),
     onTask: (task, vlcdVolts) => module.perform(task, vlcdVolts),
   });
 
   try {
-    for (const { text, action } of steps) {
+    for (const [index, { text, action }] of steps.entries()) {
       const before = device.stats;
       for (const remark of await naming(text, () => action(bench))) {
         console.log(traceLine({ kind: 'note', text: remark }));
       }
       const usbRoundTrips = device.stats.usbRoundTrips - before.usbRoundTrips;
       const busBytes = device.stats.busBytes - before.busBytes;
-      if (flags.stats) console.error(JSON.stringify({ step: text, usbRoundTrips, busBytes }));
+      const stats = { step: text, usbRoundTrips, busBytes, ...(index === 0 && noticesForStats) };
+      if (flags.stats) console.error(JSON.stringify(stats));
     }
   } finally {
     await bench.close();

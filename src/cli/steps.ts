@@ -4,14 +4,16 @@ import { describeSafety } from '../lib/bench/outcome.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import { describeReading } from '../lib/chips/readout.ts';
 import type { SequenceName } from '../lib/chips/sequence-steps.ts';
-import { frameOf, withVlcd } from '../lib/chips/settings.ts';
+import { withVlcd } from '../lib/chips/settings.ts';
 import { BUS_NAMES, canRead } from '../lib/chips/setup.ts';
+import { frameOf } from '../lib/chips/target.ts';
 import { parseBitmap } from '../lib/files/bitmap.ts';
 import { pictureOf } from '../lib/files/image.ts';
 import { layoutOf, type Profile } from '../lib/files/profile/profile.ts';
 import { isPatternName, PATTERNS } from '../lib/glass/patterns.ts';
 import { lighting } from '../lib/glass/picture.ts';
 import { typeset } from '../lib/glass/typeset.ts';
+import { VOLTS } from '../lib/numbers/quantities.ts';
 import { parseVolts, readInput } from './arguments.ts';
 
 export const STEP_FORMS = `start-up, power-down, status, vlcd=VOLTS, pattern=${Object.keys(PATTERNS).join('|')}, image=FILE, text=TEXT`;
@@ -43,7 +45,10 @@ export async function parseStep(text: string, profile: Profile): Promise<StepAct
     case 'vlcd=': {
       const volts = parseVolts(value);
       return (bench) =>
-        keptOrSent(bench, bench.tune(withVlcd(bench.chip, bench.view.settings, volts)));
+        keptOrSent(
+          bench,
+          bench.tune(withVlcd(bench.chip, bench.setup, bench.view.settings, volts)),
+        );
     }
     case 'pattern=': {
       const pattern = value.toLowerCase();

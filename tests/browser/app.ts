@@ -13,7 +13,14 @@ export const test = base.extend({
     const click = (name) => page.getByRole('button', { name, exact: true }).first().click();
     const field = (label) => page.getByLabel(label, { exact: true });
     const sees = (text) => expect(page.getByText(text).first()).toBeVisible();
+    /** Replaces a field's text key by key, as a person would. */
+    async function type(label, text) {
+      await field(label).press('ControlOrMeta+a');
+      await field(label).press('Backspace');
+      await field(label).pressSequentially(text);
+    }
     await use({
+      type,
       click,
       field,
       sees,
@@ -22,7 +29,8 @@ export const test = base.extend({
         await page.goto('/');
         await page.getByRole('button', { name: way }).click();
         for (const [label, value] of Object.entries(choices)) {
-          if (typeof value === 'number') await field(label).fill(String(value));
+          if (await field(label).evaluate((it) => it.tagName === 'INPUT'))
+            await type(label, `${value}`);
           else await field(label).selectOption({ label: value });
         }
       },

@@ -20,7 +20,7 @@ for (const id of ['PCA8539', 'PCA8530']) {
       await expect.poll(() => app.ink(0)).toBe(1);
 
       await app.open('Tune');
-      await app.field('V_LCD in volts').fill('8.5');
+      await app.type('V_LCD in volts', '8.5');
       await page.keyboard.press('Enter');
       await expect.poll(() => module.view().vlcdVolts).toBe(8.5);
       await app.field('V_LCD slider').press('ArrowRight');
@@ -46,7 +46,7 @@ test('a real glass needs its limit, and a closed chooser is no error', async ({ 
   await app.begin(REAL);
   await app.click('Connect');
   await app.sees("that the glass's data sheet allows");
-  await app.field('Glass limit (V)').fill('9');
+  await app.type('Glass limit (V)', '9');
   await page.evaluate(() => (window.closesChooser = true));
   await app.click('Connect');
   await app.sees('No adapter was chosen');

@@ -69,7 +69,7 @@ test('the backlight takes a colour and a duty, and proposes a rate against flick
   await page.getByLabel('These pins go to LEDs').last().check();
   await app.field('Colour of GP3 to GP5').fill('#ff8000');
   await expect.poll(() => ['GPM3', 'GPO3', 'GPM4', 'PWM4'].map(field)).toEqual([2, 1, 3, 64]);
-  await app.field('GP5 duty in %').fill('25');
+  await app.type('GP5 duty in %', '25');
   await app.field('PWM inversion').focus();
   await app.field('PWM inversion').selectOption('on');
   await expect.poll(() => ['PWMI', 'PWM5'].map(field)).toEqual([1, 96]);

@@ -63,9 +63,9 @@ test('a pin table is previewed, used and kept, and a bad one is named by line', 
     'glass.csv',
     Buffer.from(`\uFEFF${table}`, 'utf16le'),
   );
-  await app.field('First output (S)').fill('42');
+  await app.type('First output (S)', '42');
   await app.sees('drives BP0 to BP3 and S0 to S43');
-  await app.field('First output (S)').fill('20');
+  await app.type('First output (S)', '20');
   await app.expectAccessible();
   await app.click('Use this layout');
 

@@ -97,7 +97,7 @@ test('a clock field that is emptied and hidden does not spoil what is stored', a
   app,
 }) => {
   await app.begin(VIRTUAL, { 'Clock source': 'External' });
-  await app.field('External clock (Hz)').fill('');
+  await app.type('External clock (Hz)', '');
   await app.field('Clock source').selectOption({ label: 'Internal' });
   await app.connect();
   await app.open('Profiles');

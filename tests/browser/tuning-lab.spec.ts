@@ -8,8 +8,8 @@ test('the search by eye lands in the true window, judging by the glass alone', a
   await app.begin(VIRTUAL);
   await app.startUp();
   await app.open('Tune');
-  await app.field('Off threshold (V RMS)').fill('1.8');
-  await app.field('On threshold (V RMS)').fill('2.1');
+  await app.type('Off threshold (V RMS)', '1.8');
+  await app.type('On threshold (V RMS)', '2.1');
   await app.click('Start the search');
 
   let answers = 0;
@@ -27,7 +27,7 @@ test('the search by eye lands in the true window, judging by the glass alone', a
   expect(answers).toBeLessThanOrEqual(12);
   await app.sees('good contrast');
 
-  await app.field('On threshold (V RMS)').fill('2.4');
+  await app.type('On threshold (V RMS)', '2.4');
   await app.sees('None: this liquid needs a discrimination of 1.333');
 });
 
@@ -35,7 +35,7 @@ test('A/B switches, and the ADC measures what is programmed', async ({ page, app
   await app.begin(VIRTUAL, { Adapter: 'Virtual MCP2221' });
   await app.startUp();
   await app.open('Tune');
-  await app.field('Divider ratio').fill('11');
+  await app.type('Divider ratio', '11');
   await app.click('Keep as A');
   await app.field('V_LCD slider').fill('7');
   await app.click('Keep as B');

@@ -24,7 +24,7 @@ test('the glass fades and ghosts, a refusal names its reason, and revert goes ba
   await app.field('V_LCD slider').fill('9.4');
   await expect.poll(() => app.ink(1)).toBeGreaterThan(0.5);
 
-  await app.field('V_LCD in volts').fill('15');
+  await app.type('V_LCD in volts', '15');
   await page.keyboard.press('Enter');
   await expect(page.getByRole('alert')).toContainText("above the glass's limit of 11.00 V");
   await app.field('Pump factor').selectOption('2 × VDD2');

@@ -20,7 +20,7 @@ const ended = async (running) => {
 };
 const JOBS = {
   'start-up': (it) => ended(it.startUp()),
-  tune: (it) => it.setVlcd(it.chip.vlcdVolts.ordinary + 0.9),
+  tune: (it) => it.setVlcd(Math.min(it.chip.vlcdVolts.ordinary + 0.9, it.chip.vlcdVolts.max)),
   draw: (it) => it.bench.draw(PATTERNS['all-on']),
   read: (it) => canRead(it.chip, it.setup) && it.bench.read(),
   'power-down': (it) => ended(it.powerDown()),

@@ -1,6 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { Bench } from '../../src/lib/bench/bench.ts';
+import { Journal } from '../../src/lib/bench/journal.ts';
 import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
@@ -15,7 +16,10 @@ import { hardwareFor } from './hardware.ts';
  * A bench on virtual hardware and virtual time. `hardware` is how the module is really set up,
  * where that differs from what the bench is told.
  */
-export async function rig(chipId, { settings = {}, hardware = {}, emulator = {}, ...wishes } = {}) {
+export async function rig(
+  chipId,
+  { settings = {}, hardware = {}, emulator = {}, glassSegments, ...wishes } = {},
+) {
   const chip = findChip(chipId);
   const kind = findAdapter(emulator.adapter ?? 'ft232h');
   const ordinary = ordinarySetup(chip, wishes.bus);
@@ -36,14 +40,15 @@ export async function rig(chipId, { settings = {}, hardware = {}, emulator = {},
     settings: { ...ordinarySettings(chip, setup), ...settings },
     picture: PATTERNS.checker,
     onChange: (view) => (announced = view),
-    onRecord: (record) => records.push(record),
+    journal: new Journal(clock, ({ record }) => records.push(record)),
+    glassSegments: () => glassSegments && new Set(glassSegments),
     onTask: (task, volts) => module.perform(task, volts),
   });
   return {
     ...{ chip, kind, setup, clock, device, module, adapter, bench, records },
     startUp: () => bench.start('start-up', 'unattended'),
     powerDown: () => bench.start('power-down', 'unattended'),
-    setVlcd: (volts) => bench.tune(withVlcd(chip, bench.view.settings, volts)),
+    setVlcd: (volts) => bench.tune(withVlcd(chip, setup, bench.view.settings, volts)),
     wait: (ms) => sleep(clock, ms),
     /** The view that a page would have. */
     announced: () => announced,

@@ -1,15 +1,10 @@
 import type { Chip } from '../chips/description.ts';
 import { pick } from '../chips/registers.ts';
-import {
-  refusalOf,
-  settableFields,
-  targetFields,
-  usesPump,
-  withFields,
-  type Settings,
-} from '../chips/settings.ts';
+import { refusalOf } from '../chips/settings-checks.ts';
+import { settableFields, usesPump, withFields, type Settings } from '../chips/settings.ts';
 import type { Setup } from '../chips/setup.ts';
 import { commonRegisters, type ChipState } from '../chips/state.ts';
+import { targetFields } from '../chips/target.ts';
 import { voltsOf } from '../chips/vlcd.ts';
 
 /** Takes fields that were written by hand into the settings, so that tuning does not undo them. */

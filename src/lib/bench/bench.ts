@@ -1,17 +1,20 @@
 import type { Adapter } from '../bus/adapter.ts';
 import type { Clock } from '../bus/clock.ts';
 import { BusError } from '../bus/error.ts';
-import type { TraceRecord } from '../bus/trace.ts';
 import { changeOps } from '../chips/change-ops.ts';
 import { answered } from '../chips/chip-check.ts';
 import type { Chip } from '../chips/description.ts';
 import { Refusal } from '../chips/finding.ts';
 import { interlock } from '../chips/interpreter.ts';
+import { restingFields } from '../chips/outputs.ts';
+import { planFor } from '../chips/plan.ts';
 import type { Picture } from '../chips/ram.ts';
 import { retune } from '../chips/retune.ts';
 import { sequenceSteps, type SequenceName } from '../chips/sequence-steps.ts';
-import { targetFields, type Settings } from '../chips/settings.ts';
-import { canRead, checkSetup, type Setup } from '../chips/setup.ts';
+import { checkSettings } from '../chips/settings-checks.ts';
+import type { Settings } from '../chips/settings.ts';
+import { checkSetup } from '../chips/setup-checks.ts';
+import { canRead, type Conditions, type Setup } from '../chips/setup.ts';
 import { opsOf, type Plan, type Step, type Task } from '../chips/steps.ts';
 import { adopted } from './adopted.ts';
 import { Guard } from './guard.ts';
@@ -32,8 +35,11 @@ export interface BenchOptions {
   readonly clock: Clock;
   /** Whether an earlier connection may have left the display on. */
   readonly mayBeOn?: boolean;
+  /** Where the trace goes. It may hold an earlier connection's. */
+  readonly journal?: Journal;
+  /** The segment pins that the layout wires to the glass, with these settings. */
+  readonly glassSegments?: (settings: Settings) => Conditions['glassSegments'];
   readonly onChange?: (view: BenchView) => void;
-  readonly onRecord?: (record: TraceRecord) => void;
   /** A person has done a task; a virtual module follows suit. */
   readonly onTask?: ((task: Task, vlcdVolts: number) => void) | undefined;
 }
@@ -52,6 +58,8 @@ export class Bench {
   private readonly guard: Guard;
   private settings: Settings;
   private baseline: Settings;
+  /** The last settings that the interlock let through to the chip. */
+  private accepted: Settings;
   private picture: Picture;
   /** By the name of the job that has failed, the newest last. */
   private readonly problems = new Map<string, unknown>();
@@ -59,20 +67,19 @@ export class Bench {
   private jobs = new AbortController();
 
   constructor(private readonly options: BenchOptions) {
-    const { adapter, chip, setup, settings, picture, clock, onRecord } = options;
+    const { adapter, chip, setup, settings, picture, clock, glassSegments } = options;
     checkSetup(chip, setup);
-    targetFields(chip, setup, settings);
+    checkSettings(chip, setup, settings, glassSegments?.(settings));
     this.picture = picture;
-    this.settings = this.baseline = settings;
-    this.journal = new Journal(onRecord);
-    const chosen = (): Settings['fields'] => this.settings.fields;
+    this.settings = this.baseline = this.accepted = settings;
+    this.journal = options.journal ?? new Journal(clock);
     this.link = new Link(
       adapter,
       answered(chip, setup.answers),
       setup,
       clock,
       this.journal,
-      chosen,
+      () => ({ chosen: this.settings.fields, glassSegments: glassSegments?.(this.settings) }),
     );
     this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ? 'unknown' : 'idle');
   }
@@ -130,7 +137,7 @@ export class Bench {
     return this.queue.run(async () => {
       this.problems.clear();
       if (isStartUp) {
-        this.baseline = settings;
+        this.baseline = this.accepted = settings;
         this.journal.findings = [];
         this.link.readings = {};
       }
@@ -146,15 +153,21 @@ export class Bench {
     });
   }
 
-  /** Takes new settings, and writes what differs if the chip is running. */
+  /** Takes new settings, and writes what differs if the chip is running. A refusal changes nothing. */
   async tune(settings: Settings): Promise<void> {
-    targetFields(this.chip, this.setup, settings);
+    checkSettings(this.chip, this.setup, settings, this.options.glassSegments?.(settings));
     this.settings = settings;
     this.changed();
     return this.whileRunning('tune', async (link, plan, signal) => {
+      const steps = retune(plan);
+      const restedAt = restingFields(link.chip, this.accepted);
+      this.accept(steps);
       if (link.setup.supply === 'external') this.options.onTask?.('apply-vlcd', plan.vlcdVolts);
       try {
-        for (const step of retune(plan)) await perform(link, step, signal);
+        for (const step of steps) await perform(link, step, signal);
+        // The adapter's dead-man switch holds a power-down with the old levels.
+        if (Object.keys(restedAt).some((level) => restedAt[level] !== plan.resting[level]))
+          await this.guard.arm();
       } catch (error) {
         if (!phases.isRunning(link)) await this.guard.switchOff();
         if (error !== signal.reason) throw error;
@@ -214,8 +227,10 @@ export class Bench {
         return await job(link, this.plan(), jobs.signal);
       } finally {
         link.onSent = undefined;
-        if (adopt)
+        if (adopt) {
           this.settings = adopted(link.chip, link.setup, this.settings, link.state, link.written);
+          this.accepted = this.settings;
+        }
         this.guard.follow();
       }
     };
@@ -224,6 +239,7 @@ export class Bench {
 
   /** For when the browser says that the adapter has been unplugged. */
   lose(): void {
+    this.link.note('The adapter was unplugged');
     this.link.loss ??= new BusError({ kind: 'disconnected' });
     this.link.forget();
     this.abortWork();
@@ -239,8 +255,18 @@ export class Bench {
 
   private plan(): Plan {
     const { chip, setup, settings, picture } = this;
-    const target = targetFields(chip, setup, settings);
-    return { chip, setup, state: this.link.state, target, vlcdVolts: settings.vlcdVolts, picture };
+    return planFor(chip, setup, settings, picture, this.link.state);
+  }
+
+  /** Checks the whole way to new settings before any of it leaves, and drops them if it is refused. */
+  private accept(steps: readonly Step[]): void {
+    try {
+      interlock(this.chip, this.link.conditions, this.link.state, steps.flatMap(opsOf));
+      this.accepted = this.settings;
+    } catch (error) {
+      this.settings = this.accepted;
+      throw error;
+    }
   }
 
   /** A script can light the glass long before it ends. A view for each of its transfers would slow it. */
@@ -270,7 +296,8 @@ export class Bench {
             this.problems.delete(name),
           );
         } catch (error) {
-          this.problems.set(name, error);
+          // A refusal has sent nothing, so it leaves nothing to put right.
+          if (!(error instanceof Refusal)) this.problems.set(name, error);
           throw error;
         }
       });

@@ -4,8 +4,8 @@ import { fewestBytes } from '../../../tests/support/fewest-bytes.ts';
 import { rig } from '../../../tests/support/rig.ts';
 import { choices } from '../chips/fields.ts';
 import { findChip } from '../chips/registry.ts';
-import { drivenFrameOf } from '../chips/settings.ts';
 import { moduleCells } from '../chips/shown.ts';
+import { drivenFrameOf } from '../chips/target.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { lighting, rowsOf } from '../glass/picture.ts';
 

@@ -4,8 +4,9 @@ import { rig } from '../../../tests/support/rig.ts';
 import { SEEDED } from '../../../tests/support/traffic.ts';
 import { choices } from '../chips/fields.ts';
 import { CHIPS } from '../chips/registry.ts';
-import { frameOf, withFields } from '../chips/settings.ts';
+import { withFields } from '../chips/settings.ts';
 import { moduleCells } from '../chips/shown.ts';
+import { frameOf } from '../chips/target.ts';
 import { replay } from '../files/capture/replay.ts';
 import { identify } from './scan.ts';
 

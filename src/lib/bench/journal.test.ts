@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { unwise } from '../chips/finding.ts';
+import { VirtualClock } from '../sim/virtual-clock.ts';
 import { Journal } from './journal.ts';
 
 const note = (text) => ({ kind: 'note', text });
 
 test('old polls make room, but not those with a finding or just before other traffic', () => {
-  const journal = new Journal();
+  const journal = new Journal(new VirtualClock());
   function poll(name, findings = []) {
     const batch = journal.count;
     journal.add(note(`${name} temperature`), { polled: true, batch });
@@ -30,7 +31,7 @@ test('old polls make room, but not those with a finding or just before other tra
 });
 
 test('the latest 100,000 entries stay, and those before them are counted', () => {
-  const journal = new Journal();
+  const journal = new Journal(new VirtualClock());
   for (let index = 0; index < 125_000; index++) journal.add(note(''));
   expect([journal.entries.length, journal.entries[0].id, journal.missing.dropped]).toEqual([
     105_000, 20_000, 20_000,

@@ -1,3 +1,4 @@
+import type { Clock } from '../bus/clock.ts';
 import { describeRecord, type TraceRecord } from '../bus/trace.ts';
 import type { Finding } from '../chips/finding.ts';
 
@@ -26,7 +27,7 @@ const THINNED_EVERY = 500;
 export const isQuietPoll = ({ polled, findings }: TraceEntry): boolean =>
   polled && findings.length === 0;
 
-/** What has happened on a connection: its latest trace entries, and each finding once. */
+/** The latest trace entries, and each finding once. It can go on from one connection to the next. */
 export class Journal {
   entries: TraceEntry[] = [];
   findings: readonly Finding[] = [];
@@ -36,7 +37,27 @@ export class Journal {
 
   private pollsSinceThinning = 0;
 
-  constructor(private readonly onRecord?: (record: TraceRecord) => void) {}
+  private readonly startedUs: number;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly onEntry?: (entry: TraceEntry) => void,
+  ) {
+    this.startedUs = clock.nowUs();
+  }
+
+  /** The time of a record that is made now. */
+  nowUs(): number {
+    return Math.round(this.clock.nowUs() - this.startedUs);
+  }
+
+  note(text: string): void {
+    this.add({ kind: 'note', atUs: this.nowUs(), text });
+  }
+
+  markGap(text: string): void {
+    this.add({ kind: 'note', atUs: this.nowUs(), text, isGap: true });
+  }
 
   add(
     record: TraceRecord,
@@ -47,14 +68,15 @@ export class Journal {
     const words = [route, bytes, ...decoded, ...findings.map(({ message }) => message)]
       .join(' ')
       .toLowerCase();
-    this.entries.push({ id: this.count++, batch, record, decoded, findings, polled, words });
+    const entry = { id: this.count++, batch, record, decoded, findings, polled, words };
+    this.entries.push(entry);
     if (polled && ++this.pollsSinceThinning >= THINNED_EVERY) this.thinPolls();
     if (this.entries.length > MOST_ENTRIES)
       this.missing.dropped += this.entries.splice(0, DROPPED_AT_ONCE).length;
     for (const finding of findings) {
       this.findings = [...this.findings.filter(({ rule }) => rule !== finding.rule), finding];
     }
-    this.onRecord?.(record);
+    this.onEntry?.(entry);
   }
 
   /** Of several polls in a row the last stays, as it selects what the traffic after it reads. */

@@ -8,7 +8,6 @@ import type { Chip } from '../chips/description.ts';
 import { Refusal } from '../chips/finding.ts';
 import { afterFailure, interlock, interpret, type Interpretation } from '../chips/interpreter.ts';
 import type { RamReading, StatusReading, TemperatureReading } from '../chips/readout.ts';
-import type { Fields } from '../chips/registers.ts';
 import type { Conditions, Setup } from '../chips/setup.ts';
 import { chipsOf, UNKNOWN, unknownState, type ChipState } from '../chips/state.ts';
 import { opsOf, type Step, type Task } from '../chips/steps.ts';
@@ -35,23 +34,20 @@ export class Link {
   /** Hears of each batch that `send` has got through. */
   onSent: (() => void) | undefined;
 
-  private readonly openedUs: number;
-
   constructor(
     private readonly adapter: Adapter,
     public chip: Chip,
     public setup: Setup,
     readonly clock: Clock,
     private readonly journal: Journal,
-    private readonly chosen: () => Fields,
+    private readonly choices: () => Pick<Conditions, 'chosen' | 'glassSegments'>,
   ) {
     this.state = unknownState(chip, setup.cascade);
-    this.openedUs = clock.nowUs();
   }
 
   /** What the interlock goes by. */
   get conditions(): Conditions {
-    return { ...this.setup, clockStarted: this.clockStarted, chosen: this.chosen() };
+    return { ...this.setup, clockStarted: this.clockStarted, ...this.choices() };
   }
 
   /** Sends one batch, and gives what it read. */
@@ -182,13 +178,13 @@ export class Link {
   }
 
   note(text: string): void {
-    this.journal.add({ kind: 'note', atUs: this.nowUs(), text });
+    this.journal.note(text);
   }
 
   private async transmit(ops: readonly BusOp[]): Promise<BusEvent[]> {
     if (ops.length === 0) return [];
     interlock(this.chip, this.conditions, this.state, ops);
-    const atUs = this.nowUs();
+    const atUs = this.journal.nowUs();
     try {
       return this.events(ops, atUs, await this.adapter.run(ops));
     } catch (error) {
@@ -202,7 +198,7 @@ export class Link {
     try {
       return await request;
     } catch (error) {
-      if (error instanceof BusError) this.recordFailure(error, [], this.nowUs());
+      if (error instanceof BusError) this.recordFailure(error, [], this.journal.nowUs());
       throw error;
     }
   }
@@ -215,10 +211,6 @@ export class Link {
     }
     for (const symbol of result.written) this.written.add(symbol);
     return result;
-  }
-
-  private nowUs(): number {
-    return Math.round(this.clock.nowUs() - this.openedUs);
   }
 
   /** A batch has one known time. Its later ops are timed by the clock cycles before them. */

@@ -1,3 +1,4 @@
+import { supplyNames } from '../chips/common-steps.ts';
 import type { Chip } from '../chips/description.ts';
 import type { Setup } from '../chips/setup.ts';
 import type { Safety } from './perform.ts';
@@ -17,7 +18,7 @@ export function describeSafety(chip: Chip, setup: Setup, safety: Safety): string
     ...(setup.clock === 'external' && !setup.clockFromAdapter
       ? ['The external clock may be stopped now.']
       : []),
-    ...(setup.supply === 'external' ? ['Remove V_LCD together with VDD.'] : []),
+    ...(setup.supply === 'external' ? [`Remove V_LCD together with ${supplyNames(setup)}.`] : []),
   ];
   return [result, ...left].join(' ');
 }

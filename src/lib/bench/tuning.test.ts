@@ -223,3 +223,27 @@ test.each(Object.keys(FACTS))('no series of actions gets past an interlock on th
     { ...SEEDED, numRuns: 60 },
   );
 });
+
+test.each([
+  ['PCA8539', 3],
+  ['PCA8530', 4],
+])(
+  'the %s starts in direct mode without its pump-ready flag, and leaves it for another V_LCD',
+  async (id, CPC) => {
+    const { bench, module, setVlcd, wait } = await running(id, {
+      vdd2Volts: 5,
+      settings: { vlcdVolts: 5, fields: { CPC } },
+    });
+    expect(bench.view).toMatchObject({ phase: 'running', findings: [] });
+    expect(module.view()).toMatchObject({ driven: true, vlcdVolts: 5 });
+    await setVlcd(7);
+    await wait(200);
+    expect(module.view().vlcdVolts).toBe(7);
+  },
+);
+
+test('a lone PCA8530 at subaddress 2 is selected before it is read', async () => {
+  const { bench, records } = await running('PCA8530', { subaddress: 2 });
+  expect(bench.view.phase).toBe('running');
+  expect([...records.find(({ read }) => read?.length).write]).toEqual([0x00, 0x1a, 0x1d]);
+});

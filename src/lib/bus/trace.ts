@@ -11,7 +11,13 @@ export type TraceRecord =
       /** Any part of these may have reached the chip. */
       readonly attempted: readonly BusEvent[];
     }
-  | { readonly kind: 'note'; readonly atUs?: number | undefined; readonly text: string };
+  | {
+      readonly kind: 'note';
+      readonly atUs?: number | undefined;
+      readonly text: string;
+      /** Set where the adapter was away, so that anything may have happened to the module. */
+      readonly isGap?: boolean;
+    };
 
 /** A record in three columns for people to read. Bytes beyond `mostBytes` are only counted. */
 export function describeRecord(
@@ -19,7 +25,7 @@ export function describeRecord(
   mostBytes: number,
 ): { time: string; route: string; bytes: string } {
   const time = record.atUs === undefined ? '' : `${(record.atUs / 1000).toFixed(2)} ms`;
-  if (record.kind === 'note') return { time, route: '', bytes: record.text };
+  if (record.kind === 'note') return { time, route: record.isGap ? 'gap' : '', bytes: record.text };
   if (record.kind === 'error') return { time, route: 'failed', bytes: record.message };
   if (record.kind === 'pin') {
     return {

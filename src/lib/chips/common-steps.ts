@@ -1,14 +1,15 @@
 /** Steps that the sequences of several families share. */
 import type { BusOp } from '../bus/ops.ts';
+import { formatVolts } from '../numbers/format.ts';
 import type { Command } from './description.ts';
 import { broadcastOps, encodeEffect, encodeFields } from './encode.ts';
 import { pictureOps } from './picture-ops.ts';
 import { readoutOps } from './readout.ts';
 import { pick, type Fields, type Registers } from './registers.ts';
 import { seatsOf, type Seat } from './seats.ts';
-import { canRead, externalClockHz } from './setup.ts';
+import { canRead, externalClockHz, type Setup } from './setup.ts';
 import { when, type Plan, type Step } from './steps.ts';
-import { formatVolts } from './vlcd.ts';
+import { isDirect } from './vlcd.ts';
 
 /** Into the largest recommended capacitor, 1 µF: ten times the 60 ms stated for 100 nF. */
 const SLOWEST_RAMP_MS = 600;
@@ -22,6 +23,9 @@ export const AFTER_RESET_MS = 15;
 export const runningRegisters = ({ state, target }: Plan): Registers =>
   state.registers.with(target);
 
+export const isInDirectMode = ({ chip: { pump }, target }: Plan): boolean =>
+  pump !== undefined && isDirect(pump, target[pump.factor]);
+
 /** Writes these fields on every chip, and their neighbours as they are on the running chip. */
 export const writeOps = (plan: Plan, changes: Fields): BusOp[] =>
   broadcastOps(plan.chip, plan.setup, encodeFields(plan.chip, changes, runningRegisters(plan)));
@@ -29,11 +33,15 @@ export const writeOps = (plan: Plan, changes: Fields): BusOp[] =>
 export const commandOps = (plan: Plan, effect: Command['effect']): BusOp[] =>
   broadcastOps(plan.chip, plan.setup, encodeEffect(plan.chip, effect, runningRegisters(plan)));
 
+/** PCA8539 §8.2.5: both supplies come and go with an external V_LCD. */
+export const supplyNames = ({ vdd2Volts }: Setup): string =>
+  vdd2Volts === undefined ? 'VDD' : 'VDD and VDD2';
+
 export const askToStart = ({ setup, vlcdVolts }: Plan): Step[] => [
   ...when(setup.supply === 'external', {
     kind: 'ask',
     task: 'apply-vlcd',
-    title: `Apply V_LCD (${formatVolts(vlcdVolts)}) together with VDD`,
+    title: `Apply V_LCD (${formatVolts(vlcdVolts)}) together with ${supplyNames(setup)}`,
     why: 'One supply without the other can leave a static voltage on the glass.',
   }),
   ...when(setup.clock === 'external', {
@@ -56,7 +64,7 @@ export const askToRemoveSupplies = ({ setup }: Plan): Step[] =>
   when(setup.supply === 'external', {
     kind: 'ask',
     task: 'remove-vlcd',
-    title: 'Remove V_LCD together with VDD',
+    title: `Remove V_LCD together with ${supplyNames(setup)}`,
     why: 'One supply without the other can leave a static voltage on the glass.',
   });
 
@@ -156,6 +164,11 @@ export function checkStatus(plan: Plan, title: string, why: string, expect: Fiel
 export function awaitPump(plan: Plan): Step {
   const { chip, setup } = plan;
   const title = 'Wait for V_LCD';
+  if (isInDirectMode(plan)) {
+    const why =
+      'No data sheet says what the pump-ready flag does in direct mode, so this allows for a 1 µF capacitor.';
+    return { kind: 'send', title, why, ops: [], waitMs: SLOWEST_RAMP_MS };
+  }
   if (!chip.readout?.pumpReady || !canRead(chip, setup)) {
     const why = 'The pump-ready flag cannot be read here, so this allows for a 1 µF capacitor.';
     return { kind: 'send', title, why, ops: [], waitMs: SLOWEST_RAMP_MS };

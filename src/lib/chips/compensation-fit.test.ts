@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { fitCompensation } from './compensation-fit.ts';
 import { resetRegisters } from './fields.ts';
 import { findChip } from './registry.ts';
-import { refusalOf } from './settings.ts';
+import { refusalOf } from './settings-checks.ts';
 import { ordinarySetup } from './setup.ts';
 
 const fit = (id, points, allowed = { min: 4, max: 16 }) => {
@@ -36,47 +36,104 @@ test('it recovers known slopes', () => {
   const { code, fields, rmsErrorVolts } = fit('PCA8539', points);
   expect([code, fields]).toEqual([140, { TCE: 1, TSA: 3, TSB: 2, TSC: 1, TSD: 6 }]);
   expect(rmsErrorVolts).toBeLessThan(1e-6);
+  expect(fit('PCA8539', points).unsettled).toEqual([]);
 });
 
-test('it is as good as trying every code and every slope, also under a limit', () => {
+test('it recovers any curve that the chip can make', () => {
+  const slope = fc.constantFrom(...FACTORS);
+  fc.assert(
+    fc.property(fc.tuple(slope, slope, slope, slope), (slopes) => {
+      const points = [0, 24, 48, 72, 96, 120, 143, 190, 231].map((td) => ({
+        celsius: celsiusOf(td),
+        volts: 4 + 0.03 * (200 + offset(slopes, td)),
+      }));
+      const found = fit('PCA8539', points);
+      expect([found.code, slopesOf(found)]).toEqual([200, slopes]);
+    }),
+    { seed: 8539, numRuns: 40 },
+  );
+});
+
+test('under a limit it is within a step of trying every code and every falling slope', () => {
+  const falling = FACTORS.slice(0, 5);
   const exhaustive = (volts, limit) => {
     let best = Infinity;
-    for (let choice = 0; choice < 8 ** 4; choice++) {
-      const slopes = [0, 3, 6, 9].map((shift) => FACTORS[(choice >> shift) & 7]);
-      const corners = [0, 48, 96, 143, 231].map((td) => offset(slopes, td));
-      const highest = (limit - 4) / 0.03 - Math.ceil(Math.max(...corners));
+    for (let choice = 0; choice < 5 ** 4; choice++) {
+      const slopes = [1, 5, 25, 125].map((unit) => falling[Math.floor(choice / unit) % 5]);
+      const highest = (limit - 4) / 0.03 - Math.ceil(offset(slopes, 0));
       const offsets = CODES.map((td) => offset(slopes, td));
-      for (let code = 0; code <= highest; code++) {
-        let sum = 0;
-        for (let at = 0; at < offsets.length; at++)
-          sum += (Math.max(4, 4 + 0.03 * (code + offsets[at])) - volts[at]) ** 2;
-        best = Math.min(best, sum);
+      for (let code = Math.ceil(-offset(slopes, 231)); code <= highest; code++) {
+        const errors = offsets.map((it, at) => 4 + 0.03 * (code + it) - volts[at]);
+        best = Math.min(best, Math.hypot(...errors));
       }
     }
-    return Math.sqrt(best / CODES.length);
+    return best / Math.sqrt(CODES.length);
   };
-  const volts = fc.array(
-    fc.integer({ min: 700, max: 1000 }).map((it) => it / 100),
-    { minLength: 7, maxLength: 7 },
-  );
+  const centivolts = fc.uniqueArray(fc.integer({ min: 700, max: 1000 }), {
+    minLength: 7,
+    maxLength: 7,
+  });
   fc.assert(
-    fc.property(volts, fc.constantFrom(8.51, 15), (volts, max) => {
+    fc.property(centivolts, fc.constantFrom(8.51, 15), (centivolts, max) => {
+      const volts = centivolts.toSorted((a, b) => b - a).map((it) => it / 100);
       const points = CODES.map((td, at) => ({ celsius: celsiusOf(td), volts: volts[at] }));
-      expect(fit('PCA8539', points, { min: 4, max }).rmsErrorVolts).toBeCloseTo(
-        exhaustive(volts, max),
-        6,
-      );
+      const excess = fit('PCA8539', points, { min: 4, max }).rmsErrorVolts - exhaustive(volts, max);
+      expect(excess).toBeGreaterThan(-1e-6);
+      expect(excess).toBeLessThan(0.03);
     }),
     { seed: 8539, numRuns: 8 },
   );
 });
 
-test('a region without points stays level', () => {
-  const { fields } = fit('PCA8539', [
-    { celsius: 20.24, volts: 7.99 },
-    { celsius: 45.34, volts: 7.39 },
+const pointsOf = (...pairs) => pairs.map(([celsius, volts]) => ({ celsius, volts }));
+const slopesOf = ({ fields }) => ['TSA', 'TSB', 'TSC', 'TSD'].map((it) => FACTORS[fields[it]]);
+const unsettledOf = ({ unsettled }) => unsettled.map(({ slope }) => slope);
+
+test('regions without points go on as the points do, and are named', () => {
+  const found = fit('PCA8539', pointsOf([20.24, 7.99], [45.34, 7.39]));
+  expect([slopesOf(found), unsettledOf(found)]).toEqual([
+    [-0.5, -0.5, -0.5, -0.5],
+    ['TSA', 'TSB', 'TSD'],
   ]);
-  expect(fields).toEqual({ TCE: 1, TSA: 0, TSB: 0, TSC: 3, TSD: 0 });
+});
+
+test('a table that falls by 13 mV/°C gives -12 mV/°C throughout', () => {
+  const found = fit('PCA8539', pointsOf([-20, 8.6], [25, 8]));
+  expect(slopesOf(found)).toEqual([-0.25, -0.25, -0.25, -0.25]);
+  expect(unsettledOf(found)).toContain('TSD');
+});
+
+test.each(['PCA8539', 'PCA8530'])(
+  'one point gives a level curve on the %s, and settles nothing',
+  (id) => {
+    const { code, fields, unsettled } = fit(id, pointsOf([-5, 7]));
+    const { TCE, ...slopes } = fields;
+    expect([code, TCE, new Set(Object.values(slopes))]).toEqual([100, 1, new Set([0])]);
+    expect(unsettled).toHaveLength(Object.keys(slopes).length);
+  },
+);
+
+test('points that only fall never give a slope that rises, and the reverse', () => {
+  const steps = fc.array(fc.tuple(fc.integer({ min: 2, max: 35 }), fc.nat(60)), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  fc.assert(
+    fc.property(
+      fc.integer({ min: -40, max: 20 }),
+      steps,
+      fc.constantFrom(1, -1),
+      (start, steps, sign) => {
+        const points = [{ celsius: start, volts: 9 }];
+        for (const [degrees, centivolts] of steps) {
+          const { celsius, volts } = points.at(-1);
+          points.push({ celsius: celsius + degrees, volts: volts + (sign * centivolts) / 100 });
+        }
+        expect(slopesOf(fit('PCA8539', points)).filter((slope) => slope * sign < 0)).toEqual([]);
+      },
+    ),
+    { seed: 8539, numRuns: 40 },
+  );
 });
 
 test('on the PCA8530 it keeps the limit wherever the break points lie', () => {

@@ -41,6 +41,8 @@ export interface Command {
   readonly effect?: 'initialize' | 'finishInitialize' | 'refreshOtp' | 'clearResetFlag';
   /** How long the chip needs before the next byte. */
   readonly busyMs?: number;
+  /** Where other bytes may follow at once: the fields that must not be set within `busyMs`. */
+  readonly delays?: readonly string[];
   /** A field that is only complete when this command goes out with it. */
   readonly sentWith?: string;
   /** For one of a row of registers: the command applies while `pointer` holds `index`. */
@@ -59,6 +61,8 @@ export interface RamSlot {
   readonly last?: boolean;
   /** Set where this chip does not acknowledge the byte. */
   readonly declined?: boolean;
+  /** A mask of the bits that the data sheet wants written as 0. */
+  readonly zeroBits?: number;
   readonly finding?: Finding | undefined;
 }
 
@@ -112,11 +116,13 @@ export interface Cascade {
   readonly select: string;
   readonly chipsPerAddress: number;
   readonly mostChips: number;
+  /** Set where the subaddress also decides which chip is the master. */
+  readonly masterSubaddress?: number;
   /** The field that has the master pass its clock on, where it does not do so by itself. */
   readonly clockOutput?: string;
 }
 
-/** Pins that are each a segment, a static level or PWM. */
+/** Pins that are each a segment, a static level or PWM. Channel n shares its pin with segment n. */
 export interface Outputs {
   readonly channels: readonly { name: string; mode: string; level: string; value: string }[];
   readonly modes: { readonly segment: number; readonly static: number; readonly pwm: number };
@@ -187,6 +193,8 @@ export interface Pump {
   readonly stepVolts: number;
   /** The code at which the chip's highest V_LCD is reached. */
   readonly topCode: number;
+  /** Whether the data sheet defines all higher codes as that voltage too. */
+  readonly definesHigherCodes: boolean;
   /** Whether the factor may change while the pump runs. */
   readonly liveFactorChange: boolean;
   readonly compensation: Compensation;
@@ -246,8 +254,20 @@ export interface Chip {
   readonly maxSpeedHz: Partial<Record<Bus, number>>;
   readonly mayStretchClock?: boolean;
   readonly pins: readonly Pin[];
+  /** The logic supply. */
   readonly vddVolts: Range;
-  readonly vlcdVolts: Range & { readonly ordinary: number; readonly mayBeBelowVdd?: boolean };
+  /** The supply of the pump and the analog parts, where they have pins of their own. */
+  readonly vdd2Volts?: Range;
+  /** What SCL and SDA take on I²C, where that does not depend on VDD. */
+  readonly i2cMaxVolts?: number;
+  readonly vlcdVolts: Range & {
+    readonly ordinary: number;
+    readonly mayBeBelowVdd?: boolean;
+    /** A lower maximum that holds while VDD is below some voltage. */
+    readonly derated?: { readonly belowVddVolts: number; readonly max: number };
+  };
+  /** Set for a die without a package, which light can disturb. */
+  readonly isBareDie?: boolean;
   readonly clockHz: Range & { readonly ordinary: number };
   readonly framing: Framing;
   readonly commands: readonly Command[];

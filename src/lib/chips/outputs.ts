@@ -1,7 +1,9 @@
 /** Backlight outputs: duty cycles, and the beat of PWM against the frame (PCA8536 §8.1.10, §8.11). */
 import type { Chip, Outputs } from './description.ts';
 import { choices } from './fields.ts';
+import { harmful, type Finding } from './finding.ts';
 import type { Fields, Registers } from './registers.ts';
+import type { Settings } from './settings.ts';
 
 export type Channel = Outputs['channels'][number];
 
@@ -9,6 +11,34 @@ const FLICKER_MARGIN_HZ = 50;
 
 /** Whether a pin in this mode is an output, and no segment. */
 export const isOutput = ({ modes }: Outputs, mode = 0): boolean => mode >= modes.static;
+
+/** The outputs among `fields` whose pins go to the glass. */
+export const outputsOnGlass = (
+  { outputs }: Chip,
+  fields: Fields,
+  glassSegments: ReadonlySet<number> | undefined,
+): Channel[] =>
+  outputs?.channels.filter(
+    ({ mode }, segment) => isOutput(outputs, fields[mode]) && glassSegments?.has(segment),
+  ) ?? [];
+
+export function outputOnGlass(channels: readonly Channel[]): Finding | undefined {
+  if (channels.length === 0) return undefined;
+  return harmful(
+    'output-on-glass',
+    `The layout wires ${channels.map(({ name }) => name).join(', ')} to the glass, where an output would put DC. Such a pin has to stay a segment.`,
+  );
+}
+
+/** The level of a pin in power-down: the one that the user chose, or else its static level (§8.1.4.3). */
+export const restingLevel = (
+  { fields, restingLevels }: Settings,
+  { name, level }: Channel,
+): number => restingLevels?.[name] ?? fields[level] ?? 0;
+
+/** The static levels that power-down writes. */
+export const restingFields = ({ outputs }: Chip, settings: Settings): Fields =>
+  Object.fromEntries(outputs?.channels.map((it) => [it.level, restingLevel(settings, it)]) ?? []);
 
 /** The share of the time that a pin is high; `undefined` while it is a segment. */
 export function dutyOf(

@@ -1,15 +1,16 @@
 /** The interlocks and findings of chips that make their own V_LCD. */
+import { formatVolts } from '../numbers/format.ts';
 import { harmful, unwise, type Finding } from './finding.ts';
 import type { Registers } from './registers.ts';
 import { switchesOn, type Moment, type Rule } from './rules.ts';
-import type { Conditions } from './setup.ts';
+import { vdd2Of, type Conditions } from './setup.ts';
 import { elapsedMs } from './state.ts';
 import {
   ceilingVolts,
   codeSpan,
   exceeds,
-  formatVolts,
   hasPump,
+  isDirect,
   voltsOf,
   type PumpChip,
 } from './vlcd.ts';
@@ -17,15 +18,20 @@ import {
 /** The pump's shortest documented start: 50 to 60 ms into 100 nF (PCA8539 Fig 6). */
 const FASTEST_RAMP_MS = 50;
 
-/** Objects to a code, offset included, that is above the chip's or the glass's limit. */
-function aboveLimit(chip: PumpChip, conditions: Conditions, code: number): string | undefined {
-  const { maxVlcdVolts = Infinity } = conditions;
-  const asked = formatVolts(chip.vlcdVolts.min + code * chip.pump.stepVolts);
-  if (exceeds(voltsOf(chip, code), maxVlcdVolts)) {
-    return `${asked}, above the glass's limit of ${formatVolts(maxVlcdVolts)}`;
-  }
-  if (code <= chip.pump.topCode) return undefined;
-  return `${asked}, above the ${chip.id}'s limit of ${formatVolts(chip.vlcdVolts.max)}`;
+/** Objects to a code, offset included, that is above the glass's or the chip's limit. */
+function aboveLimit(
+  chip: PumpChip,
+  { maxVlcdVolts = Infinity }: Conditions,
+  code: number,
+  isAsProgrammed: boolean,
+): string | undefined {
+  const volts = voltsOf(chip, code);
+  if (exceeds(volts, maxVlcdVolts))
+    return `${formatVolts(volts)}, above the glass's limit of ${formatVolts(maxVlcdVolts)}`;
+  const { topCode, definesHigherCodes } = chip.pump;
+  // PCA8530 §8.3.2 gives the higher codes a voltage only without compensation.
+  if (code <= topCode || (definesHigherCodes && isAsProgrammed)) return undefined;
+  return `code ${code}, past the ${chip.id}'s limit of ${formatVolts(volts)} at code ${topCode}`;
 }
 
 /** A V_LCD that is too high even if every unknown bit is favourable. */
@@ -36,12 +42,12 @@ export function limitFinding(
 ): Finding | undefined {
   const { voltage, compensation } = chip.pump;
   const [code] = registers.range(voltage);
-  const plain = aboveLimit(chip, conditions, code);
+  const plain = aboveLimit(chip, conditions, code, true);
   if (plain) return harmful('vlcd-limit', `V_LCD would be ${plain}.`);
 
   if (compensation.fields.some((symbol) => registers.known(symbol) === undefined)) return;
   const peak = codeSpan(chip.pump, registers.with({ [voltage]: code })).max;
-  const compensated = aboveLimit(chip, conditions, peak);
+  const compensated = aboveLimit(chip, conditions, peak, peak === code);
   if (!compensated) return;
   return harmful('vlcd-limit', `With temperature compensation V_LCD could reach ${compensated}.`);
 }
@@ -49,36 +55,46 @@ export function limitFinding(
 /** A factor that cannot make the programmed V_LCD out of VDD2 at some temperature. */
 export function reachFinding(
   chip: PumpChip,
-  { vddVolts, maxVlcdVolts = Infinity }: Conditions,
+  conditions: Conditions,
   registers: Registers,
 ): Finding | undefined {
   const { pump } = chip;
+  const { maxVlcdVolts = Infinity } = conditions;
+  const vdd2Volts = vdd2Of(conditions);
   const factorCode = registers.known(pump.factor);
-  if (vddVolts === undefined || factorCode === undefined) return;
-  const vdd = formatVolts(vddVolts);
-  if (pump.factors[factorCode] === 'direct') {
-    if (!exceeds(vddVolts, maxVlcdVolts)) return;
+  if (vdd2Volts === undefined || factorCode === undefined) return;
+  const vdd2 = formatVolts(vdd2Volts);
+  if (isDirect(pump, factorCode)) {
+    if (!exceeds(vdd2Volts, maxVlcdVolts)) return;
     const limit = formatVolts(maxVlcdVolts);
-    return harmful('vlcd-limit', `Direct mode makes V_LCD ${vdd}, above the limit of ${limit}.`);
+    return harmful('vlcd-limit', `Direct mode makes V_LCD ${vdd2}, above the limit of ${limit}.`);
   }
 
   if (registers.known(pump.voltage) === undefined) return;
   const { min, max } = codeSpan(pump, registers);
   const [lowest, highest] = [voltsOf(chip, min), voltsOf(chip, max)];
-  const compensated = min === max ? '' : ' with temperature compensation';
-  if (!exceeds(lowest, vddVolts)) {
+  const compensated = lowest === highest ? '' : ' with temperature compensation';
+  if (!exceeds(lowest, vdd2Volts)) {
     return harmful(
       'vlcd-below-vdd',
-      `V_LCD would be ${formatVolts(lowest)}${compensated}, but the pump needs it above VDD2 (${vdd}).`,
+      `V_LCD would be ${formatVolts(lowest)}${compensated}, but the pump needs it above VDD2 (${vdd2}).`,
     );
   }
-  const ceiling = ceilingVolts(pump, factorCode, vddVolts);
+  const ceiling = ceilingVolts(pump, factorCode, vdd2Volts);
   if (!exceeds(highest, ceiling)) return;
   return harmful(
     'pump-factor',
-    `V_LCD would be ${formatVolts(highest)}${compensated}, but the pump makes at most ${pump.factors[factorCode]} × ${vdd} = ${formatVolts(ceiling)}.`,
+    `V_LCD would be ${formatVolts(highest)}${compensated}, but the pump makes at most ${pump.factors[factorCode]} × ${vdd2} = ${formatVolts(ceiling)}.`,
   );
 }
+
+/** Why the pump must not run with these registers, if it must not. */
+export const pumpFinding = (
+  chip: PumpChip,
+  conditions: Conditions,
+  registers: Registers,
+): Finding | undefined =>
+  limitFinding(chip, conditions, registers) ?? reachFinding(chip, conditions, registers);
 
 type PumpRule = (moment: Moment, chip: PumpChip) => Finding | undefined;
 
@@ -113,7 +129,8 @@ const withinLimits: PumpRule = (moment, chip) => {
   // A write that narrows the doubt has to pass, or a lost V_LCD could never be written again.
   const worst = codeSpan(chip.pump, registers).max;
   const raises = starts || worst > codeSpan(chip.pump, before).max;
-  if (!raises || !aboveLimit(chip, conditions, worst)) return;
+  const isAsProgrammed = worst === registers.known(chip.pump.voltage);
+  if (!raises || !aboveLimit(chip, conditions, worst, isAsProgrammed)) return;
   return harmful(
     'vlcd-unknown',
     'The pump would run while V_LCD or its compensation is not known, so it may be above the limit.',
@@ -141,13 +158,61 @@ const pumpBeforeDisplay: PumpRule = (moment, { pump, display }) => {
     return conditions.supply === 'internal' ? early('the pump is off') : undefined;
   }
   if (!state.pumpStart || state.pumpStart.ready) return;
-  if (state.pumpStart.ready === false) return early('the last status read said so');
+  if (state.pumpStart.ready === false && !isDirect(pump, state.registers.known(pump.factor)))
+    return early('the last status read said so');
   const waitedMs = elapsedMs(state, state.pumpStart.since) ?? Infinity;
   if (waitedMs >= FASTEST_RAMP_MS) return;
   return early(`the pump needs at least ${FASTEST_RAMP_MS} ms, and no such wait shows`);
 };
 
-export const PUMP_RULES = [notAgainstSupply, withinLimits, withinReach, pumpBeforeDisplay].map(
+/** PCA8539 Table 38. Direct mode and compensation can both take V_LCD below its range. */
+const withinRange: PumpRule = (moment, chip) => {
+  const { event, conditions, state } = moment;
+  const { registers } = state;
+  const { pump } = chip;
+  if (event !== 'end' || registers.known(pump.enable) !== 1) return;
+  if (!writesPumpOn(moment, chip) && !writesVlcd(moment, chip)) return;
+  const isKnown = [pump.voltage, ...pump.compensation.fields].every(
+    (symbol) => registers.known(symbol) !== undefined,
+  );
+  const lowest = isDirect(pump, registers.known(pump.factor))
+    ? vdd2Of(conditions)
+    : isKnown
+      ? voltsOf(chip, codeSpan(pump, registers).min)
+      : undefined;
+  if (lowest === undefined || !exceeds(chip.vlcdVolts.min, lowest)) return;
+  return unwise(
+    'vlcd-below-range',
+    `V_LCD can be as low as ${formatVolts(lowest)}, and the ${chip.id} is specified from ${formatVolts(chip.vlcdVolts.min)}.`,
+  );
+};
+
+/** PCA8539 Table 25 and §8.4.2. */
+const compensationWorks: PumpRule = ({ event, conditions, state, written }, { pump, sensor }) => {
+  const { registers } = state;
+  const { enable } = pump.compensation;
+  if (event !== 'end' || registers.known(enable) !== 1) return;
+  const idle = (reason: string): Finding =>
+    unwise('compensation-idle', `Temperature compensation is on (${enable}), but ${reason}.`);
+
+  if (written.has(enable) && conditions.supply === 'external')
+    return idle('it has no effect on an external V_LCD');
+  if (written.has(enable) && sensor && registers.known(sensor.enable) === 0)
+    return idle(`the temperature is not measured (${sensor.enable}), so V_LCD cannot follow it`);
+  const mayBeNews = written.has(enable) || written.has(pump.factor);
+  if (mayBeNews && isDirect(pump, registers.known(pump.factor)))
+    return idle('it has no effect in direct mode, where V_LCD is VDD2');
+  return undefined;
+};
+
+export const PUMP_RULES = [
+  notAgainstSupply,
+  withinLimits,
+  withinReach,
+  withinRange,
+  compensationWorks,
+  pumpBeforeDisplay,
+].map(
   (rule): Rule =>
     (moment) =>
       hasPump(moment.chip) ? rule(moment, moment.chip) : undefined,

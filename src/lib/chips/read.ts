@@ -5,6 +5,7 @@ import { fault, type Finding } from './finding.ts';
 import { RAM_RS } from './framing.ts';
 import { advance } from './ram.ts';
 import { dummyBytes, parseStatus, reconcile, type RamReading, type Reading } from './readout.ts';
+import { mustBeSelected } from './seats.ts';
 import { celsiusOf } from './sensor.ts';
 import { UNKNOWN } from './state.ts';
 import type { Listener } from './transaction.ts';
@@ -16,8 +17,9 @@ export function readSource(
   bus: Bus,
 ): Reading['kind'] | 'another chip' | undefined {
   if (!readout?.buses.includes(bus)) return undefined;
-  const isShared = cascade && seat.peers.length > 1;
-  if (isShared && state.registers.get(cascade.select) !== seat.subaddress) return 'another chip';
+  const answersIfSelected = cascade && mustBeSelected(seat);
+  if (answersIfSelected && state.registers.get(cascade.select) !== seat.subaddress)
+    return 'another chip';
   if (readout.usesControlByte && state.rs !== 0) return state.rs === RAM_RS ? 'ram' : undefined;
   return readout.select && !state.registers.get(readout.select) ? 'temperature' : 'status';
 }

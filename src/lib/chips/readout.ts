@@ -7,7 +7,7 @@ import { encodeFields, readOps } from './encode.ts';
 import { describeField } from './fields.ts';
 import { fault, type Finding } from './finding.ts';
 import type { Fields, Registers } from './registers.ts';
-import { seatsOf, type Seat } from './seats.ts';
+import { mustBeSelected, seatsOf, type Seat } from './seats.ts';
 import type { Conditions, Setup } from './setup.ts';
 import { forgetAll, type ChipState } from './state.ts';
 
@@ -57,7 +57,7 @@ export function readoutOps(
   const { readout, cascade } = chip;
   if (!readout || (kind === 'temperature' && !chip.sensor)) return [];
   const choice = {
-    ...(cascade && setup.cascade > 1 && { [cascade.select]: seat.subaddress }),
+    ...(cascade && mustBeSelected(seat) && { [cascade.select]: seat.subaddress }),
     ...(readout.select && { [readout.select]: Number(kind === 'status') }),
   };
   const length = dummyBytes(chip, setup, kind) + (kind === 'status' ? readout.status.length : 1);

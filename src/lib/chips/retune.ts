@@ -12,10 +12,10 @@ import { broadcastOps, encodeCommand, encodeFields } from './encode.ts';
 import type { Payload } from './framing.ts';
 import { pick, type Fields, type Registers } from './registers.ts';
 import { usesPump } from './settings.ts';
-import { canRead } from './setup.ts';
+import { canRead, vdd2Of } from './setup.ts';
 import { commonRegisters } from './state.ts';
 import { when, type Plan, type Step } from './steps.ts';
-import { ceilingVolts, codeSpan, vlcdHalves, type PumpChip } from './vlcd.ts';
+import { ceilingVolts, vlcdHalves, type PumpChip } from './vlcd.ts';
 
 export function retune(plan: Plan): Step[] {
   const { chip, setup, state, target } = plan;
@@ -70,24 +70,54 @@ export function writeChanges(plan: Plan, changes: Fields): Step[] {
   });
 }
 
-/** The ceiling goes up before V_LCD does and down after it, and so does the compensation. */
+/** The pump's ceiling goes up before V_LCD does, and down after it. */
 function livePayloads(plan: Plan, chip: PumpChip, changes: Fields): Payload[] {
   const { pump } = chip;
   const [from, to] = [commonRegisters(plan.state), runningRegisters(plan)];
-  const only = (keep: (symbol: string) => boolean): Payload[] =>
-    encodeFields(chip, pick(changes, keep), to);
   const ceiling = (registers: Registers): number =>
-    ceilingVolts(pump, registers.get(pump.factor), plan.setup.vddVolts);
+    ceilingVolts(pump, registers.get(pump.factor), vdd2Of(plan.setup));
 
   const controls = [pump.factor, pump.enable];
-  const factor = only((symbol) => controls.includes(symbol));
-  const others = only((symbol) => !controls.includes(symbol) && symbol !== pump.voltage);
-  const vlcd = pump.voltage in changes ? vlcdPayloads(chip, from, to) : [];
-  const lowersFirst = codeSpan(pump, from).max > codeSpan(pump, to).max;
-  const middle = lowersFirst ? [...vlcd, ...others] : [...others, ...vlcd];
+  const factor = encodeFields(
+    chip,
+    pick(changes, (symbol) => controls.includes(symbol)),
+    to,
+  );
+  const rest = curvePayloads(
+    chip,
+    from,
+    to,
+    pick(changes, (symbol) => !controls.includes(symbol)),
+  );
   // A pump that starts does so last, on the finished settings.
   const raisesFirst = from.known(pump.enable) === 1 && ceiling(to) > ceiling(from);
-  return raisesFirst ? [...factor, ...middle] : [...middle, ...factor];
+  return raisesFirst ? [...factor, ...rest] : [...rest, ...factor];
+}
+
+/**
+ * V_LCD and each slope take commands of their own, and a mix of old and new ones can be higher than
+ * either curve. So compensation is off while more than one of them changes. V_LCD is then the old or
+ * the new curve's value at 20 °C, which is within the limits.
+ */
+function curvePayloads(chip: PumpChip, from: Registers, to: Registers, changes: Fields): Payload[] {
+  const { voltage, enable: pumpEnable, compensation } = chip.pump;
+  const { enable, fields } = compensation;
+  const vlcd = voltage in changes ? vlcdPayloads(chip, from, to) : [];
+  const others = pick(changes, (symbol) => symbol !== voltage);
+  const curveChanges = [voltage, ...fields].filter((symbol) => symbol in changes);
+  const isCompensated = from.known(enable) === 1 || enable in changes;
+  if (curveChanges.length <= 1 || !isCompensated || from.known(pumpEnable) === 0)
+    return [...encodeFields(chip, others, to), ...vlcd];
+
+  const paused = to.with({ [enable]: 0 });
+  const mustPause = from.known(enable) !== 0;
+  const whilePaused = pick(others, (symbol) => symbol !== enable);
+  return [
+    ...(mustPause ? encodeFields(chip, { [enable]: 0 }, paused) : []),
+    ...encodeFields(chip, whilePaused, paused),
+    ...vlcd,
+    ...(to.get(enable) ? encodeFields(chip, { [enable]: 1 }, to) : []),
+  ];
 }
 
 /**

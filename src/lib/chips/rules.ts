@@ -39,14 +39,17 @@ export const initializeFirst: Rule = ({ event, state }) => {
   );
 };
 
-const waitWhileBusy: Rule = ({ event, state }) => {
+const waitWhileBusy: Rule = (moment) => {
+  const { event, state } = moment;
   if (event === 'end' || !state.busy) return;
-  const { name, effect, busyMs = 0 } = state.busy.command;
+  const { name, effect, busyMs = 0, delays } = state.busy.command;
+  const tooEarly = delays?.find((symbol) => switchesOn(moment, symbol));
+  if (delays && !tooEarly) return;
   const waitedMs = elapsedMs(state, state.busy.since);
   if (waitedMs === undefined || waitedMs >= busyMs) return;
   return unwise(
     effect === 'refreshOtp' ? 'otp-wait' : 'reset-wait',
-    `The chip needs ${busyMs} ms after ${name}, and the next byte does not wait.`,
+    `The chip needs ${busyMs} ms after ${name}, and ${tooEarly ? `setting ${tooEarly}` : 'the next byte'} does not wait.`,
   );
 };
 

@@ -26,6 +26,10 @@ export function seatsOf(chip: Chip, conditions: Conditions): [Seat, ...Seat[]] {
   return [seat(subaddress), ...places.slice(1).map(seat)];
 }
 
+/** Only a lone chip at subaddress 0 is selected after a reset. */
+export const mustBeSelected = ({ subaddress, peers }: Seat): boolean =>
+  peers.length > 1 || subaddress !== 0;
+
 /** The longest cascade that can start at this address and subaddress. */
 export function mostChips({ cascade, addresses }: Chip, conditions: Conditions): number {
   if (!cascade) return 1;

@@ -1,11 +1,8 @@
 import type { BusConfig } from '../bus/adapter.ts';
-import { formatAddress } from '../bus/hex.ts';
 import type { Bus } from '../bus/ops.ts';
 import type { Answers } from './chip-check.ts';
-import type { Chip, Range } from './description.ts';
-import { Refusal } from './finding.ts';
+import type { Chip } from './description.ts';
 import type { Fields } from './registers.ts';
-import { mostChips } from './seats.ts';
 
 export type Source = 'internal' | 'external';
 
@@ -27,6 +24,8 @@ export interface Setup extends BusConfig {
   /** Whether the adapter makes that clock. */
   readonly clockFromAdapter: boolean;
   readonly vddVolts: number;
+  /** The supply of the pump and the analog parts, if it is not VDD. */
+  readonly vdd2Volts?: number | undefined;
   /** The highest V_LCD that the glass is allowed. */
   readonly maxVlcdVolts: number;
   /** What a chip check has found out about this module. */
@@ -39,6 +38,8 @@ export type Conditions = { readonly [Key in keyof Setup]?: Setup[Key] | undefine
   readonly clockStarted?: boolean;
   /** The fields that the settings choose. */
   readonly chosen?: Fields;
+  /** The segment pins that the layout wires to the glass. */
+  readonly glassSegments?: ReadonlySet<number> | undefined;
 };
 
 export const BUS_NAMES: Record<Bus, string> = { i2c: 'I²C', spi: 'SPI' };
@@ -75,52 +76,19 @@ export const canRead = (chip: Chip, setup: Setup): boolean =>
 export const externalClockHz = ({ clock, clockHz }: Conditions): number | undefined =>
   clock === 'external' ? clockHz : undefined;
 
-export const lowestVlcd = ({ vlcdVolts }: Chip, vddVolts: number): number =>
-  Math.max(vlcdVolts.min, vlcdVolts.mayBeBelowVdd ? 0 : vddVolts);
-
-export type SetupProblems = Partial<Record<keyof Setup, string>>;
-
-export function setupProblems(chip: Chip, setup: Setup): SetupProblems {
-  const problems: SetupProblems = {};
-  const outside = (value: number, { min, max }: Range): boolean => !(value >= min && value <= max);
-  const maxSpeedHz = chip.maxSpeedHz[setup.bus];
-
-  if (maxSpeedHz === undefined) {
-    problems.bus = `The ${chip.id} has no ${BUS_NAMES[setup.bus]} interface.`;
-  } else if (outside(setup.speedHz, { min: 1, max: maxSpeedHz })) {
-    problems.speedHz = `The ${chip.id} takes ${BUS_NAMES[setup.bus]} at up to ${maxSpeedHz / 1000} kHz.`;
-  }
-  if (!chip.addresses.includes(setup.address)) {
-    problems.address = `The ${chip.id}'s address is ${chip.addresses.map(formatAddress).join(' or ')}.`;
-  }
-  const subaddresses = { min: 0, max: (chip.cascade?.chipsPerAddress ?? 1) - 1 };
-  const chips = { min: 1, max: mostChips(chip, setup) };
-  if (!Number.isInteger(setup.subaddress) || outside(setup.subaddress, subaddresses)) {
-    problems.subaddress = `The ${chip.id}'s subaddress goes from 0 to ${subaddresses.max}.`;
-  } else if (!Number.isInteger(setup.cascade) || outside(setup.cascade, chips)) {
-    problems.cascade = chip.cascade
-      ? `From this address and subaddress on, a cascade has 1 to ${chips.max} chips.`
-      : `The ${chip.id} cannot be cascaded.`;
-  }
-  if (setup.supply === 'internal' && !chip.pump) {
-    problems.supply = `The ${chip.id} has no charge pump: V_LCD has to be external.`;
-  }
-  if (setup.clock === 'external' && outside(setup.clockHz, chip.clockHz)) {
-    problems.clockHz = `The external clock has to be from ${chip.clockHz.min} to ${chip.clockHz.max} Hz.`;
-  }
-  if (outside(setup.vddVolts, chip.vddVolts)) {
-    problems.vddVolts = `The ${chip.id} needs a VDD from ${chip.vddVolts.min} to ${chip.vddVolts.max} V.`;
-  }
-  const leastVolts = lowestVlcd(chip, problems.vddVolts ? 0 : setup.vddVolts);
-  if (!Number.isFinite(setup.maxVlcdVolts)) {
-    problems.maxVlcdVolts = "Enter the highest V_LCD that the glass's data sheet allows.";
-  } else if (setup.maxVlcdVolts < leastVolts) {
-    problems.maxVlcdVolts = `The glass's limit of ${setup.maxVlcdVolts} V cannot be kept: here V_LCD is at least ${leastVolts} V.`;
-  }
-  return problems;
+/** What the pump runs from. */
+export function vdd2Of(setup: Setup): number;
+export function vdd2Of(conditions: Conditions): number | undefined;
+export function vdd2Of({ vddVolts, vdd2Volts }: Conditions): number | undefined {
+  return vdd2Volts ?? vddVolts;
 }
 
-export function checkSetup(chip: Chip, setup: Setup): void {
-  const [problem] = Object.values(setupProblems(chip, setup));
-  if (problem) throw new Refusal(problem);
-}
+/** The supply that V_LCD must not be below, as the data sheet calls it. */
+export const vdd2Name = ({ vdd2Volts }: Chip): string => (vdd2Volts ? 'VDD2' : 'VDD');
+
+export const lowestVlcd = ({ vlcdVolts }: Chip, setup: Setup): number =>
+  Math.max(vlcdVolts.min, vlcdVolts.mayBeBelowVdd ? 0 : vdd2Of(setup));
+
+/** The chip's own maximum, whatever the glass allows. */
+export const highestVlcd = ({ vlcdVolts: { max, derated } }: Chip, { vddVolts }: Setup): number =>
+  derated && vddVolts < derated.belowVddVolts ? derated.max : max;

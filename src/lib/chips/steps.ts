@@ -36,6 +36,8 @@ export interface Plan {
   readonly state: ChipState;
   /** The fields of the running chip. */
   readonly target: Fields;
+  /** The outputs' static levels for power-down. */
+  readonly resting: Fields;
   readonly vlcdVolts: number;
   readonly picture: Picture;
 }

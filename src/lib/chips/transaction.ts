@@ -188,8 +188,12 @@ export class Transaction {
     }
     this.decoded.push(`RAM data, ${countBytes(this.burstLength)}`);
 
-    const { cells, finding, declined } = advance(chip, state, seat);
+    const { cells, finding, declined, zeroBits = 0 } = advance(chip, state, seat);
     this.report(finding);
+    if (byte & zeroBits) {
+      const message = `RAM data sets bits that this RAM does not have (mask ${hexByte(zeroBits)}h). They are dropped, and should be 0.`;
+      this.report(unwise('ram-unused-bits', message));
+    }
     cells.forEach((cell, index) => {
       if (cell !== NOWHERE) state.ram[cell] = (byte >> (7 - index)) & 1;
     });

@@ -7,24 +7,36 @@ export type PumpChip = Chip & { readonly pump: Pump };
 
 export const hasPump = (chip: Chip): chip is PumpChip => chip.pump !== undefined;
 
-export const formatVolts = (volts: number): string => `${volts.toFixed(2)} V`;
+const ROUNDING_VOLTS = 1e-6;
 
 /** Compares voltages without tripping over 3 × 3.3 being less than 9.9. */
-export const exceeds = (volts: number, limitVolts: number): boolean => volts - limitVolts > 1e-6;
+export const exceeds = (volts: number, limitVolts: number): boolean =>
+  volts - limitVolts > ROUNDING_VOLTS;
 
-/** What the pump aims at for a code, offset included; the chip holds it within its range. */
+export const isSameVolts = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING_VOLTS;
+
+/** In direct mode the pump is bypassed: V_LCD is VDD2, whatever is programmed. */
+export const isDirect = ({ factors }: Pump, factorCode: number | undefined): boolean =>
+  factorCode !== undefined && factors[factorCode] === 'direct';
+
+export const directCode = ({ factors }: Pump): number => factors.indexOf('direct');
+
+/**
+ * What the pump aims at for a code, offset included (PCA8539 equation 3). The chip limits it at the
+ * top; no data sheet names a limit at the bottom.
+ */
 export function voltsOf({ pump, vlcdVolts: { min, max } }: PumpChip, code: number): number {
   const volts = Math.round((min + code * pump.stepVolts) * 1e6) / 1e6;
-  return Math.min(max, Math.max(min, volts));
+  return Math.min(max, volts);
 }
 
 export const nearestCode = ({ pump, vlcdVolts }: PumpChip, volts: number): number =>
   Math.round((volts - vlcdVolts.min) / pump.stepVolts);
 
 /** The highest V_LCD that a factor's code can make; in direct mode, the only one. */
-export function ceilingVolts(pump: Pump, factorCode: number, vddVolts: number): number {
+export function ceilingVolts(pump: Pump, factorCode: number, vdd2Volts: number): number {
   const factor = pump.factors[factorCode];
-  return typeof factor === 'number' ? factor * vddVolts : vddVolts;
+  return typeof factor === 'number' ? factor * vdd2Volts : vdd2Volts;
 }
 
 /** VT: the offset in V_LCD codes at a temperature code. Beyond the last region it stays level. */
@@ -52,11 +64,11 @@ export function offsetCodes(
 export function targetVolts(
   chip: PumpChip,
   registers: Registers,
-  vddVolts: number,
+  vdd2Volts: number,
   temperatureCode?: number,
 ): number {
-  const { compensation, factor, factors, voltage } = chip.pump;
-  if (factors[registers.get(factor)] === 'direct') return vddVolts;
+  const { compensation, factor, voltage } = chip.pump;
+  if (isDirect(chip.pump, registers.get(factor))) return vdd2Volts;
   const offset = offsetCodes(compensation, registers, temperatureCode ?? compensation.zeroAtCode);
   return voltsOf(chip, registers.get(voltage) + offset);
 }
@@ -68,7 +80,8 @@ export function targetVolts(
 export function codeSpan(pump: Pump, registers: Registers): Range {
   const [lowest, highest] = registers.range(pump.voltage);
   return {
-    min: lowest - Math.ceil(furthestOffset(pump.compensation, registers, -1)),
+    min:
+      Math.min(lowest, pump.topCode) - Math.ceil(furthestOffset(pump.compensation, registers, -1)),
     max: highest + Math.ceil(furthestOffset(pump.compensation, registers, 1)),
   };
 }

@@ -117,7 +117,7 @@ test('PCA8538: RAM data without a subaddress, and a display that stays off', () 
   expect(rules).toEqual(expect.arrayContaining(['spi-subaddress', 'display-never-on']));
 });
 
-test('PCF8545: nothing waits for the OTP refresh', () => {
+test('PCF8545: settings may follow the OTP refresh at once', () => {
   const setUp = '20 80 F0 80 50 80 01 80 07 80 2E 80 18 00 80';
   const lines = [
     '20 00 16',
@@ -129,6 +129,6 @@ test('PCF8545: nothing waits for the OTP refresh', () => {
     '20 20 FE',
   ];
   const { fields, column, rules, decoded } = decode('PCF8545', lines, 'spi');
-  expect([fields.E, column(14), rules]).toEqual([1, '11111110', ['otp-wait']]);
+  expect([fields.E, column(14), rules]).toEqual([1, '11111110', []]);
   expect(decoded.join()).toMatch(/M=1 \(1:8\).*B=3 \(1\/3\).*FD=14 \(199.7 Hz\)/);
 });

@@ -61,6 +61,10 @@ const failure = z
   .object({ atUs, error: z.string(), attempted: z.array(z.union([transfer, pin])) })
   .transform(({ error, ...rest }): TraceRecord => ({ kind: 'error', message: error, ...rest }));
 
+const gap = z
+  .object({ atUs, note: z.string().default('') })
+  .transform(({ atUs, note }): TraceRecord => ({ kind: 'note', atUs, text: note, isGap: true }));
+
 const source = z.enum(['internal', 'external']).optional();
 const header = z.object({
   version: z.int().min(1),
@@ -75,7 +79,9 @@ const header = z.object({
       reads: z.enum(['direct', 'after-dummy', 'none']).optional(),
       supply: source,
       clock: source,
+      clockHz: z.number().positive().optional().catch(undefined),
       vddVolts: z.number().positive().optional(),
+      vdd2Volts: z.number().positive().optional(),
       maxVlcdVolts: z.number().positive().optional(),
     })
     .default({}),
@@ -108,6 +114,8 @@ export function parseTrace(text: string, onProgress?: (share: number) => void): 
       records.push({ line, record: check(transfer, { write: '', ...object }, line) });
     } else if ('pin' in object && 'high' in object) {
       records.push({ line, record: check(pin, object, line) });
+    } else if (object.gap === true) {
+      records.push({ line, record: check(gap, object, line) });
     }
   }
   if (!head && records.length === 0) throw new FileError('The file holds no transfers.');

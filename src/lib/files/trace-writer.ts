@@ -36,6 +36,6 @@ export function traceObject(record: TraceRecord): object {
     case 'error':
       return { atUs, error: record.message, attempted: record.attempted.map(traceObject) };
     case 'note':
-      return { atUs, note: record.text };
+      return { atUs, note: record.text, ...(record.isGap && { gap: true }) };
   }
 }

@@ -1,19 +1,18 @@
 /** A glass maker's table of V_LCD against temperature. */
 import type { Point } from '../chips/compensation-fit.ts';
+import { CELSIUS, VOLTS, type Quantity } from '../numbers/quantities.ts';
+import { readNumber } from '../numbers/read.ts';
 import { parseTable, type Row } from './table.ts';
 import { FileError, lineError } from './text.ts';
 
 const MOST_POINTS = 300;
 const UNIT = /^[°º\uFFFD]?\s*[cv℃]$/i;
-const NUMBER = /^([-+]?(?:\d+[.,]?\d*|[.,]\d+))\s*(?:[°º\uFFFD]?\s*[cv℃])?$/i;
 const TEMPERATURE_HEADING = /temp|°|℃|^t[a_]?\b|^deg|celsius/i;
 /** From the best sign of the right column to the weakest. */
 const VOLTAGE_HEADINGS = [/typ|nom/i, /v.?(op|lcd)/i, /volt|^v|\(v\)|\[v\]/i];
 
-function numberIn(cell = ''): number | undefined {
-  const [, digits] = NUMBER.exec(cell.replace(/[−–]/, '-')) ?? [];
-  return digits === undefined ? undefined : Number(digits.replace(',', '.'));
-}
+const numberIn = (cell = ''): number | undefined =>
+  readNumber(cell, CELSIUS).value ?? readNumber(cell, VOLTS).value;
 
 /** Two columns, or two rows, in °C and V. A header may say which is which; else temperature is first. */
 export function parseVoltageTable(text: string): Point[] {
@@ -97,16 +96,23 @@ const tooManyNumbers = (row: Row): FileError =>
   );
 
 function pointOf(row: Row, temperatureAt: number, voltageAt: number): Point {
-  const read = (column: number, what: string, min: number, max: number, unit: string): number => {
-    const cell = row.cells[column];
-    const value = numberIn(cell);
+  const read = (
+    column: number,
+    what: string,
+    quantity: Quantity,
+    min: number,
+    max: number,
+    unit: string,
+  ): number => {
+    const cell = row.cells[column] ?? '';
+    const { value } = readNumber(cell, quantity);
     if (value === undefined)
       throw lineError(row, cell ? `"${cell}" is not a ${what}.` : `the ${what} is missing.`);
     if (value >= min && value <= max) return value;
     throw lineError(row, `${cell} is not a ${what} from ${min} to ${max} ${unit}.`);
   };
   return {
-    celsius: read(temperatureAt, 'temperature', -60, 150, '°C'),
-    volts: read(voltageAt, 'voltage', 1, 30, 'V'),
+    celsius: read(temperatureAt, 'temperature', CELSIUS, -60, 150, '°C'),
+    volts: read(voltageAt, 'voltage', VOLTS, 1, 30, 'V'),
   };
 }

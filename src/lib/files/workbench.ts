@@ -13,6 +13,8 @@ export interface Workbench {
   readonly mayBeOn: boolean;
   /** The key of the profile that was open. */
   readonly profile?: string | undefined;
+  /** A glass limit above the chip's own maximum, which the user has confirmed. */
+  readonly confirmedLimitVolts?: number | undefined;
 }
 
 const VERSION = 1;
@@ -32,9 +34,11 @@ export const setupShape = {
   clockHz: z.number(),
   clockFromAdapter: z.boolean(),
   vddVolts: z.number(),
+  vdd2Volts: z.optional(z.number()),
   maxVlcdVolts: z.number(),
 };
 
+const codes = z.record(z.string(), z.number());
 const schema = z.object({
   version: z.literal(VERSION),
   adapter: z.string(),
@@ -42,8 +46,9 @@ const schema = z.object({
   chip: z.string(),
   mayBeOn: z.boolean(),
   profile: z.optional(z.string()),
+  confirmedLimitVolts: z.optional(z.number()),
   setup: z.object(setupShape),
-  settings: z.object({ vlcdVolts: z.number(), fields: z.record(z.string(), z.number()) }),
+  settings: z.object({ vlcdVolts: z.number(), fields: codes, restingLevels: z.optional(codes) }),
 });
 
 export const writeWorkbench = (workbench: Workbench): string =>

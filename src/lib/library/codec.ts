@@ -6,7 +6,8 @@ import { Refusal, type Finding } from '../chips/finding.ts';
 import { ramRows } from '../chips/ram.ts';
 import type { Fields } from '../chips/registers.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
-import { checkSetup, ordinarySetup } from '../chips/setup.ts';
+import { checkSetup } from '../chips/setup-checks.ts';
+import { ordinarySetup } from '../chips/setup.ts';
 import { parseCapture } from '../files/capture/read.ts';
 import { replay } from '../files/capture/replay.ts';
 

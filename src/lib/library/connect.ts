@@ -10,8 +10,10 @@ import { Refusal } from '../chips/finding.ts';
 import type { Fields } from '../chips/registers.ts';
 import { findChip } from '../chips/registry.ts';
 import type { SequenceName } from '../chips/sequence-steps.ts';
-import { ordinarySettings, targetFields, withFields, withVlcd } from '../chips/settings.ts';
-import { checkSetup, ordinarySetup, type Source } from '../chips/setup.ts';
+import { checkDirectMode, checkSettings } from '../chips/settings-checks.ts';
+import { ordinarySettings, withFields, withVlcd } from '../chips/settings.ts';
+import { checkSetup } from '../chips/setup-checks.ts';
+import { ordinarySetup, type Source } from '../chips/setup.ts';
 import type { Module } from '../files/profile/profile.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import type { VirtualModule } from '../sim/module.ts';
@@ -31,8 +33,12 @@ export interface ModuleOptions {
   readonly supply?: Source;
   readonly clock?: Source;
   readonly vddVolts?: number;
+  /** The supply of the pump and the analog parts, if it is not VDD. */
+  readonly vdd2Volts?: number;
   readonly vlcdVolts?: number;
   readonly fields?: Fields;
+  /** By an output's name, 0 or 1 for its pin after `powerDown`. Its static level holds if left out. */
+  readonly restingLevels?: Readonly<Record<string, number>>;
 }
 
 /** Every call passes the interlock, and rejects with a `Refusal` if it could do harm. */
@@ -85,7 +91,7 @@ export async function connect(device: Device, options: ModuleOptions): Promise<C
   return {
     startUp: () => run('start-up'),
     powerDown: () => run('power-down'),
-    setVlcd: (volts) => bench.tune(withVlcd(module.chip, bench.view.settings, volts)),
+    setVlcd: (volts) => bench.tune(withVlcd(module.chip, module.setup, bench.view.settings, volts)),
     set: (fields) => bench.tune(withFields(bench.view.settings, fields)),
     draw: (isOn) => bench.draw(isOn),
     async read() {
@@ -103,6 +109,7 @@ function moduleOf({
   chip: chipId,
   vlcdVolts,
   fields = {},
+  restingLevels,
   ...wiring
 }: ModuleOptions): Module & { kind: AdapterKind } {
   const kind = findAdapter(adapter);
@@ -114,7 +121,12 @@ function moduleOf({
   // The limit has no default, even for a caller without types.
   const setup = { ...ordinary, speedHz, ...wiring, maxVlcdVolts: wiring.maxVlcdVolts };
   checkSetup(chip, setup);
-  const settings = { vlcdVolts: vlcdVolts ?? ordinarySettings(chip, setup).vlcdVolts, fields };
-  targetFields(chip, setup, settings);
+  const settings = {
+    vlcdVolts: vlcdVolts ?? ordinarySettings(chip, setup).vlcdVolts,
+    fields,
+    restingLevels,
+  };
+  checkSettings(chip, setup, settings);
+  if (vlcdVolts !== undefined) checkDirectMode(chip, setup, settings);
   return { kind, chip, setup, settings };
 }

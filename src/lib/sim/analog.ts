@@ -1,7 +1,7 @@
 import type { Chip } from '../chips/description.ts';
 import type { Registers } from '../chips/registers.ts';
 import { temperatureCode } from '../chips/sensor.ts';
-import { ceilingVolts, exceeds, hasPump, targetVolts } from '../chips/vlcd.ts';
+import { ceilingVolts, exceeds, hasPump, isDirect, targetVolts } from '../chips/vlcd.ts';
 
 /** 8 V in 180 ms: three times the PCA8539's 60 ms for 100 nF, for the recommended 300 nF. */
 const CHARGE_VOLTS_PER_MS = 8 / 180;
@@ -11,7 +11,7 @@ const OTP_MS = 10;
 
 /** The world around the chip. */
 export interface Surroundings {
-  vddVolts: number;
+  vdd2Volts: number;
   celsius: number;
   /** `undefined` unless an external supply is on. */
   externalVlcdVolts: number | undefined;
@@ -72,20 +72,22 @@ export class Analog {
 
   private charge(registers: Registers, elapsedMs: number): void {
     const { chip } = this;
-    const { vddVolts, externalVlcdVolts } = this.surroundings;
+    const { vdd2Volts, externalVlcdVolts } = this.surroundings;
     let goalVolts = 0;
-    let programmedVolts = Infinity;
+    /** When the pump-ready flag is set. What it does in direct mode is not known, so it never is. */
+    let readyAtVolts = Infinity;
     if (hasPump(chip) && registers.get(chip.pump.enable)) {
       const code = this.temperatureCode;
-      const ceiling = ceilingVolts(chip.pump, registers.get(chip.pump.factor), vddVolts);
-      programmedVolts = targetVolts(chip, registers, vddVolts, code);
-      goalVolts = Math.max(vddVolts, Math.min(programmedVolts, ceiling));
+      const ceiling = ceilingVolts(chip.pump, registers.get(chip.pump.factor), vdd2Volts);
+      const programmedVolts = targetVolts(chip, registers, vdd2Volts, code);
+      if (!isDirect(chip.pump, registers.get(chip.pump.factor))) readyAtVolts = programmedVolts;
+      goalVolts = Math.max(vdd2Volts, Math.min(programmedVolts, ceiling));
     }
     this.vlcdVolts =
       externalVlcdVolts ??
       (goalVolts > this.vlcdVolts
         ? Math.min(goalVolts, this.vlcdVolts + elapsedMs * CHARGE_VOLTS_PER_MS)
         : Math.max(goalVolts, this.vlcdVolts - elapsedMs * DRAIN_VOLTS_PER_MS));
-    this.pumpReady = !exceeds(programmedVolts, this.vlcdVolts);
+    this.pumpReady = !exceeds(readyAtVolts, this.vlcdVolts);
   }
 }

@@ -3,7 +3,7 @@ import { RESERVED_ADDRESS, type Pin } from '../bus/ops.ts';
 import type { Chip } from '../chips/description.ts';
 import { drivePin } from '../chips/interpreter.ts';
 import { seatsOf } from '../chips/seats.ts';
-import type { Setup } from '../chips/setup.ts';
+import { vdd2Of, type Setup } from '../chips/setup.ts';
 import { isDriving } from '../chips/shown.ts';
 import { reset, unknownState, type ChipState } from '../chips/state.ts';
 import type { Task } from '../chips/steps.ts';
@@ -43,8 +43,12 @@ export class VirtualModule implements Target {
     private readonly clock: Clock,
   ) {
     this.state = unknownState(chip, setup.cascade);
-    const { vddVolts } = setup;
-    this.surroundings = { vddVolts, celsius: 25, externalVlcdVolts: undefined, clockRuns: false };
+    this.surroundings = {
+      vdd2Volts: vdd2Of(setup),
+      celsius: 25,
+      externalVlcdVolts: undefined,
+      clockRuns: false,
+    };
     this.analog = new Analog(chip, this.surroundings);
     this.chips = seatsOf(chip, setup).map((seat, index) => {
       const state = this.state.followers[index - 1] ?? this.state;

@@ -1,22 +1,14 @@
-<!-- @component A number field. Empty, it stands for NaN. -->
+<!-- @component A number field with its label. -->
 <script lang="ts">
   import Labelled, { type Labels } from './Labelled.svelte';
+  import NumberInput, { type NumberProps } from './NumberInput.svelte';
 
-  const {
-    value,
-    oninput,
-    ...labels
-  }: Labels & { value: number; oninput: (value: number) => void } = $props();
-  const shown = (): number | null => (Number.isNaN(value) ? null : value);
+  const { label, hint, problem, hidesLabel = false, ...box }: Labels & NumberProps = $props();
+  let unreadable = $state<string>();
 </script>
 
-<Labelled {...labels}>
+<Labelled {label} {hint} {hidesLabel} problem={unreadable ?? problem}>
   {#snippet control(attributes)}
-    <input
-      {...attributes}
-      type="number"
-      step="any"
-      bind:value={shown, (it) => oninput(it ?? NaN)}
-    />
+    <NumberInput {...box} {attributes} bind:problem={unreadable} />
   {/snippet}
 </Labelled>

@@ -5,7 +5,13 @@
   import type { Connection } from './connection.svelte.ts';
   import { workspace } from './workspace.svelte.ts';
 
-  const { title, children }: { title: string; children: Snippet<[Connection]> } = $props();
+  interface Props {
+    title: string;
+    children: Snippet<[Connection]>;
+    /** What the page can show without one. */
+    unconnected?: Snippet;
+  }
+  const { title, children, unconnected }: Props = $props();
 </script>
 
 <svelte:head><title>{title} · cogbench</title></svelte:head>
@@ -18,5 +24,6 @@
     <p class="card dim">
       Nothing is connected. <a href={resolve('/')}>Connect an adapter or the virtual bench</a> first.
     </p>
+    {@render unconnected?.()}
   </div>
 {/if}

@@ -1,11 +1,21 @@
 <!-- @component What has gone wrong on a bench, and what the rules have found. -->
 <script lang="ts">
+  import type { HistoryData } from '../bench/history.ts';
   import type { BenchView } from '../bench/view.ts';
   import { explain } from './cures.ts';
+  import { countIncidents } from './monitor/incidents.ts';
+  import Incidents from './monitor/Incidents.svelte';
   import Notice from './Notice.svelte';
   import { findingTone } from './readouts.ts';
 
-  const { view, none }: { view: BenchView; none: string } = $props();
+  interface Props {
+    view: BenchView;
+    history: HistoryData;
+    listsAll?: boolean;
+    onclear?: () => void;
+  }
+  const { view, history, listsAll = false, onclear }: Props = $props();
+  const counted = $derived(countIncidents(history));
   const alarm = $derived(
     view.phase === 'lost' && view.mayBeOn ? ' The module may still be on: power it down next.' : '',
   );
@@ -15,5 +25,25 @@
 {#each view.findings as { rule, severity, message } (rule)}
   <Notice tone={findingTone(severity)} text={message} />
 {:else}
-  {#if !view.problem}<p class="dim">{none}</p>{/if}
+  {#if !view.problem && !counted}<p class="dim">None.</p>{/if}
 {/each}
+{#if counted}
+  <details open={listsAll}>
+    <summary>So far: {counted}</summary>
+    <Incidents {history} />
+    {#if onclear}<button class="small" onclick={onclear}>Reset the counts</button>{/if}
+  </details>
+{/if}
+
+<style>
+  button {
+    height: 24px;
+    margin-top: 6px;
+  }
+  summary {
+    margin-bottom: 4px;
+    font-weight: 550;
+    color: var(--busy);
+    cursor: pointer;
+  }
+</style>

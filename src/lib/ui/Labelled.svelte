@@ -4,6 +4,8 @@
     label: string;
     hint?: string | undefined;
     problem?: string | undefined;
+    /** For a control in a row or a table, whose place says what it is. */
+    hidesLabel?: boolean;
   }
 </script>
 
@@ -12,24 +14,27 @@
   import Text from './Text.svelte';
 
   type Attributes = { id: string; 'aria-describedby': string; 'aria-invalid': boolean };
-  const { label, hint, problem, control }: Labels & { control: Snippet<[Attributes]> } = $props();
+  const { label, hint, problem, hidesLabel, control }: Labels & { control: Snippet<[Attributes]> } =
+    $props();
   const id = $props.id();
 </script>
 
 <div>
-  <label for={id} class="small dim"><Text text={label} /></label>
+  <label for={id} class="small dim" class:unseen={hidesLabel}><Text text={label} /></label>
   {@render control({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(problem) })}
   <p id="{id}-note" class="small dim" class:problem><Text text={problem ?? hint ?? ''} /></p>
 </div>
 
 <style>
   div {
+    position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 2px;
     align-content: start;
   }
   .problem {
+    white-space: normal;
     color: var(--bad);
   }
 </style>

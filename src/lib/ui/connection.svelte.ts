@@ -2,11 +2,14 @@
 import { Bench } from '../bench/bench.ts';
 import type { Pace } from '../bench/run.ts';
 import type { BenchView } from '../bench/view.ts';
+import { Refusal } from '../chips/finding.ts';
 import type { Picture } from '../chips/ram.ts';
 import type { Fields } from '../chips/registers.ts';
 import type { SequenceName } from '../chips/sequence-steps.ts';
-import { refusalOf, type Settings } from '../chips/settings.ts';
-import { contentFrom, pictureFrom } from '../files/profile/profile.ts';
+import { refusalOf } from '../chips/settings-checks.ts';
+import type { Settings } from '../chips/settings.ts';
+import type { Setup } from '../chips/setup.ts';
+import { contentFrom, glassSegmentsOf, pictureFrom } from '../files/profile/profile.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import type { VirtualModule } from '../sim/module.ts';
 import type { Form } from './connect/form.ts';
@@ -14,14 +17,29 @@ import type { Hardware } from './connect/hardware.ts';
 import { keptAnswers } from './connect/kept-answers.ts';
 import { pageClock } from './connect/page-clock.ts';
 import { Lab } from './lab.svelte.ts';
-import { Recorder } from './monitor/recorder.ts';
+import type { Logbook } from './monitor/logbook.svelte.ts';
 import type { Draft } from './profiles/draft.svelte.ts';
 
+interface ConnectionOptions {
+  readonly form: Form;
+  readonly hardware: Hardware;
+  readonly draft: Draft;
+  readonly logbook: Logbook;
+  readonly mayBeOn: boolean;
+  /** The connection that this one takes over from, as after an unplug. */
+  readonly previous: Connection | undefined;
+  /** Hears when the settings change, or whether the display may be on. */
+  readonly onKeep: () => void;
+}
+
 export class Connection {
+  readonly form: Form;
+  readonly hardware: Hardware;
+  readonly draft: Draft;
   readonly bench: Bench;
   readonly module: VirtualModule | undefined;
   readonly lab: Lab;
-  readonly recorder: Recorder;
+  readonly logbook: Logbook;
   view: BenchView;
   /** The user's own picture, which test patterns only cover up. */
   content = $state.raw<Picture>();
@@ -42,18 +60,14 @@ export class Connection {
 
   private isClosing = $state(false);
 
-  constructor(
-    readonly form: Form,
-    readonly hardware: Hardware,
-    readonly draft: Draft,
-    mayBeOn: boolean,
-    /** Hears when the settings change, or whether the display may be on. */
-    onKeep: () => void,
-  ) {
+  constructor({ form, hardware, draft, logbook, mayBeOn, previous, onKeep }: ConnectionOptions) {
     const { adapter, module } = hardware;
+    this.form = form;
+    this.hardware = hardware;
+    this.draft = draft;
+    this.logbook = logbook;
     this.module = module;
     if (draft.content.length > 0) this.content = pictureFrom(draft.content);
-    this.recorder = new Recorder(form.chip, form.setup);
     this.bench = new Bench({
       adapter,
       chip: form.chip,
@@ -62,19 +76,31 @@ export class Connection {
       settings: form.settings,
       picture: this.content ?? PATTERNS.checker,
       clock: pageClock,
+      journal: logbook.journal,
+      glassSegments: (settings) => this.glassSegments(settings),
       onChange: (view) => {
         const { settings, mayBeOn } = this.view;
         this.view = view;
-        this.recorder.record(view, Date.now());
+        logbook.record(view);
         if (view.settings !== settings || view.mayBeOn !== mayBeOn) onKeep();
       },
       onTask: module && ((task, vlcdVolts) => module.perform(task, vlcdVolts)),
     });
+    if (previous) logbook.markReconnection();
     this.view = $state.raw(this.bench.view);
-    this.recorder.record(this.bench.view, Date.now());
+    logbook.record(this.bench.view);
     this.lab = new Lab(form, draft, () => this.view.settings);
+    if (previous) this.carryOn(previous);
     hardware.onLost = () => this.bench.lose();
     this.bench.watch(this.pollPeriodMs);
+  }
+
+  /** Whether connecting so reaches the same module in the same way, at whatever address. */
+  isContinuedBy({ virtual, setup }: Form, draft: Draft | undefined): boolean {
+    const own = { ...this.form.setup, address: setup.address };
+    const keys = Object.keys({ ...own, ...setup }) as (keyof Setup)[];
+    const isSameSetup = keys.every((key) => own[key] === setup[key]);
+    return draft === this.draft && virtual === this.form.virtual && isSameSetup;
   }
 
   /** Whether a sequence would still reach the adapter. */
@@ -93,12 +119,17 @@ export class Connection {
   }
 
   tune(settings: Settings): void {
-    this.refusal = refusalOf(this.bench.chip, this.bench.setup, settings);
+    const { chip, setup } = this.bench;
+    this.refusal = refusalOf(chip, setup, settings, this.glassSegments(settings));
     if (this.refusal) return;
     this.tuning++;
-    // A failure on the bus shows as the view's problem.
-    const settle = (): number => this.tuning--;
-    this.bench.tune(settings).then(settle, settle);
+    this.bench
+      .tune(settings)
+      .catch((error: unknown) => {
+        // A failure on the bus shows as the view's problem.
+        if (error instanceof Refusal) this.refusal = error.message;
+      })
+      .finally(() => this.tuning--);
   }
 
   /** A failure on the bus shows as the view's problem. */
@@ -132,5 +163,18 @@ export class Connection {
   async start(name: SequenceName, pace: Pace): Promise<void> {
     const outcome = await this.bench.start(name, pace);
     if (name === 'start-up' && outcome.kind === 'done') this.bench.watch(this.pollPeriodMs);
+  }
+
+  glassSegments(settings: Settings): Set<number> | undefined {
+    return glassSegmentsOf({ ...this.form, settings }, this.draft.glass);
+  }
+
+  /** Takes over the work that was under way. */
+  private carryOn(previous: Connection): void {
+    this.displaced = previous.displaced;
+    this.staged = previous.staged;
+    this.pollPeriodMs = previous.pollPeriodMs;
+    this.setTemperature(previous.celsius);
+    this.lab.carryOn(previous.lab);
   }
 }

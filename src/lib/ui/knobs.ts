@@ -1,8 +1,8 @@
 /** Settings that are chosen from a list. */
 import type { Chip } from '../chips/description.ts';
 import { choices, codedOf } from '../chips/fields.ts';
-import { pick, type Registers } from '../chips/registers.ts';
-import { withFields, type Settings } from '../chips/settings.ts';
+import type { Registers } from '../chips/registers.ts';
+import { withFields, withoutField, type Settings } from '../chips/settings.ts';
 
 export interface Knob {
   readonly label: string;
@@ -30,7 +30,7 @@ export function knob(
     disabled: fixedBecause !== undefined,
     settingsFor: (settings, code) =>
       code === undefined
-        ? { ...settings, fields: pick(settings.fields, (other) => other !== symbol) }
+        ? withoutField(settings, symbol)
         : withFields(settings, { [symbol]: code }),
   };
 }

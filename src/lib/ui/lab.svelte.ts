@@ -1,20 +1,30 @@
 /** The module's glass as the pages need it: its layout, its liquid, and work on them that is under way. */
-import { drivenFrameOf, targetRegisters, type Settings } from '../chips/settings.ts';
+import { outputOnGlass, outputsOnGlass } from '../chips/outputs.ts';
+import type { Settings } from '../chips/settings.ts';
+import { Refusal } from '../chips/finding.ts';
+import { drivenFrameOf, targetRegisters } from '../chips/target.ts';
 import { STRAIGHT } from '../files/pin-layout.ts';
-import { examplesOf, layoutAmong, type GlassNotes } from '../files/profile/profile.ts';
+import {
+  examplesOf,
+  glassSegmentsOf,
+  layoutAmong,
+  type GlassNotes,
+} from '../files/profile/profile.ts';
 import type { Layout } from '../glass/layout.ts';
+import type { Mapping } from '../glass/mapping.ts';
 import { liquidFor, type Liquid, type Rest } from '../glass/optics.ts';
 import type { Frame } from '../glass/picture.ts';
 import type { Form } from './connect/form.ts';
 import type { Draft } from './profiles/draft.svelte.ts';
+import type { EyeSearch } from './tune/eye-search.ts';
 
 export class Lab {
-  /** A virtual glass that is wired otherwise than the layout says, to practise mapping on. */
-  scrambled = $state.raw<Layout>();
   /** The user's layout that a new one has displaced. */
   displaced = $state.raw<Layout>();
   /** Two settings to switch between. */
   rivals = $state.raw<{ A?: Settings; B?: Settings }>({});
+  /** A search by eye. It rests while Tune is not shown. */
+  search = $state.raw<EyeSearch>();
   pinTable = $state('');
   board = $state.raw(STRAIGHT);
   text = $state('');
@@ -26,7 +36,7 @@ export class Lab {
   constructor(
     private readonly form: Form,
     private readonly draft: Draft,
-    settings: () => Settings,
+    private readonly settings: () => Settings,
   ) {
     const { chip, setup } = form;
     // By way of numbers, so that nothing is drawn anew for a change of V_LCD.
@@ -38,6 +48,17 @@ export class Lab {
 
   get notes(): GlassNotes {
     return this.draft.glass;
+  }
+
+  /** A virtual glass that is wired otherwise than the layout says, to practise mapping on. */
+  get scrambled(): Layout | undefined {
+    return this.form.virtual ? this.notes.practiceGlass : undefined;
+  }
+
+  /** A mapping that was begun on the practice glass says nothing about a real one. */
+  get mapping(): Mapping | undefined {
+    const { mapping, practiceGlass } = this.notes;
+    return practiceGlass && !this.form.virtual ? undefined : mapping;
   }
 
   get liquid(): Liquid {
@@ -53,8 +74,23 @@ export class Lab {
   }
 
   adopt(layout: Layout): void {
-    this.displaced = this.notes.layout;
-    this.note({ layout, example: undefined });
+    const displaced = this.notes.layout;
+    this.useLayout({ layout, example: undefined });
+    this.displaced = displaced;
+  }
+
+  /** Refuses a layout that says that an output's pin goes to the glass. */
+  useLayout(choice: Pick<GlassNotes, 'layout' | 'example'>): void {
+    const module = { ...this.form, settings: this.settings() };
+    const segments = glassSegmentsOf(module, { ...this.notes, ...choice });
+    const harm = outputOnGlass(outputsOnGlass(module.chip, module.settings.fields, segments));
+    if (harm) throw new Refusal(`${harm.message} Change its mode under Backlight first.`);
+    this.note(choice);
+  }
+
+  carryOn(previous: Lab): void {
+    const { displaced, rivals, search, pinTable, board, text } = previous;
+    Object.assign(this, { displaced, rivals, search, pinTable, board, text });
   }
 }
 

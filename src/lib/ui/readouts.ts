@@ -4,9 +4,10 @@ import type { BenchView } from '../bench/view.ts';
 import type { Chip } from '../chips/description.ts';
 import { codedOf } from '../chips/fields.ts';
 import type { Finding } from '../chips/finding.ts';
-import { targetFields, usesPump } from '../chips/settings.ts';
-import { BUS_NAMES, canRead, type Setup } from '../chips/setup.ts';
+import { usesPump } from '../chips/settings.ts';
+import { BUS_NAMES, canRead, vdd2Of, type Setup } from '../chips/setup.ts';
 import { commonRegisters } from '../chips/state.ts';
+import { targetFields } from '../chips/target.ts';
 import { targetVolts } from '../chips/vlcd.ts';
 
 export type Tone = 'good' | 'busy' | 'bad' | 'plain';
@@ -63,8 +64,6 @@ export function isWritten(chip: Chip, setup: Setup, { settings, state }: BenchVi
   );
 }
 
-export const formatHz = (hz: number): string => (hz >= 1e6 ? `${hz / 1e6} MHz` : `${hz / 1e3} kHz`);
-
 /** V_LCD as last written, with compensation for the last temperature read; if it is on at all. */
 export function presentVolts(chip: Chip, setup: Setup, view: BenchView): number | undefined {
   if (!usesPump(chip, setup)) return view.phase === 'running' ? view.settings.vlcdVolts : undefined;
@@ -73,7 +72,7 @@ export function presentVolts(chip: Chip, setup: Setup, view: BenchView): number 
   if (registers.known(chip.pump.enable) !== 1) return undefined;
   if (registers.known(chip.pump.voltage) === undefined) return undefined;
   const code = temperature?.celsius === undefined ? undefined : temperature.code;
-  return targetVolts(chip, registers, setup.vddVolts, code);
+  return targetVolts(chip, registers, vdd2Of(setup), code);
 }
 
 export interface StatusRow {

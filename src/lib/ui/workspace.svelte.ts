@@ -6,11 +6,20 @@ import type { Setup } from '../chips/setup.ts';
 import type { Profile } from '../files/profile/profile.ts';
 import { Attempt, type Remark } from './attempt.svelte.ts';
 import { hasApi } from './connect/devices.ts';
-import { blankForm, formProblems, withProfile, withSetup, type Form } from './connect/form.ts';
+import {
+  blankForm,
+  formProblems,
+  needsLimitConfirmed,
+  needsWarning,
+  withProfile,
+  withSetup,
+  type Form,
+} from './connect/form.ts';
 import { forgetDevice, openHardware } from './connect/hardware.ts';
 import { keptAnswers } from './connect/kept-answers.ts';
 import { keepForm, keptForm } from './connect/kept-form.ts';
 import { Connection } from './connection.svelte.ts';
+import { Logbook } from './monitor/logbook.svelte.ts';
 import { Draft } from './profiles/draft.svelte.ts';
 import { freeName, shelved, type Shelved } from './profiles/shelf.ts';
 
@@ -18,6 +27,11 @@ export const NOT_CHOSEN: Remark = {
   tone: 'plain',
   text: 'No adapter was chosen.',
   obstacle: 'not-chosen',
+};
+
+export const NOT_WARNED: Remark = {
+  tone: 'bad',
+  text: 'Confirm the warning about the adapter first.',
 };
 
 class Workspace {
@@ -35,6 +49,9 @@ class Workspace {
   /** The form of a connection that a reload or an unplug has ended. */
   private interrupted = $state.raw(this.kept?.form);
 
+  /** A connection that has ended against the user's will. The next one carries on from it. */
+  private broken: Connection | undefined;
+
   get form(): Form {
     return this.chosen;
   }
@@ -47,10 +64,15 @@ class Workspace {
     this.chosen = form;
   }
 
+  /** What keeps the form from being connected. */
+  get problems(): string[] {
+    return Object.values(formProblems(this.form, this.draft?.glass));
+  }
+
   /** The module as it stands, if the form is complete. */
   get profile(): Profile | undefined {
     const { form, connection } = this;
-    if (!connection && Object.keys(formProblems(form)).length > 0) return undefined;
+    if (!connection && this.problems.length > 0) return undefined;
     const setup = connection?.bench.setup ?? { ...form.setup, answers: keptAnswers(form) };
     const module = { chip: form.chip, setup, settings: connection?.keptSettings ?? form.settings };
     return (this.draft ?? new Draft({ name: form.chip.id })).profileOf(module, form.virtual);
@@ -95,16 +117,33 @@ class Workspace {
   }
 
   /** Opens the adapter and sends nothing. A virtual module outlasts its adapter, as a real one does. */
-  async connect(reconnects = false, previous?: Connection): Promise<Remark | undefined> {
-    const { form } = this;
+  async connect(reconnects = false): Promise<Remark | undefined> {
+    const { form, profile } = this;
+    if (needsWarning(form)) return NOT_WARNED;
+    if (!profile) return { tone: 'bad', text: 'Not connected: see the marked field below.' };
+    if (needsLimitConfirmed(form))
+      return { tone: 'bad', text: 'Not connected: check the glass limit below, or confirm it.' };
+
+    const previous = this.broken?.isContinuedBy(form, this.draft) ? this.broken : undefined;
     const hardware = await openHardware(form, reconnects, previous?.module);
     if (!hardware) return NOT_CHOSEN;
-    this.draft ??= new Draft({
+    const draft = (this.draft ??= new Draft({
       name: freeName(`${form.virtual ? 'Virtual' : 'My'} ${form.chip.id}`),
-    });
+    }));
+    // Saving may move the work to a copy of the profile, which has a history of its own.
+    draft.save(draft.profileOf(profile, form.virtual), form.virtual);
+    const logbook = previous?.logbook ?? (await Logbook.open(form, draft));
     const mayBeOn = form.virtual ? (previous?.view.mayBeOn ?? false) : this.leftOn;
-    this.connection = new Connection(form, hardware, this.draft, mayBeOn, () => this.keep());
-    if (previous) this.connection.setTemperature(previous.celsius);
+    this.connection = new Connection({
+      form,
+      hardware,
+      draft,
+      logbook,
+      mayBeOn,
+      previous,
+      onKeep: () => this.keep(),
+    });
+    this.broken = undefined;
     this.save();
     await goto(resolve('/power'));
   }
@@ -112,11 +151,11 @@ class Workspace {
   async reconnect(changes?: Partial<Setup>): Promise<void> {
     if (this.attempt.busy) return;
     await this.attempt.run(async () => {
-      const previous = this.connection;
+      this.broken = this.connection ?? this.broken;
       await this.disconnect();
       if (changes) this.form = withSetup(this.form, changes);
       this.interrupted = this.form;
-      return this.connect(true, previous);
+      return this.connect(true);
     });
     if (!this.connection) await goto(resolve('/'));
   }
@@ -125,6 +164,7 @@ class Workspace {
   async disconnect(): Promise<void> {
     const { connection } = this;
     if (!connection) return;
+    if (connection.view.phase === 'lost') this.broken = connection;
     await connection.close();
     this.save();
     forgetDevice();

@@ -1,8 +1,10 @@
 <script lang="ts">
   import Connected from '$lib/ui/Connected.svelte';
   import Monitor from '$lib/ui/monitor/Monitor.svelte';
+  import StoredHistory from '$lib/ui/monitor/StoredHistory.svelte';
 </script>
 
 <Connected title="Monitor">
   {#snippet children(connection)}<Monitor {connection} />{/snippet}
+  {#snippet unconnected()}<StoredHistory />{/snippet}
 </Connected>

@@ -3,6 +3,7 @@
  * constraints in the data sheets' text (PCA8539 §8.2, §8.4.2; PCA8530 §8.2, §8.6.2), and has not
  * been compared with NXP's flow charts.
  */
+import { formatVolts } from '../../numbers/format.ts';
 import {
   AFTER_RESET_MS,
   askToRemoveSupplies,
@@ -14,6 +15,7 @@ import {
   displayOff,
   displayOn,
   fillRam,
+  isInDirectMode,
   resetOrSettle,
   runningRegisters,
   writeOps,
@@ -21,6 +23,7 @@ import {
 import type { Command, Pump } from '../description.ts';
 import { broadcastOps, encodeEffect, encodeFields } from '../encode.ts';
 import { pick, type Fields } from '../registers.ts';
+import { vdd2Of } from '../setup.ts';
 import { when, type Plan, type Sequences, type Step } from '../steps.ts';
 
 export function cogSequences(
@@ -94,6 +97,7 @@ export function cogSequences(
   return {
     startUp(plan) {
       const internal = plan.setup.supply === 'internal';
+      const direct = isInDirectMode(plan);
       const expected = { ...plan.target, [flags.resetFlag]: 0 };
       return [
         ...askToStart(plan),
@@ -121,7 +125,9 @@ export function cogSequences(
         ),
         ...when(internal, {
           kind: 'send',
-          title: 'Start the pump',
+          title: direct
+            ? `Start direct mode: V_LCD is VDD2 (${formatVolts(vdd2Of(plan.setup))})`
+            : 'Start the pump',
           why: 'It charges the V_LCD capacitor while the display is still off.',
           ops: writeOps(plan, { [pump.enable]: 1 }),
         }),
@@ -130,7 +136,7 @@ export function cogSequences(
         displayOn(plan),
         ...checkStatus(plan, 'Check the status', 'It has to match what was written.', {
           ...expected,
-          ...(internal && { [flags.pumpReady]: 1 }),
+          ...(internal && !direct && { [flags.pumpReady]: 1 }),
         }),
       ];
     },

@@ -27,9 +27,20 @@ export function busWiring(setup: Setup, addressPins: string[], firstAddress: num
   ];
 }
 
-export const supplyWiring = (setup: Setup, vddPins: string): WiringRow[] => [
+/** PCA8539 §8.3. */
+function vddWiring({ vddVolts, vdd2Volts = vddVolts }: Setup, analogPins: string): WiringRow[] {
+  if (vdd2Volts === vddVolts)
+    return [{ pin: `VDD1, ${analogPins}`, to: `${vddVolts} V supply`, note: '300 nF or more' }];
+  return [
+    { pin: 'VDD1', to: `${vddVolts} V supply`, note: 'VDD in this table; 100 nF or more' },
+    { pin: analogPins, to: `${vdd2Volts} V supply`, note: '100 nF or more' },
+  ];
+}
+
+/** `analogPins` are the ones that VDD2 feeds. */
+export const supplyWiring = (setup: Setup, analogPins: string): WiringRow[] => [
   { pin: 'VSS1 to VSS3', signal: 'ground' },
-  { pin: vddPins, to: `${setup.vddVolts} V supply`, note: '300 nF or more' },
+  ...vddWiring(setup, analogPins),
   setup.supply === 'internal'
     ? { pin: 'VLCDIN, VLCDSENSE', to: 'VLCDOUT', note: '300 nF to 1 µF to VSS' }
     : { pin: 'VLCDIN', to: 'V_LCD supply', note: '300 nF to VSS; VLCDOUT and VLCDSENSE open' },

@@ -48,7 +48,9 @@ const pump: Pump = {
   voltage: 'V',
   factors: FACTORS,
   stepVolts: VLCD_STEP_VOLTS,
+  // §8.3.2.
   topCode: 0x10c,
+  definesHigherCodes: true,
   // The rules for live changes are in the missing §8.10.3, so the pump is stopped for it.
   liveFactorChange: false,
   compensation: {
@@ -102,7 +104,11 @@ const readout: Readout = {
 /** Table 4. */
 function cascadeWiring(setup: Setup): WiringRow[] {
   const straps = subaddressWiring(setup, ['A0', 'A1']);
-  if (setup.cascade === 1) return [...straps, { pin: 'SYNC0, SYNC1', to: 'open' }];
+  if (setup.cascade === 1) {
+    const note = 'Makes it a slave (Table 8). A lone slave is not confirmed to run';
+    const marked = setup.subaddress === 0 ? straps : straps.map((row) => ({ ...row, note }));
+    return [...marked, { pin: 'SYNC0, SYNC1', to: 'open' }];
+  }
   return [
     ...straps,
     { pin: 'CLK, SYNC0', to: 'all chips', note: 'OSC of the slaves to VDD' },
@@ -118,6 +124,9 @@ export const pca8530: Chip = {
   // §2. The clock's range is that of the internal one (Table 24).
   maxSpeedHz: { i2c: 400_000, spi: 3_000_000 },
   vddVolts: { min: 2.5, max: 5.5 },
+  vdd2Volts: { min: 2.5, max: 5.5 },
+  i2cMaxVolts: 5.5,
+  isBareDie: true,
   vlcdVolts: { min: LOWEST_VLCD_VOLTS, max: 12, ordinary: 6 },
   clockHz: { min: 6472, max: 42_667, ordinary: 11_520 },
   pins: ['reset'],
@@ -134,7 +143,14 @@ export const pca8530: Chip = {
   // The master passes on its clock and, where the pumps run, their beat (Tables 9 and 10).
   fixedBy: ({ cascade, clock, supply }) =>
     cascade > 1 ? { COE: Number(clock === 'internal'), OE: Number(supply === 'internal') } : {},
-  cascade: { select: 'A', chipsPerAddress: 4, mostChips: 4, clockOutput: 'COE' },
+  // Table 8.
+  cascade: {
+    select: 'A',
+    chipsPerAddress: 4,
+    mostChips: 4,
+    masterSubaddress: 0,
+    clockOutput: 'COE',
+  },
   ram: streamRam({
     rows: 4,
     columns: 102,
@@ -161,7 +177,7 @@ export const pca8530: Chip = {
   fitsRead: (_, reply) => reply !== undefined,
   wiring: (setup) => [
     ...busWiring(setup, ['SA0', 'SA1'], FIRST_ADDRESS),
-    ...supplyWiring(setup, 'VDD1 to VDD3'),
+    ...supplyWiring(setup, 'VDD2, VDD3'),
     ...cascadeWiring(setup),
     { pin: 'T3', to: 'T5', note: 'T4 and T6 open' },
   ],

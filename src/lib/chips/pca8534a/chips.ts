@@ -33,6 +33,7 @@ const FIRST_GENERATION: Member = {
   caveat: 'Its clock, its bus speed, and that V_LCD counts down from VDD, are not confirmed.',
 };
 
+// The relatives' frame rates and V_LCD are those of PCA8534A Table 26 and PCA8539 Table 46.
 const framesAt = (hz: number): Member['clockHz'] => ({ ...PCA8534A.clockHz, ordinary: 24 * hz });
 const UP_TO_8_V = { min: 2.5, max: 8 };
 
@@ -44,15 +45,22 @@ export const pca8534aRelatives: Chip[] = [
   { ...FIRST_GENERATION, id: 'PCF8576' },
   { ...FIRST_GENERATION, id: 'PCF8576C' },
   { ...CONTINUED, id: 'PCF8576D', clockHz: framesAt(77) },
-  { ...CONTINUED, id: 'PCF85176' },
-  { ...CONTINUED, id: 'PCA85176' },
-  { ...CONTINUED, id: 'PCF85162', segments: 32 },
-  { ...CONTINUED, id: 'PCA85162', segments: 32, vlcdVolts: UP_TO_8_V },
+  { ...CONTINUED, id: 'PCF85176', clockHz: framesAt(82) },
+  {
+    ...CONTINUED,
+    id: 'PCA85176',
+    vlcdVolts: { ...UP_TO_8_V, derated: { belowVddVolts: 2.5, max: 6.5 } },
+    clockHz: { ...framesAt(110), max: 3600 },
+    caveat: `${RELATIVE.caveat} The frame rate shown is the T package's; the H package has 82 Hz.`,
+  },
+  { ...CONTINUED, id: 'PCF85162', segments: 32, clockHz: framesAt(82) },
+  { ...CONTINUED, id: 'PCA85162', segments: 32, vlcdVolts: UP_TO_8_V, clockHz: framesAt(110) },
   {
     ...FIRST_GENERATION,
     id: 'PCF8566',
     segments: 24,
     firstAddress: 0x3e,
+    clockHz: { ...FIRST_GENERATION.clockHz, ordinary: 2880 * 69 },
     vddVolts: { min: 2.5, max: 6 },
     vlcdVolts: { min: 2.5, max: 6 },
   },

@@ -22,7 +22,7 @@ export interface Member extends Pick<Chip, 'id' | 'dataSheet' | 'caveat' | 'vddV
   readonly framing: 'control byte' | 'continuation bit';
   readonly firstAddress: number;
   readonly maxSpeedHz: number;
-  readonly vlcdVolts: Pick<Chip['vlcdVolts'], 'min' | 'max'>;
+  readonly vlcdVolts: Pick<Chip['vlcdVolts'], 'min' | 'max' | 'derated'>;
   readonly clocksPerFrame: number;
   /** The oldest members have a power-saving bit, and drive the glass between VDD and their VLCD pin. */
   readonly isFirstGeneration: boolean;
@@ -49,6 +49,8 @@ export function lowMultiplexChip(member: Member): Chip {
     addresses: [firstAddress, firstAddress + 1],
     maxSpeedHz: { i2c: member.maxSpeedHz },
     vlcdVolts: { ...member.vlcdVolts, ordinary: 3.3, mayBeBelowVdd: true },
+    // Table 20. No such figure was seen for the first generation.
+    ...(!isFirstGeneration && { i2cMaxVolts: 5.5 }),
     mayStretchClock: isFirstGeneration,
     pins: [],
     framing: hasControlByte ? controlByteFraming(1) : continuationBitFraming,

@@ -204,7 +204,12 @@ test('the backplane swap moves the pins of Table 3', () => {
 const READY = [INITIALIZE, '00 F0', `20 ${'00 '.repeat(40)}`];
 test.each([
   [['00 16 07'], {}, 'reset-wait'],
-  [[INITIALIZE, 2, '00 F0', 29, '00 07'], {}, 'otp-wait'],
+  [[INITIALIZE, 2, READY[2], '00 F0', 29, '00 51'], {}, 'otp-wait'],
+  [[INITIALIZE, 2, '00 F0', 29, '00 52'], {}, 'otp-wait'],
+  [[...READY, '00 19', '00 51'], { clock: 'external', clockHz: 32_768 }, 'frame-rate'],
+  [[...READY, '00 19', '00 51'], { clock: 'external', clockHz: 2400 }, 'frame-rate'],
+  [[...READY, '00 1D 20', '00 51'], { clock: 'external', clockHz: 100_000 }, 'frame-rate'],
+  [[...READY, '00 C8'], { glassSegments: new Set([1]) }, 'output-on-glass'],
   [[INITIALIZE, READY[2], '00 51'], {}, 'display-before-otp'],
   [[...READY, '00 51', '00 53'], {}, 'sleep-before-off'],
   [[...READY, '00 51', '00 59'], {}, 'swap-while-on'],
@@ -215,4 +220,25 @@ test.each([
   [[...READY, '00 1D'], { clock: 'external', clockHz: 9600 }, 'clock-rate'],
 ])('rule %#', (script, conditions, rule) =>
   expect(play(chip, script, conditions).rules).toEqual([rule]),
+);
+
+test.each([
+  [
+    'settings and RAM during the OTP refresh (§8.1.2)',
+    [INITIALIZE, 2, '00 F0 07', READY[2], 30, '00 51'],
+    {},
+  ],
+  [
+    '4800 Hz, for 100 Hz frames (equation 1)',
+    [...READY, '00 19', '00 51'],
+    { clock: 'external', clockHz: 4800 },
+  ],
+  [
+    'the slowest row of Table 21',
+    [...READY, '00 1D 20', '00 51'],
+    { clock: 'external', clockHz: 230_000 },
+  ],
+  ['an output beside the glass', [...READY, '00 C2'], { glassSegments: new Set([1]) }],
+])('there is nothing wrong with %s', (_, script, conditions) =>
+  expect(play(chip, script, conditions).rules).toEqual([]),
 );

@@ -10,7 +10,7 @@ import { controlByteFraming } from '../framing.ts';
 import type { Registers } from '../registers.ts';
 import { COMMON_RULES, initializeFirst } from '../rules.ts';
 import { streamRam } from '../stream-ram.ts';
-import { FAST_CLOCK_HZ, frameHz, isFast, pwmHz, SLOW_CLOCK_HZ } from './clock.ts';
+import { frameHz, isFast, pwmHz, SLOW_CLOCK_HZ } from './clock.ts';
 import {
   CHANNELS,
   lcdCommands,
@@ -45,11 +45,13 @@ type Shared = Omit<Chip, Own>;
 function lcdDriver(rows: number, backplanes: (registers: Registers) => number): Shared {
   return {
     addresses: [FIRST_ADDRESS, FIRST_ADDRESS + 1],
-    // §2. No range is given for an external clock: this one spans the two rates that are.
+    // §2.
     maxSpeedHz: { i2c: 400_000, spi: 5_000_000 },
     vddVolts: { min: 1.8, max: 5.5 },
     vlcdVolts: { min: 2.5, max: 9, ordinary: 5 },
-    clockHz: { min: SLOW_CLOCK_HZ * 0.9, max: FAST_CLOCK_HZ * 1.1, ordinary: SLOW_CLOCK_HZ },
+    i2cMaxVolts: 5.5,
+    // No range is given. Ours runs from 10 Hz frames, which are close to DC, to 230 kHz + 10 %.
+    clockHz: { min: 480, max: 253_000, ordinary: SLOW_CLOCK_HZ },
     pins: ['reset'],
     framing: controlByteFraming(2),
     ordinaryFor: ({ clock, clockHz }) => ({ EFR: Number(clock === 'external' && isFast(clockHz)) }),
@@ -100,7 +102,9 @@ const pcf8545: Chip = {
   id: 'PCF8545',
   summary: '40 × 8 segments',
   dataSheet: "a public driver, and the PCA8536's",
-  caveat: "It is taken to be a PCA8536 without the outputs; limits and pins are that chip's.",
+  caveat: "It is taken to be a PCA8536 without the outputs, and with that chip's pins.",
+  // PCA8534A Table 26.
+  vlcdVolts: { ...eightRows.vlcdVolts, max: 5.5 },
   commands: lcdCommands,
   fields: { ...sharedFields, M: multiplexField },
   ordinary: { ...ORDINARY, M: 0 },

@@ -7,6 +7,9 @@ export const [SLOW_CLOCK_HZ, FAST_CLOCK_HZ] = [9600, 230_000];
 const FRAME_DIVIDERS = [80, 68, 60, 53, 48, 44, 40, 37, 34, 32, 30, 28, 27, 25, 24, 23, 22, 21, 20, 19, 18, 17, 16];
 const PWM_DIVIDERS = [30, 26, 22, 20, 18, 16, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6];
 
+/** The span of Table 21. */
+export const FRAME_RATES_HZ = { min: 60, max: 300 };
+
 /** NaN for a code that is not used. */
 export const frameHzOf = (code: number, clockHz = FAST_CLOCK_HZ): number =>
   clockHz / (48 * (FRAME_DIVIDERS[code] ?? NaN));

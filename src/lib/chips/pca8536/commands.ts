@@ -10,7 +10,7 @@ export const PWM_STEPS = 128;
 // prettier-ignore
 export const lcdCommands: Command[] = [
   { name: 'initialize',            rs: 0, pattern: bits('00010110'),          source: 'Table 5', effect: 'initialize', busyMs: 1 },
-  { name: 'OTP-refresh',           rs: 0, pattern: bits('11110000'),          source: 'Table 6', effect: 'refreshOtp', busyMs: 30 },
+  { name: 'OTP-refresh',           rs: 0, pattern: bits('11110000'),          source: 'Table 6', effect: 'refreshOtp', busyMs: 30, delays: ['E', 'PD'] },
   { name: 'mode-settings',         rs: 0, pattern: bits('0101 BPS INV PD E'), source: 'Table 8' },
   { name: 'oscillator-control',    rs: 0, pattern: bits('00011 EFR COE OSC'), source: 'Table 10' },
   { name: 'set-MUX-mode',          rs: 0, pattern: bits('000000 M[1:0]'),     source: 'Table 18' },
@@ -38,7 +38,7 @@ export const outputCommands: Command[] = [
 export const pca8546Commands: Command[] = [
   { name: 'initialize-MSB',     rs: 0, pattern: bits('00010110'),          source: 'Table 6', effect: 'initialize' },
   { name: 'initialize-LSB',     rs: 0, pattern: bits('00000011'),          source: 'Table 6', effect: 'finishInitialize' },
-  { name: 'OTP-refresh',        rs: 0, pattern: bits('11110000'),          source: 'Table 7', effect: 'refreshOtp', busyMs: 30 },
+  { name: 'OTP-refresh',        rs: 0, pattern: bits('11110000'),          source: 'Table 7', effect: 'refreshOtp', busyMs: 30, delays: ['E', 'PD'] },
   { name: 'mode-settings',      rs: 0, pattern: bits('0101 BPS INV PD E'), source: 'Table 8' },
   { name: 'oscillator-control', rs: 0, pattern: bits('00011 EFR COE OSC'), source: 'Table 10' },
   { name: 'set-bias-mode',      rs: 0, pattern: bits('000001 B[1:0]'),     source: 'Table 15' },

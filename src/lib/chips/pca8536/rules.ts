@@ -1,9 +1,10 @@
 /** PCA8536 §8.1.2, §8.1.4 and §8.1.5, which the PCA8546 shares. */
 import { harmful, unwise } from '../finding.ts';
-import { flicker, isOutput } from '../outputs.ts';
+import { flicker, isOutput, outputOnGlass, outputsOnGlass } from '../outputs.ts';
+import { pick } from '../registers.ts';
 import { switchesOn, type Rule } from '../rules.ts';
 import { externalClockHz } from '../setup.ts';
-import { isFast } from './clock.ts';
+import { FRAME_RATES_HZ, frameHz, isFast } from './clock.ts';
 
 const clockPresent: Rule = ({ event, conditions, state: { registers }, written }) => {
   if (event === 'end' || conditions.clock !== 'internal') return;
@@ -32,6 +33,19 @@ const clockRate: Rule = ({ conditions, state: { registers }, written }) => {
   return unwise('clock-rate', `EFR does not match the external clock of ${clockHz} Hz.`);
 };
 
+const frameRateInRange: Rule = ({ event, conditions, state: { registers }, written }) => {
+  const clockHz = externalClockHz(conditions);
+  if (event !== 'end' || clockHz === undefined || registers.known('E') !== 1) return;
+  if (!['E', 'FD', 'EFR'].some((symbol) => written.has(symbol))) return;
+  const hz = Math.round(frameHz(registers, clockHz));
+  const { min, max } = FRAME_RATES_HZ;
+  if (!(hz < min || hz > max)) return;
+  return unwise(
+    'frame-rate',
+    `The external clock of ${clockHz} Hz makes a frame rate of ${hz} Hz, outside the data sheet's ${min} to ${max} Hz.`,
+  );
+};
+
 const otpBeforeDisplay: Rule = (moment) =>
   switchesOn(moment, 'E') && moment.state.initialized && !moment.state.otpRefreshed
     ? unwise('display-before-otp', 'The display goes on without an OTP-refresh since the reset.')
@@ -58,6 +72,12 @@ const noFlicker: Rule = ({ event, chip, conditions, state: { registers }, writte
   return flickers ? unwise('pwm-flicker', text) : undefined;
 };
 
+const noOutputOnGlass: Rule = ({ event, chip, conditions, state, written }) => {
+  if (event === 'end' || !conditions.glassSegments) return;
+  const fields = pick(state.registers.knownFields(), (symbol) => written.has(symbol));
+  return outputOnGlass(outputsOnGlass(chip, fields, conditions.glassSegments));
+};
+
 /** The settings only make an output of a pin that the user has said is not on the glass. */
 const outputsChosen: Rule = ({
   event,
@@ -81,10 +101,12 @@ const outputsChosen: Rule = ({
 };
 
 export const rules = [
+  noOutputOnGlass,
   outputsChosen,
   clockPresent,
   noContention,
   clockRate,
+  frameRateInRange,
   otpBeforeDisplay,
   offBeforeSleep,
   offBeforeSwap,

@@ -78,12 +78,9 @@ export const sequences: Sequences = {
       displayOff(plan),
       ...when(outputs !== undefined, {
         kind: 'send',
-        title: 'Set the outputs low',
-        why: 'In power-down, every output that is not a segment rests at its static level.',
-        ops: writeOps(
-          plan,
-          Object.fromEntries(outputs?.channels.map(({ level }) => [level, 0]) ?? []),
-        ),
+        title: 'Set the outputs to their resting levels',
+        why: 'In power-down, every output that is not a segment stays at its static level.',
+        ops: writeOps(plan, plan.resting),
       }),
       {
         kind: 'send',

@@ -181,7 +181,8 @@ describe('RAM (Table 31)', () => {
     const rows = ramRows(chip, state);
     expect(rows[row].slice(column, column + 5)).toBe('11001');
     expect(rows.join('').replaceAll('?', '')).toBe('11001');
-    expect(rules).toEqual([]);
+    // F9 has bits 7 to 5 set, which §8.1.1.11 wants to be 0.
+    expect(rules).toEqual(['ram-unused-bits']);
   });
 
   test('the address steps down with I_D = 0', () => {

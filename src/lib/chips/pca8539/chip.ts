@@ -29,6 +29,8 @@ const pump: Pump = {
   factors: FACTORS,
   stepVolts: VLCD_STEP_VOLTS,
   topCode: 400,
+  // Above it only a protective limiter holds V_LCD at 16 V (§8.4.3.1).
+  definesHigherCodes: false,
   liveFactorChange: true,
   compensation: {
     enable: 'TCE',
@@ -59,6 +61,9 @@ export const pca8539: Chip = {
   // Tables 38 to 41.
   maxSpeedHz: { i2c: 400_000, spi: 3_000_000 },
   vddVolts: { min: 2.5, max: 5.5 },
+  vdd2Volts: { min: 2.5, max: 5.5 },
+  i2cMaxVolts: 5.5,
+  isBareDie: true,
   vlcdVolts: { min: LOWEST_VLCD_VOLTS, max: 16, ordinary: 8 },
   clockHz: { min: 36_000, max: 288_000, ordinary: 64_000 },
   pins: ['reset', 'powerDown'],
@@ -91,7 +96,7 @@ export const pca8539: Chip = {
   fitsRead: (_, reply) => reply !== undefined,
   wiring: (setup) => [
     ...busWiring(setup, ['SA0'], FIRST_ADDRESS),
-    ...supplyWiring(setup, 'VDD1, VDD2'),
+    ...supplyWiring(setup, 'VDD2'),
     setup.controlPins
       ? { pin: 'PD', signal: 'powerDown', note: '10 kΩ to VSS' }
       : { pin: 'PD', to: 'VSS' },

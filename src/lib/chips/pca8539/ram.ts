@@ -46,6 +46,8 @@ export const wordRam = (rollOver: RollOver): RamMap => ({
       }),
       next:
         stepped === ADDRESSES ? afterEnd(rollOver, bankCode) : { ADD: stepped & (ADDRESSES - 1) },
+      // §8.1.1.11.
+      zeroBits: exists ? 0xff & (0xff << width) : 0,
       last: stepped < 0 || stepped >= words,
       finding: exists
         ? undefined

@@ -24,7 +24,7 @@ export interface Replay {
 /** A state is kept this often, and those between are worked out again. */
 const CHECKPOINT_ENTRIES = 512;
 const MOST_FINDINGS = 200;
-/** These object to what was never written, which a trace without its start cannot tell. */
+/** These object to what was never written, which cannot be told without the start, or after a gap. */
 const NEED_THE_START = [
   'display-before-ram',
   'ram-pointer-unset',
@@ -56,6 +56,7 @@ export function replay(
   const isWhole = trace.dropped === 0;
   let state = (isWhole ? recordingStart : unknownState)(chip, cascade);
   let wasLit = false;
+  let hasSeenAll = isWhole;
   const entries = records.map((entry, index) => {
     if (index % CHECKPOINT_ENTRIES === 0) {
       checkpoints.push(state);
@@ -63,8 +64,9 @@ export function replay(
     }
     const result = follow(chip, conditions, state, entry.record);
     state = result.state;
+    if (entry.record.kind === 'note' && entry.record.isGap) hasSeenAll = false;
     for (const finding of result.findings) {
-      if (!isWhole && NEED_THE_START.includes(finding.rule)) continue;
+      if (!hasSeenAll && NEED_THE_START.includes(finding.rule)) continue;
       if (!findings.has(finding.message) && findings.size < MOST_FINDINGS)
         findings.set(finding.message, { ...finding, line: entry.line });
     }
@@ -97,7 +99,8 @@ function follow(
   if (record.kind !== 'note' && record.kind !== 'error')
     return interpret(chip, conditions, state, record);
   const silent = { state, decoded: [], findings: [], written: new Set<string>() };
-  if (record.kind === 'note') return silent;
+  if (record.kind === 'note')
+    return record.isGap ? { ...silent, state: unknownState(chip, conditions.cascade) } : silent;
   return {
     ...silent,
     state: afterFailure(chip, conditions, state, record.attempted),

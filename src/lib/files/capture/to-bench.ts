@@ -4,8 +4,10 @@ import type { ScriptItem } from '../../bus/pirate.ts';
 import type { Chip } from '../../chips/description.ts';
 import { concerns } from '../../chips/interpreter.ts';
 import { pick } from '../../chips/registers.ts';
-import { ordinarySettings, refusalOf, settableFields, usesPump } from '../../chips/settings.ts';
-import { checkSetup, ordinarySetup, type Setup } from '../../chips/setup.ts';
+import { refusalOf } from '../../chips/settings-checks.ts';
+import { ordinarySettings, settableFields, usesPump } from '../../chips/settings.ts';
+import { checkSetup } from '../../chips/setup-checks.ts';
+import { ordinarySetup, type Setup } from '../../chips/setup.ts';
 import { moduleCells } from '../../chips/shown.ts';
 import { chipsOf } from '../../chips/state.ts';
 import { voltsOf } from '../../chips/vlcd.ts';
@@ -44,7 +46,9 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
     subaddress: conditions.subaddress ?? 0,
     supply: conditions.supply ?? (everPumped ? 'internal' : 'external'),
     clock: conditions.clock ?? (known[display.externalClock ?? ''] === 1 ? 'external' : 'internal'),
+    clockHz: conditions.clockHz ?? ordinary.clockHz,
     vddVolts: conditions.vddVolts ?? ordinary.vddVolts,
+    vdd2Volts: chip.vdd2Volts && conditions.vdd2Volts,
     maxVlcdVolts: conditions.maxVlcdVolts ?? ordinary.maxVlcdVolts,
   };
   checkSetup(chip, setup);

@@ -6,7 +6,7 @@ import { unwise, type Finding } from '../../chips/finding.ts';
 import { concerns, interpret } from '../../chips/interpreter.ts';
 import { reachFinding } from '../../chips/pump-rules.ts';
 import { CHIPS } from '../../chips/registry.ts';
-import type { Conditions } from '../../chips/setup.ts';
+import { vdd2Of, type Conditions } from '../../chips/setup.ts';
 import { shownCells } from '../../chips/shown.ts';
 import { recordingStart, UNKNOWN, type ChipState } from '../../chips/state.ts';
 import { hasPump } from '../../chips/vlcd.ts';
@@ -115,13 +115,13 @@ const vlcdNeverSet: Verdict = ({ chip: { pump }, conditions, state, written, was
 
 /** Where VDD is not known, the pump's own rule is silent. */
 const beyondAnyVdd: Verdict = ({ chip, conditions, state: { registers } }) => {
-  if (
-    !hasPump(chip) ||
-    conditions.vddVolts !== undefined ||
-    registers.known(chip.pump.enable) !== 1
-  )
+  if (!hasPump(chip) || vdd2Of(conditions) !== undefined || registers.known(chip.pump.enable) !== 1)
     return undefined;
-  const finding = reachFinding(chip, { vddVolts: chip.vddVolts.max }, registers);
+  const finding = reachFinding(
+    chip,
+    { vdd2Volts: (chip.vdd2Volts ?? chip.vddVolts).max },
+    registers,
+  );
   if (finding?.rule !== 'pump-factor') return undefined;
   return { ...finding, message: `Even at the highest VDD: ${finding.message}` };
 };

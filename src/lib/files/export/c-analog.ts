@@ -2,12 +2,15 @@
 import { ones } from '../../chips/bit-pattern.ts';
 import { broadcastOps, encodeCommand } from '../../chips/encode.ts';
 import { dummyBytes, readoutOps } from '../../chips/readout.ts';
-import { usesPump, vlcdRange } from '../../chips/settings.ts';
-import { canRead } from '../../chips/setup.ts';
+import { vlcdRange } from '../../chips/settings-checks.ts';
+import { usesDirectMode, usesPump } from '../../chips/settings.ts';
+import { canRead, vdd2Of } from '../../chips/setup.ts';
 import { nearestCode, vlcdHalves, voltsOf } from '../../chips/vlcd.ts';
 import type { Profile } from '../profile/profile.ts';
 import { addressOf, block, comment, opLines, replyLine } from './c-steps.ts';
 import { literal, type Program } from './program.ts';
+
+const SET_VLCD = 'static inline lcd_result lcd_set_vlcd(const lcd_bus *bus, long millivolts)';
 
 const millivolts = (volts: number): number => Math.round(volts * 1000);
 
@@ -19,11 +22,12 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
       `#define LCD_VLCD_MV ${millivolts(settings.vlcdVolts)}`,
     ];
   }
+  if (usesDirectMode(chip, setup, settings)) return directModeFunction(vdd2Of(setup));
   const { voltage, factor, stepVolts } = chip.pump;
   const { high, low, lowBits } = vlcdHalves(chip);
 
   // The low half is cleared on the way, so the lowest code has to be safe without it.
-  const present = target[voltage] ?? 0;
+  const present = Math.min(chip.pump.topCode, target[voltage] ?? 0);
   const range = vlcdRange(chip, setup, {
     ...settings,
     fields: { ...settings.fields, [factor]: target[factor] ?? 0 },
@@ -60,7 +64,7 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
     `#define LCD_VLCD_MAX_MV ${millivolts(range.max)}`,
     '',
     comment(`Sets V_LCD before compensation, to the nearest ${step} mV.`),
-    ...block('static inline lcd_result lcd_set_vlcd(const lcd_bus *bus, long millivolts)', [
+    ...block(SET_VLCD, [
       'if (millivolts < LCD_VLCD_MIN_MV || millivolts > LCD_VLCD_MAX_MV) return LCD_OUT_OF_RANGE;',
       `const unsigned code = (unsigned)((millivolts - ${millivolts(chip.vlcdVolts.min)} + ${step / 2}) / ${step});`,
       ...transfers,
@@ -68,6 +72,18 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
     ]),
   ];
 }
+
+const directModeFunction = (vdd2Volts: number): string[] => [
+  comment('In direct mode V_LCD is VDD2, and cannot be set to anything else.'),
+  ...['LCD_VLCD_MV', 'LCD_VLCD_MIN_MV', 'LCD_VLCD_MAX_MV'].map(
+    (name) => `#define ${name} ${millivolts(vdd2Volts)}`,
+  ),
+  '',
+  ...block(SET_VLCD, [
+    '(void)bus;',
+    'return millivolts == LCD_VLCD_MV ? LCD_OK : LCD_OUT_OF_RANGE;',
+  ]),
+];
 
 export function temperatureFunction(program: Program): string[] {
   const { chip, setup, state } = program.plan;

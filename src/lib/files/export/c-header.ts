@@ -1,7 +1,7 @@
 /** A profile as one self-contained C99 header. */
 import { Refusal } from '../../chips/finding.ts';
-import { drivenFrameOf } from '../../chips/settings.ts';
 import { opsOf, type Step } from '../../chips/steps.ts';
+import { drivenFrameOf } from '../../chips/target.ts';
 import { misfit } from '../../glass/layout.ts';
 import { wiringFacts } from '../profile/facts.ts';
 import { layoutOf, type Profile } from '../profile/profile.ts';

@@ -1,16 +1,17 @@
 /** A profile's sequences, with the meaning of every byte. All exports are made from this. */
 import { hexByte } from '../../bus/hex.ts';
-import { eventOf, type BusOp } from '../../bus/ops.ts';
+import type { BusOp } from '../../bus/ops.ts';
 import { answered } from '../../chips/chip-check.ts';
+import { Refusal } from '../../chips/finding.ts';
 import { RAM_RS } from '../../chips/framing.ts';
-import { interlock, interpret } from '../../chips/interpreter.ts';
+import { interlock } from '../../chips/interpreter.ts';
+import { planFor, rehearseStartUp } from '../../chips/plan.ts';
 import { seatsOf } from '../../chips/seats.ts';
-import { targetFields } from '../../chips/settings.ts';
-import { copyState, unknownState, type ChipState } from '../../chips/state.ts';
+import { copyState, type ChipState } from '../../chips/state.ts';
 import { sequenceSteps, type SequenceName } from '../../chips/sequence-steps.ts';
 import { opsOf, type Plan, type Step } from '../../chips/steps.ts';
 import { Transaction } from '../../chips/transaction.ts';
-import { pictureFrom, type Profile } from '../profile/profile.ts';
+import { pictureFrom, profileProblem, type Profile } from '../profile/profile.ts';
 
 export const RAM_DATA = 'RAM data';
 
@@ -19,21 +20,15 @@ export class Program {
   readonly plan: Plan;
   readonly steps: Readonly<Record<SequenceName | 'switch-off', Step[]>>;
 
-  constructor({ chip: described, setup, settings, content }: Profile) {
-    const chip = answered(described, setup.answers);
-    const fresh: Plan = {
-      chip,
-      setup,
-      vlcdVolts: settings.vlcdVolts,
-      picture: pictureFrom(content),
-      state: unknownState(chip, setup.cascade),
-      target: targetFields(chip, setup, settings),
-    };
+  constructor(profile: Profile) {
+    const problem = profileProblem(profile);
+    if (problem) throw new Refusal(problem);
+    const { setup, settings, content } = profile;
+    const chip = answered(profile.chip, setup.answers);
+    const fresh = planFor(chip, setup, settings, pictureFrom(content));
     const startUp = sequenceSteps('start-up', fresh);
     interlock(chip, setup, fresh.state, startUp.flatMap(opsOf));
-    const state = startUp
-      .flatMap(opsOf)
-      .reduce((it, op) => interpret(chip, setup, it, eventOf(op)).state, fresh.state);
+    const { state } = rehearseStartUp(fresh);
     this.plan = { ...fresh, state };
     this.steps = {
       'start-up': startUp,

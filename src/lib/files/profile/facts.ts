@@ -2,12 +2,14 @@
 import { formatAddress } from '../../bus/hex.ts';
 import type { Chip } from '../../chips/description.ts';
 import { codedOf } from '../../chips/fields.ts';
+import { restingLevel } from '../../chips/outputs.ts';
 import { pick, type Fields } from '../../chips/registers.ts';
-import { targetFields, vlcdOf } from '../../chips/settings.ts';
-import { BUS_NAMES } from '../../chips/setup.ts';
-import { formatVolts } from '../../chips/vlcd.ts';
+import { usesDirectMode } from '../../chips/settings.ts';
+import { BUS_NAMES, vdd2Of } from '../../chips/setup.ts';
+import { targetFields, vlcdOf } from '../../chips/target.ts';
 import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
+import { formatVolts } from '../../numbers/format.ts';
 import { layoutOf, type Module, type Profile } from './profile.ts';
 
 export type Facts = Readonly<Record<string, string>>;
@@ -30,7 +32,8 @@ export const wiringFacts = ({ chip, setup, settings }: Module): Facts => ({
       ? 'internal'
       : `${setup.clockHz} Hz, ${setup.clockFromAdapter ? 'from the adapter' : 'external'}`,
   VDD: formatVolts(setup.vddVolts),
-  V_LCD: `${formatVolts(vlcdOf(chip, setup, settings))}, ${setup.supply}`,
+  ...(chip.vdd2Volts && { VDD2: formatVolts(vdd2Of(setup)) }),
+  V_LCD: `${formatVolts(vlcdOf(chip, setup, settings))}, ${usesDirectMode(chip, setup, settings) ? 'VDD2 in direct mode' : setup.supply}`,
   'Glass limit': formatVolts(setup.maxVlcdVolts),
 });
 
@@ -48,9 +51,13 @@ export function profileFacts(profile: Profile): Facts {
   const wiring = allElements(layout).flatMap(({ label, cell }) =>
     cell ? [[`Element ${label}`, cellName(cell)]] : [],
   );
+  const restingHigh = (chip.outputs?.channels ?? [])
+    .filter((channel) => restingLevel(settings, channel) === 1)
+    .map(({ name }) => [`${name} in power-down`, 'high']);
   return {
     ...wiringFacts(profile),
     ...fieldFacts(chip, targetFields(chip, setup, settings)),
+    ...Object.fromEntries(restingHigh),
     ...(glass.liquid && {
       Thresholds: `${glass.liquid.offThresholdVolts} V, ${glass.liquid.onThresholdVolts} V`,
     }),

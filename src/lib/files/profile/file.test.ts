@@ -9,6 +9,7 @@ import { exampleProfiles } from './examples.ts';
 import { comparedWith, differences, profileFacts } from './facts.ts';
 import { parseProfile, writeProfile } from './file.ts';
 import { fragmentFor, profileIn } from './link.ts';
+import { profileProblem } from './profile.ts';
 
 test('version 1 opens whole', () => {
   expect(JSON.parse(writeProfile(parseProfile(frozen)))).toEqual(JSON.parse(frozen));
@@ -83,4 +84,48 @@ test("a user's words stay words in a script and in a spreadsheet", () => {
     expect.stringMatching(/^# /),
   ]);
   expect(traceCsv([{ record: { kind: 'note', text: '=1+1' }, decoded: [] }])).toContain(`"'=1+1"`);
+});
+
+describe('a profile that a corrected limit forbids', () => {
+  const base = { ...JSON.parse(frozen), glass: {} };
+  const stored = (chip, wiring, rest) => ({
+    ...base,
+    chip,
+    fields: {},
+    ...rest,
+    wiring: { ...base.wiring, address: 56, ...wiring },
+  });
+  test.each([
+    [stored('PCF8545', { supply: 'external' }), "above the PCF8545's limit of 5.50 V"],
+    [stored('PCA8530', { subaddress: 1, cascade: 2 }), 'has to begin at subaddress 0'],
+    [
+      stored('PCA8539', { address: 58 }, { vlcdVolts: 6, fields: { TCE: 1, TSC: 4, TSD: 4 } }),
+      'above VDD2',
+    ],
+    [
+      stored(
+        'PCA8536',
+        { supply: 'external' },
+        { fields: { GPM0: 3 }, glass: { example: 'Dot matrix' } },
+      ),
+      'GP0 to the glass',
+    ],
+  ])('opens whole, says what to change, and is not exported: %#', (file, problem) => {
+    const profile = parseProfile(JSON.stringify(file));
+    expect(JSON.parse(writeProfile(profile))).toMatchObject(file);
+    expect(profileFacts(profile).Chip).toContain(file.chip);
+    expect(profileProblem(profile)).toContain(problem);
+    for (const { write } of Object.values(EXPORTS))
+      expect(() => write(profile, 'start-up')).toThrow(problem);
+  });
+});
+
+test('VDD2 and resting levels survive the file', () => {
+  const [dotMatrix, , , thermostat] = exampleProfiles();
+  for (const profile of [
+    { ...dotMatrix, setup: { ...dotMatrix.setup, vdd2Volts: 5 } },
+    { ...thermostat, settings: { ...thermostat.settings, restingLevels: { GP1: 1 } } },
+  ]) {
+    expect(parseProfile(writeProfile(profile))).toEqual(profile);
+  }
 });

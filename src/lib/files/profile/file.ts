@@ -4,9 +4,12 @@ import { messageOf } from '../../bus/error.ts';
 import type { Chip } from '../../chips/description.ts';
 import { pick } from '../../chips/registers.ts';
 import { findChip } from '../../chips/registry.ts';
-import { ordinaryFields, refusalOf, settableFields } from '../../chips/settings.ts';
-import { setupProblems } from '../../chips/setup.ts';
+import { impossibleSetting } from '../../chips/settings-checks.ts';
+import { ordinaryFields } from '../../chips/settings.ts';
+import { impossibleWiring } from '../../chips/setup-checks.ts';
+import { exceeds } from '../../chips/vlcd.ts';
 import { MOST } from '../../glass/mapping.ts';
+import { formatVolts } from '../../numbers/format.ts';
 import { between, fieldError, parseVersioned, writeVersioned } from '../json.ts';
 import { cellSchema, layoutSchema, styleSchema } from '../layout-file.ts';
 import { FileError } from '../text.ts';
@@ -43,6 +46,7 @@ const glass = z.partial(
     divider: z.number(),
     points: z.array(z.strictObject({ celsius: z.number(), volts })).check(z.maxLength(1000)),
     mapping,
+    practiceGlass: layoutSchema,
   }),
 );
 
@@ -55,6 +59,7 @@ const schema = z.strictObject({
   limits: z.strictObject({ maxVlcdVolts, madeUp: z.optional(z.boolean()) }),
   vlcdVolts: volts,
   fields: z.record(z.string(), z.int()),
+  restingLevels: z.optional(z.record(z.string(), z.int())),
   glass: z._default(glass, {}),
   content: z._default(
     z.array(z.string().check(z.regex(/^[#.]*$/, 'A row has only "#" and "."'))),
@@ -77,38 +82,38 @@ export function writeProfile(profile: Profile): string {
       { ...ordinaryFields(chip, setup), ...settings.fields },
       (symbol) => !(symbol in decided),
     ),
+    restingLevels: settings.restingLevels,
     glass,
     content,
   });
 }
 
-/** Also refuses a profile that the interlock would not let run. */
+/**
+ * Refuses what no release can have written. A profile beyond one of the chip's limits does open, as
+ * that limit may have been corrected since: it is refused when it is to run.
+ */
 export function parseProfile(text: string): Profile {
   if (text.length > MOST_PROFILE_BYTES)
     throw new FileError('A profile can be up to 2 MB, and this is more.');
-  const { name, wiring, limits, vlcdVolts, glass, content, ...file } = parseVersioned(
-    text,
-    'profile',
-    VERSION,
-    schema,
-  );
+  const { name, wiring, limits, vlcdVolts, restingLevels, glass, content, ...file } =
+    parseVersioned(text, 'profile', VERSION, schema);
   const chip = chipNamed(file.chip);
   const setup = { ...wiring, maxVlcdVolts: limits.maxVlcdVolts };
-  for (const [key, problem] of Object.entries(setupProblems(chip, setup))) {
-    throw fieldError('profile', `${key in wiring ? 'wiring' : 'limits'}.${key}`, problem);
+  for (const [key, problem] of Object.entries(impossibleWiring(chip, setup))) {
+    throw fieldError('profile', `wiring.${key}`, problem);
   }
 
   const ordinary = ordinaryFields(chip, setup);
   const settings = {
     vlcdVolts,
     fields: pick(file.fields, (symbol) => file.fields[symbol] !== ordinary[symbol]),
+    ...(restingLevels && { restingLevels }),
   };
-  const refusal = refusalOf(chip, setup, settings);
-  if (refusal) {
-    const isNamed = (symbol: string): boolean =>
-      refusal.startsWith(symbol) || !settableFields(chip).includes(symbol);
-    const symbol = Object.keys(settings.fields).find(isNamed);
-    throw fieldError('profile', symbol ? `fields.${symbol}` : 'vlcdVolts', refusal);
+  const impossible = impossibleSetting(chip, setup, settings);
+  if (impossible) throw fieldError('profile', impossible.path, impossible.message);
+  if (exceeds(vlcdVolts, setup.maxVlcdVolts)) {
+    const message = `A V_LCD of ${vlcdVolts} V is above the glass's limit of ${formatVolts(setup.maxVlcdVolts)}.`;
+    throw fieldError('profile', 'vlcdVolts', message);
   }
   return { name, chip, setup, settings, limitIsMadeUp: limits.madeUp ?? false, glass, content };
 }

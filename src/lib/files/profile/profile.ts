@@ -1,10 +1,13 @@
 /** All that is worth keeping about one module. */
 import type { Point } from '../../chips/compensation-fit.ts';
 import type { Chip } from '../../chips/description.ts';
-import { drivenFrameOf, frameOf, type Settings } from '../../chips/settings.ts';
+import { refusalOf } from '../../chips/settings-checks.ts';
+import type { Settings } from '../../chips/settings.ts';
+import { setupProblems } from '../../chips/setup-checks.ts';
 import type { Setup } from '../../chips/setup.ts';
+import { drivenFrameOf, frameOf } from '../../chips/target.ts';
 import { examplesFor } from '../../glass/examples.ts';
-import type { Layout } from '../../glass/layout.ts';
+import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import type { Liquid, Rest } from '../../glass/optics.ts';
 import { rowsOf, type Picture } from '../../glass/picture.ts';
@@ -23,6 +26,8 @@ export interface GlassNotes {
   readonly points?: readonly Point[] | undefined;
   /** A mapping that is under way. */
   readonly mapping?: Mapping | undefined;
+  /** How the virtual glass is really wired, while the user practises mapping on it. */
+  readonly practiceGlass?: Layout | undefined;
 }
 
 export interface Module {
@@ -66,3 +71,17 @@ export const layoutAmong = (
 
 export const layoutOf = (profile: Profile): Layout =>
   layoutAmong(examplesOf(profile), profile.glass);
+
+/** The segment pins that the layout in use wires to the glass, on a chip whose pins can be outputs. */
+export function glassSegmentsOf(module: Module, notes: GlassNotes): Set<number> | undefined {
+  if (!module.chip.outputs) return undefined;
+  const cells = wiredCells(allElements(layoutAmong(examplesOf(module), notes)));
+  return new Set(cells.map(([, segment]) => segment));
+}
+
+/** Why a profile must not run as it is, if it must not. */
+export function profileProblem(profile: Profile): string | undefined {
+  const { chip, setup, settings, glass } = profile;
+  const [problem] = Object.values(setupProblems(chip, setup));
+  return problem ?? refusalOf(chip, setup, settings, glassSegmentsOf(profile, glass));
+}

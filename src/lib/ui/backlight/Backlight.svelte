@@ -6,11 +6,16 @@
     dutyOf,
     flicker,
     inversionFields,
+    restingLevel,
     type Channel,
   } from '../../chips/outputs.ts';
   import type { Fields } from '../../chips/registers.ts';
-  import { targetRegisters, withFields } from '../../chips/settings.ts';
+  import { withFields, type Settings } from '../../chips/settings.ts';
   import { externalClockHz } from '../../chips/setup.ts';
+  import { targetRegisters } from '../../chips/target.ts';
+  import { PERCENT } from '../../numbers/quantities.ts';
+  import Amount from '../Amount.svelte';
+  import Choice from '../Choice.svelte';
   import { knob } from '../knobs.ts';
   import Knobs from '../Knobs.svelte';
   import Notice from '../Notice.svelte';
@@ -21,25 +26,36 @@
 
   const { connection, outputs }: { connection: Connection; outputs: Outputs } = $props();
   const { chip, setup } = $derived(connection.form);
-  const registers = $derived(targetRegisters(chip, setup, connection.view.settings));
+  const { settings } = $derived(connection.view);
+  const registers = $derived(targetRegisters(chip, setup, settings));
   const beat = $derived(flicker(chip, outputs, registers, externalClockHz(setup)));
   const inversion = $derived(knob(chip, registers, outputs.invert));
 
   /** For each group of pins, whether the user has said that it is not on the glass. */
   const confirmed: boolean[] = $state([]);
 
-  const set = (fields: Fields): void =>
-    connection.tune(withFields(connection.view.settings, fields));
+  const glassSegments = $derived(connection.glassSegments(settings));
+  const isOnGlass = (channel: Channel): boolean =>
+    glassSegments?.has(outputs.channels.indexOf(channel)) ?? false;
 
-  function setDuty(channel: Channel, input: HTMLInputElement): void {
-    const percent = input.valueAsNumber;
-    if (percent >= 0 && percent <= 100) set(dutyFields(outputs, registers, channel, percent / 100));
-    else connection.refusal = 'A duty goes from 0 to 100 %.';
-    input.value = `${percentOf(channel)}`;
+  /** Duty and resting level share the chip's static bit, so the resting levels are kept apart. */
+  function withOutputs(fields: Fields, levels: Record<string, number> = {}): Settings {
+    const present = outputs.channels.map((it) => [it.name, restingLevel(settings, it)]);
+    const restingLevels = { ...Object.fromEntries(present), ...levels };
+    return { ...withFields(settings, fields), restingLevels };
   }
 
-  const percentOf = (channel: Channel): number =>
-    +(100 * (dutyOf(outputs, registers, channel) ?? 0)).toFixed(1);
+  const set = (fields: Fields): void => connection.tune(withOutputs(fields));
+
+  function setDuty(channel: Channel, percent: number): void {
+    if (percent <= 100) set(dutyFields(outputs, registers, channel, percent / 100));
+    else connection.refusal = 'A duty goes from 0 to 100 %.';
+  }
+
+  function percentOf(channel: Channel): number | undefined {
+    const duty = dutyOf(outputs, registers, channel);
+    return duty === undefined ? undefined : Number((100 * duty).toFixed(1));
+  }
 </script>
 
 <div class="stack">
@@ -57,7 +73,7 @@
             As R, G, B
             <input
               type="color"
-              disabled={!isFree}
+              disabled={!isFree || group.some(isOnGlass)}
               aria-label="Colour of {title}"
               value={colourOf(outputs, registers, group)}
               oninput={(e) => set(colourFields(outputs, registers, group, e.currentTarget.value))}
@@ -72,31 +88,43 @@
           />
           These pins go to LEDs. On the glass they would put DC.
         </label>
+        <div class="channel small dim" aria-hidden="true">
+          <span>Pin</span><span>Mode</span><span>Duty (%)</span><span>Powered down</span>
+        </div>
         {#each group as channel (channel.name)}
-          {@const isSegment = dutyOf(outputs, registers, channel) === undefined}
+          {@const { name } = channel}
+          {@const isSegment = percentOf(channel) === undefined}
           <div class="channel">
-            <strong>{channel.name}</strong>
-            <select
-              aria-label="{channel.name} mode"
-              disabled={!isFree}
+            <strong>{name}</strong>
+            <Choice
+              label="{name} mode"
+              hidesLabel
+              hint={isOnGlass(channel) ? 'On the glass' : undefined}
+              disabled={!isFree || isOnGlass(channel)}
+              options={choices(chip, channel.mode).map((it) => [it.code, it.meaning] as const)}
               value={isSegment ? outputs.modes.segment : registers.get(channel.mode)}
-              onchange={(e) => set({ [channel.mode]: Number(e.currentTarget.value) })}
-            >
-              {#each choices(chip, channel.mode) as { code, meaning } (code)}<option value={code}>
-                  {meaning}
-                </option>{/each}
-            </select>
-            <input
-              type="number"
-              aria-label="{channel.name} duty in %"
-              min="0"
-              max="100"
-              step="any"
-              disabled={isSegment}
-              value={isSegment ? '' : percentOf(channel)}
-              onchange={(e) => setDuty(channel, e.currentTarget)}
+              onchange={(code) => set({ [channel.mode]: code })}
             />
-            <span class="dim">%</span>
+            <Amount
+              label="{name} duty in %"
+              hidesLabel
+              quantity={PERCENT}
+              max={100}
+              disabled={isSegment}
+              value={percentOf(channel)}
+              oncommit={(percent) => setDuty(channel, percent)}
+            />
+            <Choice
+              label="{name} in power-down"
+              hidesLabel
+              disabled={isSegment}
+              options={[
+                [0, 'low'],
+                [1, 'high'],
+              ] as const}
+              value={restingLevel(settings, channel)}
+              onchange={(level) => connection.tune(withOutputs({}, { [name]: level }))}
+            />
           </div>
         {/each}
       </Section>
@@ -110,8 +138,7 @@
         knob(chip, registers, outputs.rate),
         {
           ...inversion,
-          settingsFor: (settings, code) =>
-            withFields(settings, inversionFields(outputs, registers, code === 1)),
+          settingsFor: (_, code) => withOutputs(inversionFields(outputs, registers, code === 1)),
         },
       ]}
     />
@@ -132,7 +159,8 @@
     {/if}
     <p class="small dim">
       Duty is the time that a pin is high. PWM cannot reach one end of the range, so that end is a
-      static level. Inversion keeps each duty, and staggers the rising edges.
+      static level. Inversion keeps each duty, and staggers the rising edges. An LED that is lit by
+      a low pin needs to rest high.
     </p>
   </Section>
 </div>
@@ -140,14 +168,14 @@
 <style>
   .groups {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(270px, 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(310px, 1fr));
     gap: 12px;
   }
   .channel {
     display: grid;
-    grid-template-columns: 36px minmax(0, 1fr) 84px auto;
-    gap: 8px;
-    align-items: center;
+    grid-template-columns: 32px minmax(0, 1fr) 64px 86px;
+    gap: 6px;
+    align-items: baseline;
   }
   input[type='color'] {
     width: 44px;

@@ -2,11 +2,11 @@
   import type { Diagnosis } from '../../bench/diagnosis.ts';
   import type { Remark } from '../attempt.svelte.ts';
   import Notice from '../Notice.svelte';
-  import { NOT_CHOSEN, workspace } from '../workspace.svelte.ts';
+  import { NOT_CHOSEN, NOT_WARNED, workspace } from '../workspace.svelte.ts';
   import { scanAddresses, type Found } from './address-scan.ts';
   import Doctor from './Doctor.svelte';
   import Firmware from './Firmware.svelte';
-  import { formProblems, needsWarning, withSetup } from './form.ts';
+  import { needsWarning, withSetup } from './form.ts';
   import LinkFields from './LinkFields.svelte';
   import MissingApis from './MissingApis.svelte';
   import ModuleFields from './ModuleFields.svelte';
@@ -15,6 +15,8 @@
   const { form, connection, attempt } = $derived(workspace);
   const { busy, remark } = $derived(attempt);
   const isLocked = $derived(busy || Boolean(connection));
+  /** The next start-up uses what has been tuned since connecting. */
+  const present = $derived(connection ? { ...form, settings: connection.keptSettings } : form);
   let tried = $state(false);
   let scanned = $state.raw<Found[] | Diagnosis>();
 
@@ -25,14 +27,10 @@
     scanned = undefined;
   });
 
-  const NOT_WARNED: Remark = { tone: 'bad', text: 'Confirm the warning about the adapter first.' };
-
   async function connect(): Promise<Remark | undefined> {
     tried = true;
     scanned = undefined;
-    if (needsWarning(form)) return NOT_WARNED;
-    if (Object.keys(formProblems(form)).length === 0) return workspace.connect();
-    return { tone: 'bad', text: 'Not connected: see the marked field below.' };
+    return workspace.connect();
   }
 
   async function scan(recoversFirst = false): Promise<Remark | undefined> {
@@ -110,7 +108,11 @@
   {/if}
   <fieldset class="card stack" disabled={isLocked} aria-labelledby="module">
     <h2 id="module">Supplies and glass</h2>
-    <ModuleFields bind:form={workspace.form} {tried} />
+    <ModuleFields
+      bind:form={() => present, (it) => (workspace.form = it)}
+      glass={workspace.draft?.glass ?? {}}
+      {tried}
+    />
   </fieldset>
 </form>
 

@@ -6,15 +6,24 @@
   import { mostChips } from '../../chips/seats.ts';
   import { BUS_NAMES, type Setup } from '../../chips/setup.ts';
   import { upTo } from '../../glass/picture.ts';
+  import { formatHz } from '../../numbers/format.ts';
   import Choice from '../Choice.svelte';
   import Notice from '../Notice.svelte';
-  import { formatHz } from '../readouts.ts';
-  import { busesOf, canDrivePins, withAdapter, withChip, withSetup, type Form } from './form.ts';
+  import {
+    busesOf,
+    canDrivePins,
+    formProblems,
+    withAdapter,
+    withChip,
+    withSetup,
+    type Form,
+  } from './form.ts';
   import { hasApi } from './devices.ts';
   import { forgetAnswers, keptAnswers } from './kept-answers.ts';
 
   let { form = $bindable() }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);
+  const problems = $derived(formProblems(form));
   const set = (changes: Partial<Setup>): Form => (form = withSetup(form, changes));
 
   const adapters = [
@@ -57,6 +66,7 @@
     label="Bus"
     options={busesOf(form).map((bus) => [bus, BUS_NAMES[bus]] as const)}
     value={setup.bus}
+    problem={problems.bus}
     onchange={(bus) => set({ bus })}
   />
   <Choice
@@ -78,6 +88,7 @@
       label="Subaddress"
       options={upTo(chip.cascade.chipsPerAddress).map((it) => [it, `${it}`] as const)}
       value={setup.subaddress}
+      problem={problems.subaddress}
       onchange={(subaddress) => set({ subaddress })}
     />
     <Choice

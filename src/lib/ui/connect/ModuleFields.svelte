@@ -1,17 +1,34 @@
 <script lang="ts">
   import { choices, resetRegisters } from '../../chips/fields.ts';
-  import { withFields, withVlcd, type Settings } from '../../chips/settings.ts';
-  import type { Setup } from '../../chips/setup.ts';
+  import { remedyFor } from '../../chips/settings-checks.ts';
+  import { usesDirectMode, withFields, withVlcd, type Settings } from '../../chips/settings.ts';
+  import { glassLimitWarning } from '../../chips/setup-checks.ts';
+  import { vdd2Of, type Setup } from '../../chips/setup.ts';
+  import { glassSegmentsOf, type GlassNotes } from '../../files/profile/profile.ts';
+  import { HERTZ, VOLTS } from '../../numbers/quantities.ts';
   import Amount from '../Amount.svelte';
   import Choice from '../Choice.svelte';
   import { knob } from '../knobs.ts';
-  import { formProblems, withSetup, type Form } from './form.ts';
+  import Notice from '../Notice.svelte';
+  import { formProblems, needsLimitConfirmed, withSetup, type Form } from './form.ts';
 
-  /** An empty limit is no mistake until the user has `tried` to connect. */
-  let { form = $bindable(), tried }: { form: Form; tried: boolean } = $props();
+  interface Props {
+    form: Form;
+    glass: GlassNotes;
+    /** An empty limit is no mistake until the user has tried to connect. */
+    tried: boolean;
+  }
+  let { form = $bindable(), glass, tried }: Props = $props();
   const { chip, setup, settings } = $derived(form);
   const { multiplex } = $derived(chip.display);
-  const problems = $derived(formProblems(form));
+  const problems = $derived(formProblems(form, glass));
+  const isDirect = $derived(usesDirectMode(chip, setup, settings));
+  const remedy = $derived(
+    problems.vlcd || problems.outputs
+      ? remedyFor(chip, setup, settings, glassSegmentsOf(form, glass))
+      : undefined,
+  );
+  const limitWarning = $derived(glassLimitWarning(chip, setup.maxVlcdVolts));
 
   const set = (changes: Partial<Setup>): Form => (form = withSetup(form, changes));
   const tune = (settings: Settings): Form => (form = { ...form, settings });
@@ -56,29 +73,74 @@
   {/if}
   <Amount
     label="VDD (V)"
+    quantity={VOLTS}
+    step={0.1}
+    hint={chip.vdd2Volts && 'The logic supply, VDD1.'}
     value={setup.vddVolts}
     problem={problems.vddVolts}
-    oninput={(vddVolts) => set({ vddVolts })}
+    oninput={(vddVolts = NaN) => set({ vddVolts })}
   />
+  {#if chip.vdd2Volts}
+    <Amount
+      label="VDD2 (V)"
+      quantity={VOLTS}
+      step={0.1}
+      hint="The pump's supply."
+      placeholder="Same as VDD"
+      value={setup.vdd2Volts}
+      problem={problems.vdd2Volts}
+      oninput={(vdd2Volts) => set({ vdd2Volts })}
+    />
+  {/if}
   <Amount
     label="Glass limit (V)"
+    quantity={VOLTS}
+    step={0.1}
     hint="Its highest allowed V_LCD."
     value={setup.maxVlcdVolts}
     problem={tried || !Number.isNaN(setup.maxVlcdVolts) ? problems.maxVlcdVolts : undefined}
-    oninput={(maxVlcdVolts) => set({ maxVlcdVolts })}
+    oninput={(maxVlcdVolts = NaN) => set({ maxVlcdVolts })}
   />
   <Amount
     label="V_LCD at start-up (V)"
-    value={settings.vlcdVolts}
+    quantity={VOLTS}
+    step={0.1}
+    hint={isDirect ? 'Direct mode: V_LCD is VDD2.' : undefined}
+    value={isDirect ? vdd2Of(setup) : settings.vlcdVolts}
     problem={problems.vlcd}
-    oninput={(volts) => tune(withVlcd(chip, settings, volts))}
+    oninput={(volts = NaN) => tune(withVlcd(chip, setup, settings, volts))}
   />
   {#if setup.clock === 'external'}
     <Amount
       label="External clock (Hz)"
+      quantity={HERTZ}
+      step={100}
       value={setup.clockHz}
       problem={problems.clockHz}
-      oninput={(clockHz) => set({ clockHz })}
+      oninput={(clockHz = NaN) => set({ clockHz })}
     />
   {/if}
 </div>
+{#if limitWarning}
+  <Notice tone="busy" text={limitWarning}>
+    <label class="row">
+      <input
+        type="checkbox"
+        bind:checked={
+          () => !needsLimitConfirmed(form),
+          (isConfirmed) =>
+            (form = { ...form, confirmedLimitVolts: isConfirmed ? setup.maxVlcdVolts : undefined })
+        }
+      />Use this limit
+    </label>
+  </Notice>
+{/if}
+{#if remedy}
+  {@const { label, settings } = remedy}
+  <Notice
+    tone={problems.outputs ? 'bad' : 'plain'}
+    text={problems.outputs ?? 'This V_LCD is possible with one more change.'}
+  >
+    <button type="button" onclick={() => tune(settings)}>{label}</button>
+  </Notice>
+{/if}

@@ -34,6 +34,7 @@
   </table>
   <p class="small dim">
     Bold pins are the adapter's. A finished module has many of the straps on its glass already.
+    {#if chip.isBareDie}The {chip.id} is a bare die, which light can disturb: cover it on all sides.{/if}
   </p>
 </section>
 

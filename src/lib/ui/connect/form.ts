@@ -4,21 +4,19 @@ import { offeredSpeed, unsupported } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
 import type { Chip } from '../../chips/description.ts';
 import { mostChips } from '../../chips/seats.ts';
-import { ordinarySettings, refusalOf, type Settings } from '../../chips/settings.ts';
-import {
-  madeUpLimit,
-  ordinarySetup,
-  setupProblems,
-  type Setup,
-  type SetupProblems,
-} from '../../chips/setup.ts';
-import type { Profile } from '../../files/profile/profile.ts';
+import { refusalOf } from '../../chips/settings-checks.ts';
+import { ordinarySettings, type Settings } from '../../chips/settings.ts';
+import { glassLimitWarning, setupProblems, type SetupProblems } from '../../chips/setup-checks.ts';
+import { madeUpLimit, ordinarySetup, type Setup } from '../../chips/setup.ts';
+import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profile/profile.ts';
 
 export interface Form {
   readonly adapter: AdapterKind;
   readonly virtual: boolean;
   /** Whether the user has confirmed the adapter's warning. */
   readonly isWarned: boolean;
+  /** A glass limit above the chip's own maximum, which the user has confirmed. */
+  readonly confirmedLimitVolts?: number | undefined;
   readonly chip: Chip;
   readonly setup: Setup;
   readonly settings: Settings;
@@ -82,13 +80,15 @@ export function withAdapter(form: Form, adapter: AdapterKind, virtual: boolean):
 export function withChip(form: Form, chip: Chip): Form {
   const blank = blankForm(chip, form.virtual);
   const { bus, speedHz, ignoreAck, controlPins, vddVolts } = form.setup;
-  const setup = { ...blank.setup, bus, speedHz, ignoreAck, controlPins, vddVolts };
+  const vdd2Volts = chip.vdd2Volts && form.setup.vdd2Volts;
+  const setup = { ...blank.setup, bus, speedHz, ignoreAck, controlPins, vddVolts, vdd2Volts };
   return withSetup(
     {
       ...form,
       chip,
       setup,
       settings: ordinarySettings(chip, { ...setup, maxVlcdVolts: Infinity }),
+      confirmedLimitVolts: undefined,
     },
     {},
   );
@@ -97,22 +97,33 @@ export function withChip(form: Form, chip: Chip): Form {
 /** A limit that is made up never reaches a real glass. A bus that the adapter lacks shows as a problem. */
 export function withProfile(form: Form, { chip, setup, settings, limitIsMadeUp }: Profile): Form {
   const maxVlcdVolts = limitIsMadeUp && !form.virtual ? NaN : setup.maxVlcdVolts;
-  const opened = { ...form, chip, settings, setup: { ...setup, maxVlcdVolts } };
+  const opened = {
+    ...form,
+    confirmedLimitVolts: undefined,
+    chip,
+    settings,
+    setup: { ...setup, maxVlcdVolts },
+  };
   return busesOf(opened).includes(setup.bus) ? withSetup(opened, {}) : opened;
 }
 
 export const needsWarning = ({ adapter, virtual, isWarned }: Form): boolean =>
   adapter.warning !== undefined && !virtual && !isWarned;
 
-export function formProblems({
-  adapter,
-  chip,
-  setup,
-  settings,
-}: Form): SetupProblems & { vlcd?: string } {
+export const needsLimitConfirmed = ({ chip, setup, confirmedLimitVolts }: Form): boolean =>
+  glassLimitWarning(chip, setup.maxVlcdVolts) !== undefined &&
+  setup.maxVlcdVolts !== confirmedLimitVolts;
+
+/** `vlcd` belongs beside the V_LCD field, and `outputs` to no field of the form. */
+export type FormProblems = SetupProblems & { vlcd?: string; outputs?: string };
+
+export function formProblems(form: Form, glass: GlassNotes = {}): FormProblems {
+  const { adapter, chip, setup, settings } = form;
   const bus = unsupported(adapter.name, adapter.capabilities, setup);
   const problems = { ...(bus && { bus }), ...setupProblems(chip, setup) };
   if (Object.keys(problems).length > 0) return problems;
   const vlcd = refusalOf(chip, setup, settings);
-  return vlcd ? { vlcd } : {};
+  if (vlcd) return { vlcd };
+  const outputs = refusalOf(chip, setup, settings, glassSegmentsOf(form, glass));
+  return outputs ? { outputs } : {};
 }

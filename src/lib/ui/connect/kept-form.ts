@@ -1,9 +1,11 @@
 /** The last connection's choices and settings, kept across a reload. */
 import { findAdapter } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
+import { impossibleSetting } from '../../chips/settings-checks.ts';
+import { impossibleWiring } from '../../chips/setup-checks.ts';
 import { readWorkbench, writeWorkbench } from '../../files/workbench.ts';
 import { load, store } from '../storage.ts';
-import { formProblems, type Form } from './form.ts';
+import type { Form } from './form.ts';
 
 const KEY = 'workbench';
 
@@ -15,14 +17,18 @@ export function keptForm():
     CHIPS.find(({ id }) => id === kept?.chip),
   ];
   if (!kept || !adapter || !chip) return undefined;
-  const { virtual, setup, settings, mayBeOn, profile } = kept;
+  const { virtual, setup, settings, mayBeOn, profile, confirmedLimitVolts } = kept;
   // Only a connection is kept, and the adapter's warning was confirmed for that.
-  const form = { adapter, virtual, chip, setup, settings, isWarned: true };
-  return Object.keys(formProblems(form)).length === 0 ? { form, mayBeOn, profile } : undefined;
+  const form = { adapter, virtual, chip, setup, settings, isWarned: true, confirmedLimitVolts };
+  // A form that is only beyond a limit is kept, and shows what to change.
+  const isImpossible =
+    Object.keys(impossibleWiring(chip, setup)).length > 0 ||
+    impossibleSetting(chip, setup, settings);
+  return isImpossible ? undefined : { form, mayBeOn, profile };
 }
 
 export function keepForm(
-  { adapter, virtual, chip, setup, settings }: Form,
+  { adapter, virtual, chip, setup, settings, confirmedLimitVolts }: Form,
   mayBeOn: boolean,
   profile: string | undefined,
 ): void {
@@ -36,6 +42,7 @@ export function keepForm(
       settings,
       mayBeOn,
       profile,
+      confirmedLimitVolts,
     }),
   );
 }

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { MOST_CAPTURE_MEGABYTES } from '../../files/capture/read.ts';
+  import { glassSegmentsOf } from '../../files/profile/profile.ts';
   import FileButton from '../FileButton.svelte';
   import Notice from '../Notice.svelte';
   import Section from '../Section.svelte';
@@ -15,7 +16,12 @@
   let pasted = $state('');
 
   function open(file: File): void {
-    decoding.open(file, { likelyChipId: opened?.summary.chipId ?? workspace.form.chip.id });
+    const { form, draft } = workspace;
+    const layout = draft?.glass.layout;
+    decoding.open(file, {
+      likelyChipId: opened?.summary.chipId ?? form.chip.id,
+      glass: layout && { chipId: form.chip.id, segments: glassSegmentsOf(form, { layout }) },
+    });
   }
 
   function drop(event: DragEvent): void {

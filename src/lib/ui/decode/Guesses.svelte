@@ -3,8 +3,9 @@
   import { formatAddress } from '../../bus/hex.ts';
   import { CHIPS, findChip } from '../../chips/registry.ts';
   import { GUESSES } from '../../files/capture/guesses.ts';
+  import { RATIO, VOLTS } from '../../numbers/quantities.ts';
+  import Amount from '../Amount.svelte';
   import Choice from '../Choice.svelte';
-  import Labelled from '../Labelled.svelte';
   import type { Choices, Summary } from './worker.ts';
 
   const {
@@ -14,6 +15,7 @@
   }: { summary: Summary; choices: Choices; onchange: (changes: Partial<Choices>) => void } =
     $props();
   const { guesses, analyzers, conditions } = $derived(summary);
+  const chip = $derived(findChip(summary.chipId));
   const listed = $derived(
     (Object.keys(GUESSES) as (keyof typeof GUESSES)[]).filter((key) => guesses[key]),
   );
@@ -21,25 +23,16 @@
     choices[key] === undefined ? 'A guess' : undefined;
 </script>
 
-{#snippet amount(
-  key: 'vddVolts' | 'gap',
-  label: string,
-  value: number | undefined,
-  hint: string | undefined,
-)}
-  <Labelled {label} {hint}>
-    {#snippet control(attributes)}
-      <input
-        {...attributes}
-        type="number"
-        min="1"
-        step="0.1"
-        {value}
-        onchange={({ currentTarget: { valueAsNumber } }) =>
-          onchange({ [key]: valueAsNumber >= 1 ? valueAsNumber : undefined })}
-      />
-    {/snippet}
-  </Labelled>
+{#snippet supply(key: 'vddVolts' | 'vdd2Volts', label: string, hint: string | undefined)}
+  <Amount
+    {label}
+    {hint}
+    quantity={VOLTS}
+    step={0.1}
+    value={conditions[key]}
+    oncommit={(volts) => onchange({ [key]: volts })}
+    onclear={() => onchange({ [key]: undefined })}
+  />
 {/snippet}
 
 <div class="fields">
@@ -47,15 +40,16 @@
     label="Chip"
     options={CHIPS.map(({ id }) => [id, id] as const)}
     value={summary.chipId}
-    onchange={(chipId) => onchange({ chipId, address: undefined })}
+    onchange={(chipId) => onchange({ chipId, address: undefined, vdd2Volts: undefined })}
   />
   <Choice
     label="I²C address"
-    options={findChip(summary.chipId).addresses.map((it) => [it, formatAddress(it)] as const)}
+    options={chip.addresses.map((it) => [it, formatAddress(it)] as const)}
     value={conditions.address}
     onchange={(address) => onchange({ address })}
   />
-  {@render amount('vddVolts', 'VDD (V)', conditions.vddVolts, 'To check the pump factor')}
+  {@render supply('vddVolts', 'VDD (V)', chip.pump && 'To check the pump factor')}
+  {#if chip.vdd2Volts}{@render supply('vdd2Volts', 'VDD2 (V)', 'If it is not VDD')}{/if}
   {#each listed as key (key)}
     <Choice
       label={GUESSES[key].label}
@@ -66,12 +60,16 @@
     />
   {/each}
   {#if guesses.gap}
-    {@render amount(
-      'gap',
-      'Pause between transfers',
-      guesses.gap,
-      'In byte times. Boundaries are guessed',
-    )}
+    <Amount
+      label="Pause between transfers"
+      hint="In byte times, from 1 up. Boundaries are guessed"
+      quantity={RATIO}
+      step={0.1}
+      min={1}
+      value={guesses.gap}
+      oncommit={(gap) => gap >= 1 && onchange({ gap })}
+      onclear={() => onchange({ gap: undefined })}
+    />
   {/if}
   {#if analyzers.length > 0}
     <Choice

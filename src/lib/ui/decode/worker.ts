@@ -20,6 +20,9 @@ export interface Choices extends Overrules {
   readonly likelyChipId: string;
   readonly address?: number | undefined;
   readonly vddVolts?: number | undefined;
+  readonly vdd2Volts?: number | undefined;
+  /** The segment pins that the user's own layout wires to the glass, and the chip that it is for. */
+  readonly glass?: { chipId: string; segments: Set<number> | undefined } | undefined;
 }
 
 export interface Summary extends Pick<Capture, 'format' | 'guesses' | 'analyzers'> {
@@ -57,13 +60,14 @@ function present(): { chip: Chip; result: Replay } {
 
 const decoder = {
   async open(file: Blob, choices: Choices, onProgress: (share: number) => void): Promise<Summary> {
-    const { chipId, likelyChipId, address, vddVolts } = choices;
+    const { chipId, likelyChipId, address, vddVolts, vdd2Volts, glass } = choices;
     const text = decodeText(new Uint8Array(await file.arrayBuffer()));
     const capture = parseCapture(text, findChip(chipId ?? likelyChipId), choices, (share) =>
       onProgress(share / 2),
     );
     const chip = findChip(chipId ?? capture.chipId ?? likelyChipId);
-    const result = replay(chip, capture, { address, vddVolts }, (share) =>
+    const glassSegments = glass?.chipId === chip.id ? glass.segments : undefined;
+    const result = replay(chip, capture, { address, vddVolts, vdd2Volts, glassSegments }, (share) =>
       onProgress((1 + share) / 2),
     );
     opened = { chip, result };

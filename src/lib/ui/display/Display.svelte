@@ -1,6 +1,6 @@
 <script lang="ts">
   import { pictureOps } from '../../chips/picture-ops.ts';
-  import { targetRegisters } from '../../chips/settings.ts';
+  import { targetRegisters } from '../../chips/target.ts';
   import { Attempt } from '../attempt.svelte.ts';
   import Notice from '../Notice.svelte';
   import { misfit } from '../../glass/layout.ts';

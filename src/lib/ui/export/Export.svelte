@@ -1,6 +1,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { messageOf } from '../../bus/error.ts';
+  import { startUpWarnings } from '../../chips/plan.ts';
   import {
     SEQUENCE_NAMES,
     SEQUENCE_TITLES,
@@ -24,13 +25,19 @@
   let sequence = $state<SequenceName>('start-up');
 
   const made = $derived.by((): { text?: string; problem?: string } => {
-    if (!profile) return { problem: 'Open a profile, or complete the Connect page, first.' };
+    if (!profile)
+      return {
+        problem: `Open a profile, or complete the Connect page, first. ${workspace.problems[0]}`,
+      };
     try {
       return { text: EXPORTS[name].write(profile, sequence) };
     } catch (error) {
       return { problem: messageOf(error) };
     }
   });
+  const warnings = $derived(
+    profile ? startUpWarnings(profile.chip, profile.setup, profile.settings) : [],
+  );
   const needsHands = $derived(
     profile &&
       (profile.setup.controlPins ||
@@ -73,6 +80,7 @@
           text="These lines do not switch an external supply or clock, or RST and PD. The Power page has the order."
         />
       {/if}
+      {#each warnings as text (text)}<Notice tone="busy" {text} />{/each}
       <textarea aria-label="Exported text" readonly wrap="off" rows="16" value={made.text}
       ></textarea>
     {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { targetFields, usesPump } from '../../chips/settings.ts';
+  import { usesPump } from '../../chips/settings.ts';
+  import { targetFields } from '../../chips/target.ts';
   import { fieldFacts, wiringFacts } from '../../files/profile/facts.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Glass from '../face/Glass.svelte';
@@ -16,6 +17,7 @@
   const { connection }: { connection: Connection } = $props();
   const { bench, view, lab, form, draft } = $derived(connection);
   const { chip, setup } = $derived(form);
+  const { history } = $derived(connection.logbook);
   const { settings } = $derived(view);
   const { drive, volts, range } = $derived(tuningOf(chip, setup, settings));
   const { limitIsMadeUp } = $derived(draft.profileOf({ chip, setup, settings }, form.virtual));
@@ -40,7 +42,7 @@
   </Section>
   <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
   <Section title="What was found">
-    <Findings {view} none="None since the last start-up." />
+    <Findings {view} {history} listsAll />
   </Section>
   <Section title="Settings">
     <Facts facts={fieldFacts(chip, targetFields(chip, setup, settings))} />
@@ -59,7 +61,7 @@
         <CurvePlot {connection} {chip} sensor={chip.sensor} points={lab.notes.points ?? []} />
       </Section>
     {/if}
-    <StripChart {connection} />
+    <StripChart {chip} {setup} {history} />
   </div>
 </article>
 

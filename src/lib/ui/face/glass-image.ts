@@ -3,8 +3,8 @@ import type { BenchView } from '../../bench/view.ts';
 import type { Chip } from '../../chips/description.ts';
 import { isDriving, moduleCells } from '../../chips/shown.ts';
 import { UNKNOWN } from '../../chips/state.ts';
-import { formatVolts } from '../../chips/vlcd.ts';
 import { rmsVolts, shade, verdict, type Liquid } from '../../glass/optics.ts';
+import { formatVolts } from '../../numbers/format.ts';
 import type { ModuleView } from '../../sim/module.ts';
 import { FULL_CONTRAST, type Grid } from './paint.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { looksLikeLayout, parseLayout, writeLayout } from '../../files/layout-file.ts';
   import { misfit, type Layout } from '../../glass/layout.ts';
-  import { Attempt } from '../attempt.svelte.ts';
+  import { Attempt, type Remark } from '../attempt.svelte.ts';
   import Choice from '../Choice.svelte';
   import type { Connection } from '../connection.svelte.ts';
   import { download } from '../download.ts';
@@ -16,28 +16,37 @@
   const { connection }: { connection: Connection } = $props();
   const { lab } = $derived(connection);
   const { layout, displaced, examples, frame } = $derived(lab);
-  const { mapping, layout: own } = $derived(lab.notes);
+  const { mapping } = $derived(lab);
+  const own = $derived(lab.notes.layout);
   const problem = $derived(misfit(layout, frame));
 
   const attempt = new Attempt();
 
-  function adopt(next: Layout): void {
+  /** Whether the layout was taken. */
+  const adopt = (next: Layout): Promise<boolean> => attempt.run(async () => take(next));
+
+  function take(next: Layout): Remark {
     lab.adopt(next);
-    attempt.remark = { tone: 'good', text: `"${next.name}" is in use. Type on it under Display.` };
+    return { tone: 'good', text: `"${next.name}" is in use. Type on it under Display.` };
+  }
+
+  function choose(chosen: Layout): void {
+    const example = chosen === own ? undefined : chosen.name;
+    attempt.run(async () => void lab.useLayout({ example }));
   }
 
   const open = (file: File): Promise<boolean> =>
     attempt.run(async () => {
       const text = await textOf(file);
-      if (looksLikeLayout(text)) adopt(parseLayout(text));
-      else lab.pinTable = text;
-      return attempt.remark;
+      if (looksLikeLayout(text)) return take(parseLayout(text));
+      lab.pinTable = text;
     });
 </script>
 
 <div class="stack">
   <h1>Glass</h1>
   {#if mapping}
+    {#if attempt.remark?.tone === 'bad'}<Notice {...attempt.remark} />{/if}
     <Mapper {connection} {mapping} onfinish={adopt} />
   {:else}
     <Section title="Layout">
@@ -55,7 +64,7 @@
             ...examples.map((it) => [it, it.name, 'Examples'] as const),
           ]}
           value={layout}
-          onchange={(it) => lab.note({ example: it === own ? undefined : it.name })}
+          onchange={choose}
         />
       </div>
       {#if problem}<Notice tone="busy" text={problem} />{/if}

@@ -20,7 +20,8 @@
   interface Props {
     connection: Connection;
     mapping: Mapping;
-    onfinish: (layout: Layout) => void;
+    /** Says whether the layout was taken. */
+    onfinish: (layout: Layout) => Promise<boolean>;
   }
   const { connection, mapping, onfinish }: Props = $props();
   const { lab } = $derived(connection);
@@ -63,8 +64,8 @@
     },
   };
 
-  function end(result?: Layout): void {
-    if (result) onfinish(result);
+  async function end(result?: Layout): Promise<void> {
+    if (result && !(await onfinish(result))) return;
     connection.draw(PATTERNS['all-on']);
     lab.note({ mapping: undefined });
   }

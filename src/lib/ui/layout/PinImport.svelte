@@ -5,6 +5,7 @@
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { rowsOf } from '../../glass/picture.ts';
+  import { INTEGER } from '../../numbers/quantities.ts';
   import Amount from '../Amount.svelte';
   import Choice from '../Choice.svelte';
   import Face from '../face/Face.svelte';
@@ -14,7 +15,7 @@
   import Section from '../Section.svelte';
   import { reading } from '../user-files.ts';
 
-  const { lab, onimport }: { lab: Lab; onimport: (layout: Layout) => void } = $props();
+  const { lab, onimport }: { lab: Lab; onimport: (layout: Layout) => Promise<boolean> } = $props();
   const { pinTable: text, board } = $derived(lab);
 
   const EXAMPLE =
@@ -22,6 +23,10 @@
 
   const rewire = (changes: Partial<Board>): void =>
     void (lab.board = { ...board, exceptions: {}, ...changes });
+
+  function wirePin(name: string, output = NaN): void {
+    rewire({ exceptions: { ...board.exceptions, [name]: output } });
+  }
 
   const parsed = $derived(text.trim() ? reading(() => parsePinTable(text)) : {});
   const table = $derived(parsed.value);
@@ -38,8 +43,8 @@
     pinsBefore = pins ?? pinsBefore;
   });
 
-  function use(layout: Layout): void {
-    onimport(layout);
+  async function use(layout: Layout): Promise<void> {
+    if (!(await onimport(layout))) return;
     lab.pinTable = '';
     lab.board = STRAIGHT;
   }
@@ -60,8 +65,9 @@
       {#if table.pins.some(({ isOutput }) => !isOutput)}
         <Amount
           label="First output (S)"
+          quantity={INTEGER}
           value={board.firstOutput}
-          oninput={(firstOutput) => rewire({ firstOutput })}
+          oninput={(firstOutput = NaN) => rewire({ firstOutput })}
         />
         <Choice
           label="On that output"
@@ -103,17 +109,12 @@
             <th scope="row">Output S</th>
             {#each table.pins as { name }, index (name)}
               <td>
-                <input
-                  type="number"
-                  aria-label="Output for pin {name}"
+                <Amount
+                  label="Output for pin {name}"
+                  hidesLabel
+                  quantity={INTEGER}
                   value={outputs[index]}
-                  onchange={(event) =>
-                    rewire({
-                      exceptions: {
-                        ...board.exceptions,
-                        [name]: event.currentTarget.valueAsNumber,
-                      },
-                    })}
+                  oninput={(output) => wirePin(name, output)}
                 />
               </td>
             {/each}
@@ -155,14 +156,11 @@
   :is(th, td):not(:first-child) {
     text-align: center;
   }
-  input[type='number'] {
+  td :global(input) {
     width: 40px;
     height: 24px;
+    margin: auto;
     padding: 0;
     text-align: center;
-    appearance: textfield;
-  }
-  input::-webkit-inner-spin-button {
-    display: none;
   }
 </style>

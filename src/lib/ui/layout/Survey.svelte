@@ -3,6 +3,7 @@
   import { scrambledGlass } from '../../glass/examples.ts';
   import { MOST, type Inventory } from '../../glass/mapping.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
+  import { INTEGER } from '../../numbers/quantities.ts';
   import Amount from '../Amount.svelte';
   import Choice from '../Choice.svelte';
   import type { Connection } from '../connection.svelte.ts';
@@ -12,7 +13,8 @@
   const { lab } = $derived(connection);
 
   const ORDINARY: Inventory = { characters: 4, style: 7, icons: 0, barSteps: 0, firstSegment: 0 };
-  let inventory = $state({ ...ORDINARY });
+  const freshInventory = (): Inventory => ({ ...ORDINARY, icons: lab.scrambled ? 2 : 0 });
+  let inventory = $state.raw(freshInventory());
 
   const counts = $derived(
     (
@@ -33,9 +35,13 @@
       inventory.characters + inventory.icons + inventory.barSteps > 0,
   );
 
+  function start(): void {
+    lab.note({ mapping: { inventory, moves: [] }, practiceGlass: lab.scrambled });
+  }
+
   function scramble(): void {
-    lab.scrambled = lab.scrambled ? undefined : scrambledGlass(lab.frame, Math.random);
-    inventory = { ...ORDINARY, icons: lab.scrambled ? 2 : 0 };
+    lab.note({ practiceGlass: lab.scrambled ? undefined : scrambledGlass(lab.frame, Math.random) });
+    inventory = freshInventory();
     connection.draw(PATTERNS['all-on']);
   }
 </script>
@@ -47,13 +53,7 @@
         Scramble the virtual glass
       </button>
     {/if}
-    <button
-      class="primary"
-      disabled={!canStart}
-      onclick={() => lab.note({ mapping: { inventory: { ...inventory }, moves: [] } })}
-    >
-      Start mapping
-    </button>
+    <button class="primary" disabled={!canStart} onclick={start}> Start mapping </button>
   {/snippet}
   <p class="dim">
     Press <b>All on</b> and count what is there. cogbench then lights one element at a time, and you click
@@ -68,10 +68,15 @@
         [16, '16'],
       ] as const}
       value={inventory.style}
-      onchange={(style) => (inventory.style = style)}
+      onchange={(style) => (inventory = { ...inventory, style })}
     />
     {#each counts as { key, ...labels } (key)}
-      <Amount {...labels} value={inventory[key]} oninput={(it) => (inventory[key] = it)} />
+      <Amount
+        {...labels}
+        quantity={INTEGER}
+        value={inventory[key]}
+        oninput={(it = NaN) => (inventory = { ...inventory, [key]: it })}
+      />
     {/each}
   </div>
 </Section>

@@ -9,10 +9,11 @@
   import Text from '../Text.svelte';
   import type { Connection } from '../connection.svelte.ts';
   import Ambient from './Ambient.svelte';
+  import HistoryControls from './HistoryControls.svelte';
   import StripChart from './StripChart.svelte';
 
   const { connection }: { connection: Connection } = $props();
-  const { bench, view, module } = $derived(connection);
+  const { bench, view, module, logbook } = $derived(connection);
   const { chip, setup } = $derived(bench);
   const temperature = $derived(view.phase === 'running' ? view.readings.temperature : undefined);
 </script>
@@ -47,7 +48,15 @@
         </Section>{/if}
     </div>
 
-    <StripChart {connection} />
+    <StripChart {chip} {setup} history={logbook.history}>
+      {#snippet controls()}<HistoryControls {connection} />{/snippet}
+    </StripChart>
+    {#if !logbook.isStored}
+      <Notice
+        tone="busy"
+        text="The browser's storage is full or blocked, so a reload would lose the history. Save it as CSV to keep it."
+      />
+    {/if}
 
     <Section title="Status{setup.cascade > 1 ? ' of the first chip' : ''}">
       <table>

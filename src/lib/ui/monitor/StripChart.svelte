@@ -1,31 +1,41 @@
 <script lang="ts">
-  import type { Connection } from '../connection.svelte.ts';
+  import type { Snippet } from 'svelte';
+  import type { HistoryData } from '../../bench/history.ts';
+  import type { Chip } from '../../chips/description.ts';
+  import type { Setup } from '../../chips/setup.ts';
   import { download } from '../download.ts';
   import Plot, { type Axis } from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
   import Section from '../Section.svelte';
   import Text from '../Text.svelte';
   import { historyCsv } from './history-csv.ts';
+  import { clockTime, dateAndTime } from './incidents.ts';
 
-  const { connection }: { connection: Connection } = $props();
-  const { history } = $derived(connection.recorder);
-  const { chip, setup } = $derived(connection.form);
+  interface Props {
+    chip: Chip;
+    setup: Setup;
+    history: HistoryData;
+    /** Stand before the button that saves the history. */
+    controls?: Snippet;
+  }
+  const { chip, setup, history, controls }: Props = $props();
 
-  const PERIODS_S = [1, 2, 5, 10, 30, 60];
   const SHORTEST_SPAN_S = 60;
   const [LISTED_EVENTS, MARKED_EVENTS] = [5, 200];
 
-  // The history is not reactive: look again whenever the bench has changed.
-  const { samples, events } = $derived(
-    connection.view && { samples: [...history.samples], events: [...history.events] },
-  );
+  // The lists grow in place, so only copies of them show as changed.
+  const samples = $derived([...history.samples]);
+  const events = $derived([...history.events]);
   const xs = $derived(samples.map(({ atMs }) => atMs / 1000));
-  const clockTime = (seconds: number): string =>
-    new Date(seconds * 1000).toTimeString().slice(0, 8);
   const x = $derived.by(() => {
     const last = Math.max(xs.at(-1) ?? 0, (events.at(-1)?.atMs ?? Date.now()) / 1000);
     const min = xs[0] ?? last;
-    return { min, max: Math.max(last, min + SHORTEST_SPAN_S), isTime: true, format: clockTime };
+    return {
+      min,
+      max: Math.max(last, min + SHORTEST_SPAN_S),
+      isTime: true,
+      format: (seconds: number) => clockTime(seconds * 1000),
+    };
   });
 
   function strip(
@@ -65,14 +75,7 @@
 
 <Section title="History">
   {#snippet actions()}
-    <label class="row">
-      Read every
-      <select bind:value={() => connection.pollPeriodMs, (it) => connection.pollEvery(it)}>
-        {#each PERIODS_S as seconds (seconds)}<option value={seconds * 1000}>
-            {seconds} s
-          </option>{/each}
-      </select>
-    </label>
+    {@render controls?.()}
     <button
       onclick={() =>
         download(`${chip.id.toLowerCase()}-history.csv`, historyCsv(history), 'text/csv')}
@@ -100,7 +103,7 @@
   <ol class="small" aria-label="Latest events">
     {#each events.slice(-LISTED_EVENTS).toReversed() as event (event)}
       <li class:bad={event.isBad}>
-        <code>{clockTime(event.atMs / 1000)}</code>
+        <code>{dateAndTime(event.atMs)}</code>
         <Text text={event.text} />
       </li>
     {:else}

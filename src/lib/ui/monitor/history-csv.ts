@@ -1,8 +1,9 @@
 import Papa from 'papaparse';
-import type { History } from '../../bench/history.ts';
+import type { HistoryData } from '../../bench/history.ts';
+import { describeIncident } from './incidents.ts';
 
 /** Samples and events in the order of their times. No cell can be taken for a formula. */
-export function historyCsv({ samples, events }: History): string {
+export function historyCsv({ samples, events, incidents }: HistoryData): string {
   const rounded = (value: number | null, digits: number): number | null =>
     value === null ? null : Number(value.toFixed(digits));
   const rows = [
@@ -13,6 +14,7 @@ export function historyCsv({ samples, events }: History): string {
         cells: [rounded(celsius, 1), rounded(vlcdVolts, 3), ''],
       })),
     ...events.map(({ atMs, text }) => ({ atMs, cells: [null, null, text] })),
+    ...incidents.map((it) => ({ atMs: it.firstMs, cells: [null, null, describeIncident(it)] })),
   ].sort((a, b) => a.atMs - b.atMs);
 
   const startMs = rows[0]?.atMs ?? 0;

@@ -1,5 +1,7 @@
 /** Turns the changes of a bench into a history. */
-import { History } from '../../bench/history.ts';
+import type { History } from '../../bench/history.ts';
+import type { TraceEntry } from '../../bench/journal.ts';
+import { CheckFailure } from '../../bench/perform.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { messageOf } from '../../bus/error.ts';
 import type { Chip } from '../../chips/description.ts';
@@ -7,16 +9,26 @@ import type { Setup } from '../../chips/setup.ts';
 import { phaseOf, presentVolts, statusRows } from '../readouts.ts';
 
 export class Recorder {
-  readonly history = new History();
-
   /** What was last seen of each thing whose changes are events. */
   private readonly seen = new Map<string, string>();
   private last: BenchView | undefined;
+  private faultyBatch: number | undefined;
 
   constructor(
     private readonly chip: Chip,
     private readonly setup: Setup,
+    readonly history: History,
   ) {}
+
+  /** Counts what a line of the trace shows to have gone wrong. */
+  hear({ record, findings, batch }: TraceEntry, atMs: number): void {
+    if (record.kind === 'error') return this.history.count('bus-error', record.message, atMs);
+    const fault = findings.find(({ severity }) => severity === 'fault');
+    // One poll reads every chip of a cascade, and a dip in VDD resets them all.
+    if (!fault || batch === this.faultyBatch) return;
+    this.faultyBatch = batch;
+    this.history.count(fault.rule === 'unexpected-reset' ? 'reset' : 'fault', fault.message, atMs);
+  }
 
   record(view: BenchView, atMs: number): void {
     const { chip, setup, history, last } = this;
@@ -31,6 +43,13 @@ export class Recorder {
     const phase = phaseOf(chip, setup, view);
     watch('phase', `Module: ${phase.label}`, phase.tone === 'bad');
     watch('problem', view.problem ? messageOf(view.problem) : '', true);
+
+    if (last && view.phase === 'lost' && last.phase !== 'lost')
+      history.count('unplug', 'The adapter was unplugged.', atMs);
+    const outcome = view.run?.outcome;
+    const isNewFailure = last && outcome?.kind === 'failed' && outcome !== last.run?.outcome;
+    if (isNewFailure && outcome.error instanceof CheckFailure)
+      history.count('fault', `The ${view.run?.name} failed. ${outcome.error.message}`, atMs);
 
     const { temperature, status } = view.readings;
     const isRunning = view.phase === 'running';
@@ -47,7 +66,7 @@ export class Recorder {
       last.readings.temperature &&
       !(isRunning && temperature)
     ) {
-      history.sample({ atMs, celsius: null, vlcdVolts: null });
+      history.interrupt();
     }
   }
 }

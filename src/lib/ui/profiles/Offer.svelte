@@ -1,10 +1,10 @@
 <!-- @component A profile that is about to be opened, with what it would do to the glass's limit. -->
 <script lang="ts">
   import { isOutput } from '../../chips/outputs.ts';
-  import { targetFields } from '../../chips/settings.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { targetFields } from '../../chips/target.ts';
   import { wiringFacts } from '../../files/profile/facts.ts';
-  import type { Profile } from '../../files/profile/profile.ts';
+  import { profileProblem, type Profile } from '../../files/profile/profile.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import Facts from '../Facts.svelte';
   import Notice from '../Notice.svelte';
   import Section from '../Section.svelte';
@@ -17,6 +17,7 @@
   }: { profile: Profile; onopen: () => void; oncancel: () => void } = $props();
   const limit = $derived(workspace.formFor(profile).setup.maxVlcdVolts);
   const present = $derived(workspace.form.setup.maxVlcdVolts);
+  const problem = $derived(profileProblem(profile));
   const outputPins = $derived.by(() => {
     const { chip, setup, settings } = profile;
     const { outputs } = chip;
@@ -46,6 +47,9 @@
         limit,
       )}. Check that against your glass."
     />
+  {/if}
+  {#if problem}
+    <Notice tone="busy" text="It needs a change before it can run. {problem}" />
   {/if}
   {#if outputPins}
     <Notice

@@ -1,13 +1,15 @@
 <!-- @component One of the user's profiles, and what can be done with it. -->
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { vlcdOf } from '../../chips/settings.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { vlcdOf } from '../../chips/target.ts';
   import { fragmentFor } from '../../files/profile/link.ts';
-  import type { Profile } from '../../files/profile/profile.ts';
+  import { profileProblem, type Profile } from '../../files/profile/profile.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import type { Remark } from '../attempt.svelte.ts';
   import { download } from '../download.ts';
+  import { dropHistories } from '../monitor/stored-history.ts';
   import { drop } from '../storage.ts';
+  import Text from '../Text.svelte';
   import { workspace } from '../workspace.svelte.ts';
   import { freeName, saveProfile, shelve, type Shelved } from './shelf.ts';
 
@@ -20,6 +22,8 @@
   const { entry, act, onopen }: Props = $props();
   const { key, profile } = $derived(entry);
   const isOpen = $derived(workspace.draft?.key === key);
+
+  const problem = $derived(profile && profileProblem(profile));
 
   let isDeleting = $state(false);
   let link = $state<string>();
@@ -47,6 +51,7 @@
   function remove(): undefined {
     if (isOpen) workspace.draft = undefined;
     drop(key);
+    void dropHistories(key);
   }
 </script>
 
@@ -90,9 +95,14 @@
       {isDeleting ? 'Really delete' : 'Delete'}
     </button>
   </div>
+  {#if problem}
+    <p class="small problem whole">
+      <Text text="It needs a change before it can run. {problem}" />
+    </p>
+  {/if}
   {#if link}
     <input
-      class="link"
+      class="whole"
       type="text"
       aria-label="Link to the profile"
       readonly
@@ -117,7 +127,7 @@
   button {
     padding-inline: 8px;
   }
-  .link {
+  .whole {
     flex-basis: 100%;
   }
   .problem {

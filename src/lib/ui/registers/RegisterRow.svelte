@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { INTEGER } from '../../numbers/quantities.ts';
+  import Amount from '../Amount.svelte';
   import Text from '../Text.svelte';
   import type { RegisterRow } from './register-rows.ts';
 
@@ -15,13 +17,9 @@
   const differs = $derived(code !== undefined && code !== reset);
 
   /** The control shows what is written or staged, so an edit that is refused springs back. */
-  function edit({
-    currentTarget: control,
-  }: {
-    currentTarget: HTMLInputElement | HTMLSelectElement;
-  }): void {
-    if (control.value !== '') onedit(Number(control.value));
-    control.value = `${code ?? ''}`;
+  function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
+    if (select.value !== '') onedit(Number(select.value));
+    select.value = `${code ?? ''}`;
   }
 </script>
 
@@ -33,21 +31,21 @@
   <td>
     <div class="value">
       {#if options}
-        <select aria-label={symbol} value={code ?? ''} onchange={edit}>
+        <select aria-label={symbol} value={code ?? ''} onchange={choose}>
           {#if code === undefined}<option value="">not known</option>{/if}
           {#each options as option (option.code)}<option value={option.code}>
               {option.text}
             </option>{/each}
         </select>
       {:else}
-        <input
-          aria-label={symbol}
-          type="number"
-          min="0"
+        <Amount
+          label={symbol}
+          hidesLabel
+          quantity={INTEGER}
           max={row.highest}
           placeholder="not known"
           value={code}
-          onchange={edit}
+          oncommit={onedit}
         />
         {#if code !== undefined && meaning(code) !== `${code}`}<span>
             {meaning(code) ?? 'undefined'}
@@ -85,12 +83,12 @@
   .value {
     display: flex;
     gap: 8px;
-    align-items: center;
+    align-items: baseline;
     width: 175px;
     white-space: nowrap;
   }
   select,
-  input {
+  .value > :global(div) {
     flex: 1;
     min-width: 0;
   }

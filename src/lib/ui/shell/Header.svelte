@@ -4,7 +4,7 @@
   import { formatAddress } from '../../bus/hex.ts';
   import { formatCelsius } from '../../chips/readout.ts';
   import { BUS_NAMES } from '../../chips/setup.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import Lamp from '../Lamp.svelte';
   import { phaseOf, presentVolts } from '../readouts.ts';
   import { workspace } from '../workspace.svelte.ts';

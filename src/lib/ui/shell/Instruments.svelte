@@ -12,6 +12,7 @@
 
   const { connection }: { connection: Connection } = $props();
   const { bench, view, module, hardware } = $derived(connection);
+  const { history } = $derived(connection.logbook);
 </script>
 
 <div class="stack instruments">
@@ -35,12 +36,12 @@
 
   <section
     class="stack findings"
-    class:empty={!view.problem && view.findings.length === 0}
+    class:empty={!view.problem && view.findings.length === 0 && history.incidents.length === 0}
     aria-labelledby="findings"
   >
     <h2 id="findings">Findings</h2>
     <Restore {connection} />
-    <Findings {view} none="None." />
+    <Findings {view} {history} onclear={() => connection.logbook.clearIncidents()} />
   </section>
   {#if module && hardware.emulator}
     <Mishaps device={hardware.emulator} {module} isI2c={bench.setup.bus === 'i2c'} />

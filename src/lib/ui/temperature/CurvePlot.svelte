@@ -3,15 +3,12 @@
   import type { Point } from '../../chips/compensation-fit.ts';
   import type { Range, Sensor } from '../../chips/description.ts';
   import { celsiusOf } from '../../chips/sensor.ts';
-  import { targetRegisters, vlcdRange, withFields, withVlcd } from '../../chips/settings.ts';
-  import {
-    ceilingVolts,
-    codeSpan,
-    formatVolts,
-    targetVolts,
-    voltsOf,
-    type PumpChip,
-  } from '../../chips/vlcd.ts';
+  import { vlcdRange } from '../../chips/settings-checks.ts';
+  import { withFields, withVlcd } from '../../chips/settings.ts';
+  import { vdd2Of } from '../../chips/setup.ts';
+  import { targetRegisters } from '../../chips/target.ts';
+  import { ceilingVolts, codeSpan, targetVolts, voltsOf, type PumpChip } from '../../chips/vlcd.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
@@ -37,15 +34,15 @@
   const ROOM_VOLTS = 1;
 
   const registers = $derived(targetRegisters(chip, setup, settings));
-  const corners = $derived(cornersOf(chip, sensor, registers, setup.vddVolts));
+  const corners = $derived(cornersOf(chip, sensor, registers, vdd2Of(setup)));
   const base = $derived({
     celsius: celsiusOf(sensor, compensation.zeroAtCode),
-    volts: targetVolts(chip, registers, setup.vddVolts),
+    volts: targetVolts(chip, registers, vdd2Of(setup)),
   });
   const curve = $derived([...corners, base].sort((a, b) => a.celsius - b.celsius));
   const isUnconfirmed = $derived(compensation.breakPoints === 'unconfirmed');
   const worstVolts = $derived(voltsOf(chip, codeSpan(pump, registers).max));
-  const ceiling = $derived(ceilingVolts(pump, registers.get(pump.factor), setup.vddVolts));
+  const ceiling = $derived(ceilingVolts(pump, registers.get(pump.factor), vdd2Of(setup)));
   const limit = $derived(Math.min(setup.maxVlcdVolts, chip.vlcdVolts.max));
   const now = $derived({
     celsius: view.readings.temperature?.celsius,
@@ -77,7 +74,7 @@
   function moveBase(volts: number): void {
     const { min, max } = vlcdRange(chip, setup, settings);
     connection.tune(
-      withVlcd(chip, settings, Math.min(max, Math.max(min, Number(volts.toFixed(2))))),
+      withVlcd(chip, setup, settings, Math.min(max, Math.max(min, Number(volts.toFixed(2))))),
     );
   }
 </script>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Point } from '../../chips/compensation-fit.ts';
-  import type { Sensor } from '../../chips/description.ts';
-  import { formatVolts, type PumpChip } from '../../chips/vlcd.ts';
+  import { fitSettings } from '../../chips/fitted-settings.ts';
+  import type { PumpChip } from '../../chips/vlcd.ts';
   import { parseVoltageTable } from '../../files/voltage-table.ts';
   import { Attempt } from '../attempt.svelte.ts';
   import type { Connection } from '../connection.svelte.ts';
@@ -10,10 +10,8 @@
   import { presentVolts } from '../readouts.ts';
   import Section from '../Section.svelte';
   import { reading, textOf } from '../user-files.ts';
-  import { fitSettings } from './fitting.ts';
 
-  const { connection, chip, sensor }: { connection: Connection; chip: PumpChip; sensor: Sensor } =
-    $props();
+  const { connection, chip }: { connection: Connection; chip: PumpChip } = $props();
   const { view, lab } = $derived(connection);
   const { setup } = $derived(connection.form);
   const points = $derived(lab.notes.points ?? []);
@@ -27,7 +25,6 @@
   /** The table as it was typed or loaded; otherwise the points are written out. */
   let typed = $state<string>();
   let problem = $state<string>();
-  const millivolts = (volts: number): string => `${Math.round(Math.abs(volts) * 1000)} mV`;
 
   function take(text: string): void {
     const read = text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
@@ -48,20 +45,12 @@
     attempt.remark = undefined;
   }
 
-  function fit(): void {
-    const found = fitSettings(chip, sensor, setup, view.settings, points);
-    if (!found) {
-      attempt.remark = { tone: 'bad', text: 'No curve stays within the limits.' };
-      return;
-    }
-    connection.tune(found.settings);
-    const { settings, code, rmsErrorVolts, worst } = found;
-    const isClose = Math.abs(worst.errorVolts) < 0.02 * settings.vlcdVolts;
-    attempt.remark = {
-      tone: isClose ? 'good' : 'busy',
-      text: `Base ${formatVolts(settings.vlcdVolts)} (${chip.pump.voltage} = ${code}). The error is ${millivolts(rmsErrorVolts)} RMS, and at most ${millivolts(worst.errorVolts)}, at ${worst.celsius} °C.${isClose ? '' : ' The slopes and the limits allow nothing closer.'}`,
-    };
-  }
+  const fit = (): Promise<boolean> =>
+    attempt.run(async () => {
+      const { settings, report, isSound } = fitSettings(chip, setup, view.settings, points);
+      connection.tune(settings);
+      return { tone: isSound ? 'good' : 'busy', text: report };
+    });
 </script>
 
 <Section title="Fit">

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Sensor } from '../../chips/description.ts';
-  import { targetRegisters } from '../../chips/settings.ts';
+  import { targetRegisters } from '../../chips/target.ts';
   import type { PumpChip } from '../../chips/vlcd.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Knobs from '../Knobs.svelte';
@@ -31,7 +31,7 @@
     </p>
     <CurvePlot {connection} {chip} {sensor} points={connection.lab.notes.points ?? []} />
   </Section>
-  <Fit {connection} {chip} {sensor} />
+  <Fit {connection} {chip} />
   <Section title="Slopes">
     <Knobs
       {connection}

@@ -22,7 +22,7 @@ export function cornersOf(
   chip: PumpChip,
   sensor: Sensor,
   registers: Registers,
-  vddVolts: number,
+  vdd2Volts: number,
 ): Corner[] {
   const { compensation } = chip.pump;
   const { cold, hot } = compensation.regions(registers);
@@ -42,7 +42,7 @@ export function cornersOf(
         .map((factor, code) => ({
           factor,
           code,
-          volts: targetVolts(chip, enabled.with({ [slope]: code }), vddVolts, until),
+          volts: targetVolts(chip, enabled.with({ [slope]: code }), vdd2Volts, until),
         }))
         .sort((a, b) => (a.factor - b.factor) * outward);
       return {
@@ -51,7 +51,7 @@ export function cornersOf(
         stops,
         meaning: meaning(registers.get(slope)) ?? '',
         celsius: celsiusOf(sensor, until),
-        volts: targetVolts(chip, registers, vddVolts, until),
+        volts: targetVolts(chip, registers, vdd2Volts, until),
         stopIndex: stops.findIndex(({ code }) => code === registers.get(slope)),
       };
     });

@@ -2,8 +2,9 @@
 <script lang="ts">
   import type { Range } from '../../chips/description.ts';
   import { choices } from '../../chips/fields.ts';
-  import { targetRegisters, withFields, withVlcd } from '../../chips/settings.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { withFields, withVlcd } from '../../chips/settings.ts';
+  import { targetRegisters } from '../../chips/target.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Text from '../Text.svelte';
   import { prospectOf } from './window.ts';
@@ -38,7 +39,9 @@
             {@const volts = Number(((usable.min + usable.max) / 2).toFixed(2))}
             <button
               onclick={() =>
-                connection.tune(withVlcd(chip, withFields(settings, { [bias]: code }), volts))}
+                connection.tune(
+                  withVlcd(chip, setup, withFields(settings, { [bias]: code }), volts),
+                )}
             >
               Use at {formatVolts(volts)}
             </button>

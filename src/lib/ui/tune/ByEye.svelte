@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { onDestroy } from 'svelte';
+  import { untrack } from 'svelte';
   import type { Drive } from '../../chips/description.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
   import { rmsVolts } from '../../glass/optics.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Notice from '../Notice.svelte';
   import { isWritten } from '../readouts.ts';
   import Section from '../Section.svelte';
   import Text from '../Text.svelte';
-  import { EyeRun } from './eye-run.svelte.ts';
+  import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
 
   interface Props {
     connection: Connection;
@@ -29,17 +29,19 @@
     ['Faint, and unlit ones show', { isSolid: false, isGhosting: true }],
   ] as const;
 
-  let run = $state.raw<EyeRun>();
-  const found = $derived(run?.state);
+  const run = $derived(new EyeRun(connection));
+  const { search } = $derived(lab);
+  const found = $derived(search && resultOf(search));
   const isShown = $derived(view.phase === 'running' && isWritten(chip, setup, view));
   const setSupply = $derived(setup.supply === 'external' ? ' Set your supply to that.' : '');
   $effect(() => void (isSearching = found?.kind === 'look'));
-  onDestroy(() => run?.cancel());
 
-  function stop(): void {
-    run?.cancel();
-    run = undefined;
-  }
+  let hasBegunAgain = $state(false);
+  $effect(() => {
+    const shown = run;
+    hasBegunAgain = untrack(() => shown.resume());
+    return () => shown.pause();
+  });
 
   function takeThresholds(lowVolts: number, highVolts: number): void {
     const rounded = (volts: number): number => Number(volts.toFixed(3));
@@ -47,51 +49,53 @@
     lab.note({
       liquid: { onThresholdVolts, offThresholdVolts: rounded(rmsVolts(drive, highVolts).off) },
     });
-    run = undefined;
+    lab.search = undefined;
   }
 </script>
 
 <Section title="Find it by eye">
   {#snippet actions()}
-    {#if run && isSearching}
-      <button disabled={run.looks.length === 0} onclick={() => run?.undo()}>Back</button>
-      <button onclick={stop}>Cancel</button>
+    {#if search && isSearching}
+      <button disabled={search.looks.length === 0} onclick={() => run.undo()}>Back</button>
+      <button onclick={() => run.cancel()}>Cancel</button>
     {:else}
-      <button
-        class="primary"
-        disabled={view.phase !== 'running'}
-        onclick={() => (run = new EyeRun(connection))}
-      >
+      <button class="primary" disabled={view.phase !== 'running'} onclick={() => run.start()}>
         Start the search
       </button>
     {/if}
   {/snippet}
 
-  {#if !run || !found}
+  {#if !search || !found}
     <p class="dim">
       <Text
         text="Look at a checker on the glass and answer about a dozen times. It ends in the middle of the window, and V_LCD stays within the limits."
       />
     </p>
   {:else if found.kind === 'look'}
+    {#if hasBegunAgain && search.looks.length === 0}
+      <Notice
+        tone="plain"
+        text="The drive or the range of V_LCD has changed, so the search begins again."
+      />
+    {/if}
     <p aria-live="polite">
-      <span class="dim">Look {run.looks.length + 1}.</span>
+      <span class="dim">Look {search.looks.length + 1}.</span>
       {setSupply ? 'Set your supply to' : 'At'}
-      <strong>{formatVolts(run.voltsAt(found.step))}</strong>: are lit segments solid? Do unlit ones
-      show?
+      <strong>{formatVolts(voltsAt(search, found.step))}</strong>: are lit segments solid? Do unlit
+      ones show?
     </p>
     <div class="row">
       {#each ANSWERS as [label, seen] (label)}
-        <button aria-disabled={!isShown} onclick={() => isShown && run?.answer(seen)}>
+        <button aria-disabled={!isShown} onclick={() => isShown && run.answer(seen)}>
           {label}
         </button>
       {/each}
     </div>
   {:else if found.kind === 'window'}
     {@const [low, middle, high] = [
-      run.voltsAt(found.first),
-      run.voltsAt(found.step),
-      run.voltsAt(found.last),
+      voltsAt(search, found.first),
+      voltsAt(search, found.step),
+      voltsAt(search, found.last),
     ]}
     <Notice
       tone="good"
@@ -107,7 +111,7 @@
     <Notice
       tone="busy"
       text="There is no window: unlit segments show before lit ones are solid. The best compromise is {formatVolts(
-        run.voltsAt(found.step),
+        voltsAt(search, found.step),
       )}.{setSupply} Another bias or fewer backplanes may help."
     />
   {:else}

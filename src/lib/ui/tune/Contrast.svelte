@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Drive } from '../../chips/description.ts';
   import type { Liquid } from '../../glass/optics.ts';
+  import { VOLTS } from '../../numbers/quantities.ts';
   import Amount from '../Amount.svelte';
   import Choice from '../Choice.svelte';
   import type { Lab } from '../lab.svelte.ts';
@@ -27,15 +28,19 @@
     <Amount
       label="Off threshold (V RMS)"
       hint="Switched by 10 %"
+      quantity={VOLTS}
+      step={0.01}
       value={(draft ?? liquid).offThresholdVolts}
-      oninput={(offThresholdVolts) => edit({ offThresholdVolts })}
+      oninput={(offThresholdVolts = NaN) => edit({ offThresholdVolts })}
     />
     <Amount
       label="On threshold (V RMS)"
       hint="Switched by 90 %"
+      quantity={VOLTS}
+      step={0.01}
       problem={draft && 'On has to be above off, and off above 0 V.'}
       value={(draft ?? liquid).onThresholdVolts}
-      oninput={(onThresholdVolts) => edit({ onThresholdVolts })}
+      oninput={(onThresholdVolts = NaN) => edit({ onThresholdVolts })}
     />
     <Choice
       label="Glass"

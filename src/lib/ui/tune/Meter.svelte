@@ -1,6 +1,7 @@
 <!-- @component V_LCD as the adapter's ADC sees it behind a divider. -->
 <script lang="ts">
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { formatVolts } from '../../numbers/format.ts';
+  import { RATIO } from '../../numbers/quantities.ts';
   import Amount from '../Amount.svelte';
   import type { Connection } from '../connection.svelte.ts';
   import { presentVolts } from '../readouts.ts';
@@ -38,6 +39,8 @@
         ? 'The virtual divider is 11.'
         : `V_LCD over the voltage on ${form.adapter.capabilities.pins.adc}`}
       problem={divider < least ? `Under ${least}, the glass's limit overloads the ADC.` : undefined}
+      quantity={RATIO}
+      step={0.1}
       value={divider}
       oninput={(it) => lab.note({ divider: Number.isNaN(it) ? undefined : it })}
     />

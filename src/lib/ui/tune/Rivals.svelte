@@ -1,6 +1,6 @@
 <!-- @component Two whole settings, to switch between with one key. -->
 <script lang="ts">
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import type { Connection } from '../connection.svelte.ts';
   import Section from '../Section.svelte';
 

@@ -1,9 +1,9 @@
 <!-- @component The liquid's curve, with the on and off voltages on it. -->
 <script lang="ts">
   import type { Drive } from '../../chips/description.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
   import { rmsVolts, transmission } from '../../glass/optics.ts';
   import { upTo } from '../../glass/picture.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import type { Lab } from '../lab.svelte.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';

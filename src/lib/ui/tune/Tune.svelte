@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { formatVolts } from '../../numbers/format.ts';
   import Knobs from '../Knobs.svelte';
   import Notice from '../Notice.svelte';
   import { isWritten, presentVolts } from '../readouts.ts';

@@ -1,6 +1,8 @@
 <script lang="ts">
   import { withVlcd } from '../../chips/settings.ts';
-  import { formatVolts } from '../../chips/vlcd.ts';
+  import { formatVolts } from '../../numbers/format.ts';
+  import { VOLTS } from '../../numbers/quantities.ts';
+  import Amount from '../Amount.svelte';
   import { isWritten } from '../readouts.ts';
   import Section from '../Section.svelte';
   import Text from '../Text.svelte';
@@ -22,27 +24,31 @@
     return connection.tuning ? 'being written' : 'not written';
   });
 
-  function setVolts({ currentTarget: input }: { currentTarget: HTMLInputElement }): void {
-    connection.tune(withVlcd(chip, settings, input.valueAsNumber));
-    input.value = volts.toFixed(2);
+  const setVolts = (volts: number): void => connection.tune(withVlcd(chip, setup, settings, volts));
+
+  /** The slider shows `volts`, so a value that is turned down springs back. */
+  function slide({ currentTarget: slider }: { currentTarget: HTMLInputElement }): void {
+    setVolts(slider.valueAsNumber);
+    slider.value = volts.toFixed(2);
   }
 </script>
 
 <Section title="V_LCD">
   <div class="row reading">
-    <input
-      type="number"
-      aria-label="V_LCD in volts"
+    <Amount
+      label="V_LCD in volts"
+      hidesLabel
+      quantity={VOLTS}
       {...range}
       {step}
-      disabled={isDirect}
-      value={volts.toFixed(2)}
-      onchange={setVolts}
+      value={volts}
+      format={(it) => it.toFixed(2)}
+      oncommit={setVolts}
     />
     <span class="unit">V</span>
     <span class="dim push">
       {#if isDirect}
-        <Text text="In direct mode V_LCD is VDD2." />
+        <Text text="Direct mode: V_LCD is VDD2. Type another value to use the pump." />
       {:else if code}
         <code>{code}</code>, {standing}
       {:else}
@@ -59,7 +65,7 @@
       {step}
       disabled={isDirect}
       value={volts}
-      oninput={setVolts}
+      oninput={slide}
     />
     <div class="track">
       {#if prospect?.usable}
@@ -69,7 +75,7 @@
     </div>
     <div class="row small dim">
       <span>{formatVolts(range.min)}</span>
-      <span class="push">Arrow keys move by {step * 1000} mV</span>
+      <span class="push">Arrow keys move by {Math.round(step * 1000)} mV</span>
       <span class="push">{formatVolts(range.max)}</span>
     </div>
   </div>
@@ -97,8 +103,10 @@
   .reading {
     align-items: baseline;
   }
-  input[type='number'] {
+  .reading > :global(div) {
     width: 132px;
+  }
+  .reading :global(input) {
     height: 46px;
     font-size: 2rem;
     font-weight: 600;

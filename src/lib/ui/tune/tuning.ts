@@ -2,15 +2,12 @@
 import type { Chip, Drive, Range } from '../../chips/description.ts';
 import { codedOf } from '../../chips/fields.ts';
 import type { Registers } from '../../chips/registers.ts';
-import {
-  targetRegisters,
-  usesPump,
-  vlcdOf,
-  vlcdRange,
-  type Settings,
-} from '../../chips/settings.ts';
-import { externalClockHz, type Setup } from '../../chips/setup.ts';
-import { ceilingVolts, formatVolts, type PumpChip } from '../../chips/vlcd.ts';
+import { vlcdRange } from '../../chips/settings-checks.ts';
+import { usesDirectMode, usesPump, type Settings } from '../../chips/settings.ts';
+import { externalClockHz, vdd2Of, type Setup } from '../../chips/setup.ts';
+import { targetRegisters, vlcdOf } from '../../chips/target.ts';
+import { ceilingVolts, isDirect, type PumpChip } from '../../chips/vlcd.ts';
+import { formatVolts } from '../../numbers/format.ts';
 import { fixedKnob, knob, type Knob } from '../knobs.ts';
 
 export interface Tuning {
@@ -36,7 +33,7 @@ export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
     volts: vlcdOf(chip, setup, settings, registers),
     range: vlcdRange(chip, setup, settings),
     code: pumped && `${pumped.pump.voltage} = ${registers.get(pumped.pump.voltage)}`,
-    isDirect: pumped?.pump.factors[registers.get(pumped.pump.factor)] === 'direct',
+    isDirect: usesDirectMode(chip, setup, settings),
     stepVolts: pumped?.pump.stepVolts ?? SUPPLY_STEP_VOLTS,
     drive,
     knobs: [
@@ -49,10 +46,16 @@ export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
 function factorKnob(chip: PumpChip, setup: Setup, settings: Settings, registers: Registers): Knob {
   const { factor } = chip.pump;
   const [plain, code] = [knob(chip, registers, factor), registers.get(factor)];
-  const ceiling = formatVolts(ceilingVolts(chip.pump, code, setup.vddVolts));
+  const ceiling = formatVolts(ceilingVolts(chip.pump, code, vdd2Of(setup)));
+  const direct = `direct: ${formatVolts(vdd2Of(setup))} from VDD2`;
   return {
     ...plain,
-    options: [[undefined, 'Chosen to suit'], ...plain.options],
+    options: [
+      [undefined, 'Chosen to suit'],
+      ...plain.options.map(
+        ([code, text]) => [code, isDirect(chip.pump, code) ? direct : text] as const,
+      ),
+    ],
     value: factor in settings.fields ? plain.value : undefined,
     hint: `${codedOf(chip, factor).meaning(code)} = ${ceiling} (${factor} = ${code})`,
   };
@@ -62,6 +65,14 @@ function driveKnobs(chip: Chip, setup: Setup, registers: Registers): Knob[] {
   const { bias, inversion, frameRate, frameHz } = chip.display;
   const drive = chip.display.drive(registers);
   const rateOf = (of: Registers): number => frameHz(of, externalClockHz(setup));
+  /** A field's meanings are those at the internal clock. */
+  const frameRateKnob = (symbol: string): Knob => {
+    const nominal = knob(chip, registers, symbol);
+    if (setup.clock === 'internal') return nominal;
+    const textOf = (code = 0): string =>
+      `${rateOf(registers.with({ [symbol]: code })).toFixed(1)} Hz`;
+    return { ...nominal, options: nominal.options.map(([code]) => [code, textOf(code)]) };
+  };
   const isProgrammable =
     frameRate &&
     rateOf(registers.with({ [frameRate]: 0 })) !== rateOf(registers.with({ [frameRate]: 1 }));
@@ -71,7 +82,7 @@ function driveKnobs(chip: Chip, setup: Setup, registers: Registers): Knob[] {
       : fixedKnob('Bias', `1/${drive?.biasLevels}`, `Fixed on the ${chip.id}.`),
     ...(inversion ? [knob(chip, registers, inversion)] : []),
     isProgrammable
-      ? knob(chip, registers, frameRate)
+      ? frameRateKnob(frameRate)
       : fixedKnob('Frame rate', `${Math.round(rateOf(registers))} Hz`, 'Set by the clock.'),
   ];
 }

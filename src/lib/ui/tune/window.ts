@@ -1,7 +1,7 @@
 /** The window of good contrast, as far as a module can reach it. */
 import type { Drive, Range } from '../../chips/description.ts';
-import { formatVolts } from '../../chips/vlcd.ts';
 import { discrimination, vlcdWindow, type Liquid } from '../../glass/optics.ts';
+import { formatVolts } from '../../numbers/format.ts';
 
 export interface Prospect {
   readonly discrimination: string;

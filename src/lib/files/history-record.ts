@@ -1,0 +1,39 @@
+/**
+ * How a history is stored in the browser. It is two records, so that a poll does not rewrite a whole
+ * day: all of it as of some time, and what has been added since.
+ */
+import * as z from 'zod/mini';
+
+const VERSION = 1;
+
+const count = z.int().check(z.gte(0));
+const schema = z.object({
+  version: z.literal(VERSION),
+  samples: z.array(
+    z.object({
+      atMs: z.number(),
+      celsius: z.nullable(z.number()),
+      vlcdVolts: z.nullable(z.number()),
+    }),
+  ),
+  events: z.array(z.object({ atMs: z.number(), text: z.string(), isBad: z.boolean() })),
+  droppedEvents: count,
+  incidents: z.array(
+    z.object({
+      kind: z.enum(['bus-error', 'reset', 'unplug', 'fault']),
+      text: z.string(),
+      firstMs: z.number(),
+      lastMs: z.number(),
+      count,
+    }),
+  ),
+  counts: z.object({ 'bus-error': count, reset: count, unplug: count, fault: count }),
+});
+
+export type HistoryRecord = Omit<z.output<typeof schema>, 'version'>;
+
+export const writeHistoryRecord = (record: object): object => ({ version: VERSION, ...record });
+
+/** `undefined` for anything that is not a history of a known version. */
+export const readHistoryRecord = (stored: unknown): HistoryRecord | undefined =>
+  schema.safeParse(stored).data;

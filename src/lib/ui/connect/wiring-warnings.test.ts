@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { findAdapter } from '../../adapters/registry.ts';
+import { findChip } from '../../chips/registry.ts';
+import { blankForm, withAdapter, withSetup } from './form.ts';
+import { wiringWarnings } from './wiring-warnings.ts';
+
+const warnings = (chipId, adapterId, setup) =>
+  wiringWarnings(
+    withSetup(withAdapter(blankForm(findChip(chipId), true), findAdapter(adapterId), true), setup),
+  );
+
+// PCA8539 Table 38, PCA8534A Table 20.
+test('SCL and SDA take 5.5 V whatever VDD is, and other inputs only VDD + 0.3 V', () => {
+  expect(warnings('PCA8539', 'ft2232h', { vddVolts: 2.5 })).toEqual([]);
+  expect(warnings('PCA8534A', 'ft2232h', { vddVolts: 1.8 })).toEqual([]);
+  expect(warnings('PCA8539', 'ft2232h', { vddVolts: 2.5, controlPins: true })).toEqual([
+    expect.stringMatching(/too high.* in the control pins\.$/),
+  ]);
+  expect(warnings('PCA8539', 'ft232h', { vddVolts: 2.5, bus: 'spi' })).toEqual([
+    expect.stringContaining('too high'),
+  ]);
+});
+
+test('the levels go by the logic supply, not by VDD2', () => {
+  expect(warnings('PCA8539', 'ft232h', { bus: 'spi', vdd2Volts: 5 })).toEqual([]);
+  expect(warnings('PCA8539', 'ft232h', { bus: 'spi', vddVolts: 5, vdd2Volts: 3.3 })).toEqual([
+    expect.stringContaining('too low'),
+  ]);
+});

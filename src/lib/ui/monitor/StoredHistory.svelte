@@ -1,0 +1,16 @@
+<!-- @component The open profile's history while nothing is connected, as after a reload. -->
+<script lang="ts">
+  import { workspace } from '../workspace.svelte.ts';
+  import { historyKey, loadHistory } from './stored-history.ts';
+  import StripChart from './StripChart.svelte';
+
+  const { form, draft } = $derived(workspace);
+</script>
+
+{#if draft}
+  {#await loadHistory(historyKey(draft.key, form.virtual)) then { data }}
+    {#if data.events.length > 0}
+      <StripChart chip={form.chip} setup={form.setup} history={data} />
+    {/if}
+  {/await}
+{/if}

@@ -1,0 +1,104 @@
+/** A search by eye on the live module. Its answers outlast the page and the connection. */
+import type { Drive } from '../../chips/description.ts';
+import type { Picture } from '../../chips/ram.ts';
+import { withVlcd } from '../../chips/settings.ts';
+import { search, type Look, type Search } from '../../glass/eye-search.ts';
+import { PATTERNS } from '../../glass/patterns.ts';
+import type { Connection } from '../connection.svelte.ts';
+import { tuningOf } from './tuning.ts';
+
+/** The voltages that are searched. Answers hold only for as long as all of this stays the same. */
+interface Scale extends Partial<Drive> {
+  readonly lowestVolts: number;
+  readonly stepVolts: number;
+  readonly steps: number;
+}
+
+export interface EyeSearch {
+  readonly scale: Scale;
+  readonly looks: readonly Look[];
+}
+
+export const resultOf = ({ scale, looks }: EyeSearch): Search => search(scale.steps, looks);
+
+export const voltsAt = ({ scale }: EyeSearch, step: number): number =>
+  Number((scale.lowestVolts + step * scale.stepVolts).toFixed(3));
+
+/** Shows a search's looks on the glass for as long as Tune is open. */
+export class EyeRun {
+  /** What the glass showed before the checker. */
+  private picture: Picture | undefined;
+
+  constructor(private readonly connection: Connection) {}
+
+  start(): void {
+    this.show({ scale: this.scale(), looks: [] });
+  }
+
+  /** Goes on with a search that was left. Says whether it had to begin again instead. */
+  resume(): boolean {
+    const { search } = this.connection.lab;
+    if (!search || resultOf(search).kind !== 'look') return false;
+    const isStale = JSON.stringify(search.scale) !== JSON.stringify(this.scale());
+    if (isStale) this.start();
+    else this.show(search);
+    return isStale;
+  }
+
+  answer(seen: Omit<Look, 'step'>): void {
+    const { search } = this.connection.lab;
+    const result = search && resultOf(search);
+    if (!search || result?.kind !== 'look') return;
+    this.show({ ...search, looks: [...search.looks, { ...seen, step: result.step }] });
+  }
+
+  undo(): void {
+    const { search } = this.connection.lab;
+    if (search) this.show({ ...search, looks: search.looks.slice(0, -1) });
+  }
+
+  /** Puts V_LCD and the picture back, and keeps the answers. */
+  pause(): void {
+    const { beforeTrial } = this.connection;
+    if (beforeTrial) this.endTrial(beforeTrial.vlcdVolts);
+  }
+
+  cancel(): void {
+    this.pause();
+    this.connection.lab.search = undefined;
+  }
+
+  private scale(): Scale {
+    const { form, keptSettings } = this.connection;
+    const { range, stepVolts, drive } = tuningOf(form.chip, form.setup, keptSettings);
+    const steps = Math.floor((range.max - range.min) / stepVolts + 1e-6) + 1;
+    return { lowestVolts: range.min, stepVolts, steps, ...drive };
+  }
+
+  private show(search: EyeSearch): void {
+    const { connection } = this;
+    const result = resultOf(search);
+    connection.lab.search = search;
+    if (result.kind !== 'look') {
+      const { vlcdVolts } = connection.keptSettings;
+      return this.endTrial('step' in result ? voltsAt(search, result.step) : vlcdVolts);
+    }
+    if (!connection.beforeTrial) {
+      connection.beforeTrial = connection.view.settings;
+      this.picture = connection.view.picture;
+      connection.draw(PATTERNS.checker);
+    }
+    this.setVolts(voltsAt(search, result.step));
+  }
+
+  private endTrial(volts: number): void {
+    this.connection.beforeTrial = undefined;
+    this.setVolts(volts);
+    if (this.picture) this.connection.draw(this.picture);
+  }
+
+  private setVolts(volts: number): void {
+    const { chip, setup, view } = this.connection.bench;
+    this.connection.tune(withVlcd(chip, setup, view.settings, volts));
+  }
+}
