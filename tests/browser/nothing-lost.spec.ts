@@ -120,7 +120,7 @@ test('a stored module that a corrected limit forbids opens, and shows what to ch
   await page.goto('/');
   await app.click('Reconnect');
   await app.sees('Not connected');
-  await expect(app.field('V_LCD at start-up (V)')).toHaveAccessibleDescription(/limit of 5.50 V/);
+  await expect(app.field('VLCD at start-up (V)')).toHaveAccessibleDescription(/limit of 5.50 V/);
 
   await app.open('Profiles');
   await app.sees('It needs a change before it can run. The layout wires GP1');

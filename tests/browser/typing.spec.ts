@@ -33,7 +33,7 @@ for (const locale of ['en-US', 'de-DE']) {
       for (let step = 0; step < 15; step++) await app.field('V_LCD in volts').press('ArrowUp');
       await expect.poll(() => field('VLCD')).toBe(150);
       await app.open('Connect');
-      await expect(app.field('V_LCD at start-up (V)')).toHaveValue('8.5');
+      await expect(app.field('VLCD at start-up (V)')).toHaveValue('8.5');
 
       await app.open('Temperature');
       await app.type('Temperatures and voltages', '-20 8,6\n25 8,0');
@@ -46,7 +46,7 @@ for (const locale of ['en-US', 'de-DE']) {
 
       await app.open('Registers');
       await app.type('VLCD', '0x12C\n');
-      await app.sees("13.00 V, above the glass's limit");
+      await app.sees("above the glass's limit of 8.50 V");
 
       await page.evaluate(() => window.announceUnplug());
       await app.click('Reconnect');
@@ -134,7 +134,7 @@ test("a limit above the chip's maximum is taken only when it is confirmed", asyn
 });
 
 test('direct mode is offered where V_LCD equals VDD2', async ({ app }) => {
-  await app.begin(VIRTUAL, { ...LIMIT, 'VDD2 (V)': 5, 'V_LCD at start-up (V)': '5,0' });
+  await app.begin(VIRTUAL, { ...LIMIT, 'VDD2 (V)': 5, 'VLCD at start-up (V)': '5,0' });
   await app.click('Use direct mode');
   await app.startUp();
   await app.sees('Start direct mode');

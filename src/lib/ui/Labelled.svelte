@@ -20,7 +20,9 @@
 </script>
 
 <div>
-  <label for={id} class="small dim" class:unseen={hidesLabel}><Text text={label} /></label>
+  <label for={id} class="small dim" class:unseen={hidesLabel}>
+    {#if hidesLabel}{label}{:else}<Text text={label} />{/if}
+  </label>
   {@render control({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(problem) })}
   <p id="{id}-note" class="small dim" class:problem><Text text={problem ?? hint ?? ''} /></p>
 </div>

@@ -89,7 +89,7 @@
           These pins go to LEDs. On the glass they would put DC.
         </label>
         <div class="channel small dim" aria-hidden="true">
-          <span>Pin</span><span>Mode</span><span>Duty (%)</span><span>Powered down</span>
+          <span>Pin</span><span>Mode</span><span>Duty (%)</span><span>Rests at</span>
         </div>
         {#each group as channel (channel.name)}
           {@const { name } = channel}
@@ -159,8 +159,8 @@
     {/if}
     <p class="small dim">
       Duty is the time that a pin is high. PWM cannot reach one end of the range, so that end is a
-      static level. Inversion keeps each duty, and staggers the rising edges. An LED that is lit by
-      a low pin needs to rest high.
+      static level. Inversion keeps each duty, and staggers the rising edges. In power-down each pin
+      rests at the level that you choose: high for an LED that a low pin lights.
     </p>
   </Section>
 </div>
@@ -176,6 +176,10 @@
     grid-template-columns: 32px minmax(0, 1fr) 64px 86px;
     gap: 6px;
     align-items: baseline;
+  }
+  .channel :global(p.problem) {
+    justify-self: center;
+    width: max-content;
   }
   input[type='color'] {
     width: 44px;
