@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 const eslint = new ESLint();
 
 test.each([
-  ['src/lib/bus/a.ts', "import '../chips/state.ts';"],
+  ['src/lib/bus/a.ts', "import '../chips/registry.ts';"],
   ['src/lib/glass/a.ts', "import '../bus/hex.ts';"],
   ['src/lib/chips/cog/a.ts', "import '../../bench/bench.ts';"],
   ['src/lib/sim/a.ts', "import '$lib/adapters/registry.ts';"],

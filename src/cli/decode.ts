@@ -1,24 +1,24 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
 import { describeRecord } from '../lib/bus/trace.ts';
-import type { Chip } from '../lib/chips/description.ts';
-import { describeField } from '../lib/chips/fields.ts';
-import { ramRows } from '../lib/chips/ram.ts';
+import type { Chip } from '../lib/model/chip.ts';
+import { describeField } from '../lib/model/fields.ts';
+import { ramRows } from '../lib/model/ram.ts';
 import { findChip } from '../lib/chips/registry.ts';
-import { glassLimitWarning, impossibleWiring } from '../lib/chips/setup-checks.ts';
-import { ordinarySetup, type Conditions } from '../lib/chips/setup.ts';
-import { GUESSES, type Overrules } from '../lib/files/capture/guesses.ts';
+import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
+import { ordinarySetup, type Conditions } from '../lib/model/setup.ts';
+import { GUESSES, type Overrules } from '../lib/files/captures/guesses.ts';
 import {
   describeSkipped,
   MOST_CAPTURE_MEGABYTES,
   parseCapture,
   type Capture,
-} from '../lib/files/capture/read.ts';
-import { replay, type Replay } from '../lib/files/capture/replay.ts';
-import { comparedWith, type Difference } from '../lib/files/profile/facts.ts';
-import { glassSegmentsOf } from '../lib/files/profile/profile.ts';
-import { decodeText } from '../lib/files/text.ts';
-import { traceObject } from '../lib/files/trace-writer.ts';
+} from '../lib/files/captures/read.ts';
+import { replay, type Replay } from '../lib/files/captures/replay.ts';
+import { comparedWith, type Difference } from '../lib/files/profiles/facts.ts';
+import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
+import { decodeText } from '../lib/files/text/text.ts';
+import { traceObject } from '../lib/files/traces/writer.ts';
 import {
   chipOption,
   choice,

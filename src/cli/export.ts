@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { SEQUENCE_NAMES, type SequenceName } from '../lib/chips/sequence-steps.ts';
-import { EXPORTS, type ExportName } from '../lib/files/export/formats.ts';
+import { SEQUENCE_NAMES, type SequenceName } from '../lib/planning/sequences.ts';
+import { EXPORTS, type ExportName } from '../lib/files/exports/formats.ts';
 import { choice } from './arguments.ts';
 import { profileFrom, profileOptions, type ProfileFlags } from './module-options.ts';
 

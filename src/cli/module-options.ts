@@ -3,12 +3,16 @@ import { InvalidArgumentError, Option } from 'commander';
 import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
-import type { Chip } from '../lib/chips/description.ts';
-import { fitSettings, type FittedSettings } from '../lib/chips/fitted-settings.ts';
-import { startUpWarnings } from '../lib/chips/plan.ts';
-import { pick, type Fields } from '../lib/chips/registers.ts';
+import type { Chip } from '../lib/model/chip.ts';
+import { fitSettings, type FittedSettings } from '../lib/planning/fitted-settings.ts';
+import { startUpWarnings } from '../lib/planning/plan.ts';
+import { pick, type Fields } from '../lib/model/registers.ts';
 import { findChip } from '../lib/chips/registry.ts';
-import { checkDirectMode, checkSettings, impossibleSetting } from '../lib/chips/settings-checks.ts';
+import {
+  checkDirectMode,
+  checkSettings,
+  impossibleSetting,
+} from '../lib/planning/settings-checks.ts';
 import {
   ordinarySettings,
   usesDirectMode,
@@ -16,17 +20,17 @@ import {
   withFields,
   withVlcd,
   type Settings,
-} from '../lib/chips/settings.ts';
-import { checkSetup, glassLimitWarning } from '../lib/chips/setup-checks.ts';
-import { ordinarySetup, vdd2Of, type Setup, type Source } from '../lib/chips/setup.ts';
-import { drivenFrameOf, targetFields } from '../lib/chips/target.ts';
-import { looksLikeLayout, parseLayout } from '../lib/files/layout-file.ts';
-import { layoutFromPins } from '../lib/files/pin-layout.ts';
-import { parsePinTable } from '../lib/files/pin-table.ts';
-import { parseProfile } from '../lib/files/profile/file.ts';
-import { glassSegmentsOf, type Module, type Profile } from '../lib/files/profile/profile.ts';
-import { decodeText } from '../lib/files/text.ts';
-import { parseVoltageTable } from '../lib/files/voltage-table.ts';
+} from '../lib/planning/settings.ts';
+import { checkSetup, glassLimitWarning } from '../lib/model/setup-checks.ts';
+import { ordinarySetup, vdd2Of, type Setup, type Source } from '../lib/model/setup.ts';
+import { drivenFrameOf, targetFields } from '../lib/planning/target.ts';
+import { looksLikeLayout, parseLayout } from '../lib/files/layouts/file.ts';
+import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
+import { parsePinTable } from '../lib/files/tables/pin-table.ts';
+import { parseProfile } from '../lib/files/profiles/file.ts';
+import { glassSegmentsOf, type Module, type Profile } from '../lib/files/profiles/profile.ts';
+import { decodeText } from '../lib/files/text/text.ts';
+import { parseVoltageTable } from '../lib/files/tables/voltage-table.ts';
 import { misfit, type Layout } from '../lib/glass/layout.ts';
 import { formatVolts } from '../lib/numbers/format.ts';
 import {

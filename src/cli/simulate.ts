@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { ADAPTERS, findAdapter } from '../lib/adapters/registry.ts';
 import { Bench } from '../lib/bench/bench.ts';
-import { Journal } from '../lib/bench/journal.ts';
+import { Journal } from '../lib/bench/trace.ts';
 import { offeredSpeed, unsupported } from '../lib/bus/adapter.ts';
-import { pictureFrom } from '../lib/files/profile/profile.ts';
-import { traceHeader, traceLine } from '../lib/files/trace-writer.ts';
+import { pictureFrom } from '../lib/files/profiles/profile.ts';
+import { traceHeader, traceLine } from '../lib/files/traces/writer.ts';
 import { virtualHardware } from '../lib/sim/virtual-bench.ts';
 import { VirtualClock } from '../lib/sim/virtual-clock.ts';
 import { naming, profileFrom, profileOptions, type ProfileFlags } from './module-options.ts';

@@ -1,15 +1,15 @@
 /** The steps of `cogbench simulate`. */
 import type { Bench } from '../lib/bench/bench.ts';
-import { describeSafety } from '../lib/bench/outcome.ts';
+import { describeSafety } from '../lib/bench/safety-report.ts';
 import { messageOf } from '../lib/bus/error.ts';
-import { describeReading } from '../lib/chips/readout.ts';
-import type { SequenceName } from '../lib/chips/sequence-steps.ts';
-import { withVlcd } from '../lib/chips/settings.ts';
-import { BUS_NAMES, canRead } from '../lib/chips/setup.ts';
-import { frameOf } from '../lib/chips/target.ts';
-import { parseBitmap } from '../lib/files/bitmap.ts';
-import { pictureOf } from '../lib/files/image.ts';
-import { layoutOf, type Profile } from '../lib/files/profile/profile.ts';
+import { describeReading } from '../lib/codec/readings.ts';
+import type { SequenceName } from '../lib/planning/sequences.ts';
+import { withVlcd } from '../lib/planning/settings.ts';
+import { BUS_NAMES, canRead } from '../lib/model/setup.ts';
+import { frameOf } from '../lib/planning/target.ts';
+import { parseBitmap } from '../lib/files/images/bitmap.ts';
+import { pictureOf } from '../lib/files/images/image.ts';
+import { layoutOf, type Profile } from '../lib/files/profiles/profile.ts';
 import { isPatternName, PATTERNS } from '../lib/glass/patterns.ts';
 import { lighting } from '../lib/glass/picture.ts';
 import { typeset } from '../lib/glass/typeset.ts';

@@ -3,8 +3,8 @@
 /// <reference types="w3c-web-serial" preserve="true" />
 /** The package's library, which docs/library.md describes. Whatever is exported here has to keep working. */
 export { BusError } from './bus/error.ts';
-export { Refusal } from './chips/finding.ts';
-export { FileError } from './files/text.ts';
+export { Refusal } from './model/finding.ts';
+export { FileError } from './files/text/text.ts';
 export { CHIP_IDS, decode, encode, type Decoded, type Transfer } from './library/codec.ts';
 export {
   ADAPTER_IDS,

@@ -8,9 +8,9 @@
   import { keepFocus } from '$lib/ui/shell/keep-focus.ts';
   import Nav from '$lib/ui/shell/Nav.svelte';
   import Refusal from '$lib/ui/shell/Refusal.svelte';
-  import Trace from '$lib/ui/shell/Trace.svelte';
-  import '$lib/ui/theme.css';
-  import { workspace } from '$lib/ui/workspace.svelte.ts';
+  import Trace from '$lib/ui/trace/TracePane.svelte';
+  import '$lib/ui/shell/theme.css';
+  import { workspace } from '$lib/ui/state/workspace.svelte.ts';
   import type { Snippet } from 'svelte';
 
   const { children }: { children: Snippet } = $props();

@@ -2,7 +2,7 @@
   import ConnectForm from '$lib/ui/connect/ConnectForm.svelte';
   import Welcome from '$lib/ui/connect/Welcome.svelte';
   import Wiring from '$lib/ui/connect/Wiring.svelte';
-  import { workspace } from '$lib/ui/workspace.svelte.ts';
+  import { workspace } from '$lib/ui/state/workspace.svelte.ts';
 </script>
 
 <svelte:head><title>Connect · cogbench</title></svelte:head>

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { moduleCells } from '../../src/lib/chips/shown.ts';
+import { moduleCells } from '../../src/lib/model/visible-cells.ts';
 import { REAL, test, VIRTUAL } from './app.ts';
 import { plugIn } from './plug-in.ts';
 

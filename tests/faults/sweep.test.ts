@@ -3,10 +3,10 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
-import { canRead } from '../../src/lib/chips/setup.ts';
-import { UNKNOWN } from '../../src/lib/chips/state.ts';
+import { canRead } from '../../src/lib/model/setup.ts';
+import { UNKNOWN } from '../../src/lib/model/state.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
-import { MISHAPS } from '../../src/lib/sim/mishaps.ts';
+import { MISHAPS } from '../../src/lib/sim/injected-faults.ts';
 import { rig } from '../support/rig.ts';
 
 const RUNS_ALL = import.meta.env.MODE === 'faults';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { encodeCommand, encodeFields, writeOp } from '../../src/lib/chips/encode.ts';
-import { carries, unknownRegisters } from '../../src/lib/chips/fields.ts';
+import { encodeCommand, encodeFields, writeOp } from '../../src/lib/codec/encode.ts';
+import { carries, unknownRegisters } from '../../src/lib/model/fields.ts';
 import { play, written } from './traffic.ts';
 
 /** Checks rows of `[command, fields, bytes]`, typed from a data sheet, both ways and on each bus. */

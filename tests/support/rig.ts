@@ -1,13 +1,13 @@
 import { onTestFinished } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { Bench } from '../../src/lib/bench/bench.ts';
-import { Journal } from '../../src/lib/bench/journal.ts';
+import { Journal } from '../../src/lib/bench/trace.ts';
 import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { ordinarySettings, withVlcd } from '../../src/lib/chips/settings.ts';
-import { ordinarySetup } from '../../src/lib/chips/setup.ts';
+import { ordinarySettings, withVlcd } from '../../src/lib/planning/settings.ts';
+import { ordinarySetup } from '../../src/lib/model/setup.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { hardwareFor } from './hardware.ts';

@@ -1,8 +1,8 @@
 import { sleep } from '../bus/clock.ts';
-import type { Answers, Laboratory } from '../chips/chip-check.ts';
-import { resetOrSettle } from '../chips/common-steps.ts';
-import { Refusal } from '../chips/finding.ts';
-import { opsOf } from '../chips/steps.ts';
+import type { Answers, Laboratory } from '../model/chip-check.ts';
+import { resetOrSettle } from '../planning/common-steps.ts';
+import { Refusal } from '../model/finding.ts';
+import { opsOf } from '../model/steps.ts';
 import type { Job } from './bench.ts';
 import { perform } from './perform.ts';
 

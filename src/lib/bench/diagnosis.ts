@@ -3,7 +3,7 @@ import type { Adapter } from '../bus/adapter.ts';
 import { isFault } from '../bus/error.ts';
 import { formatAddress } from '../bus/hex.ts';
 import { RESERVED_ADDRESS } from '../bus/ops.ts';
-import type { Chip } from '../chips/description.ts';
+import type { Chip } from '../model/chip.ts';
 import { KNOWN_ADDRESSES, scan } from './scan.ts';
 
 export interface Diagnosis {

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fewestBytes } from '../../../tests/support/fewest-bytes.ts';
 import { rig } from '../../../tests/support/rig.ts';
-import { choices } from '../chips/fields.ts';
+import { choices } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
-import { moduleCells } from '../chips/shown.ts';
-import { drivenFrameOf } from '../chips/target.ts';
+import { moduleCells } from '../model/visible-cells.ts';
+import { drivenFrameOf } from '../planning/target.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { lighting, rowsOf } from '../glass/picture.ts';
 

@@ -1,9 +1,9 @@
 import { isFault } from '../bus/error.ts';
-import { limitFinding } from '../chips/pump-rules.ts';
-import { pick, type Fields } from '../chips/registers.ts';
-import { sequenceSteps } from '../chips/sequence-steps.ts';
-import { usesPump } from '../chips/settings.ts';
-import type { Plan } from '../chips/steps.ts';
+import { limitFinding } from '../interpreter/pump-rules.ts';
+import { pick, type Fields } from '../model/registers.ts';
+import { sequenceSteps } from '../planning/sequences.ts';
+import { usesPump } from '../planning/settings.ts';
+import type { Plan } from '../model/steps.ts';
 import type { Link, Readings } from './link.ts';
 import { makeSafe, readAll } from './perform.ts';
 import {

@@ -2,17 +2,22 @@ import type { Adapter } from '../bus/adapter.ts';
 import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
-import { answered, type Answers } from '../chips/chip-check.ts';
-import { AFTER_RESET_MS, releaseReset } from '../chips/common-steps.ts';
-import type { Chip } from '../chips/description.ts';
-import { Refusal } from '../chips/finding.ts';
-import { afterFailure, interlock, interpret, type Interpretation } from '../chips/interpreter.ts';
-import type { RamReading, StatusReading, TemperatureReading } from '../chips/readout.ts';
-import type { Conditions, Setup } from '../chips/setup.ts';
-import { chipsOf, UNKNOWN, unknownState, type ChipState } from '../chips/state.ts';
-import { opsOf, type Step, type Task } from '../chips/steps.ts';
+import { answered, type Answers } from '../model/chip-check.ts';
+import { AFTER_RESET_MS, releaseReset } from '../planning/common-steps.ts';
+import type { Chip } from '../model/chip.ts';
+import { Refusal } from '../model/finding.ts';
+import {
+  afterFailure,
+  interlock,
+  interpret,
+  type Interpretation,
+} from '../interpreter/interpreter.ts';
+import type { RamReading, StatusReading, TemperatureReading } from '../codec/readings.ts';
+import type { Conditions, Setup } from '../model/setup.ts';
+import { chipsOf, UNKNOWN, unknownState, type ChipState } from '../model/state.ts';
+import { opsOf, type Step, type Task } from '../model/steps.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
-import type { Journal } from './journal.ts';
+import type { Journal } from './trace.ts';
 
 export interface Readings {
   readonly temperature?: TemperatureReading | undefined;

@@ -1,13 +1,13 @@
 /** Jobs for chips whose RAM can be read back. Each leaves the chip's settings as it found them. */
-import type { Chip, RamArea } from '../chips/description.ts';
-import { encodeFields, readOps, writeOp } from '../chips/encode.ts';
-import { Refusal } from '../chips/finding.ts';
-import { RAM_RS } from '../chips/framing.ts';
-import { pictureOps } from '../chips/picture-ops.ts';
-import { dummyBytes, type RamReading } from '../chips/readout.ts';
-import { pick, type Fields } from '../chips/registers.ts';
-import { canRead, type Setup } from '../chips/setup.ts';
-import { UNKNOWN } from '../chips/state.ts';
+import type { Chip, RamArea } from '../model/chip.ts';
+import { encodeFields, readOps, writeOp } from '../codec/encode.ts';
+import { Refusal } from '../model/finding.ts';
+import { RAM_RS } from '../codec/framings.ts';
+import { pictureOps } from '../codec/picture-ops.ts';
+import { dummyBytes, type RamReading } from '../codec/readings.ts';
+import { pick, type Fields } from '../model/registers.ts';
+import { canRead, type Setup } from '../model/setup.ts';
+import { UNKNOWN } from '../model/state.ts';
 import type { Job } from './bench.ts';
 import type { Link } from './link.ts';
 

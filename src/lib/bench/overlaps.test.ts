@@ -2,9 +2,9 @@
 import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { parseScript } from '../bus/pirate.ts';
-import { ramRows } from '../chips/ram.ts';
+import { ramRows } from '../model/ram.ts';
 import { PATTERNS } from '../glass/patterns.ts';
-import { runScript } from './by-hand.ts';
+import { runScript } from './manual-commands.ts';
 
 const GONE = { fault: { kind: 'disconnected' } };
 

@@ -1,11 +1,11 @@
 /** Doing one step of a sequence, and making a module safe when one has failed. */
 import { sleep } from '../bus/clock.ts';
 import { isFault } from '../bus/error.ts';
-import { codedOf } from '../chips/fields.ts';
-import { readoutOps } from '../chips/readout.ts';
-import type { Fields } from '../chips/registers.ts';
-import { seatsOf } from '../chips/seats.ts';
-import type { Step } from '../chips/steps.ts';
+import { codedOf } from '../model/fields.ts';
+import { readoutOps } from '../codec/readings.ts';
+import type { Fields } from '../model/registers.ts';
+import { seatsOf } from '../model/cascade.ts';
+import type { Step } from '../model/steps.ts';
 import type { Link, Readings } from './link.ts';
 
 const POLL_INTERVAL_MS = 20;

@@ -3,12 +3,12 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { SEEDED } from '../../../tests/support/traffic.ts';
-import { choices } from '../chips/fields.ts';
+import { choices } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
-import { refusalOf } from '../chips/settings-checks.ts';
-import { drivenFields, withFields } from '../chips/settings.ts';
-import { ordinarySetup } from '../chips/setup.ts';
-import { targetFields } from '../chips/target.ts';
+import { refusalOf } from '../planning/settings-checks.ts';
+import { drivenFields, withFields } from '../planning/settings.ts';
+import { ordinarySetup } from '../model/setup.ts';
+import { targetFields } from '../planning/target.ts';
 
 test('V_LCD comes down while steep slopes come on, under a tight limit', async () => {
   const { bench, startUp, sentBy, field } = await rig('PCA8539', { maxVlcdVolts: 9.1 });

@@ -1,7 +1,7 @@
 /** Finding chips. No byte is ever written: the chips' opcodes collide, so none is harmless to all. */
 import type { Adapter } from '../bus/adapter.ts';
 import { isFault } from '../bus/error.ts';
-import type { Chip } from '../chips/description.ts';
+import type { Chip } from '../model/chip.ts';
 import { CHIPS } from '../chips/registry.ts';
 
 /** Every address that a supported chip can have. */

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
-import { ramRows } from '../chips/ram.ts';
-import { describeSafety } from './outcome.ts';
+import { ramRows } from '../model/ram.ts';
+import { describeSafety } from './safety-report.ts';
 import { scan } from './scan.ts';
 
 const SOURCES = ['internal', 'external'];

@@ -1,5 +1,5 @@
-import type { Chip } from './description.ts';
-import { Refusal } from './finding.ts';
+import type { Chip } from '../model/chip.ts';
+import { Refusal } from '../model/finding.ts';
 import { pca8530 } from './pca8530/chip.ts';
 import { pca8538, pcf8538 } from './pca8530/pca8538.ts';
 import { pca8534a, pca8534aRelatives } from './pca8534a/chips.ts';

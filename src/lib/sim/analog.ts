@@ -1,7 +1,7 @@
-import type { Chip } from '../chips/description.ts';
-import type { Registers } from '../chips/registers.ts';
-import { temperatureCode } from '../chips/sensor.ts';
-import { ceilingVolts, exceeds, hasPump, isDirect, targetVolts } from '../chips/vlcd.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Registers } from '../model/registers.ts';
+import { temperatureCode } from '../model/sensor.ts';
+import { ceilingVolts, exceeds, hasPump, isDirect, targetVolts } from '../model/vlcd.ts';
 
 /** 8 V in 180 ms: three times the PCA8539's 60 ms for 100 nF, for the recommended 300 nF. */
 const CHARGE_VOLTS_PER_MS = 8 / 180;

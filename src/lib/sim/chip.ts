@@ -1,11 +1,11 @@
 import type { Bus } from '../bus/ops.ts';
-import { pack } from '../chips/bit-pattern.ts';
-import type { Command, Readout } from '../chips/description.ts';
-import { advance, byteOf } from '../chips/ram.ts';
-import { readSource } from '../chips/read.ts';
-import { dummyBytes } from '../chips/readout.ts';
-import type { Fields } from '../chips/registers.ts';
-import { Transaction, type Listener } from '../chips/transaction.ts';
+import { pack } from '../model/bit-pattern.ts';
+import type { Command, Readout } from '../model/chip.ts';
+import { advance, byteOf } from '../model/ram.ts';
+import { readSource } from '../interpreter/read-phase.ts';
+import { dummyBytes } from '../codec/readings.ts';
+import type { Fields } from '../model/registers.ts';
+import { Transaction, type Listener } from '../interpreter/transaction.ts';
 import type { Analog } from './analog.ts';
 
 /** The bus interface of one virtual chip: the interpreter, and the bytes that it sends back. */

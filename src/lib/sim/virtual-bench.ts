@@ -1,8 +1,8 @@
 import type { Clock } from '../bus/clock.ts';
 import type { Device } from '../bus/devices.ts';
-import { answered } from '../chips/chip-check.ts';
-import type { Chip } from '../chips/description.ts';
-import type { Setup } from '../chips/setup.ts';
+import { answered } from '../model/chip-check.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Setup } from '../model/setup.ts';
 import { ByteBus } from './byte-bus.ts';
 import { EmulatedCh341 } from './ch341/device.ts';
 import type { Ch341Options } from './ch341/streams.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import Backlight from '$lib/ui/backlight/Backlight.svelte';
-  import Connected from '$lib/ui/Connected.svelte';
-  import Unavailable from '$lib/ui/Unavailable.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
+  import Unavailable from '$lib/ui/shell/Unavailable.svelte';
 </script>
 
 <Connected title="Backlight">

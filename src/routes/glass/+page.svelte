@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Connected from '$lib/ui/Connected.svelte';
-  import Layouts from '$lib/ui/layout/Layouts.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
+  import Layouts from '$lib/ui/glass/Layouts.svelte';
 </script>
 
 <Connected title="Glass">

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { canReadRam } from '$lib/bench/memory.ts';
-  import Connected from '$lib/ui/Connected.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
   import Memory from '$lib/ui/memory/Memory.svelte';
-  import Unavailable from '$lib/ui/Unavailable.svelte';
+  import Unavailable from '$lib/ui/shell/Unavailable.svelte';
 </script>
 
 <Connected title="Memory">

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Connected from '$lib/ui/Connected.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
   import Monitor from '$lib/ui/monitor/Monitor.svelte';
   import StoredHistory from '$lib/ui/monitor/StoredHistory.svelte';
 </script>

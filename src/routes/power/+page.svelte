@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Connected from '$lib/ui/Connected.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
   import Wizard from '$lib/ui/power/Wizard.svelte';
 </script>
 

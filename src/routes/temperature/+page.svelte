@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { usesPump } from '$lib/chips/settings.ts';
-  import Connected from '$lib/ui/Connected.svelte';
+  import { usesPump } from '$lib/planning/settings.ts';
+  import Connected from '$lib/ui/shell/Connected.svelte';
   import Temperature from '$lib/ui/temperature/Temperature.svelte';
-  import Unavailable from '$lib/ui/Unavailable.svelte';
+  import Unavailable from '$lib/ui/shell/Unavailable.svelte';
 </script>
 
 <Connected title="Temperature">

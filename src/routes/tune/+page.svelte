@@ -1,5 +1,5 @@
 <script lang="ts">
-  import Connected from '$lib/ui/Connected.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
   import Tune from '$lib/ui/tune/Tune.svelte';
 </script>
 

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
 import { play, written } from '../../../../tests/support/traffic.ts';
-import { resetRegisters } from '../fields.ts';
-import { pictureOps } from '../picture-ops.ts';
-import { ramRows } from '../ram.ts';
-import { readoutOps } from '../readout.ts';
-import { ordinarySetup } from '../setup.ts';
-import { shownCells } from '../shown.ts';
-import { codeSpan, targetVolts, voltsOf } from '../vlcd.ts';
+import { resetRegisters } from '../../model/fields.ts';
+import { pictureOps } from '../../codec/picture-ops.ts';
+import { ramRows } from '../../model/ram.ts';
+import { readoutOps } from '../../codec/readings.ts';
+import { ordinarySetup } from '../../model/setup.ts';
+import { shownCells } from '../../model/visible-cells.ts';
+import { codeSpan, targetVolts, voltsOf } from '../../model/vlcd.ts';
 import { pca8530 as chip } from './chip.ts';
 
 const INITIALIZE = '00 3A';

@@ -2,7 +2,7 @@
  * The PCA8530's data sheet was available up to §8.7.3. Bus framing, RAM order, the sensor's scale
  * and the compensation come from its relative, the PCA8538 (Rev. 4).
  */
-import { bits } from '../bit-pattern.ts';
+import { bits } from '../../model/bit-pattern.ts';
 import {
   COLDEST_CODE,
   HOTTEST_CODE,
@@ -11,19 +11,19 @@ import {
   SLOPE_FACTORS,
   VLCD_STEP_VOLTS,
   ZERO_OFFSET_CODE,
-} from '../cog/analog.ts';
-import { subaddressWiring } from '../straps.ts';
-import { cogSequences } from '../cog/sequences.ts';
-import { busWiring, supplyWiring } from '../cog/wiring.ts';
-import type { Chip, WiringRow, Pump, Readout } from '../description.ts';
-import { driveOf } from '../drive.ts';
-import { oneOf } from '../fields.ts';
-import { controlByteFraming } from '../framing.ts';
-import { PUMP_RULES } from '../pump-rules.ts';
-import type { Registers } from '../registers.ts';
-import { COMMON_RULES, initializeFirst, wholePointer } from '../rules.ts';
-import type { Setup } from '../setup.ts';
-import { streamRam } from '../stream-ram.ts';
+} from '../shared/chip-on-glass/analog.ts';
+import { subaddressWiring } from '../shared/straps.ts';
+import { cogSequences } from '../shared/chip-on-glass/sequences.ts';
+import { busWiring, supplyWiring } from '../shared/chip-on-glass/wiring.ts';
+import type { Chip, WiringRow, Pump, Readout } from '../../model/chip.ts';
+import { driveOf } from '../../model/drive.ts';
+import { oneOf } from '../../model/fields.ts';
+import { controlByteFraming } from '../../codec/framings.ts';
+import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
+import type { Registers } from '../../model/registers.ts';
+import { COMMON_RULES, initializeFirst, wholePointer } from '../../interpreter/common-rules.ts';
+import type { Setup } from '../../model/setup.ts';
+import { streamRam } from '../shared/stream-ram.ts';
 import {
   CLOCKS_HZ,
   CLOCKS_PER_FRAME,

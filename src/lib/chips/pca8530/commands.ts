@@ -2,11 +2,17 @@
  * PCA8530 data sheet Rev. 2, Table 5. Its table of reset values was not available: each one here
  * says what it rests on, and start-up writes every field.
  */
-import { bits } from '../bit-pattern.ts';
-import { sensor, factorMeaning, inversionMeaning, slopeField, vlcdMeaning } from '../cog/analog.ts';
-import type { Command, Field } from '../description.ts';
-import { OFF_ON, oneOf } from '../fields.ts';
-import { celsiusOf } from '../sensor.ts';
+import { bits } from '../../model/bit-pattern.ts';
+import {
+  sensor,
+  factorMeaning,
+  inversionMeaning,
+  slopeField,
+  vlcdMeaning,
+} from '../shared/chip-on-glass/analog.ts';
+import type { Command, Field } from '../../model/chip.ts';
+import { OFF_ON, oneOf } from '../../model/fields.ts';
+import { celsiusOf } from '../../model/sensor.ts';
 
 export const FACTORS = [2, 3, 4, 5, 'direct', 'direct', 'direct', 'direct'] as const;
 

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
 import { play, written } from '../../../../tests/support/traffic.ts';
-import { resetRegisters } from '../fields.ts';
-import { pictureOps } from '../picture-ops.ts';
-import { ramRows } from '../ram.ts';
+import { resetRegisters } from '../../model/fields.ts';
+import { pictureOps } from '../../codec/picture-ops.ts';
+import { ramRows } from '../../model/ram.ts';
 import { findChip } from '../registry.ts';
-import { seatsOf } from '../seats.ts';
-import { ordinarySetup } from '../setup.ts';
-import { moduleCells } from '../shown.ts';
+import { seatsOf } from '../../model/cascade.ts';
+import { ordinarySetup } from '../../model/setup.ts';
+import { moduleCells } from '../../model/visible-cells.ts';
 import { pca8534a as chip } from './chips.ts';
 
 const corner = (script, width) =>

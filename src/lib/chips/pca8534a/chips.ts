@@ -1,4 +1,4 @@
-import type { Chip } from '../description.ts';
+import type { Chip } from '../../model/chip.ts';
 import { lowMultiplexChip, type Member } from './family.ts';
 
 /** Tables 7, 17, 20 and 21. */

@@ -1,7 +1,7 @@
 /** PCA8534A data sheet Rev. 4, Tables 11 to 16, and the same commands with a continuation bit. */
-import { bits } from '../bit-pattern.ts';
-import type { Command, Field } from '../description.ts';
-import { OFF_ON, oneOf } from '../fields.ts';
+import { bits } from '../../model/bit-pattern.ts';
+import type { Command, Field } from '../../model/chip.ts';
+import { OFF_ON, oneOf } from '../../model/fields.ts';
 
 // prettier-ignore
 export const controlByteCommands: Command[] = [

@@ -1,14 +1,14 @@
 /** The low-multiplex drivers: one design, which differs in size, framing and supplies. */
-import type { Chip, WiringRow } from '../description.ts';
-import { driveOf } from '../drive.ts';
-import { unwise } from '../finding.ts';
-import { continuationBitFraming, controlByteFraming } from '../framing.ts';
-import type { Registers } from '../registers.ts';
-import { COMMON_RULES, type Rule } from '../rules.ts';
-import { seatsOf } from '../seats.ts';
-import type { Setup } from '../setup.ts';
-import { straps, subaddressWiring } from '../straps.ts';
-import { streamRam } from '../stream-ram.ts';
+import type { Chip, WiringRow } from '../../model/chip.ts';
+import { driveOf } from '../../model/drive.ts';
+import { unwise } from '../../model/finding.ts';
+import { continuationBitFraming, controlByteFraming } from '../../codec/framings.ts';
+import type { Registers } from '../../model/registers.ts';
+import { COMMON_RULES, type Rule } from '../../interpreter/common-rules.ts';
+import { seatsOf } from '../../model/cascade.ts';
+import type { Setup } from '../../model/setup.ts';
+import { straps, subaddressWiring } from '../shared/straps.ts';
+import { streamRam } from '../shared/stream-ram.ts';
 import {
   BLINK_FRAMES,
   continuationBitCommands,

@@ -8,8 +8,8 @@ import {
   fillRam,
   resetOrSettle,
   writeOps,
-} from '../common-steps.ts';
-import type { Sequences } from '../steps.ts';
+} from '../../planning/common-steps.ts';
+import type { Sequences } from '../../model/steps.ts';
 
 export const sequences: Sequences = {
   startUp: (plan) => [

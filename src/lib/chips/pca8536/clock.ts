@@ -1,5 +1,5 @@
 /** PCA8536 equations 1 to 3, with the dividers of Tables 21 and 23. */
-import type { Registers } from '../registers.ts';
+import type { Registers } from '../../model/registers.ts';
 
 export const [SLOW_CLOCK_HZ, FAST_CLOCK_HZ] = [9600, 230_000];
 

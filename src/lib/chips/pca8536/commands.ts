@@ -1,7 +1,7 @@
 /** PCA8536 data sheet Rev. 2, Table 4, with the reset values of Table 29; PCA8546 Rev. 1, Table 5. */
-import { bits } from '../bit-pattern.ts';
-import type { Command, Field } from '../description.ts';
-import { OFF_ON, oneOf } from '../fields.ts';
+import { bits } from '../../model/bit-pattern.ts';
+import type { Command, Field } from '../../model/chip.ts';
+import { OFF_ON, oneOf } from '../../model/fields.ts';
 import { frameHzOf, pwmHzOf } from './clock.ts';
 
 export const CHANNELS = [0, 1, 2, 3, 4, 5];

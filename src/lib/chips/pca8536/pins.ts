@@ -1,7 +1,7 @@
 /** PCA8536 Table 3 and PCA8546 Table 4. */
-import type { WiringRow } from '../description.ts';
-import type { Setup } from '../setup.ts';
-import { straps } from '../straps.ts';
+import type { WiringRow } from '../../model/chip.ts';
+import type { Setup } from '../../model/setup.ts';
+import { straps } from '../shared/straps.ts';
 
 export const FIRST_ADDRESS = 0x38;
 

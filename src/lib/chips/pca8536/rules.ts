@@ -1,9 +1,9 @@
 /** PCA8536 §8.1.2, §8.1.4 and §8.1.5, which the PCA8546 shares. */
-import { harmful, unwise } from '../finding.ts';
-import { flicker, isOutput, outputOnGlass, outputsOnGlass } from '../outputs.ts';
-import { pick } from '../registers.ts';
-import { switchesOn, type Rule } from '../rules.ts';
-import { externalClockHz } from '../setup.ts';
+import { harmful, unwise } from '../../model/finding.ts';
+import { flicker, isOutput, outputOnGlass, outputsOnGlass } from '../../model/outputs.ts';
+import { pick } from '../../model/registers.ts';
+import { switchesOn, type Rule } from '../../interpreter/common-rules.ts';
+import { externalClockHz } from '../../model/setup.ts';
 import { FRAME_RATES_HZ, frameHz, isFast } from './clock.ts';
 
 const clockPresent: Rule = ({ event, conditions, state: { registers }, written }) => {

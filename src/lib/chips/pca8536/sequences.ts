@@ -10,9 +10,9 @@ import {
   fillRam,
   resetOrSettle,
   writeOps,
-} from '../common-steps.ts';
-import { pick } from '../registers.ts';
-import { when, type Sequences } from '../steps.ts';
+} from '../../planning/common-steps.ts';
+import { pick } from '../../model/registers.ts';
+import { when, type Sequences } from '../../model/steps.ts';
 import { outputFields } from './commands.ts';
 
 /** The data sheet's 1 ms and 30 ms, each with a little to spare. */

@@ -1,10 +1,10 @@
 /** The PCA8539's open questions, and the experiment for each. */
-import type { Answers, ChipCheck, Laboratory, Question } from '../chip-check.ts';
-import { AFTER_RESET_MS } from '../common-steps.ts';
-import { encodeEffect, encodeFields, readOps, writeOp } from '../encode.ts';
-import { resetRegisters } from '../fields.ts';
-import { RAM_RS, type Payload } from '../framing.ts';
-import type { Fields } from '../registers.ts';
+import type { Answers, ChipCheck, Laboratory, Question } from '../../model/chip-check.ts';
+import { AFTER_RESET_MS } from '../../planning/common-steps.ts';
+import { encodeEffect, encodeFields, readOps, writeOp } from '../../codec/encode.ts';
+import { resetRegisters } from '../../model/fields.ts';
+import { RAM_RS, type Payload } from '../../codec/framings.ts';
+import type { Fields } from '../../model/registers.ts';
 import { CRC_VARIANTS } from './crc.ts';
 import { wordRam } from './ram.ts';
 import { readout } from './readout.ts';

@@ -6,13 +6,13 @@ import {
   SLOPE_FACTORS,
   VLCD_STEP_VOLTS,
   ZERO_OFFSET_CODE,
-} from '../cog/analog.ts';
-import { cogSequences } from '../cog/sequences.ts';
-import { busWiring, supplyWiring } from '../cog/wiring.ts';
-import type { Chip, Pump } from '../description.ts';
-import { controlByteFraming } from '../framing.ts';
-import { PUMP_RULES } from '../pump-rules.ts';
-import { COMMON_RULES, initializeFirst } from '../rules.ts';
+} from '../shared/chip-on-glass/analog.ts';
+import { cogSequences } from '../shared/chip-on-glass/sequences.ts';
+import { busWiring, supplyWiring } from '../shared/chip-on-glass/wiring.ts';
+import type { Chip, Pump } from '../../model/chip.ts';
+import { controlByteFraming } from '../../codec/framings.ts';
+import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
+import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
 import { check } from './check.ts';
 import { CLOCKS_PER_FRAME, commands, FACTORS, fields, internalClockHz } from './commands.ts';
 import { CRC_VARIANTS } from './crc.ts';

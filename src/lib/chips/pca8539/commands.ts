@@ -1,8 +1,13 @@
 /** PCA8539 data sheet Rev. 0.04: Table 5, with the reset values of Table 27. */
-import { bits } from '../bit-pattern.ts';
-import { factorMeaning, inversionMeaning, slopeField, vlcdMeaning } from '../cog/analog.ts';
-import type { Command, Field } from '../description.ts';
-import { OFF_ON, oneOf } from '../fields.ts';
+import { bits } from '../../model/bit-pattern.ts';
+import {
+  factorMeaning,
+  inversionMeaning,
+  slopeField,
+  vlcdMeaning,
+} from '../shared/chip-on-glass/analog.ts';
+import type { Command, Field } from '../../model/chip.ts';
+import { OFF_ON, oneOf } from '../../model/fields.ts';
 
 export const FACTORS = [2, 3, 4, 'direct'] as const;
 

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import type { Outputs } from '../../chips/description.ts';
-  import { choices, codedOf } from '../../chips/fields.ts';
+  import type { Outputs } from '../../model/chip.ts';
+  import { choices, codedOf } from '../../model/fields.ts';
   import {
     dutyFields,
     dutyOf,
@@ -8,20 +8,20 @@
     inversionFields,
     restingLevel,
     type Channel,
-  } from '../../chips/outputs.ts';
-  import type { Fields } from '../../chips/registers.ts';
-  import { withFields, type Settings } from '../../chips/settings.ts';
-  import { externalClockHz } from '../../chips/setup.ts';
-  import { targetRegisters } from '../../chips/target.ts';
+  } from '../../model/outputs.ts';
+  import type { Fields } from '../../model/registers.ts';
+  import { withFields, type Settings } from '../../planning/settings.ts';
+  import { externalClockHz } from '../../model/setup.ts';
+  import { targetRegisters } from '../../planning/target.ts';
   import { PERCENT } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import Choice from '../Choice.svelte';
-  import { knob } from '../knobs.ts';
-  import Knobs from '../Knobs.svelte';
-  import Notice from '../Notice.svelte';
-  import Section from '../Section.svelte';
-  import SettingsState from '../SettingsState.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import Amount from '../controls/NumberField.svelte';
+  import Choice from '../controls/SelectField.svelte';
+  import { knob } from '../controls/field-controls.ts';
+  import Knobs from '../controls/FieldControls.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import SettingsState from '../status/SettingsState.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import { colourFields, colourOf } from './colour.ts';
 
   const { connection, outputs }: { connection: Connection; outputs: Outputs } = $props();

@@ -1,8 +1,8 @@
 /** Three outputs as one RGB colour. A component is its output's duty, without gamma. */
 import { hexByte } from '../../bus/hex.ts';
-import type { Outputs } from '../../chips/description.ts';
-import { dutyFields, dutyOf, type Channel } from '../../chips/outputs.ts';
-import type { Fields, Registers } from '../../chips/registers.ts';
+import type { Outputs } from '../../model/chip.ts';
+import { dutyFields, dutyOf, type Channel } from '../../model/outputs.ts';
+import type { Fields, Registers } from '../../model/registers.ts';
 
 export function colourOf(
   outputs: Outputs,

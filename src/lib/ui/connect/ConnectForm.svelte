@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Diagnosis } from '../../bench/diagnosis.ts';
-  import type { Remark } from '../attempt.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import { NOT_CHOSEN, NOT_WARNED, workspace } from '../workspace.svelte.ts';
+  import type { Remark } from '../state/running-task.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { NOT_CHOSEN, NOT_WARNED, workspace } from '../state/workspace.svelte.ts';
   import { scanAddresses, type Found } from './address-scan.ts';
   import Doctor from './Doctor.svelte';
   import Firmware from './Firmware.svelte';

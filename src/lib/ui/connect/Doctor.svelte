@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { AdapterKind } from '../../adapters/registry.ts';
   import type { Obstacle } from '../../bus/error.ts';
-  import Section from '../Section.svelte';
+  import Section from '../controls/Section.svelte';
   import { curesFor, systemOf } from './doctor.ts';
 
   const { obstacle, kind }: { obstacle: Obstacle | 'not-chosen'; kind: AdapterKind } = $props();

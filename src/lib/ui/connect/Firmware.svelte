@@ -3,8 +3,8 @@
   import type { AdapterFacts } from '../../adapters/facts.ts';
   import type { AdapterKind } from '../../adapters/registry.ts';
   import { systemClock } from '../../bus/clock.ts';
-  import type { Attempt, Remark } from '../attempt.svelte.ts';
-  import Section from '../Section.svelte';
+  import type { Attempt, Remark } from '../state/running-task.svelte.ts';
+  import Section from '../controls/Section.svelte';
   import { deviceFor, forgetDevice } from './hardware.ts';
 
   interface Props {

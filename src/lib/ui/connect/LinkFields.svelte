@@ -3,12 +3,12 @@
   import { ADAPTERS } from '../../adapters/registry.ts';
   import { formatAddress } from '../../bus/hex.ts';
   import { CHIPS } from '../../chips/registry.ts';
-  import { mostChips } from '../../chips/seats.ts';
-  import { BUS_NAMES, type Setup } from '../../chips/setup.ts';
+  import { mostChips } from '../../model/cascade.ts';
+  import { BUS_NAMES, type Setup } from '../../model/setup.ts';
   import { upTo } from '../../glass/picture.ts';
   import { formatHz } from '../../numbers/format.ts';
-  import Choice from '../Choice.svelte';
-  import Notice from '../Notice.svelte';
+  import Choice from '../controls/SelectField.svelte';
+  import Notice from '../controls/Notice.svelte';
   import {
     busesOf,
     canDrivePins,
@@ -18,8 +18,8 @@
     withSetup,
     type Form,
   } from './form.ts';
-  import { hasApi } from './devices.ts';
-  import { forgetAnswers, keptAnswers } from './kept-answers.ts';
+  import { hasApi } from '../../devices/browser.ts';
+  import { forgetAnswers, keptAnswers } from '../storage/stored-answers.ts';
 
   let { form = $bindable() }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { choices, resetRegisters } from '../../chips/fields.ts';
-  import { remedyFor } from '../../chips/settings-checks.ts';
-  import { usesDirectMode, withFields, withVlcd, type Settings } from '../../chips/settings.ts';
-  import { glassLimitWarning } from '../../chips/setup-checks.ts';
-  import { vdd2Of, type Setup } from '../../chips/setup.ts';
-  import { glassSegmentsOf, type GlassNotes } from '../../files/profile/profile.ts';
+  import { choices, resetRegisters } from '../../model/fields.ts';
+  import { remedyFor } from '../../planning/settings-checks.ts';
+  import { usesDirectMode, withFields, withVlcd, type Settings } from '../../planning/settings.ts';
+  import { glassLimitWarning } from '../../model/setup-checks.ts';
+  import { vdd2Of, type Setup } from '../../model/setup.ts';
+  import { glassSegmentsOf, type GlassNotes } from '../../files/profiles/profile.ts';
   import { HERTZ, VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import Choice from '../Choice.svelte';
-  import { knob } from '../knobs.ts';
-  import Notice from '../Notice.svelte';
+  import Amount from '../controls/NumberField.svelte';
+  import Choice from '../controls/SelectField.svelte';
+  import { knob } from '../controls/field-controls.ts';
+  import Notice from '../controls/Notice.svelte';
   import { formProblems, needsLimitConfirmed, withSetup, type Form } from './form.ts';
 
   interface Props {

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatAddress } from '../../bus/hex.ts';
-  import type { Chip } from '../../chips/description.ts';
-  import Section from '../Section.svelte';
+  import type { Chip } from '../../model/chip.ts';
+  import Section from '../controls/Section.svelte';
   import type { Found } from './address-scan.ts';
   import { withChip, withSetup, type Form } from './form.ts';
 

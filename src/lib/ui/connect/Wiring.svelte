@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { WiringRow } from '../../chips/description.ts';
-  import Notice from '../Notice.svelte';
-  import Text from '../Text.svelte';
+  import type { WiringRow } from '../../model/chip.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Text from '../controls/Text.svelte';
   import type { Form } from './form.ts';
   import { wiringWarnings } from './wiring-warnings.ts';
 

@@ -2,13 +2,13 @@
 import { ADAPTERS, type AdapterKind } from '../../adapters/registry.ts';
 import { offeredSpeed, unsupported } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
-import type { Chip } from '../../chips/description.ts';
-import { mostChips } from '../../chips/seats.ts';
-import { refusalOf } from '../../chips/settings-checks.ts';
-import { ordinarySettings, type Settings } from '../../chips/settings.ts';
-import { glassLimitWarning, setupProblems, type SetupProblems } from '../../chips/setup-checks.ts';
-import { madeUpLimit, ordinarySetup, type Setup } from '../../chips/setup.ts';
-import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profile/profile.ts';
+import type { Chip } from '../../model/chip.ts';
+import { mostChips } from '../../model/cascade.ts';
+import { refusalOf } from '../../planning/settings-checks.ts';
+import { ordinarySettings, type Settings } from '../../planning/settings.ts';
+import { glassLimitWarning, setupProblems, type SetupProblems } from '../../model/setup-checks.ts';
+import { madeUpLimit, ordinarySetup, type Setup } from '../../model/setup.ts';
+import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profiles/profile.ts';
 
 export interface Form {
   readonly adapter: AdapterKind;

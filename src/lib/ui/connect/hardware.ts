@@ -4,9 +4,14 @@ import type { Adapter } from '../../bus/adapter.ts';
 import type { Device } from '../../bus/devices.ts';
 import type { Emulator } from '../../sim/emulator.ts';
 import type { VirtualModule } from '../../sim/module.ts';
-import { chooseDevice, grantedDevice, holdAgainstOtherTabs, onUnplug } from './devices.ts';
+import {
+  chooseDevice,
+  grantedDevice,
+  holdAgainstOtherTabs,
+  onUnplug,
+} from '../../devices/browser.ts';
 import type { Form } from './form.ts';
-import { pageClock } from './page-clock.ts';
+import { pageClock } from '../browser/page-clock.ts';
 
 export interface Hardware {
   readonly adapter: Adapter;

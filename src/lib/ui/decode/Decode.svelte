@@ -1,10 +1,10 @@
 <script lang="ts">
-  import { MOST_CAPTURE_MEGABYTES } from '../../files/capture/read.ts';
-  import { glassSegmentsOf } from '../../files/profile/profile.ts';
-  import FileButton from '../FileButton.svelte';
-  import Notice from '../Notice.svelte';
-  import Section from '../Section.svelte';
-  import { workspace } from '../workspace.svelte.ts';
+  import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/read.ts';
+  import { glassSegmentsOf } from '../../files/profiles/profile.ts';
+  import FileButton from '../controls/FileButton.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
   import { decoding } from './decoding.svelte.ts';
   import Findings from './Findings.svelte';
   import Guesses from './Guesses.svelte';

@@ -2,10 +2,10 @@
 <script lang="ts">
   import { formatAddress } from '../../bus/hex.ts';
   import { CHIPS, findChip } from '../../chips/registry.ts';
-  import { GUESSES } from '../../files/capture/guesses.ts';
+  import { GUESSES } from '../../files/captures/guesses.ts';
   import { RATIO, VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import Choice from '../Choice.svelte';
+  import Amount from '../controls/NumberField.svelte';
+  import Choice from '../controls/SelectField.svelte';
   import type { Choices, Summary } from './worker.ts';
 
   const {

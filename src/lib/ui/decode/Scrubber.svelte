@@ -1,12 +1,12 @@
 <!-- @component The transfers, and the glass and registers after any one of them. -->
 <script lang="ts">
   import { findChip } from '../../chips/registry.ts';
-  import { fieldFacts } from '../../files/profile/facts.ts';
+  import { fieldFacts } from '../../files/profiles/facts.ts';
   import { rawGrid } from '../../glass/examples.ts';
-  import Face from '../face/Face.svelte';
-  import Facts from '../Facts.svelte';
-  import Section from '../Section.svelte';
-  import { workspace } from '../workspace.svelte.ts';
+  import Face from '../glass-view/GlassView.svelte';
+  import Facts from '../controls/Facts.svelte';
+  import Section from '../controls/Section.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
   import { decoding } from './decoding.svelte.ts';
   import type { Moment, Summary } from './worker.ts';
 

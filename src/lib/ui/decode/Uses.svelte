@@ -1,16 +1,16 @@
 <!-- @component What can be done with a capture: compare it, keep it, or send it. -->
 <script lang="ts">
   import type { Remote } from 'comlink';
-  import { runScript } from '../../bench/by-hand.ts';
-  import { comparedWith, wiringFacts } from '../../files/profile/facts.ts';
-  import { parseProfile } from '../../files/profile/file.ts';
-  import { Attempt, type Remark } from '../attempt.svelte.ts';
-  import Choice from '../Choice.svelte';
-  import Differences from '../Differences.svelte';
-  import Notice from '../Notice.svelte';
-  import { freeName, shelf, shelve } from '../profiles/shelf.ts';
-  import Section from '../Section.svelte';
-  import { workspace } from '../workspace.svelte.ts';
+  import { runScript } from '../../bench/manual-commands.ts';
+  import { comparedWith, wiringFacts } from '../../files/profiles/facts.ts';
+  import { parseProfile } from '../../files/profiles/file.ts';
+  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import Choice from '../controls/SelectField.svelte';
+  import Differences from '../controls/Differences.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import { freeName, shelf, shelve } from '../storage/saved-profiles.ts';
+  import Section from '../controls/Section.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
   import type { Decoder, Summary } from './worker.ts';
 
   const { name, summary, decoder }: { name: string; summary: Summary; decoder: Remote<Decoder> } =

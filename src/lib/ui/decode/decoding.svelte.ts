@@ -1,8 +1,8 @@
 /** The capture that is open. It stays open while the user visits other pages. */
 import { proxy, wrap, type Remote } from 'comlink';
 import { messageOf } from '../../bus/error.ts';
-import { MOST_CAPTURE_MEGABYTES } from '../../files/capture/read.ts';
-import { checkSize } from '../user-files.ts';
+import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/read.ts';
+import { checkSize } from '../browser/user-files.ts';
 import type { Choices, Decoder, Moment, Summary } from './worker.ts';
 
 interface Opened {

@@ -2,17 +2,17 @@
 import { expose } from 'comlink';
 import type { ScriptItem } from '../../bus/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
-import type { Chip } from '../../chips/description.ts';
-import type { Fields } from '../../chips/registers.ts';
-import { concerns } from '../../chips/interpreter.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Fields } from '../../model/registers.ts';
+import { concerns } from '../../interpreter/interpreter.ts';
 import { findChip } from '../../chips/registry.ts';
-import { isDriving, moduleCells, shownCells } from '../../chips/shown.ts';
-import type { Overrules } from '../../files/capture/guesses.ts';
-import { describeSkipped, parseCapture, type Capture } from '../../files/capture/read.ts';
-import { replay, type Replay } from '../../files/capture/replay.ts';
-import { profileOf, scriptOf } from '../../files/capture/to-bench.ts';
-import { writeProfile } from '../../files/profile/file.ts';
-import { decodeText } from '../../files/text.ts';
+import { isDriving, moduleCells, shownCells } from '../../model/visible-cells.ts';
+import type { Overrules } from '../../files/captures/guesses.ts';
+import { describeSkipped, parseCapture, type Capture } from '../../files/captures/read.ts';
+import { replay, type Replay } from '../../files/captures/replay.ts';
+import { profileOf, scriptOf } from '../../files/captures/to-bench.ts';
+import { writeProfile } from '../../files/profiles/file.ts';
+import { decodeText } from '../../files/text/text.ts';
 
 export interface Choices extends Overrules {
   /** Without it, the chip that a trace names, or else `likelyChipId`. */

@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { pictureOps } from '../../chips/picture-ops.ts';
-  import { targetRegisters } from '../../chips/target.ts';
-  import { Attempt } from '../attempt.svelte.ts';
-  import Notice from '../Notice.svelte';
+  import { pictureOps } from '../../codec/picture-ops.ts';
+  import { targetRegisters } from '../../planning/target.ts';
+  import { Attempt } from '../state/running-task.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
   import { misfit } from '../../glass/layout.ts';
-  import Knobs from '../Knobs.svelte';
-  import Section from '../Section.svelte';
-  import SettingsState from '../SettingsState.svelte';
-  import type { Connection } from '../connection.svelte.ts';
-  import { displayKnobs } from './display-knobs.ts';
+  import Knobs from '../controls/FieldControls.svelte';
+  import Section from '../controls/Section.svelte';
+  import SettingsState from '../status/SettingsState.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import { displayKnobs } from './display-controls.ts';
   import Editor from './Editor.svelte';
   import ImageField from './ImageField.svelte';
   import Series from './Series.svelte';

@@ -10,10 +10,10 @@
     rowsOf,
     type Cell,
   } from '../../glass/picture.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import Face from '../face/Face.svelte';
-  import { FULL_CONTRAST } from '../face/paint.ts';
-  import type { Touch } from '../face/touch.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Face from '../glass-view/GlassView.svelte';
+  import { FULL_CONTRAST } from '../glass-view/paint.ts';
+  import type { Touch } from '../glass-view/touch.ts';
 
   const { connection }: { connection: Connection } = $props();
   const { frame, layout, rest, examples } = $derived(connection.lab);

@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { pictureOf } from '../../files/image.ts';
-  import { Attempt } from '../attempt.svelte.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import FileButton from '../FileButton.svelte';
-  import Notice from '../Notice.svelte';
+  import { pictureOf } from '../../files/images/image.ts';
+  import { Attempt } from '../state/running-task.svelte.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import FileButton from '../controls/FileButton.svelte';
+  import Notice from '../controls/Notice.svelte';
   import { loadImage, thresholded, type GreyImage } from './load-image.ts';
 
   const { connection }: { connection: Connection } = $props();

@@ -1,8 +1,8 @@
 <!-- @component Test patterns to step through, by hand or by the clock. -->
 <script lang="ts">
   import { SERIES } from '../../glass/patterns.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import Section from '../Section.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Section from '../controls/Section.svelte';
 
   const { connection }: { connection: Connection } = $props();
   const { layout, frame } = $derived(connection.lab);

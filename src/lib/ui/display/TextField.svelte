@@ -2,8 +2,8 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { edited } from '../../glass/picture.ts';
   import { typeset } from '../../glass/typeset.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import Labelled from '../Labelled.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Labelled from '../controls/Labelled.svelte';
 
   const { connection }: { connection: Connection } = $props();
   const { layout, frame } = $derived(connection.lab);

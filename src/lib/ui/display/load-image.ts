@@ -1,8 +1,8 @@
 /** Images in shades of grey, which a threshold turns into black and white. */
-import { parseBitmap } from '../../files/bitmap.ts';
-import type { Image } from '../../files/image.ts';
-import { FileError } from '../../files/text.ts';
-import { bytesOf } from '../user-files.ts';
+import { parseBitmap } from '../../files/images/bitmap.ts';
+import type { Image } from '../../files/images/image.ts';
+import { FileError } from '../../files/text/text.ts';
+import { bytesOf } from '../browser/user-files.ts';
 
 export interface GreyImage extends Omit<Image, 'pixels'> {
   /** From 0 for white to 1 for black. */

@@ -1,20 +1,16 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { messageOf } from '../../bus/error.ts';
-  import { startUpWarnings } from '../../chips/plan.ts';
-  import {
-    SEQUENCE_NAMES,
-    SEQUENCE_TITLES,
-    type SequenceName,
-  } from '../../chips/sequence-steps.ts';
-  import { EXPORTS, type ExportName } from '../../files/export/formats.ts';
-  import { traceCsv } from '../../files/export/trace-csv.ts';
-  import Choice from '../Choice.svelte';
-  import { download } from '../download.ts';
-  import Notice from '../Notice.svelte';
-  import Section from '../Section.svelte';
-  import { saveTrace } from '../shell/save-trace.ts';
-  import { workspace } from '../workspace.svelte.ts';
+  import { startUpWarnings } from '../../planning/plan.ts';
+  import { SEQUENCE_NAMES, SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
+  import { EXPORTS, type ExportName } from '../../files/exports/formats.ts';
+  import { traceCsv } from '../../files/traces/csv.ts';
+  import Choice from '../controls/SelectField.svelte';
+  import { download } from '../browser/download.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import { saveTrace } from '../trace/save-trace.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const { profile, connection } = $derived(workspace);
 

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { readArea, writeArea } from '../../bench/memory.ts';
   import { countBytes, hex, hexByte, parseHex } from '../../bus/hex.ts';
-  import type { RamArea } from '../../chips/description.ts';
-  import { Attempt, type Remark } from '../attempt.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import Section from '../Section.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import type { RamArea } from '../../model/chip.ts';
+  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
 
   const { connection, area }: { connection: Connection; area: RamArea } = $props();
   const attempt = new Attempt();

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { runChipCheck } from '../../bench/chip-check.ts';
-  import type { ChipCheck } from '../../chips/chip-check.ts';
-  import { Attempt, type Remark } from '../attempt.svelte.ts';
-  import { keepAnswers } from '../connect/kept-answers.ts';
-  import Lamp from '../Lamp.svelte';
-  import Notice from '../Notice.svelte';
-  import Section from '../Section.svelte';
-  import { saveTrace } from '../shell/save-trace.ts';
-  import type { Connection } from '../connection.svelte.ts';
+  import type { ChipCheck } from '../../model/chip-check.ts';
+  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import { keepAnswers } from '../storage/stored-answers.ts';
+  import Lamp from '../controls/Lamp.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import { saveTrace } from '../trace/save-trace.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
 
   const { connection, check }: { connection: Connection; check: ChipCheck } = $props();
   const { bench, form } = $derived(connection);

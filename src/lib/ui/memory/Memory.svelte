@@ -1,6 +1,6 @@
 <script lang="ts">
-  import NotRunning from '../NotRunning.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import NotRunning from '../status/NotRunning.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import Area from './Area.svelte';
   import ChipCheck from './ChipCheck.svelte';
   import Verify from './Verify.svelte';

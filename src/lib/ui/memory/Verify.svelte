@@ -1,14 +1,14 @@
 <script lang="ts">
   import { compareChecksums, verifyDisplay } from '../../bench/memory.ts';
   import { hexByte } from '../../bus/hex.ts';
-  import { choices } from '../../chips/fields.ts';
-  import { Attempt, type Remark } from '../attempt.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import { FULL_CONTRAST } from '../face/paint.ts';
-  import Face from '../face/Face.svelte';
+  import { choices } from '../../model/fields.ts';
+  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { FULL_CONTRAST } from '../glass-view/paint.ts';
+  import Face from '../glass-view/GlassView.svelte';
   import { rawGrid } from '../../glass/examples.ts';
-  import Section from '../Section.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import Section from '../controls/Section.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import type { Cell } from '../../glass/picture.ts';
 
   const { connection }: { connection: Connection } = $props();

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Connection } from '../connection.svelte.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: Connection } = $props();
 

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import { formatCelsius } from '../../chips/readout.ts';
-  import { canRead } from '../../chips/setup.ts';
-  import Lamp from '../Lamp.svelte';
-  import Notice from '../Notice.svelte';
-  import NotRunning from '../NotRunning.svelte';
-  import { statusRows, whyUnread } from '../readouts.ts';
-  import Section from '../Section.svelte';
-  import Text from '../Text.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import { formatCelsius } from '../../codec/readings.ts';
+  import { canRead } from '../../model/setup.ts';
+  import Lamp from '../controls/Lamp.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import NotRunning from '../status/NotRunning.svelte';
+  import { statusRows, whyUnread } from '../status/readouts.ts';
+  import Section from '../controls/Section.svelte';
+  import Text from '../controls/Text.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import Ambient from './Ambient.svelte';
   import HistoryControls from './HistoryControls.svelte';
   import StripChart from './StripChart.svelte';

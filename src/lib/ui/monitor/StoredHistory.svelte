@@ -1,7 +1,7 @@
 <!-- @component The open profile's history while nothing is connected, as after a reload. -->
 <script lang="ts">
-  import { workspace } from '../workspace.svelte.ts';
-  import { historyKey, loadHistory } from './stored-history.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { historyKey, loadHistory } from '../storage/stored-history.ts';
   import StripChart from './StripChart.svelte';
 
   const { form, draft } = $derived(workspace);

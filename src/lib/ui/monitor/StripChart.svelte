@@ -1,15 +1,15 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { HistoryData } from '../../bench/history.ts';
-  import type { Chip } from '../../chips/description.ts';
-  import type { Setup } from '../../chips/setup.ts';
-  import { download } from '../download.ts';
+  import type { Chip } from '../../model/chip.ts';
+  import type { Setup } from '../../model/setup.ts';
+  import { download } from '../browser/download.ts';
   import Plot, { type Axis } from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
-  import Section from '../Section.svelte';
-  import Text from '../Text.svelte';
+  import Section from '../controls/Section.svelte';
+  import Text from '../controls/Text.svelte';
   import { historyCsv } from './history-csv.ts';
-  import { clockTime, dateAndTime } from './incidents.ts';
+  import { clockTime, dateAndTime } from '../status/incidents.ts';
 
   interface Props {
     chip: Chip;

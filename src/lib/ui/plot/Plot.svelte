@@ -1,6 +1,6 @@
 <!-- @component A uPlot chart in the app's colours. Marks and handles lie on top of it as HTML. -->
 <script lang="ts" module>
-  import type { Range } from '../../chips/description.ts';
+  import type { Range } from '../../model/chip.ts';
 
   export interface Axis extends Range {
     readonly format: (value: number) => string;

@@ -1,6 +1,6 @@
 <!-- @component A labelled line across a plot: upright at `left`, or level at `bottom`. -->
 <script lang="ts">
-  import Text from '../Text.svelte';
+  import Text from '../controls/Text.svelte';
 
   interface Props {
     left?: string;

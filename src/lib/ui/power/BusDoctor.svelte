@@ -4,9 +4,9 @@
   import type { Bench } from '../../bench/bench.ts';
   import type { Diagnosis } from '../../bench/diagnosis.ts';
   import { hexByte } from '../../bus/hex.ts';
-  import { Attempt } from '../attempt.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import { workspace } from '../workspace.svelte.ts';
+  import { Attempt } from '../state/running-task.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const { bench }: { bench: Bench } = $props();
   const attempt = new Attempt();

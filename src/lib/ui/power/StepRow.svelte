@@ -5,8 +5,8 @@
 <script lang="ts">
   import { eventOf, type BusOp } from '../../bus/ops.ts';
   import { describeRecord } from '../../bus/trace.ts';
-  import { opsOf, type Step } from '../../chips/steps.ts';
-  import Text from '../Text.svelte';
+  import { opsOf, type Step } from '../../model/steps.ts';
+  import Text from '../controls/Text.svelte';
 
   const { step, number, progress }: { step: Step; number: number; progress: Progress } = $props();
 

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { describeSafety } from '../../bench/outcome.ts';
+  import { describeSafety } from '../../bench/safety-report.ts';
   import type { Pace } from '../../bench/run.ts';
   import { isFault } from '../../bus/error.ts';
-  import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../chips/sequence-steps.ts';
-  import { explain } from '../cures.ts';
-  import Notice from '../Notice.svelte';
-  import { isHeard, isSilent } from '../readouts.ts';
-  import type { Connection } from '../connection.svelte.ts';
+  import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../planning/sequences.ts';
+  import { explain } from '../status/advice.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { isHeard, isSilent } from '../status/readouts.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';
 

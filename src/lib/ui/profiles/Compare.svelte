@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { differences, profileFacts } from '../../files/profile/facts.ts';
-  import type { Profile } from '../../files/profile/profile.ts';
-  import Choice from '../Choice.svelte';
-  import Differences from '../Differences.svelte';
-  import Section from '../Section.svelte';
+  import { differences, profileFacts } from '../../files/profiles/facts.ts';
+  import type { Profile } from '../../files/profiles/profile.ts';
+  import Choice from '../controls/SelectField.svelte';
+  import Differences from '../controls/Differences.svelte';
+  import Section from '../controls/Section.svelte';
 
   const { own, examples }: { own: readonly Profile[]; examples: readonly Profile[] } = $props();
   const all = $derived([...own, ...examples]);

@@ -1,14 +1,14 @@
 <!-- @component A profile that is about to be opened, with what it would do to the glass's limit. -->
 <script lang="ts">
-  import { isOutput } from '../../chips/outputs.ts';
-  import { targetFields } from '../../chips/target.ts';
-  import { wiringFacts } from '../../files/profile/facts.ts';
-  import { profileProblem, type Profile } from '../../files/profile/profile.ts';
+  import { isOutput } from '../../model/outputs.ts';
+  import { targetFields } from '../../planning/target.ts';
+  import { wiringFacts } from '../../files/profiles/facts.ts';
+  import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import Facts from '../Facts.svelte';
-  import Notice from '../Notice.svelte';
-  import Section from '../Section.svelte';
-  import { workspace } from '../workspace.svelte.ts';
+  import Facts from '../controls/Facts.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const {
     profile,

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { INTEGER } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import Text from '../Text.svelte';
+  import Amount from '../controls/NumberField.svelte';
+  import Text from '../controls/Text.svelte';
   import type { RegisterRow } from './register-rows.ts';
 
   interface Props {

@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { Job } from '../../bench/bench.ts';
-  import { sendCommand, writeFields } from '../../bench/by-hand.ts';
-  import { pick, type Fields } from '../../chips/registers.ts';
-  import { commonRegisters } from '../../chips/state.ts';
-  import { Attempt } from '../attempt.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import { sendCommand, writeFields } from '../../bench/manual-commands.ts';
+  import { pick, type Fields } from '../../model/registers.ts';
+  import { commonRegisters } from '../../model/state.ts';
+  import { Attempt } from '../state/running-task.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import { registerRows } from './register-rows.ts';
   import RegisterRow from './RegisterRow.svelte';
 

@@ -1,7 +1,7 @@
 /** The register form, made from a chip's description. */
-import type { BitPattern } from '../../chips/bit-pattern.ts';
-import type { Chip, Field } from '../../chips/description.ts';
-import { highestCode } from '../../chips/fields.ts';
+import type { BitPattern } from '../../model/bit-pattern.ts';
+import type { Chip, Field } from '../../model/chip.ts';
+import { highestCode } from '../../model/fields.ts';
 
 export interface RegisterRow extends Field {
   readonly symbol: string;

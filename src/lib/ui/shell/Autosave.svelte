@@ -1,8 +1,8 @@
 <!-- @component Saves the open profile soon after a change, and says if that did not go as usual. -->
 <script lang="ts">
-  import Notice from '../Notice.svelte';
-  import { saveProfile } from '../profiles/shelf.ts';
-  import { workspace } from '../workspace.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { saveProfile } from '../storage/saved-profiles.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const PAUSE_MS = 300;
 

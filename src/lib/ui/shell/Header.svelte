@@ -2,12 +2,12 @@
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { formatAddress } from '../../bus/hex.ts';
-  import { formatCelsius } from '../../chips/readout.ts';
-  import { BUS_NAMES } from '../../chips/setup.ts';
+  import { formatCelsius } from '../../codec/readings.ts';
+  import { BUS_NAMES } from '../../model/setup.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import Lamp from '../Lamp.svelte';
-  import { phaseOf, presentVolts } from '../readouts.ts';
-  import { workspace } from '../workspace.svelte.ts';
+  import Lamp from '../controls/Lamp.svelte';
+  import { phaseOf, presentVolts } from '../status/readouts.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const { connection, canReconnect, attempt } = $derived(workspace);
 

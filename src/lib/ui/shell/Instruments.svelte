@@ -1,14 +1,14 @@
 <!-- @component What stays in view on every page: the glass, the status and the findings. -->
 <script lang="ts">
-  import { canRead } from '../../chips/setup.ts';
-  import Glass from '../face/Glass.svelte';
-  import Findings from '../Findings.svelte';
-  import Lamp from '../Lamp.svelte';
-  import Patterns from '../Patterns.svelte';
-  import { statusRows, whyUnread } from '../readouts.ts';
-  import type { Connection } from '../connection.svelte.ts';
+  import { canRead } from '../../model/setup.ts';
+  import Glass from '../glass-view/LiveGlass.svelte';
+  import Findings from '../status/Findings.svelte';
+  import Lamp from '../controls/Lamp.svelte';
+  import Patterns from './Patterns.svelte';
+  import { statusRows, whyUnread } from '../status/readouts.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
   import Restore from './Restore.svelte';
-  import Mishaps from './Mishaps.svelte';
+  import Mishaps from './InjectedFaults.svelte';
 
   const { connection }: { connection: Connection } = $props();
   const { bench, view, module, hardware } = $derived(connection);

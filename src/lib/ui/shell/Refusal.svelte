@@ -1,8 +1,8 @@
 <!-- @component Why a change was turned down. It lies over the page, so it shows wherever that is scrolled to. -->
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
-  import type { Connection } from '../connection.svelte.ts';
-  import Notice from '../Notice.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
 
   const { connection }: { connection: Connection } = $props();
 

@@ -2,9 +2,9 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import type { Connection } from '../connection.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import { isUpset } from '../readouts.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { isUpset } from '../status/readouts.ts';
 
   const { connection }: { connection: Connection } = $props();
 

@@ -1,15 +1,15 @@
 <script lang="ts">
-  import type { Point } from '../../chips/compensation-fit.ts';
-  import { fitSettings } from '../../chips/fitted-settings.ts';
-  import type { PumpChip } from '../../chips/vlcd.ts';
-  import { parseVoltageTable } from '../../files/voltage-table.ts';
-  import { Attempt } from '../attempt.svelte.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import FileButton from '../FileButton.svelte';
-  import Notice from '../Notice.svelte';
-  import { presentVolts } from '../readouts.ts';
-  import Section from '../Section.svelte';
-  import { reading, textOf } from '../user-files.ts';
+  import type { Point } from '../../planning/compensation-fit.ts';
+  import { fitSettings } from '../../planning/fitted-settings.ts';
+  import type { PumpChip } from '../../model/vlcd.ts';
+  import { parseVoltageTable } from '../../files/tables/voltage-table.ts';
+  import { Attempt } from '../state/running-task.svelte.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import FileButton from '../controls/FileButton.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import { presentVolts } from '../status/readouts.ts';
+  import Section from '../controls/Section.svelte';
+  import { reading, textOf } from '../browser/user-files.ts';
 
   const { connection, chip }: { connection: Connection; chip: PumpChip } = $props();
   const { view, lab } = $derived(connection);

@@ -1,13 +1,13 @@
 <script lang="ts">
-  import type { Sensor } from '../../chips/description.ts';
-  import { targetRegisters } from '../../chips/target.ts';
-  import type { PumpChip } from '../../chips/vlcd.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import Knobs from '../Knobs.svelte';
-  import { knob } from '../knobs.ts';
+  import type { Sensor } from '../../model/chip.ts';
+  import { targetRegisters } from '../../planning/target.ts';
+  import type { PumpChip } from '../../model/vlcd.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Knobs from '../controls/FieldControls.svelte';
+  import { knob } from '../controls/field-controls.ts';
   import Ambient from '../monitor/Ambient.svelte';
-  import Section from '../Section.svelte';
-  import SettingsState from '../SettingsState.svelte';
+  import Section from '../controls/Section.svelte';
+  import SettingsState from '../status/SettingsState.svelte';
   import CurvePlot from './CurvePlot.svelte';
   import Fit from './Fit.svelte';
 

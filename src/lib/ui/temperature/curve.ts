@@ -1,9 +1,9 @@
 /** The compensation as a curve, and what dragging its corners means. */
-import type { Sensor } from '../../chips/description.ts';
-import { codedOf } from '../../chips/fields.ts';
-import type { Registers } from '../../chips/registers.ts';
-import { celsiusOf } from '../../chips/sensor.ts';
-import { targetVolts, type PumpChip } from '../../chips/vlcd.ts';
+import type { Sensor } from '../../model/chip.ts';
+import { codedOf } from '../../model/fields.ts';
+import type { Registers } from '../../model/registers.ts';
+import { celsiusOf } from '../../model/sensor.ts';
+import { targetVolts, type PumpChip } from '../../model/vlcd.ts';
 
 /** The outer end of a region. */
 export interface Corner {

@@ -1,13 +1,13 @@
 <!-- @component What each bias would do for this liquid. -->
 <script lang="ts">
-  import type { Range } from '../../chips/description.ts';
-  import { choices } from '../../chips/fields.ts';
-  import { withFields, withVlcd } from '../../chips/settings.ts';
-  import { targetRegisters } from '../../chips/target.ts';
+  import type { Range } from '../../model/chip.ts';
+  import { choices } from '../../model/fields.ts';
+  import { withFields, withVlcd } from '../../planning/settings.ts';
+  import { targetRegisters } from '../../planning/target.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import Text from '../Text.svelte';
-  import { prospectOf } from './window.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Text from '../controls/Text.svelte';
+  import { prospectOf } from './contrast-window.ts';
 
   const { connection, bias, range }: { connection: Connection; bias: string; range: Range } =
     $props();

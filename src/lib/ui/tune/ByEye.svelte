@@ -1,13 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Drive } from '../../chips/description.ts';
+  import type { Drive } from '../../model/chip.ts';
   import { rmsVolts } from '../../glass/optics.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Connection } from '../connection.svelte.ts';
-  import Notice from '../Notice.svelte';
-  import { isWritten } from '../readouts.ts';
-  import Section from '../Section.svelte';
-  import Text from '../Text.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import { isWritten } from '../status/readouts.ts';
+  import Section from '../controls/Section.svelte';
+  import Text from '../controls/Text.svelte';
   import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
 
   interface Props {

@@ -1,12 +1,12 @@
 <!-- @component The liquid's thresholds, and their curve. -->
 <script lang="ts">
-  import type { Drive } from '../../chips/description.ts';
+  import type { Drive } from '../../model/chip.ts';
   import type { Liquid } from '../../glass/optics.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import Choice from '../Choice.svelte';
-  import type { Lab } from '../lab.svelte.ts';
-  import Section from '../Section.svelte';
+  import Amount from '../controls/NumberField.svelte';
+  import Choice from '../controls/SelectField.svelte';
+  import type { Lab } from '../state/glass-state.svelte.ts';
+  import Section from '../controls/Section.svelte';
   import TransmissionPlot from './TransmissionPlot.svelte';
 
   const { lab, drive, volts }: { lab: Lab; drive: Drive; volts: number } = $props();

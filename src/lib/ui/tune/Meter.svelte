@@ -2,10 +2,10 @@
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
   import { RATIO } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import type { Connection } from '../connection.svelte.ts';
-  import { presentVolts } from '../readouts.ts';
-  import Section from '../Section.svelte';
+  import Amount from '../controls/NumberField.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import { presentVolts } from '../status/readouts.ts';
+  import Section from '../controls/Section.svelte';
 
   const { connection, fullScaleVolts }: { connection: Connection; fullScaleVolts: number } =
     $props();

@@ -1,10 +1,10 @@
 <!-- @component The liquid's curve, with the on and off voltages on it. -->
 <script lang="ts">
-  import type { Drive } from '../../chips/description.ts';
+  import type { Drive } from '../../model/chip.ts';
   import { rmsVolts, transmission } from '../../glass/optics.ts';
   import { upTo } from '../../glass/picture.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Lab } from '../lab.svelte.ts';
+  import type { Lab } from '../state/glass-state.svelte.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';

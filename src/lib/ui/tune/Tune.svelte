@@ -1,16 +1,16 @@
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
-  import Knobs from '../Knobs.svelte';
-  import Notice from '../Notice.svelte';
-  import { isWritten, presentVolts } from '../readouts.ts';
-  import Section from '../Section.svelte';
-  import SettingsState from '../SettingsState.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import Knobs from '../controls/FieldControls.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import { isWritten, presentVolts } from '../status/readouts.ts';
+  import Section from '../controls/Section.svelte';
+  import SettingsState from '../status/SettingsState.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import Biases from './Biases.svelte';
   import ByEye from './ByEye.svelte';
   import Contrast from './Contrast.svelte';
   import Meter from './Meter.svelte';
-  import Rivals from './Rivals.svelte';
+  import Rivals from './AbComparison.svelte';
   import { tuningOf } from './tuning.ts';
   import Vlcd from './Vlcd.svelte';
 

@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { withVlcd } from '../../chips/settings.ts';
+  import { withVlcd } from '../../planning/settings.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../Amount.svelte';
-  import { isWritten } from '../readouts.ts';
-  import Section from '../Section.svelte';
-  import Text from '../Text.svelte';
-  import type { Connection } from '../connection.svelte.ts';
+  import Amount from '../controls/NumberField.svelte';
+  import { isWritten } from '../status/readouts.ts';
+  import Section from '../controls/Section.svelte';
+  import Text from '../controls/Text.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
   import type { Tuning } from './tuning.ts';
-  import { prospectOf } from './window.ts';
+  import { prospectOf } from './contrast-window.ts';
 
   const { connection, tuning }: { connection: Connection; tuning: Tuning } = $props();
   const { view, lab } = $derived(connection);

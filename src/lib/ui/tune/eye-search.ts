@@ -1,10 +1,10 @@
 /** A search by eye on the live module. Its answers outlast the page and the connection. */
-import type { Drive } from '../../chips/description.ts';
-import type { Picture } from '../../chips/ram.ts';
-import { withVlcd } from '../../chips/settings.ts';
+import type { Drive } from '../../model/chip.ts';
+import type { Picture } from '../../model/ram.ts';
+import { withVlcd } from '../../planning/settings.ts';
 import { search, type Look, type Search } from '../../glass/eye-search.ts';
 import { PATTERNS } from '../../glass/patterns.ts';
-import type { Connection } from '../connection.svelte.ts';
+import type { Connection } from '../state/connection.svelte.ts';
 import { tuningOf } from './tuning.ts';
 
 /** The voltages that are searched. Answers hold only for as long as all of this stays the same. */

@@ -1,14 +1,14 @@
 /** What the Tune page shows for some settings. */
-import type { Chip, Drive, Range } from '../../chips/description.ts';
-import { codedOf } from '../../chips/fields.ts';
-import type { Registers } from '../../chips/registers.ts';
-import { vlcdRange } from '../../chips/settings-checks.ts';
-import { usesDirectMode, usesPump, type Settings } from '../../chips/settings.ts';
-import { externalClockHz, vdd2Of, type Setup } from '../../chips/setup.ts';
-import { targetRegisters, vlcdOf } from '../../chips/target.ts';
-import { ceilingVolts, isDirect, type PumpChip } from '../../chips/vlcd.ts';
+import type { Chip, Drive, Range } from '../../model/chip.ts';
+import { codedOf } from '../../model/fields.ts';
+import type { Registers } from '../../model/registers.ts';
+import { vlcdRange } from '../../planning/settings-checks.ts';
+import { usesDirectMode, usesPump, type Settings } from '../../planning/settings.ts';
+import { externalClockHz, vdd2Of, type Setup } from '../../model/setup.ts';
+import { targetRegisters, vlcdOf } from '../../planning/target.ts';
+import { ceilingVolts, isDirect, type PumpChip } from '../../model/vlcd.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import { fixedKnob, knob, type Knob } from '../knobs.ts';
+import { fixedKnob, knob, type Knob } from '../controls/field-controls.ts';
 
 export interface Tuning {
   readonly volts: number;

@@ -1,0 +1,78 @@
+/** Jobs for the register form and the console. They pass the same interlock as everything else. */
+import type { ScriptItem } from '../bus/pirate.ts';
+import { sleep } from '../bus/clock.ts';
+import type { Chip, Command } from '../model/chip.ts';
+import { broadcastOps, encodeCommand } from '../codec/encode.ts';
+import type { Finding } from '../model/finding.ts';
+import { foresee, interlock } from '../interpreter/interpreter.ts';
+import type { Fields } from '../model/registers.ts';
+import { writeChanges } from '../planning/retune.ts';
+import type { Conditions } from '../model/setup.ts';
+import { commonRegisters, type ChipState } from '../model/state.ts';
+import { opsOf } from '../model/steps.ts';
+import type { Job } from './bench.ts';
+
+/** A field that shares a byte with a changed one keeps its value; if that is not known, it rests. */
+export const writeFields =
+  (changes: Fields): Job<unknown> =>
+  (link, plan) => {
+    const { display, pump } = plan.chip;
+    const resting = { [display.enable]: 0, ...(pump && { [pump.enable]: 0 }) };
+    const target = {
+      ...plan.target,
+      ...resting,
+      ...commonRegisters(plan.state).knownFields(),
+      ...changes,
+    };
+    return link.send(writeChanges({ ...plan, target }, changes).flatMap(opsOf));
+  };
+
+/** Sends a command that has no fields, and gives the chip its time. */
+export const sendCommand =
+  (command: Command): Job<void> =>
+  async (link, { chip, setup, state }) => {
+    await link.send(broadcastOps(chip, setup, [encodeCommand(chip, command, state.registers)]));
+    if (command.busyMs) await sleep(link.clock, command.busyMs);
+  };
+
+/** Checks the whole script before any of it leaves, and stops at the first transfer that fails. */
+export const runScript =
+  (script: readonly ScriptItem[]): Job<void> =>
+  async (link, { chip, state }, signal) => {
+    interlock(
+      chip,
+      link.conditions,
+      state,
+      script.flatMap((item) => (item.kind === 'wait' ? [] : item)),
+    );
+    for (const item of script) {
+      signal.throwIfAborted();
+      await (item.kind === 'wait' ? sleep(link.clock, item.ms, signal) : link.send([item]));
+    }
+  };
+
+/** What a script would mean if it were sent now, a long time after the last transfer. */
+export function previewScript(
+  chip: Chip,
+  conditions: Conditions,
+  before: ChipState,
+  script: readonly ScriptItem[],
+): { decoded: string[]; findings: Finding[] } {
+  const preview = { decoded: [] as string[], findings: [] as Finding[] };
+  let [state, atUs] = [before, (before.now.atUs ?? 0) + 1e9];
+  for (const item of script) {
+    if (item.kind === 'wait') {
+      atUs += item.ms * 1000;
+      preview.decoded.push(`wait ${item.ms} ms`);
+      continue;
+    }
+    const result = foresee(chip, conditions, state, item, atUs);
+    state = result.state;
+    preview.decoded.push(
+      ...result.decoded,
+      ...(item.readLength ? [`read ${item.readLength}`] : []),
+    );
+    preview.findings.push(...result.findings);
+  }
+  return preview;
+}

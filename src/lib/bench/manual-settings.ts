@@ -1,0 +1,31 @@
+import type { Chip } from '../model/chip.ts';
+import { pick } from '../model/registers.ts';
+import { refusalOf } from '../planning/settings-checks.ts';
+import { settableFields, usesPump, withFields, type Settings } from '../planning/settings.ts';
+import type { Setup } from '../model/setup.ts';
+import { commonRegisters, type ChipState } from '../model/state.ts';
+import { targetFields } from '../planning/target.ts';
+import { voltsOf } from '../model/vlcd.ts';
+
+/** Takes fields that were written by hand into the settings, so that tuning does not undo them. */
+export function adopted(
+  chip: Chip,
+  setup: Setup,
+  settings: Settings,
+  state: ChipState,
+  written: ReadonlySet<string>,
+): Settings {
+  const [target, settable] = [targetFields(chip, setup, settings), settableFields(chip)];
+  const known = commonRegisters(state).knownFields();
+  const changes = pick(
+    known,
+    (it) => written.has(it) && settable.includes(it) && known[it] !== target[it],
+  );
+  if (Object.keys(changes).length === 0) return settings;
+
+  const code = usesPump(chip, setup) ? changes[chip.pump.voltage] : undefined;
+  const vlcdVolts =
+    code !== undefined && usesPump(chip, setup) ? voltsOf(chip, code) : settings.vlcdVolts;
+  const next = { ...withFields(settings, changes), vlcdVolts };
+  return refusalOf(chip, setup, next) ? settings : next;
+}

@@ -1,0 +1,94 @@
+import type { Clock } from '../bus/clock.ts';
+import { describeRecord, type TraceRecord } from '../bus/trace.ts';
+import type { Finding } from '../model/finding.ts';
+
+export interface TraceEntry {
+  /** Counts from 0, through entries that have been dropped. */
+  readonly id: number;
+  /** The id of the first entry of its batch. */
+  readonly batch: number;
+  readonly record: TraceRecord;
+  readonly decoded: readonly string[];
+  readonly findings: readonly Finding[];
+  /** Whether it belongs to the monitor's regular reads. */
+  readonly polled: boolean;
+  /** All that it says, in lower case, to search in. */
+  readonly words: string;
+}
+
+/** The latest 100,000 are always there, but for quiet polls. */
+const MOST_ENTRIES = 110_000;
+const DROPPED_AT_ONCE = 10_000;
+/** Of those it is the latest 2000, so that a night of polling does not push the start-up out. */
+const POLLS_KEPT = 2000;
+const THINNED_EVERY = 500;
+
+/** A regular read that found nothing wrong. */
+export const isQuietPoll = ({ polled, findings }: TraceEntry): boolean =>
+  polled && findings.length === 0;
+
+/** The latest trace entries, and each finding once. It can go on from one connection to the next. */
+export class Journal {
+  entries: TraceEntry[] = [];
+  findings: readonly Finding[] = [];
+  count = 0;
+  /** How many entries are missing from the start, and how many quiet polls in between. */
+  readonly missing = { dropped: 0, pollsLeftOut: 0 };
+
+  private pollsSinceThinning = 0;
+
+  private readonly startedUs: number;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly onEntry?: (entry: TraceEntry) => void,
+  ) {
+    this.startedUs = clock.nowUs();
+  }
+
+  /** The time of a record that is made now. */
+  nowUs(): number {
+    return Math.round(this.clock.nowUs() - this.startedUs);
+  }
+
+  note(text: string): void {
+    this.add({ kind: 'note', atUs: this.nowUs(), text });
+  }
+
+  markGap(text: string): void {
+    this.add({ kind: 'note', atUs: this.nowUs(), text, isGap: true });
+  }
+
+  add(
+    record: TraceRecord,
+    details: Partial<Omit<TraceEntry, 'id' | 'record' | 'words'>> = {},
+  ): void {
+    const { decoded = [], findings = [], polled = false, batch = this.count } = details;
+    const { route, bytes } = describeRecord(record, Infinity);
+    const words = [route, bytes, ...decoded, ...findings.map(({ message }) => message)]
+      .join(' ')
+      .toLowerCase();
+    const entry = { id: this.count++, batch, record, decoded, findings, polled, words };
+    this.entries.push(entry);
+    if (polled && ++this.pollsSinceThinning >= THINNED_EVERY) this.thinPolls();
+    if (this.entries.length > MOST_ENTRIES)
+      this.missing.dropped += this.entries.splice(0, DROPPED_AT_ONCE).length;
+    for (const finding of findings) {
+      this.findings = [...this.findings.filter(({ rule }) => rule !== finding.rule), finding];
+    }
+    this.onEntry?.(entry);
+  }
+
+  /** Of several polls in a row the last stays, as it selects what the traffic after it reads. */
+  private thinPolls(): void {
+    const { entries } = this;
+    const recentFrom = entries.filter(isQuietPoll).at(-POLLS_KEPT)?.batch ?? 0;
+    const keptBatches = new Set<number>();
+    entries.forEach((entry, index) => {
+      if (!isQuietPoll(entry)) keptBatches.add(entry.batch).add(entries[index - 1]?.batch ?? 0);
+    });
+    this.entries = entries.filter(({ batch }) => batch >= recentFrom || keptBatches.has(batch));
+    this.missing.pollsLeftOut += entries.length - this.entries.length;
+    this.pollsSinceThinning = 0;
+  }
+}

@@ -1,0 +1,107 @@
+/** The fewest bus bytes that take the input bank from what it is known to hold to a picture. */
+import type { BusOp } from '../bus/ops.ts';
+import { NOWHERE, type Chip } from '../model/chip.ts';
+import { writeOp } from './encode.ts';
+import type { Payload } from './framings.ts';
+import { opOf, payloadsOf, runsOf, type Run } from './picture-ops.ts';
+import type { Picture } from '../model/ram.ts';
+import type { Setup } from '../model/setup.ts';
+import { chipsOf, type ChipState } from '../model/state.ts';
+
+/** Some words of a run, without the one at `to`. */
+interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+export function changeOps(chip: Chip, setup: Setup, state: ChipState, picture: Picture): BusOp[] {
+  const { registers } = state;
+  const { page } = chip.ram;
+  const runs = runsOf(chip, setup, registers, picture);
+  const rams = chipsOf(state).map(({ ram }) => ram.slice());
+
+  function staleStretches(run: Run): Run[] {
+    const oneWord = payloadsOf(chip, registers, { ...run, words: run.words.slice(0, 1) }, page);
+    // Without the word, but with the address or the SPI header.
+    const overhead = chip.framing.frame(oneWord).length;
+    // A single word needs no transfer of its own, and so no address.
+    const costOf = (words: number): number => (page && words === 1 ? overhead : overhead + words);
+    return cheapestCover(takeStale(run, rams[run.chipIndex]), costOf).map(({ from, to }) => ({
+      ...run,
+      words: run.words.slice(from, to),
+    }));
+  }
+
+  if (page) {
+    const openPage = state.overrun ? undefined : registers.known(page);
+    const stretches = inCheapestOrder(runs.map(staleStretches), page, openPage);
+    return chained(chip, state, stretches, page, openPage).map((it) => writeOp(chip, setup, it));
+  }
+  // A byte that spills is a last resort, because it spoils the start of the next chip's RAM.
+  const plain = runs.filter(({ spills }) => !spills).flatMap(staleStretches);
+  const spilling = runs.filter(({ spills }) => spills).flatMap(staleStretches);
+  const needed = spilling.length > 0 && setup.cascade > 1 ? runs : [...spilling, ...plain];
+  return needed.map((run) => opOf(chip, setup, registers, run));
+}
+
+/** For each word that differs from `ram`, the least that writes it. Brings `ram` up to date. */
+function takeStale(run: Run, ram: Uint8Array = new Uint8Array()): Span[] {
+  let from = 0;
+  return run.words.flatMap(({ cells, start }, index) => {
+    if (start) from = index;
+    const stale = cells.filter((cell) => cell !== NOWHERE && ram[cell] !== Number(run.isOn(cell)));
+    for (const cell of stale) ram[cell] = Number(run.isOn(cell));
+    return stale.length > 0 ? { from, to: index + 1 } : [];
+  });
+}
+
+/** Joins neighbours where writing through the gap costs least. Of equals, it takes the longer. */
+function cheapestCover(spans: readonly Span[], costOf: (words: number) => number): Span[] {
+  // The cheapest covers of no span, of the first, of the first two, and so on.
+  const covers = [{ cost: 0, spans: [] as Span[] }];
+  for (const { to } of spans) {
+    const choices = covers.map((before, index) => {
+      const from = spans[index]?.from ?? 0;
+      return { before, from, cost: before.cost + costOf(to - from) };
+    });
+    const { before, from, cost } = choices.reduce((best, it) => (it.cost < best.cost ? it : best));
+    covers.push({ cost, spans: [...before.spans, { from, to }] });
+  }
+  return covers.at(-1)?.spans ?? [];
+}
+
+const isBurst = (stretch: Run | undefined): boolean => (stretch?.words.length ?? 0) > 1;
+const endsPage = ({ words }: Run): boolean => words.at(-1)?.isLast === true;
+const pageOf = (stretch: Run | undefined, page: string): number | undefined =>
+  stretch?.words[0]?.start?.[page];
+
+const movedToEnd = <T>(items: readonly T[], test: (item: T) => boolean): T[] =>
+  items.toSorted((a, b) => Number(test(a)) - Number(test(b)));
+
+/**
+ * Each page is selected once at most: the open one comes first, and a page's end last within it.
+ * As far as that allows, single words come before a burst, whose transfer they can share.
+ */
+function inCheapestOrder(pages: Run[][], page: string, openPage: number | undefined): Run[] {
+  const ordered = pages.map((stretches) => movedToEnd(movedToEnd(stretches, isBurst), endsPage));
+  const burstsLast = movedToEnd(ordered, (stretches) => isBurst(stretches.at(-1)));
+  return movedToEnd(burstsLast, ([first]) => pageOf(first, page) !== openPage).flat();
+}
+
+/** The payloads of each transfer. Only a burst, which runs up to the STOP, has to end one. */
+function chained(
+  chip: Chip,
+  { registers }: ChipState,
+  stretches: readonly Run[],
+  page: string,
+  openPage: number | undefined,
+): Payload[][] {
+  const transfers: Payload[][] = [];
+  stretches.forEach((stretch, index) => {
+    const previous = stretches[index - 1];
+    const isOpen = pageOf(stretch, page) === (previous ? pageOf(previous, page) : openPage);
+    if (!previous || isBurst(previous)) transfers.push([]);
+    transfers.at(-1)?.push(...payloadsOf(chip, registers, stretch, isOpen ? page : undefined));
+  });
+  return transfers;
+}

@@ -1,0 +1,78 @@
+import type { BusOp, I2cOp, SpiOp } from '../bus/ops.ts';
+import { pack } from '../model/bit-pattern.ts';
+import type { Chip, Command } from '../model/chip.ts';
+import { carries, highestCode } from '../model/fields.ts';
+import { Refusal } from '../model/finding.ts';
+import { SPI_READ, SPI_WRITE, type Payload } from './framings.ts';
+import type { Fields, Registers } from '../model/registers.ts';
+import { seatsOf } from '../model/cascade.ts';
+import type { Setup } from '../model/setup.ts';
+
+/** How the chip is reached. */
+export type Route = Pick<Setup, 'bus' | 'address'>;
+
+export function encodeCommand(chip: Chip, command: Command, registers: Registers): Payload {
+  const byte = pack(command.pattern, (symbol) => {
+    const [code, highest] = [registers.get(symbol), highestCode(chip, symbol)];
+    if (Number.isInteger(code) && code >= 0 && code <= highest) return code;
+    throw new Refusal(`${symbol} takes a whole number from 0 to ${highest}, not ${code}.`);
+  });
+  return { rs: command.rs, bytes: [byte] };
+}
+
+/**
+ * The commands that write `changes`, in the order of the command table. Fields that share a byte
+ * with a changed one keep their value from `registers`.
+ */
+export function encodeFields(chip: Chip, changes: Fields, registers: Registers): Payload[] {
+  const [symbols, changed] = [Object.keys(changes), registers.with(changes)];
+  return chip.commands
+    .filter((command) => symbols.some((symbol) => carries(command, symbol)))
+    .flatMap((command) => [
+      ...(command.at
+        ? encodeFields(chip, { [command.at.pointer]: command.at.index }, changed)
+        : []),
+      encodeCommand(chip, command, changed),
+    ]);
+}
+
+export const encodeEffect = (
+  chip: Chip,
+  effect: Command['effect'],
+  registers: Registers,
+): Payload[] =>
+  chip.commands
+    .filter((command) => command.effect === effect)
+    .map((command) => encodeCommand(chip, command, registers));
+
+/** One transfer that carries the payloads. */
+export function writeOp(chip: Chip, route: Route, payloads: readonly Payload[]): I2cOp | SpiOp {
+  const bytes = chip.framing.frame(payloads);
+  return route.bus === 'i2c'
+    ? { kind: 'i2c', address: route.address, write: Uint8Array.from(bytes), readLength: 0 }
+    : { kind: 'spi', write: Uint8Array.from([SPI_WRITE, ...bytes]), readLength: 0 };
+}
+
+/** The payloads for every chip of the module: a transfer to each of its addresses. */
+export function broadcastOps(chip: Chip, setup: Setup, payloads: readonly Payload[]): BusOp[] {
+  const addresses = new Set(seatsOf(chip, setup).map(({ address }) => address));
+  return [...addresses].map((address) => writeOp(chip, { ...setup, address }, payloads));
+}
+
+/**
+ * Sends `select`, then reads under the register selection of its last payload. On I²C a repeated
+ * START joins the two, because the selection is not known to survive a STOP.
+ */
+export function readOps(
+  chip: Chip,
+  route: Route,
+  select: readonly Payload[],
+  readLength: number,
+): BusOp[] {
+  const write = writeOp(chip, route, select);
+  if (write.kind === 'i2c') return [{ ...write, readLength }];
+  const control = chip.readout?.usesControlByte
+    ? chip.framing.frame(select.slice(-1).map(({ rs }) => ({ rs, bytes: [] })))
+    : [];
+  return [write, { kind: 'spi', write: Uint8Array.from([SPI_READ, ...control]), readLength }];
+}

@@ -1,0 +1,101 @@
+/** The transfers that put a picture into the input bank, for any RAM map. */
+import type { BusOp, I2cOp, SpiOp } from '../bus/ops.ts';
+import { NOWHERE, type Chip } from '../model/chip.ts';
+import { encodeFields, writeOp } from './encode.ts';
+import { RAM_RS, type Payload } from './framings.ts';
+import { byteOf, type Picture } from '../model/ram.ts';
+import { pick, type Fields, type Registers } from '../model/registers.ts';
+import { seatsOf, type Seat } from '../model/cascade.ts';
+import type { Setup } from '../model/setup.ts';
+
+/** One byte of a burst. */
+interface Word {
+  readonly cells: readonly number[];
+  /** The pointer that leads to it, if a burst can begin here. */
+  readonly start: Fields | undefined;
+  readonly isLast: boolean;
+}
+
+interface Place {
+  readonly segment: number;
+  readonly backplane: number;
+}
+
+/** A burst to one chip. */
+export interface Run {
+  readonly chipIndex: number;
+  readonly seat: Seat;
+  readonly spills: boolean;
+  readonly words: readonly Word[];
+  placeOf(cell: number): Place;
+  isOn(cell: number): boolean;
+}
+
+/** The whole picture. */
+export const pictureOps = (
+  chip: Chip,
+  setup: Setup,
+  registers: Registers,
+  picture: Picture,
+): BusOp[] =>
+  runsOf(chip, setup, registers, picture).map((run) => opOf(chip, setup, registers, run));
+
+/** The transfers of a blank picture, and where each bit of their RAM data belongs. */
+export const pictureBursts = (
+  chip: Chip,
+  setup: Setup,
+  registers: Registers,
+): { op: I2cOp | SpiOp; places: (Place | undefined)[] }[] =>
+  runsOf(chip, setup, registers, () => false).map((run) => ({
+    op: opOf(chip, setup, registers, run),
+    places: run.words.flatMap(({ cells }) =>
+      cells.map((cell) => (cell === NOWHERE ? undefined : run.placeOf(cell))),
+    ),
+  }));
+
+/** What spills into a neighbour goes first, so that the neighbour's own bursts put it right. */
+export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture): Run[] {
+  const { ram, cascade } = chip;
+  const firstRow = ram.firstRow(registers, 'input');
+  const runs = seatsOf(chip, setup).flatMap((seat, chipIndex) =>
+    ram.bursts(registers).map(({ start, length, spills = false }): Run => {
+      const fields = { ...(cascade && { [cascade.select]: seat.subaddress }), ...start };
+      let at = registers.with(fields);
+      const words = Array.from({ length }, (_, sent): Word => {
+        const { cells, next, last: isLast = false } = ram.locate(at, seat, sent);
+        const canBegin = ram.locate(at, seat, 0).cells.every((cell, bit) => cell === cells[bit]);
+        const pointer = Object.keys(fields).map((symbol) => [symbol, at.get(symbol)]);
+        at = at.with(next);
+        return { cells, isLast, start: canBegin ? Object.fromEntries(pointer) : undefined };
+      });
+      const placeOf = (cell: number): Place => ({
+        segment: chipIndex * ram.columns + (cell % ram.columns),
+        backplane: Math.floor(cell / ram.columns) - firstRow,
+      });
+      const isOn = (cell: number): boolean =>
+        picture(placeOf(cell).segment, placeOf(cell).backplane);
+      return { chipIndex, seat, spills, words, placeOf, isOn };
+    }),
+  );
+  return runs.sort((a, b) => Number(b.spills) - Number(a.spills));
+}
+
+/** Selects the chip and loads the pointer, but for a field that is `leftAlone`; then the data. */
+export const payloadsOf = (
+  chip: Chip,
+  registers: Registers,
+  { words, isOn }: Run,
+  leftAlone?: string,
+): Payload[] => [
+  ...encodeFields(
+    chip,
+    pick(words[0]?.start ?? {}, (symbol) => symbol !== leftAlone),
+    registers,
+  ),
+  { rs: RAM_RS, bytes: words.map(({ cells }) => byteOf(cells, isOn)) },
+];
+
+export function opOf(chip: Chip, { bus }: Setup, registers: Registers, run: Run): I2cOp | SpiOp {
+  const op = writeOp(chip, { bus, address: run.seat.address }, payloadsOf(chip, registers, run));
+  return run.spills && op.kind === 'i2c' ? { ...op, mayNack: true } : op;
+}

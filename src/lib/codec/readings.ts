@@ -1,0 +1,164 @@
+/** Reading temperature and status, and what a reading says about the chip. */
+import { countBytes, hex } from '../bus/hex.ts';
+import type { Bus, BusOp } from '../bus/ops.ts';
+import { matches, unpack } from '../model/bit-pattern.ts';
+import type { Chip, Readout } from '../model/chip.ts';
+import { encodeFields, readOps } from './encode.ts';
+import { describeField } from '../model/fields.ts';
+import { fault, type Finding } from '../model/finding.ts';
+import type { Fields, Registers } from '../model/registers.ts';
+import { mustBeSelected, seatsOf, type Seat } from '../model/cascade.ts';
+import type { Conditions, Setup } from '../model/setup.ts';
+import { forgetAll, type ChipState } from '../model/state.ts';
+
+export interface TemperatureReading {
+  readonly kind: 'temperature';
+  readonly code: number;
+  /** `undefined` while there is no measurement yet. */
+  readonly celsius: number | undefined;
+}
+
+export interface StatusReading {
+  readonly kind: 'status';
+  /** By symbol. Empty if the bytes are not a status at all. */
+  readonly values: Fields;
+  /** The fields as they had been written, to compare with. */
+  readonly written: Fields;
+  /** Why the values cannot be trusted, if they cannot. */
+  readonly doubt: Finding | undefined;
+}
+
+export interface RamReading {
+  readonly kind: 'ram';
+  readonly bytes: Uint8Array;
+  /** The cells that do not hold what was written. */
+  readonly differing: readonly number[];
+}
+
+export type Reading = TemperatureReading | StatusReading | RamReading;
+
+export function dummyBytes(
+  { readout }: Chip,
+  { reads }: Conditions,
+  kind: Reading['kind'],
+): number {
+  const known = readout?.dummyBytes?.[kind === 'ram' ? 'ram' : 'registers'];
+  return known ?? Number(reads === 'after-dummy');
+}
+
+/** Reads from the first chip of the module, or from the one in `seat`. */
+export function readoutOps(
+  chip: Chip,
+  setup: Setup,
+  registers: Registers,
+  kind: 'temperature' | 'status',
+  seat: Seat = seatsOf(chip, setup)[0],
+): BusOp[] {
+  const { readout, cascade } = chip;
+  if (!readout || (kind === 'temperature' && !chip.sensor)) return [];
+  const choice = {
+    ...(cascade && mustBeSelected(seat) && { [cascade.select]: seat.subaddress }),
+    ...(readout.select && { [readout.select]: Number(kind === 'status') }),
+  };
+  const length = dummyBytes(chip, setup, kind) + (kind === 'status' ? readout.status.length : 1);
+  const route = { bus: setup.bus, address: seat.address };
+  return readOps(chip, route, encodeFields(chip, choice, registers), length);
+}
+
+export function parseStatus(
+  readout: Readout,
+  registers: Registers,
+  bytes: Uint8Array,
+  route: { bus: Bus; address: number },
+): StatusReading {
+  const patterns = readout.status.slice(0, bytes.length);
+  const values: Record<string, number> = {};
+  patterns.forEach(({ slices }, index) => {
+    for (const slice of slices) {
+      values[slice.symbol] = (values[slice.symbol] ?? 0) | unpack(slice, bytes[index] ?? 0);
+    }
+  });
+  // A short read can end between the halves of a field.
+  const cut = readout.status.slice(bytes.length).flatMap(({ slices }) => slices);
+  const whole = Object.entries(values).filter(([key]) => !cut.some(({ symbol }) => symbol === key));
+
+  const known = registers.knownFields();
+  const predictsZeros = whole.every(([symbol]) => symbol in readout.flags || known[symbol] === 0);
+  const isIdleLine =
+    bytes.length >= readout.status.length &&
+    (bytes.every((byte) => byte === 0xff) ||
+      (bytes.every((byte) => byte === 0) && (readout.emcCode !== undefined || !predictsZeros)));
+  if (isIdleLine || patterns.some((pattern, index) => !matches(pattern, bytes[index] ?? 0))) {
+    const advice = isIdleLine
+      ? 'Check its supply and its data output. If that is not wired, connect with reads off.'
+      : 'Check the chip type. If the bytes are right but one late, connect with "Skip a dummy byte".';
+    const doubt = fault(
+      'status-invalid',
+      `The status reads as ${hex(bytes)}, which this chip does not send. ${advice}`,
+    );
+    return { kind: 'status', values: {}, written: known, doubt };
+  }
+  const doubt = emcFinding(readout, values, route);
+  return { kind: 'status', values: Object.fromEntries(whole), written: known, doubt };
+}
+
+function emcFinding(
+  { emcCode, flags }: Readout,
+  values: Fields,
+  { bus, address }: { bus: Bus; address: number },
+): Finding | undefined {
+  if (!emcCode) return;
+  const [read = 0, expected] = [values[emcCode.symbol], emcCode.expected(bus, address)];
+  if (read === expected) return;
+  const shown = (code: number): string | undefined => flags[emcCode.symbol]?.meaning(code);
+  return fault(
+    'emc-code',
+    `The EMC code reads ${shown(read)} instead of ${shown(expected)}. An EMC or ESD event may have changed bits in the chip: start up again.`,
+  );
+}
+
+/** Compares a status with what was written. What it contradicts is no longer known. */
+export function reconcile(
+  chip: Chip,
+  readout: Readout,
+  state: ChipState,
+  { values, doubt }: StatusReading,
+): Finding | undefined {
+  if (doubt) return doubt;
+  if (state.resetFlagCleared && readout.resetFlag && values[readout.resetFlag] === 1) {
+    forgetAll(chip, state);
+    return fault(
+      'unexpected-reset',
+      'The chip has reset unexpectedly and lost its settings. Check VDD and the RST line, then start up again.',
+    );
+  }
+
+  const ready = readout.pumpReady ? values[readout.pumpReady] : undefined;
+  if (state.pumpStart && ready !== undefined) {
+    state.pumpStart = { ...state.pumpStart, ready: ready === 1 };
+  }
+
+  const known = state.registers.knownFields();
+  const differing = Object.entries(values).filter(([key, code]) => (known[key] ?? code) !== code);
+  if (differing.length === 0) return;
+  state.registers = state.registers.forget(differing.map(([symbol]) => symbol));
+  const list = differing.map(
+    ([symbol, code]) => `${describeField(chip, symbol, code)} instead of ${known[symbol]}`,
+  );
+  return fault('status-mismatch', `The chip reports ${list.join(', ')}.`);
+}
+
+export function describeReading(chip: Chip, reading: Reading): string {
+  if (reading.kind === 'ram') return `RAM read, ${countBytes(reading.bytes.length)}`;
+  if (reading.kind === 'temperature') {
+    return `Temperature ${formatCelsius(reading.celsius)} (TD=${reading.code})`;
+  }
+  const values = Object.entries(reading.values).map(
+    ([symbol, code]) =>
+      `${chip.readout?.aliases?.[symbol] ?? symbol}=${(code > 1 && chip.readout?.flags[symbol]?.meaning(code)) || code}`,
+  );
+  return `Status ${values.join(' ') || 'invalid'}`;
+}
+
+export const formatCelsius = (celsius: number | undefined): string =>
+  celsius === undefined ? 'no measurement yet' : `${celsius.toFixed(1)} °C`;

@@ -1,0 +1,63 @@
+/** The browser's three device APIs, each detected on its own. */
+import type { AdapterKind } from '../adapters/registry.ts';
+import type { Api, Device } from '../bus/devices.ts';
+import { unavailable } from '../bus/error.ts';
+
+export const API_NAMES: Record<Api, string> = {
+  usb: 'WebUSB',
+  hid: 'WebHID',
+  serial: 'Web Serial',
+};
+
+export const hasApi = (api: Api): boolean => Boolean(navigator[api]);
+
+export const missingApis = (): Api[] =>
+  (['usb', 'hid', 'serial'] as const).filter((api) => !hasApi(api));
+
+/** `undefined` if the user closes the chooser. Call it straight from a click. */
+export async function chooseDevice({ api, ids }: AdapterKind): Promise<Device | undefined> {
+  try {
+    if (api === 'usb') return await navigator.usb.requestDevice({ filters: [...ids] });
+    if (api === 'hid') return (await navigator.hid.requestDevice({ filters: [...ids] }))[0];
+    const filters = ids.map((it) => ({ usbVendorId: it.vendorId, usbProductId: it.productId }));
+    return await navigator.serial.requestPort({ filters });
+  } catch (error) {
+    if (error instanceof DOMException && error.name === 'NotFoundError') return undefined;
+    throw error;
+  }
+}
+
+/** The one such device that is plugged in and allowed already. One without a serial number is not, after a replug. */
+export async function grantedDevice({ api, ids }: AdapterKind): Promise<Device | undefined> {
+  const fits = (vendorId?: number, productId?: number): boolean =>
+    ids.length === 0 || ids.some((it) => it.vendorId === vendorId && it.productId === productId);
+  const found =
+    api === 'serial'
+      ? (await navigator.serial.getPorts()).filter((it) =>
+          fits(it.getInfo().usbVendorId, it.getInfo().usbProductId),
+        )
+      : [...(await navigator[api].getDevices())].filter((it) => fits(it.vendorId, it.productId));
+  return found.length === 1 ? found[0] : undefined;
+}
+
+/** Gives the function that stops listening. */
+export function onUnplug({ api }: AdapterKind, device: Device, listener: () => void): () => void {
+  const hear = (event: Event): void => {
+    const gone: unknown = 'device' in event ? event.device : event.target;
+    if (gone === device) listener();
+  };
+  const source: EventTarget = navigator[api];
+  source.addEventListener('disconnect', hear);
+  return () => source.removeEventListener('disconnect', hear);
+}
+
+/** Two tabs can open one HID device and each get the other's replies. Gives the function that lets go. */
+export function holdAgainstOtherTabs({ api, id, name }: AdapterKind): Promise<() => void> {
+  if (api !== 'hid') return Promise.resolve(() => undefined);
+  return new Promise((resolve, reject) => {
+    navigator.locks.request(`cogbench.${id}`, { ifAvailable: true }, (lock) => {
+      if (!lock) return reject(unavailable(`Another tab is using the ${name}.`, 'other-tab'));
+      return new Promise<void>((release) => resolve(release));
+    });
+  });
+}

@@ -1,0 +1,69 @@
+/** A profile's sequences, with the meaning of every byte. All exports are made from this. */
+import { hexByte } from '../../bus/hex.ts';
+import type { BusOp } from '../../bus/ops.ts';
+import { answered } from '../../model/chip-check.ts';
+import { Refusal } from '../../model/finding.ts';
+import { RAM_RS } from '../../codec/framings.ts';
+import { interlock } from '../../interpreter/interpreter.ts';
+import { planFor, rehearseStartUp } from '../../planning/plan.ts';
+import { seatsOf } from '../../model/cascade.ts';
+import { copyState, type ChipState } from '../../model/state.ts';
+import { sequenceSteps, type SequenceName } from '../../planning/sequences.ts';
+import { opsOf, type Plan, type Step } from '../../model/steps.ts';
+import { Transaction } from '../../interpreter/transaction.ts';
+import { pictureFrom, profileProblem, type Profile } from '../profiles/profile.ts';
+
+export const RAM_DATA = 'RAM data';
+
+export class Program {
+  /** Its state is that of the module once it runs. */
+  readonly plan: Plan;
+  readonly steps: Readonly<Record<SequenceName | 'switch-off', Step[]>>;
+
+  constructor(profile: Profile) {
+    const problem = profileProblem(profile);
+    if (problem) throw new Refusal(problem);
+    const { setup, settings, content } = profile;
+    const chip = answered(profile.chip, setup.answers);
+    const fresh = planFor(chip, setup, settings, pictureFrom(content));
+    const startUp = sequenceSteps('start-up', fresh);
+    interlock(chip, setup, fresh.state, startUp.flatMap(opsOf));
+    const { state } = rehearseStartUp(fresh);
+    this.plan = { ...fresh, state };
+    this.steps = {
+      'start-up': startUp,
+      'power-down': sequenceSteps('power-down', this.plan),
+      'switch-off': sequenceSteps('switch-off', this.plan),
+    };
+  }
+
+  /** What each byte that an op writes means to the running module. */
+  meanings(op: Exclude<BusOp, { kind: 'pin' }>): string[] {
+    const { chip, setup } = this.plan;
+    const state: ChipState = copyState(this.plan.state);
+    const transaction = new Transaction(
+      { chip, conditions: setup, seat: seatsOf(chip, setup)[0], state },
+      op.kind,
+      undefined,
+    );
+    const unframe = chip.framing.reader();
+    return Array.from(op.write, (byte, index) => {
+      const { command } = transaction.write(byte);
+      if (op.kind === 'spi' && index === 0)
+        return `SPI subaddress, ${op.readLength > 0 ? 'read' : 'write'}`;
+      const { rs, byte: payload } = unframe(byte);
+      if (payload === undefined) return `control byte for ${rs === RAM_RS ? RAM_DATA : 'commands'}`;
+      return (command && transaction.decoded.at(-1)) ?? RAM_DATA;
+    });
+  }
+}
+
+/** A user's or our own words, fit for a comment in C or a shell: one line of ASCII that cannot end it. */
+export const plain = (text: string): string =>
+  text
+    .replace(/[×°µ²]/g, (it) => ({ '×': 'x', '°': 'deg ', µ: 'u', '²': '2' })[it] ?? it)
+    .replace(/[^ -~]|[\\*?]/g, ' ')
+    .replace(/ +/g, ' ')
+    .trim();
+
+export const literal = (byte: number): string => `0x${hexByte(byte)}`;

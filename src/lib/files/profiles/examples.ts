@@ -1,0 +1,27 @@
+/** A ready profile for each chip whose own data sheet we have. */
+import type { Chip } from '../../model/chip.ts';
+import { CHIPS } from '../../chips/registry.ts';
+import { ordinarySettings } from '../../planning/settings.ts';
+import { madeUpLimit, ordinarySetup } from '../../model/setup.ts';
+import { lighting } from '../../glass/picture.ts';
+import { typeset } from '../../glass/typeset.ts';
+import { contentFrom, examplesOf, type Profile } from './profile.ts';
+
+const TEXTS: Record<string, string> = {
+  'Dot matrix': 'Hello from\ncogbench',
+  Dashboard: 'RANGE 412 KM\n2087.56',
+  Multimeter: ' 12.0487',
+  Thermostat: 'IN 21.5',
+  Radio: 'JAZZ 98.5',
+};
+
+function exampleFor(chip: Chip): Profile {
+  const setup = { ...ordinarySetup(chip), maxVlcdVolts: madeUpLimit(chip) };
+  const module = { chip, setup, settings: ordinarySettings(chip, setup) };
+  const [layout] = examplesOf(module);
+  const content = contentFrom(lighting(typeset(layout, TEXTS[layout.name] ?? '').on), module);
+  return { ...module, name: layout.name, limitIsMadeUp: true, glass: {}, content };
+}
+
+export const exampleProfiles = (): Profile[] =>
+  CHIPS.filter(({ caveat }) => !caveat).map(exampleFor);

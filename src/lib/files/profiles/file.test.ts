@@ -1,0 +1,131 @@
+import { describe, expect, test } from 'vitest';
+import frozen from '../../../../tests/support/profile-1.json?raw';
+import { parseCapture } from '../captures/read.ts';
+import { replay } from '../captures/replay.ts';
+import { profileOf } from '../captures/to-bench.ts';
+import { EXPORTS } from '../exports/formats.ts';
+import { traceCsv } from '../traces/csv.ts';
+import { exampleProfiles } from './examples.ts';
+import { comparedWith, differences, profileFacts } from './facts.ts';
+import { parseProfile, writeProfile } from './file.ts';
+import { fragmentFor, profileIn } from './link.ts';
+import { profileProblem } from './profile.ts';
+
+test('version 1 opens whole', () => {
+  expect(JSON.parse(writeProfile(parseProfile(frozen)))).toEqual(JSON.parse(frozen));
+  expect(parseProfile(frozen).settings).toEqual({
+    vlcdVolts: 8.02,
+    fields: { FF: 9, TCE: 1, TSB: 2 },
+  });
+});
+
+test.each([
+  ['"version": 1', '"version": 2', 'has version 2, so it needs a newer cogbench'],
+  ['"PCA8539"', '"PCA1"', "The profile's chip is wrong"],
+  ['"vddVolts": 3.3', '"vddVolts": "3.3"', "The profile's wiring.vddVolts is wrong"],
+  ['"address": 58', '"address": 56', "The profile's wiring.address is wrong"],
+  [
+    '"maxVlcdVolts": 9',
+    '"maxVlcdVolts": 8',
+    "The profile's vlcdVolts is wrong. A V_LCD of 8.02 V is above the glass's limit",
+  ],
+  ['"FF": 9', '"FF": 99', "The profile's fields.FF is wrong"],
+  ['"FF": 9', '"FX": 9', "The profile's fields.FX is wrong"],
+  ['"limits"', '"limit"', "The profile's limits is wrong"],
+  ['"#.#"', '"#x#"', "The profile's content[1] is wrong"],
+])('with %s as %s it is refused', (from, to, message) => {
+  expect(() => parseProfile(frozen.replace(from, to))).toThrow(message);
+});
+
+test('a link holds all of it, and one that is cut short says so', () => {
+  const fragment = fragmentFor(parseProfile(frozen));
+  expect(profileIn(fragment)).toEqual(parseProfile(frozen));
+  expect(() => profileIn(fragment.slice(0, -40))).toThrow('damaged or cut short');
+});
+
+test('two profiles are compared field by field', () => {
+  const [left, right] = [frozen, frozen.replace('"TSB": 2', '"TSB": 1')].map((it) =>
+    profileFacts(parseProfile(it)),
+  );
+  expect(differences(left, right)).toEqual([
+    { name: 'Slope B (TSB)', left: '2: -12 mV/°C', right: '1: -6 mV/°C' },
+  ]);
+});
+
+describe.each(exampleProfiles().map((it) => [it.chip.id, it]))(
+  'the example for the %s',
+  (_, profile) => {
+    test('survives its file', () => expect(parseProfile(writeProfile(profile))).toEqual(profile));
+
+    test.each(['i2ctransfer', 'buspirate'])(
+      'comes back from %s with its settings and its picture',
+      (format) => {
+        const { chip } = profile;
+        const result = replay(chip, parseCapture(EXPORTS[format].write(profile, 'start-up'), chip));
+        expect([
+          result.findings,
+          comparedWith(profile, result.state.registers.knownFields()),
+        ]).toEqual([[], []]);
+        expect(profile.content.join('')).toContain('#');
+        expect(parseProfile(writeProfile(profileOf('Back', chip, result))).content).toEqual(
+          profile.content,
+        );
+      },
+    );
+  },
+);
+
+test("a user's words stay words in a script and in a spreadsheet", () => {
+  const script = EXPORTS.i2ctransfer.write(
+    { ...parseProfile(frozen), name: 'a\nreboot\r$(b)\\' },
+    'power-down',
+  );
+  expect(script.split(/[\r\n]/).filter((line) => line.includes('reboot'))).toEqual([
+    expect.stringMatching(/^# /),
+  ]);
+  expect(traceCsv([{ record: { kind: 'note', text: '=1+1' }, decoded: [] }])).toContain(`"'=1+1"`);
+});
+
+describe('a profile that a corrected limit forbids', () => {
+  const base = { ...JSON.parse(frozen), glass: {} };
+  const stored = (chip, wiring, rest) => ({
+    ...base,
+    chip,
+    fields: {},
+    ...rest,
+    wiring: { ...base.wiring, address: 56, ...wiring },
+  });
+  test.each([
+    [stored('PCF8545', { supply: 'external' }), "above the PCF8545's limit of 5.50 V"],
+    [stored('PCA8530', { subaddress: 1, cascade: 2 }), 'has to begin at subaddress 0'],
+    [
+      stored('PCA8539', { address: 58 }, { vlcdVolts: 6, fields: { TCE: 1, TSC: 4, TSD: 4 } }),
+      'above VDD2',
+    ],
+    [
+      stored(
+        'PCA8536',
+        { supply: 'external' },
+        { fields: { GPM0: 3 }, glass: { example: 'Dot matrix' } },
+      ),
+      'GP0 to the glass',
+    ],
+  ])('opens whole, says what to change, and is not exported: %#', (file, problem) => {
+    const profile = parseProfile(JSON.stringify(file));
+    expect(JSON.parse(writeProfile(profile))).toMatchObject(file);
+    expect(profileFacts(profile).Chip).toContain(file.chip);
+    expect(profileProblem(profile)).toContain(problem);
+    for (const { write } of Object.values(EXPORTS))
+      expect(() => write(profile, 'start-up')).toThrow(problem);
+  });
+});
+
+test('VDD2 and resting levels survive the file', () => {
+  const [dotMatrix, , , thermostat] = exampleProfiles();
+  for (const profile of [
+    { ...dotMatrix, setup: { ...dotMatrix.setup, vdd2Volts: 5 } },
+    { ...thermostat, settings: { ...thermostat.settings, restingLevels: { GP1: 1 } } },
+  ]) {
+    expect(parseProfile(writeProfile(profile))).toEqual(profile);
+  }
+});

@@ -1,0 +1,127 @@
+/** The profile file, which docs/profiles.md describes. */
+import * as z from 'zod/mini';
+import { messageOf } from '../../bus/error.ts';
+import type { Chip } from '../../model/chip.ts';
+import { pick } from '../../model/registers.ts';
+import { findChip } from '../../chips/registry.ts';
+import { impossibleSetting } from '../../planning/settings-checks.ts';
+import { ordinaryFields } from '../../planning/settings.ts';
+import { impossibleWiring } from '../../model/setup-checks.ts';
+import { exceeds } from '../../model/vlcd.ts';
+import { MOST } from '../../glass/mapping.ts';
+import { formatVolts } from '../../numbers/format.ts';
+import { between, fieldError, parseVersioned, writeVersioned } from '../text/json.ts';
+import { cellSchema, layoutSchema, styleSchema } from '../layouts/file.ts';
+import { FileError } from '../text/text.ts';
+import { setupShape } from '../browser-storage/workbench.ts';
+import type { Profile } from './profile.ts';
+
+const VERSION = 1;
+export const MOST_PROFILE_BYTES = 2_000_000;
+
+const { maxVlcdVolts, ...wiringShape } = setupShape;
+const volts = z.number().check(z.positive());
+
+const mapping = z.strictObject({
+  inventory: z.strictObject({
+    characters: between(0, MOST.characters),
+    style: styleSchema,
+    icons: between(0, MOST.icons),
+    barSteps: between(0, MOST.barSteps),
+    firstSegment: between(0, 9999),
+  }),
+  moves: z.array(z.array(z.strictObject({ cell: cellSchema, label: z.nullable(z.string()) }))),
+});
+
+const glass = z.partial(
+  z.strictObject({
+    layout: layoutSchema,
+    example: z.string(),
+    liquid: z
+      .strictObject({ offThresholdVolts: volts, onThresholdVolts: volts })
+      .check(
+        z.refine((it) => it.onThresholdVolts > it.offThresholdVolts, 'On has to be above off'),
+      ),
+    rest: z.enum(['white', 'black']),
+    divider: z.number(),
+    points: z.array(z.strictObject({ celsius: z.number(), volts })).check(z.maxLength(1000)),
+    mapping,
+    practiceGlass: layoutSchema,
+  }),
+);
+
+const schema = z.strictObject({
+  format: z.string(),
+  version: z.int(),
+  name: z.string().check(z.minLength(1), z.maxLength(200)),
+  chip: z.string(),
+  wiring: z.strictObject({ ...wiringShape, answers: z.optional(z.record(z.string(), z.string())) }),
+  limits: z.strictObject({ maxVlcdVolts, madeUp: z.optional(z.boolean()) }),
+  vlcdVolts: volts,
+  fields: z.record(z.string(), z.int()),
+  restingLevels: z.optional(z.record(z.string(), z.int())),
+  glass: z._default(glass, {}),
+  content: z._default(
+    z.array(z.string().check(z.regex(/^[#.]*$/, 'A row has only "#" and "."'))),
+    [],
+  ),
+});
+
+/** Ordinary values are written out too, so that the file does not depend on them. */
+export function writeProfile(profile: Profile): string {
+  const { name, chip, setup, settings, limitIsMadeUp, glass, content } = profile;
+  const { maxVlcdVolts, ...wiring } = setup;
+  const decided = chip.fixedBy?.(setup) ?? {};
+  return writeVersioned('profile', VERSION, {
+    name,
+    chip: chip.id,
+    wiring,
+    limits: { maxVlcdVolts, ...(limitIsMadeUp && { madeUp: true }) },
+    vlcdVolts: settings.vlcdVolts,
+    fields: pick(
+      { ...ordinaryFields(chip, setup), ...settings.fields },
+      (symbol) => !(symbol in decided),
+    ),
+    restingLevels: settings.restingLevels,
+    glass,
+    content,
+  });
+}
+
+/**
+ * Refuses what no release can have written. A profile beyond one of the chip's limits does open, as
+ * that limit may have been corrected since: it is refused when it is to run.
+ */
+export function parseProfile(text: string): Profile {
+  if (text.length > MOST_PROFILE_BYTES)
+    throw new FileError('A profile can be up to 2 MB, and this is more.');
+  const { name, wiring, limits, vlcdVolts, restingLevels, glass, content, ...file } =
+    parseVersioned(text, 'profile', VERSION, schema);
+  const chip = chipNamed(file.chip);
+  const setup = { ...wiring, maxVlcdVolts: limits.maxVlcdVolts };
+  for (const [key, problem] of Object.entries(impossibleWiring(chip, setup))) {
+    throw fieldError('profile', `wiring.${key}`, problem);
+  }
+
+  const ordinary = ordinaryFields(chip, setup);
+  const settings = {
+    vlcdVolts,
+    fields: pick(file.fields, (symbol) => file.fields[symbol] !== ordinary[symbol]),
+    ...(restingLevels && { restingLevels }),
+  };
+  const impossible = impossibleSetting(chip, setup, settings);
+  if (impossible) throw fieldError('profile', impossible.path, impossible.message);
+  if (exceeds(vlcdVolts, setup.maxVlcdVolts)) {
+    const message = `A V_LCD of ${vlcdVolts} V is above the glass's limit of ${formatVolts(setup.maxVlcdVolts)}.`;
+    throw fieldError('profile', 'vlcdVolts', message);
+  }
+  return { name, chip, setup, settings, limitIsMadeUp: limits.madeUp ?? false, glass, content };
+}
+
+function chipNamed(id: string): Chip {
+  try {
+    return findChip(id);
+  } catch (error) {
+    throw fieldError('profile', 'chip', messageOf(error));
+  }
+}

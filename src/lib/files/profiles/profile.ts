@@ -1,0 +1,87 @@
+/** All that is worth keeping about one module. */
+import type { Point } from '../../planning/compensation-fit.ts';
+import type { Chip } from '../../model/chip.ts';
+import { refusalOf } from '../../planning/settings-checks.ts';
+import type { Settings } from '../../planning/settings.ts';
+import { setupProblems } from '../../model/setup-checks.ts';
+import type { Setup } from '../../model/setup.ts';
+import { drivenFrameOf, frameOf } from '../../planning/target.ts';
+import { examplesFor } from '../../glass/examples.ts';
+import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
+import type { Mapping } from '../../glass/mapping.ts';
+import type { Liquid, Rest } from '../../glass/optics.ts';
+import { rowsOf, type Picture } from '../../glass/picture.ts';
+
+/** What a user has told us about a glass. */
+export interface GlassNotes {
+  /** The user's own layout. */
+  readonly layout?: Layout | undefined;
+  /** The name of the example that is in use in its place. */
+  readonly example?: string | undefined;
+  readonly liquid?: Liquid | undefined;
+  readonly rest?: Rest | undefined;
+  /** V_LCD over the voltage at the adapter's ADC pin. */
+  readonly divider?: number | undefined;
+  /** What the compensation is fitted to. */
+  readonly points?: readonly Point[] | undefined;
+  /** A mapping that is under way. */
+  readonly mapping?: Mapping | undefined;
+  /** How the virtual glass is really wired, while the user practises mapping on it. */
+  readonly practiceGlass?: Layout | undefined;
+}
+
+export interface Module {
+  readonly chip: Chip;
+  readonly setup: Setup;
+  readonly settings: Settings;
+}
+
+export interface Profile extends Module {
+  readonly name: string;
+  /** Set where the limit is not a real glass's: in an example, or from the virtual bench or a capture. */
+  readonly limitIsMadeUp: boolean;
+  readonly glass: GlassNotes;
+  /** A row for each backplane, with `#` for on and `.` for off. What it leaves out is off. */
+  readonly content: readonly string[];
+}
+
+export const pictureFrom =
+  (content: readonly string[]): Picture =>
+  (x, y) =>
+    content[y]?.[x] === '#';
+
+export const contentFrom = (picture: Picture, { chip, setup, settings }: Module): string[] =>
+  rowsOf(picture, frameOf(chip, setup, settings)).map((row) =>
+    Array.from(row, (it) => (it ? '#' : '.')).join(''),
+  );
+
+export const examplesOf = (
+  { chip, setup, settings }: Module,
+  frame = drivenFrameOf(chip, setup, settings),
+): [Layout, ...Layout[]] =>
+  examplesFor(frame, {
+    hasOutputs: chip.outputs !== undefined,
+    isCascade: setup.cascade > 1,
+  });
+
+export const layoutAmong = (
+  examples: readonly [Layout, ...Layout[]],
+  { example, layout }: GlassNotes,
+): Layout => examples.find(({ name }) => name === example) ?? layout ?? examples[0];
+
+export const layoutOf = (profile: Profile): Layout =>
+  layoutAmong(examplesOf(profile), profile.glass);
+
+/** The segment pins that the layout in use wires to the glass, on a chip whose pins can be outputs. */
+export function glassSegmentsOf(module: Module, notes: GlassNotes): Set<number> | undefined {
+  if (!module.chip.outputs) return undefined;
+  const cells = wiredCells(allElements(layoutAmong(examplesOf(module), notes)));
+  return new Set(cells.map(([, segment]) => segment));
+}
+
+/** Why a profile must not run as it is, if it must not. */
+export function profileProblem(profile: Profile): string | undefined {
+  const { chip, setup, settings, glass } = profile;
+  const [problem] = Object.values(setupProblems(chip, setup));
+  return problem ?? refusalOf(chip, setup, settings, glassSegmentsOf(profile, glass));
+}

@@ -1,0 +1,149 @@
+import * as z from 'zod';
+import { parseHex } from '../../bus/hex.ts';
+import type { BusEvent } from '../../bus/ops.ts';
+import type { TraceRecord } from '../../bus/trace.ts';
+import type { Conditions } from '../../model/setup.ts';
+import { FileError } from '../text/text.ts';
+import { TRACE_FORMAT, TRACE_VERSION } from './writer.ts';
+
+export interface TraceLine {
+  readonly line: number;
+  readonly record: TraceRecord;
+  /** Whether a capture shows the address as not acknowledged. */
+  readonly isRefused?: boolean | undefined;
+  /** The first written byte that it shows so. */
+  readonly refusedAt?: number | undefined;
+}
+
+export interface Trace {
+  /** What the header says, if there is one. */
+  readonly chipId: string | undefined;
+  readonly conditions: Conditions;
+  readonly records: readonly TraceLine[];
+  /** How many records are missing from its start. */
+  readonly dropped: number;
+  /** The lines that are notes, and not part of the format. */
+  readonly skipped: readonly number[];
+}
+
+const HEX_BYTES = 'has to be hex bytes such as "60 A8 96"';
+const ADDRESS = 'has to be a 7-bit address, as a number from 0 to 127';
+
+const bytes = z.string(HEX_BYTES).transform((text, context) => {
+  const parsed = parseHex(text);
+  if (!parsed) context.addIssue(HEX_BYTES);
+  return parsed ?? z.NEVER;
+});
+const atUs = z.number('has to be a number of microseconds').optional();
+const address = z.int(ADDRESS).min(0, ADDRESS).max(127, ADDRESS);
+const data = { atUs, write: bytes, read: bytes.default(() => new Uint8Array()) };
+
+const transfer = z
+  .discriminatedUnion(
+    'bus',
+    [
+      z.object({ bus: z.literal('i2c'), address, ...data }),
+      z.object({ bus: z.literal('spi'), ...data }),
+    ],
+    'has to be "i2c" or "spi"',
+  )
+  .transform((line): BusEvent => {
+    const { atUs, write, read } = line;
+    if (line.bus === 'spi') return { kind: 'spi', atUs, write, read };
+    return { kind: 'i2c', atUs, address: line.address, write, read };
+  });
+
+const pin = z
+  .object({ atUs, pin: z.enum(['reset', 'powerDown']), high: z.boolean() })
+  .transform((line): BusEvent => ({ kind: 'pin', ...line }));
+
+const failure = z
+  .object({ atUs, error: z.string(), attempted: z.array(z.union([transfer, pin])) })
+  .transform(({ error, ...rest }): TraceRecord => ({ kind: 'error', message: error, ...rest }));
+
+const gap = z
+  .object({ atUs, note: z.string().default('') })
+  .transform(({ atUs, note }): TraceRecord => ({ kind: 'note', atUs, text: note, isGap: true }));
+
+const source = z.enum(['internal', 'external']).optional();
+const header = z.object({
+  version: z.int().min(1),
+  chip: z.string().optional(),
+  dropped: z.int().min(0).catch(0),
+  setup: z
+    .object({
+      address: address.optional(),
+      subaddress: z.int().min(0).max(7).optional(),
+      cascade: z.int().min(1).max(16).optional(),
+      answers: z.record(z.string(), z.string()).optional(),
+      reads: z.enum(['direct', 'after-dummy', 'none']).optional(),
+      supply: source,
+      clock: source,
+      clockHz: z.number().positive().optional().catch(undefined),
+      vddVolts: z.number().positive().optional(),
+      vdd2Volts: z.number().positive().optional(),
+      maxVlcdVolts: z.number().positive().optional(),
+    })
+    .default({}),
+});
+
+export const isTraceLine = (text: string): boolean => /^\{\s*"\w+"\s*:/.test(text);
+
+/** Lines of a kind that this version does not know are passed over. */
+export function parseTrace(text: string, onProgress?: (share: number) => void): Trace {
+  const records: TraceLine[] = [];
+  const skipped: number[] = [];
+  const lines = text.split(/\r\n|\r|\n/);
+  let head: z.output<typeof header> | undefined;
+
+  for (const [index, content] of lines.entries()) {
+    if (content.trim() === '') continue;
+    const line = index + 1;
+    if (index % 10_000 === 0) onProgress?.(index / lines.length);
+    if (!/^\s*[[{]|"(write|read)"/.test(content)) {
+      skipped.push(line);
+      continue;
+    }
+    const object = parseObject(content, line);
+    if (object.format === TRACE_FORMAT) {
+      checkVersion(object.version);
+      head ??= check(header, object, line);
+    } else if ('attempted' in object) {
+      records.push({ line, record: check(failure, object, line) });
+    } else if ('write' in object || 'read' in object) {
+      records.push({ line, record: check(transfer, { write: '', ...object }, line) });
+    } else if ('pin' in object && 'high' in object) {
+      records.push({ line, record: check(pin, object, line) });
+    } else if (object.gap === true) {
+      records.push({ line, record: check(gap, object, line) });
+    }
+  }
+  if (!head && records.length === 0) throw new FileError('The file holds no transfers.');
+  const { chip, setup = {}, dropped = 0 } = head ?? {};
+  return { chipId: chip, conditions: setup, records, dropped, skipped };
+}
+
+function parseObject(content: string, line: number): Record<string, unknown> {
+  let value: unknown;
+  try {
+    value = JSON.parse(content.trim());
+  } catch (cause) {
+    throw new FileError(`Line ${line} is not JSON. A trace has one JSON object a line.`, { cause });
+  }
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) return { ...value };
+  throw new FileError(`Line ${line} is not a JSON object. A trace has one JSON object a line.`);
+}
+
+function checkVersion(version: unknown): void {
+  if (typeof version !== 'number' || version <= TRACE_VERSION) return;
+  throw new FileError(
+    `This trace is of version ${version}, from a newer cogbench; this one reads up to version ${TRACE_VERSION}.`,
+  );
+}
+
+function check<T>(schema: z.ZodType<T>, object: unknown, line: number): T {
+  const result = schema.safeParse(object);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw new FileError(`Line ${line}, "${issue?.path.join('.')}": ${issue?.message}.`);
+}

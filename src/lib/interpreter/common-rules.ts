@@ -1,0 +1,137 @@
+/** What a rule is, and the rules that hold for every chip. */
+import type { Chip, Command } from '../model/chip.ts';
+import { carries } from '../model/fields.ts';
+import { harmful, unwise, type Finding } from '../model/finding.ts';
+import type { Registers } from '../model/registers.ts';
+import type { Conditions } from '../model/setup.ts';
+import { shownCells } from '../model/visible-cells.ts';
+import { elapsedMs, UNKNOWN, type ChipState } from '../model/state.ts';
+
+/** Rules are asked after each command, before each burst of RAM data, and at a transfer's end. */
+export interface Moment {
+  readonly event: Command | 'data' | 'end';
+  readonly chip: Chip;
+  readonly conditions: Conditions;
+  readonly state: ChipState;
+  /** The registers before the command; at the end, before the transfer. */
+  readonly before: Registers;
+  /** The fields that the command wrote; at the end, that the transfer wrote. */
+  readonly written: ReadonlySet<string>;
+  /** The command before this one in the same transfer. */
+  readonly previous: Command | undefined;
+}
+
+export type Rule = (moment: Moment) => Finding | undefined;
+
+/** Whether this command takes a field to 1 from anything else. */
+export const switchesOn = ({ event, state, before, written }: Moment, symbol: string): boolean =>
+  event !== 'end' &&
+  written.has(symbol) &&
+  state.registers.known(symbol) === 1 &&
+  before.known(symbol) !== 1;
+
+export const initializeFirst: Rule = ({ event, state }) => {
+  if (event === 'end' || state.initialized !== false) return;
+  if (event !== 'data' && event.effect === 'initialize') return;
+  return unwise(
+    'no-initialize',
+    'The chip is used without Initialize, which has to be the first command after power-on or a reset.',
+  );
+};
+
+const waitWhileBusy: Rule = (moment) => {
+  const { event, state } = moment;
+  if (event === 'end' || !state.busy) return;
+  const { name, effect, busyMs = 0, delays } = state.busy.command;
+  const tooEarly = delays?.find((symbol) => switchesOn(moment, symbol));
+  if (delays && !tooEarly) return;
+  const waitedMs = elapsedMs(state, state.busy.since);
+  if (waitedMs === undefined || waitedMs >= busyMs) return;
+  return unwise(
+    effect === 'refreshOtp' ? 'otp-wait' : 'reset-wait',
+    `The chip needs ${busyMs} ms after ${name}, and ${tooEarly ? `setting ${tooEarly}` : 'the next byte'} does not wait.`,
+  );
+};
+
+const ramBeforeDisplay: Rule = (moment) => {
+  const { event, chip, state, before } = moment;
+  const { enable, multiplex } = chip.display;
+  const showsOtherCells =
+    event !== 'end' &&
+    state.registers.known(enable) === 1 &&
+    [multiplex, chip.ram.banks?.output].some(
+      (it) => it && before.get(it) !== state.registers.get(it),
+    );
+  if (!switchesOn(moment, enable) && !showsOtherCells) return;
+  const unwritten = shownCells(chip, state)
+    .flatMap((row) => [...row])
+    .filter((cell) => cell === UNKNOWN).length;
+  if (unwritten === 0) return;
+  return unwise(
+    'display-before-ram',
+    `The display shows ${unwritten} RAM cells that have not been written. They are random after power-on.`,
+  );
+};
+
+const driveBeforeDisplay: Rule = (moment) => {
+  const { chip, state } = moment;
+  if (!state.initialized || !switchesOn(moment, chip.display.enable)) return;
+  const { multiplex, bias } = chip.display;
+  const isStatic = chip.display.drive(state.registers)?.backplanes === 1;
+  const unset = [multiplex, isStatic ? undefined : bias].filter(
+    (symbol) => symbol && state.registers.known(symbol) === undefined,
+  );
+  if (unset.length === 0) return;
+  return unwise(
+    'drive-unset',
+    `The display goes on although ${unset.join(' and ')} was never written, and its reset value is unconfirmed.`,
+  );
+};
+
+const clockBeforeDisplay: Rule = ({ event, chip, conditions, state, written }) => {
+  const { enable } = chip.display;
+  if (event === 'end' || conditions.clock !== 'external' || conditions.clockStarted !== false)
+    return;
+  if (!written.has(enable) || state.registers.known(enable) === 0) return;
+  return harmful(
+    'no-clock',
+    'The display would be on while the external clock is not known to run. That leaves DC on the glass: start up first.',
+  );
+};
+
+const followersHaveClock: Rule = ({ event, chip, conditions, state: { registers }, written }) => {
+  const [clockOutput, { enable }] = [chip.cascade?.clockOutput, chip.display];
+  if (
+    event === 'end' ||
+    !clockOutput ||
+    (conditions.cascade ?? 1) === 1 ||
+    conditions.clock !== 'internal'
+  )
+    return;
+  if (!written.has(clockOutput) && !written.has(enable)) return;
+  if (registers.known(enable) === 0 || registers.known(clockOutput) === 1) return;
+  return harmful(
+    'no-clock',
+    `The display would be on while the master does not pass its clock on (${clockOutput}). That leaves DC on the other chips' glass.`,
+  );
+};
+
+/** For a pointer that takes several commands, all of which have to be sent. */
+export const wholePointer =
+  (symbol: string): Rule =>
+  ({ event, chip, state }) => {
+    if (event !== 'data') return;
+    const parts = chip.commands.filter((command) => carries(command, symbol));
+    const missing = parts.filter((command) => !state.sinceData.includes(command));
+    if (missing.length === 0 || missing.length === parts.length) return;
+    const names = missing.map(({ name }) => name).join(' and ');
+    return unwise('partial-pointer', `The data pointer is loaded without ${names}.`);
+  };
+
+export const COMMON_RULES = [
+  waitWhileBusy,
+  ramBeforeDisplay,
+  driveBeforeDisplay,
+  clockBeforeDisplay,
+  followersHaveClock,
+];

@@ -1,0 +1,154 @@
+/**
+ * The one way from traffic to state. It keeps the bench's shadow state, tries bytes on a copy for
+ * the interlock, and decodes traces; the virtual module drives the same `Transaction`.
+ */
+import { formatAddress } from '../bus/hex.ts';
+import { eventOf, type BusEvent, type BusOp, type PinOp } from '../bus/ops.ts';
+import type { Chip } from '../model/chip.ts';
+import { harmful, Refusal, type Finding } from '../model/finding.ts';
+import { SPI_HEADER_MASK, SPI_READ } from '../codec/framings.ts';
+import type { Reading } from '../codec/readings.ts';
+import { seatsOf, type Seat } from '../model/cascade.ts';
+import type { Conditions } from '../model/setup.ts';
+import { chipsOf, copyState, reset, UNKNOWN, type ChipState } from '../model/state.ts';
+import { Transaction, type Listener } from './transaction.ts';
+
+export interface Interpretation {
+  readonly state: ChipState;
+  /** What the bytes meant, a phrase for each command. Empty for another device's traffic. */
+  readonly decoded: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly written: ReadonlySet<string>;
+  readonly reading?: Reading | undefined;
+}
+
+const unmoved = (state: ChipState): Interpretation => ({
+  state,
+  decoded: [],
+  findings: [],
+  written: new Set(),
+});
+
+/** Every chip of a cascade hears the event. The one that answered, or else the first, explains it. */
+export function interpret(
+  chip: Chip,
+  conditions: Conditions,
+  before: ChipState,
+  event: BusEvent,
+): Interpretation {
+  const [firstSeat, ...seats] = seatsOf(chip, conditions);
+  const first = hear({ chip, conditions, seat: firstSeat, state: before }, event);
+  if (before.followers.length === 0) return first;
+
+  const others = before.followers.map((state, index) =>
+    hear({ chip, conditions, seat: seats[index] ?? firstSeat, state }, event),
+  );
+  const all = [first, ...others];
+  const findings = new Map(all.flatMap((it) => it.findings).map((it) => [it.message, it]));
+  return {
+    ...(all.find((it) => it.reading) ?? all.find((it) => it.decoded.length > 0) ?? first),
+    state: { ...first.state, followers: others.map(({ state }) => state) },
+    findings: [...findings.values()],
+  };
+}
+
+function hear(listener: Listener, event: BusEvent): Interpretation {
+  const { chip, seat } = listener;
+  if (!reaches(chip, seat, event)) return unmoved(listener.state);
+
+  const state = copyState(listener.state);
+  if (event.kind === 'pin') {
+    drivePin(chip, state, event);
+    return unmoved(state);
+  }
+  const transaction = new Transaction({ ...listener, state }, event.kind, event.atUs);
+  for (const byte of event.write) transaction.write(byte);
+  transaction.read(event.read);
+  transaction.end();
+  const { decoded, findings, written, reading } = transaction;
+  return { state, decoded, findings, written, reading };
+}
+
+function reaches(chip: Chip, seat: Seat, event: BusEvent | BusOp): boolean {
+  if (event.kind === 'pin') return chip.pins.includes(event.pin);
+  return event.kind === 'spi' ? chip.maxSpeedHz.spi !== undefined : event.address === seat.address;
+}
+
+export const concerns = (chip: Chip, conditions: Conditions, event: BusEvent | BusOp): boolean =>
+  seatsOf(chip, conditions).some((seat) => reaches(chip, seat, event));
+
+export function drivePin(chip: Chip, state: ChipState, { pin, high }: PinOp): void {
+  if (pin === 'reset') state.heldInReset = !high;
+  else state.asleep = high;
+  if (state.heldInReset || state.asleep) reset(chip, state);
+  if (state.asleep) state.ram.fill(UNKNOWN);
+}
+
+/** What an op would do, with the harm that only shows before it is sent. */
+export function foresee(
+  chip: Chip,
+  conditions: Conditions,
+  before: ChipState,
+  op: BusOp,
+  atUs?: number,
+): Interpretation {
+  const refused = (finding: Finding): Interpretation => ({
+    ...unmoved(before),
+    findings: [finding],
+  });
+  if (op.kind === 'i2c' && op.write.length > 0 && !concerns(chip, conditions, op)) {
+    const message = `Address ${formatAddress(op.address)} is not this module's, so its bytes cannot be checked.`;
+    return refused(harmful('other-address', message));
+  }
+  const isRead = op.kind === 'spi' && op.readLength > 0;
+  if (isRead && ((op.write[0] ?? 0) & SPI_HEADER_MASK) !== SPI_READ) {
+    const message =
+      'An SPI read has to start with A0. Otherwise the chip takes its clocks for bytes of 00.';
+    return refused(harmful('spi-read-header', message));
+  }
+  return interpret(chip, conditions, before, eventOf(op, atUs));
+}
+
+/** Runs the ops on a copy of the state, and throws a `Refusal` if they could do harm. */
+export function interlock(
+  chip: Chip,
+  conditions: Conditions,
+  before: ChipState,
+  ops: readonly BusOp[],
+): void {
+  ops.reduce((state, op) => {
+    const result = foresee(chip, conditions, state, op);
+    const harm = result.findings.find(({ severity }) => severity === 'harmful');
+    if (harm) throw new Refusal(harm.message);
+    return result.state;
+  }, before);
+}
+
+/** The state after a batch that failed, of which any part may have reached the module. */
+export function afterFailure(
+  chip: Chip,
+  conditions: Conditions,
+  before: ChipState,
+  attempted: readonly BusEvent[],
+): ChipState {
+  const doubted = { ...copyState(before), followers: before.followers.map(copyState) };
+  attempted.reduce((previous, event) => {
+    const { state, written } = interpret(chip, conditions, previous, event);
+    const possible = chipsOf(state);
+    chipsOf(doubted).forEach((each, index) => widen(each, possible[index] ?? each, written));
+    return state;
+  }, before);
+  // A read whose selecting write was refused may have gone to RAM instead.
+  for (const each of chipsOf(doubted)) each.registers = each.registers.forget(chip.ram.pointer);
+  return doubted;
+}
+
+/** Keeps known only what also holds in another state that the chip may be in. */
+function widen(state: ChipState, other: ChipState, written: ReadonlySet<string>): void {
+  state.registers = state.registers.either(other.registers).forget(written);
+  state.ram = state.ram.map((cell, index) => (cell === other.ram[index] ? cell : UNKNOWN));
+  state.heldInReset &&= other.heldInReset;
+  state.asleep &&= other.asleep;
+  state.resetFlagCleared &&= other.resetFlagCleared;
+  if (state.initialized !== other.initialized) state.initialized = undefined;
+}

@@ -1,0 +1,76 @@
+/** A read as the chip sees it: what it would send, and what the bytes that came say about it. */
+import type { Bus } from '../bus/ops.ts';
+import { NOWHERE } from '../model/chip.ts';
+import { fault, type Finding } from '../model/finding.ts';
+import { RAM_RS } from '../codec/framings.ts';
+import { advance } from '../model/ram.ts';
+import {
+  dummyBytes,
+  parseStatus,
+  reconcile,
+  type RamReading,
+  type Reading,
+} from '../codec/readings.ts';
+import { mustBeSelected } from '../model/cascade.ts';
+import { celsiusOf } from '../model/sensor.ts';
+import { UNKNOWN } from '../model/state.ts';
+import type { Listener } from './transaction.ts';
+
+type Report = (finding: Finding | undefined) => void;
+
+export function readSource(
+  { chip: { readout, cascade }, state, seat }: Listener,
+  bus: Bus,
+): Reading['kind'] | 'another chip' | undefined {
+  if (!readout?.buses.includes(bus)) return undefined;
+  const answersIfSelected = cascade && mustBeSelected(seat);
+  if (answersIfSelected && state.registers.get(cascade.select) !== seat.subaddress)
+    return 'another chip';
+  if (readout.usesControlByte && state.rs !== 0) return state.rs === RAM_RS ? 'ram' : undefined;
+  return readout.select && !state.registers.get(readout.select) ? 'temperature' : 'status';
+}
+
+export function takeRead(
+  listener: Listener,
+  bus: Bus,
+  kind: Reading['kind'],
+  received: Uint8Array,
+  report: Report,
+): Reading | undefined {
+  const { chip, conditions, state, seat } = listener;
+  const bytes = received.subarray(dummyBytes(chip, conditions, kind));
+  const [code] = bytes;
+  if (code === undefined || !chip.readout) return undefined;
+  if (kind === 'ram') return compareRam(listener, bytes, report);
+  if (kind === 'temperature') {
+    const { sensor } = chip;
+    return {
+      kind,
+      code,
+      celsius: sensor && code !== sensor.noMeasurement ? celsiusOf(sensor, code) : undefined,
+    };
+  }
+  const status = parseStatus(chip.readout, state.registers, bytes, { bus, address: seat.address });
+  report(reconcile(chip, chip.readout, state, status));
+  return status;
+}
+
+/** The state keeps what was written, so that a second look finds the same difference. */
+function compareRam(
+  { chip, state, seat }: Listener,
+  bytes: Uint8Array,
+  report: Report,
+): RamReading {
+  const differing = [...bytes].flatMap((byte) => {
+    const { cells, finding } = advance(chip, state, seat);
+    report(finding);
+    return cells.filter((cell, index) => {
+      const written = cell === NOWHERE ? UNKNOWN : state.ram[cell];
+      return written !== UNKNOWN && written !== ((byte >> (7 - index)) & 1);
+    });
+  });
+  if (differing.length > 0) {
+    report(fault('ram-mismatch', 'RAM reads back differently from what was written.'));
+  }
+  return { kind: 'ram', bytes, differing };
+}

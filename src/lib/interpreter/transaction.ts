@@ -1,0 +1,215 @@
+import { countBytes, hexByte } from '../bus/hex.ts';
+import type { Bus } from '../bus/ops.ts';
+import { fieldMask, matches, unpack } from '../model/bit-pattern.ts';
+import { NOWHERE, type Chip, type Command } from '../model/chip.ts';
+import { codedOf, describeField } from '../model/fields.ts';
+import { harmful, unwise, type Finding } from '../model/finding.ts';
+import { RAM_RS, SPI_HEADER_MASK, SPI_READ, SPI_WRITE, type Unframed } from '../codec/framings.ts';
+import { advance } from '../model/ram.ts';
+import { readSource, takeRead } from './read-phase.ts';
+import { describeReading, type Reading } from '../codec/readings.ts';
+import type { Registers } from '../model/registers.ts';
+import type { Moment } from './common-rules.ts';
+import type { Seat } from '../model/cascade.ts';
+import type { Conditions } from '../model/setup.ts';
+import { reset, type ChipState } from '../model/state.ts';
+
+/** One chip of a module. */
+export interface Listener {
+  readonly chip: Chip;
+  readonly conditions: Conditions;
+  readonly seat: Seat;
+  readonly state: ChipState;
+}
+
+/**
+ * One transfer as one chip sees it, byte by byte. It changes the state that it is given, and
+ * collects what the bytes meant and which rules they broke.
+ */
+export class Transaction {
+  readonly decoded: string[] = [];
+  readonly findings: Finding[] = [];
+  /** The fields that commands in this transfer wrote. */
+  readonly written = new Set<string>();
+  reading: Reading | undefined;
+
+  private mode: 'header' | 'write' | 'read' | 'ignore';
+  private burstLength = 0;
+  private previous: Command | undefined;
+  private readonly unframe: (byte: number) => Unframed;
+  private readonly atStart: Registers;
+
+  constructor(
+    private readonly listener: Listener,
+    private readonly bus: Bus,
+    atUs: number | undefined,
+  ) {
+    const { chip, state } = listener;
+    state.now = { transfer: state.now.transfer + 1, atUs };
+    this.mode = bus === 'spi' ? 'header' : 'write';
+    this.unframe = chip.framing.reader();
+    this.atStart = state.registers;
+    if (state.heldInReset || state.asleep) {
+      this.mode = 'ignore';
+      this.report(
+        harmful(
+          'chip-held',
+          'The chip is addressed while its RST or PD pin should be holding it. Start up first.',
+        ),
+      );
+    }
+  }
+
+  /** Whether the host may clock bytes in now. */
+  get canSend(): boolean {
+    return this.mode === (this.bus === 'spi' ? 'read' : 'write');
+  }
+
+  /** Takes the next byte. Says whether the chip acknowledges it, and which command it was. */
+  write(byte: number): { acknowledged: boolean; command?: Command | undefined } {
+    if (this.mode === 'header') {
+      this.header(byte);
+    } else if (this.mode !== 'ignore') {
+      const { rs, byte: payload } = this.unframe(byte);
+      this.listener.state.rs = rs;
+      if (this.mode === 'write' && payload !== undefined) {
+        if (rs === RAM_RS) return { acknowledged: this.data(payload) };
+        return { acknowledged: true, command: this.command(rs, payload) };
+      }
+    }
+    return { acknowledged: true };
+  }
+
+  read(bytes: Uint8Array): void {
+    if (bytes.length === 0 || this.mode === 'ignore') return;
+    const source = this.canSend ? readSource(this.listener, this.bus) : undefined;
+    if (source === 'another chip') return;
+    if (!source) {
+      return this.report(
+        unwise('unreadable', 'Bytes are read where the chip has nothing to send.'),
+      );
+    }
+    this.reading = takeRead(this.listener, this.bus, source, bytes, (it) => this.report(it));
+    if (this.reading) this.decoded.push(describeReading(this.listener.chip, this.reading));
+  }
+
+  end(): void {
+    this.applyRules('end', this.atStart, this.written);
+  }
+
+  private header(byte: number): void {
+    const header = byte & SPI_HEADER_MASK;
+    this.mode = header === SPI_WRITE ? 'write' : header === SPI_READ ? 'read' : 'ignore';
+    if (this.mode !== 'ignore') return;
+    const message = `The chip ignores an SPI transfer that starts with ${hexByte(byte)}: its subaddress byte is 20, or A0 to read.`;
+    this.report(unwise('spi-subaddress', message));
+  }
+
+  private command(rs: number, byte: number): Command | undefined {
+    const { chip, state } = this.listener;
+    this.burstLength = 0;
+    const fitting = chip.commands.filter((it) => it.rs === rs && matches(it.pattern, byte));
+    const command = fitting.find(({ at }) => !at || state.registers.get(at.pointer) === at.index);
+    if (!command) {
+      const opcode = `${hexByte(byte)} with RS = ${rs.toString(2).padStart(2, '0')}`;
+      this.decoded.push(fitting[0] ? `${fitting[0].name} dropped` : `undefined ${opcode}`);
+      this.report(
+        fitting[0]
+          ? unwise('ram-overrun', `${fitting[0].name} goes past the last register.`)
+          : harmful('undefined-opcode', `${opcode} is not a ${chip.id} command.`),
+      );
+      return undefined;
+    }
+
+    const before = state.registers;
+    const written = new Set(command.pattern.slices.map(({ symbol }) => symbol));
+    this.decoded.push([command.name, ...this.store(command, byte)].join(' '));
+    this.initialize(command);
+    this.applyRules(command, before, written);
+    this.remember(command, before, written);
+    return command;
+  }
+
+  /** Writes a command's fields, and says what they now are. */
+  private store(command: Command, byte: number): string[] {
+    const { chip, state } = this.listener;
+    if (command.at)
+      state.registers = state.registers.with({ [command.at.pointer]: command.at.index + 1 });
+    return command.pattern.slices.map((slice) => {
+      const { symbol, from, width } = slice;
+      const bits = unpack(slice, byte);
+      state.registers = state.registers.withBits(symbol, fieldMask(slice), bits);
+      const code = state.registers.known(symbol);
+      if (code === undefined || from > 0) {
+        return `${symbol}[${from + width - 1}:${from}]=${bits >> from}`;
+      }
+      if (codedOf(chip, symbol).meaning(code) === undefined) {
+        const message = `${symbol}=${code} is an undefined code of ${command.name} (${command.source}).`;
+        this.report(harmful('undefined-code', message));
+      }
+      return describeField(chip, symbol, code);
+    });
+  }
+
+  private initialize({ effect }: Command): void {
+    const { chip, state } = this.listener;
+    if (effect === 'initialize') {
+      reset(chip, state);
+      state.initialized = !chip.commands.some((it) => it.effect === 'finishInitialize');
+    } else if (effect === 'finishInitialize' && state.sinceData[0]?.effect === 'initialize') {
+      state.initialized = true;
+    }
+  }
+
+  /** Keeps what later rules need to know of this command. */
+  private remember(command: Command, before: Registers, written: Set<string>): void {
+    const { chip, state } = this.listener;
+    this.previous = command;
+    for (const symbol of written) this.written.add(symbol);
+    if (!state.sinceData.includes(command)) state.sinceData = [...state.sinceData, command];
+    if (command.effect === 'clearResetFlag') state.resetFlagCleared = true;
+    if (command.effect === 'refreshOtp') state.otpRefreshed = true;
+    if (command.busyMs) state.busy = { command, since: state.now };
+    if (chip.ram.pointer.some((it) => written.has(it))) [state.overrun, state.sent] = [false, 0];
+    if (chip.pump && written.has(chip.pump.enable) && before.known(chip.pump.enable) !== 1) {
+      state.pumpStart = { since: state.now };
+    }
+  }
+
+  private data(byte: number): boolean {
+    const { chip, state, seat } = this.listener;
+    const isFirst = this.burstLength++ === 0;
+    if (isFirst) {
+      this.applyRules('data', state.registers, new Set());
+      state.sinceData = [];
+      this.previous = undefined;
+    } else {
+      this.decoded.pop();
+    }
+    this.decoded.push(`RAM data, ${countBytes(this.burstLength)}`);
+
+    const { cells, finding, declined, zeroBits = 0 } = advance(chip, state, seat);
+    this.report(finding);
+    if (byte & zeroBits) {
+      const message = `RAM data sets bits that this RAM does not have (mask ${hexByte(zeroBits)}h). They are dropped, and should be 0.`;
+      this.report(unwise('ram-unused-bits', message));
+    }
+    cells.forEach((cell, index) => {
+      if (cell !== NOWHERE) state.ram[cell] = (byte >> (7 - index)) & 1;
+    });
+    const sum = isFirst ? undefined : state.checksum;
+    state.checksum = chip.readout?.checksum?.add(state.registers, sum, byte) ?? 0;
+    return !declined;
+  }
+
+  private applyRules(event: Moment['event'], before: Registers, written: Set<string>): void {
+    const moment = { ...this.listener, event, before, written, previous: this.previous };
+    for (const rule of moment.chip.rules) this.report(rule(moment));
+  }
+
+  private report(finding: Finding | undefined): void {
+    if (finding && !this.findings.some(({ message }) => message === finding.message)) {
+      this.findings.push(finding);
+    }
+  }
+}

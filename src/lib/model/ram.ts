@@ -1,0 +1,39 @@
+/** Between bytes, RAM cells and pictures, for any RAM map. */
+import { NOWHERE, type Chip, type RamSlot } from './chip.ts';
+import { unwise } from './finding.ts';
+import type { Seat } from './cascade.ts';
+import { UNKNOWN, type ChipState } from './state.ts';
+
+/** Whether the element on a segment and a backplane is on. Segments count on through a cascade. */
+export type Picture = (segment: number, backplane: number) => boolean;
+
+export const byteOf = (cells: readonly number[], isOn: (cell: number) => boolean): number =>
+  cells.reduce((byte, cell) => (byte << 1) | Number(cell !== NOWHERE && isOn(cell)), 0);
+
+const OVERRUN = unwise(
+  'ram-overrun',
+  'RAM is accessed past the end of its range. Load the pointer again first.',
+);
+
+/** Finds the cells of the next RAM byte and moves the pointer on. */
+export function advance(chip: Chip, state: ChipState, seat: Seat): RamSlot {
+  const { registers, overrun } = state;
+  const slot = chip.ram.locate(registers, seat, state.sent++);
+  const isUnknown = (symbol: string): boolean => registers.known(symbol) === undefined;
+  state.registers = registers.with(slot.next).forget(Object.keys(slot.next).filter(isUnknown));
+  state.overrun ||= slot.last === true;
+  if (overrun) return { ...slot, finding: OVERRUN };
+
+  const unset = chip.ram.pointer.filter(isUnknown);
+  if (unset.length === 0 || slot.finding) return slot;
+  const message = `RAM is accessed while ${unset.join(' and ')} has not been set, so where the bytes land is a guess.`;
+  return { ...slot, finding: unwise('ram-pointer-unset', message) };
+}
+
+/** A string for each RAM row with `0`, `1` or `?` for each column. */
+export const ramRows = ({ ram: { rows, columns } }: Chip, { ram }: ChipState): string[] =>
+  Array.from({ length: rows }, (_, row) =>
+    Array.from(ram.subarray(row * columns, (row + 1) * columns), (cell) =>
+      cell === UNKNOWN ? '?' : cell,
+    ).join(''),
+  );

@@ -1,0 +1,105 @@
+import type { Chip, Command } from './chip.ts';
+import { resetRegisters, unknownRegisters } from './fields.ts';
+import type { Registers } from './registers.ts';
+
+/** A RAM cell holds 0, 1 or this. */
+export const UNKNOWN = 2;
+
+/** When something happened: in which transfer and, where the traffic has times, at what time. */
+export interface Stamp {
+  readonly transfer: number;
+  readonly atUs: number | undefined;
+}
+
+/** All that traffic tells about a chip. Only the interpreter changes it, and only its own copy. */
+export interface ChipState {
+  registers: Registers;
+  ram: Uint8Array;
+  /** Whether Initialize came after the last reset; `undefined` if that was before we looked. */
+  initialized: boolean | undefined;
+  resetFlagCleared: boolean;
+  heldInReset: boolean;
+  asleep: boolean;
+  /** The register selection of the last control byte. */
+  rs: number;
+  /** Whether the RAM pointer has run off an end since it was loaded. */
+  overrun: boolean;
+  /** RAM bytes since the pointer was loaded. */
+  sent: number;
+  otpRefreshed: boolean;
+  /** The commands since the last RAM byte, each once. */
+  sinceData: readonly Command[];
+  /** Of the last burst of RAM data. */
+  checksum: number;
+  now: Stamp;
+  busy: { readonly command: Command; readonly since: Stamp } | undefined;
+  /** `ready` is what a status read last said. */
+  pumpStart: { readonly since: Stamp; readonly ready?: boolean } | undefined;
+  /** The first chip's state carries those of the others in a cascade. */
+  followers: readonly ChipState[];
+}
+
+const AFTER_RESET = {
+  resetFlagCleared: false,
+  rs: 0,
+  overrun: false,
+  sent: 0,
+  otpRefreshed: false,
+  sinceData: [],
+  checksum: 0,
+  busy: undefined,
+  pumpStart: undefined,
+} as const;
+
+export function unknownState(chip: Chip, chips = 1): ChipState {
+  const { rows, columns, areas } = chip.ram;
+  const cells = areas.reduce((sum, { words, width }) => sum + words * width, rows * columns);
+  return {
+    ...AFTER_RESET,
+    registers: unknownRegisters(chip),
+    ram: new Uint8Array(cells).fill(UNKNOWN),
+    initialized: undefined,
+    heldInReset: false,
+    asleep: false,
+    now: { transfer: 0, atUs: undefined },
+    followers: Array.from({ length: chips - 1 }, () => unknownState(chip)),
+  };
+}
+
+/** Where recorded traffic starts. A chip that has no Initialize is taken to be just powered on. */
+export function recordingStart(chip: Chip, chips = 1): ChipState {
+  const hasInitialize = chip.commands.some(({ effect }) => effect === 'initialize');
+  const state = unknownState(chip, chips);
+  for (const each of chipsOf(state)) {
+    each.initialized = false;
+    if (!hasInitialize) reset(chip, each);
+  }
+  return state;
+}
+
+export const chipsOf = (state: ChipState): ChipState[] => [state, ...state.followers];
+
+/** What is known to hold for every chip of the module. */
+export const commonRegisters = (state: ChipState): Registers =>
+  state.followers.reduce((common, { registers }) => common.either(registers), state.registers);
+
+export const copyState = (state: ChipState): ChipState => ({ ...state, ram: state.ram.slice() });
+
+/** Resets the registers. RAM stays. */
+export function reset(chip: Chip, state: ChipState): void {
+  Object.assign(state, AFTER_RESET, { registers: resetRegisters(chip), initialized: false });
+}
+
+/** For a reset of unknown time and cause: later writes may have landed, and RAM may be gone. */
+export function forgetAll(chip: Chip, state: ChipState): void {
+  reset(chip, state);
+  state.registers = unknownRegisters(chip);
+  state.ram.fill(UNKNOWN);
+}
+
+/** The time since `stamp`: 0 within one transfer, `undefined` where the traffic has no times. */
+export function elapsedMs({ now }: ChipState, stamp: Stamp): number | undefined {
+  if (now.transfer === stamp.transfer) return 0;
+  if (now.atUs === undefined || stamp.atUs === undefined) return undefined;
+  return now.atUs < stamp.atUs ? undefined : (now.atUs - stamp.atUs) / 1000;
+}

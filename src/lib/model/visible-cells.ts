@@ -1,0 +1,49 @@
+/** From a chip's state to what is on its glass. */
+import type { Chip } from './chip.ts';
+import type { Registers } from './registers.ts';
+import { chipsOf, type ChipState } from './state.ts';
+
+/** By the best guess. */
+export const isDriving = ({ display: { enable, sleep } }: Chip, registers: Registers): boolean =>
+  registers.get(enable) === 1 && !(sleep && registers.get(sleep));
+
+/**
+ * One chip's cells that are on the glass, by backplane and segment. A blinking display shows
+ * something else in its `secondHalf`: the other bank, or nothing.
+ */
+export function shownCells(chip: Chip, state: ChipState, secondHalf = false): Uint8Array[] {
+  const { ram, display, outputs } = chip;
+  let { registers } = state;
+  let blank = false;
+  if (secondHalf && display.blink && registers.get(display.blink.rate) !== 0) {
+    const { banks } = ram;
+    if (banks && banks.codes(registers).length > 1 && registers.get(display.blink.alternate)) {
+      registers = registers.with({ [banks.output]: registers.get(banks.output) ^ 1 });
+    } else {
+      blank = true;
+    }
+  }
+
+  const firstRow = ram.firstRow(registers, 'output');
+  const { rows, columns } = ram.frame(registers);
+  return Array.from({ length: display.drive(registers)?.backplanes ?? rows }, (_, backplane) => {
+    const start = (firstRow + backplane) * ram.columns;
+    const row = state.ram.slice(start, start + columns);
+    outputs?.channels.forEach(({ mode }, segment) => {
+      if (registers.get(mode) >= outputs.modes.static) row[segment] = 0;
+    });
+    if (blank) row.fill(0);
+    return display.mirror && registers.get(display.mirror) ? row.reverse() : row;
+  });
+}
+
+/** The same for a whole cascade, as one wide display. A chip that rests adds blank columns. */
+export function moduleCells(chip: Chip, state: ChipState, secondHalf = false): Uint8Array[] {
+  const parts = chipsOf(state).map((each) => {
+    const cells = shownCells(chip, each, secondHalf);
+    return isDriving(chip, each.registers) ? cells : cells.map((row) => row.fill(0));
+  });
+  return (parts[0] ?? []).map((first, backplane) =>
+    Uint8Array.from(parts.flatMap((cells) => [...(cells[backplane] ?? first.map(() => 0))])),
+  );
+}

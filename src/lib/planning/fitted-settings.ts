@@ -1,0 +1,69 @@
+/** From a glass's points to the settings that follow them, and what to say about the result. */
+import { formatVolts } from '../numbers/format.ts';
+import { fitCompensation, type Fit, type Point } from './compensation-fit.ts';
+import type { Chip, Range, Sensor } from '../model/chip.ts';
+import { codedOf } from '../model/fields.ts';
+import { Refusal } from '../model/finding.ts';
+import { celsiusOf } from '../model/sensor.ts';
+import { usesPump, withFields, withoutField, withVlcd, type Settings } from './settings.ts';
+import { vdd2Of, type Setup } from '../model/setup.ts';
+import { targetRegisters } from './target.ts';
+import { ceilingVolts, voltsOf, type PumpChip } from '../model/vlcd.ts';
+
+export interface FittedSettings {
+  readonly settings: Settings;
+  /** The base voltage, the error, and the regions that the points leave open. */
+  readonly report: string;
+  /** Whether the curve is close to every point, and the points settle every slope. */
+  readonly isSound: boolean;
+}
+
+/** A curve is close if it misses no point by more than this share of V_LCD. */
+const CLOSE_SHARE = 0.02;
+
+export function fitSettings(
+  chip: Chip,
+  setup: Setup,
+  present: Settings,
+  points: readonly Point[],
+): FittedSettings {
+  const { sensor } = chip;
+  if (!sensor || !usesPump(chip, setup))
+    throw new Refusal(`V_LCD is external, so the ${chip.id} cannot compensate it.`);
+  // The pump factor is left free to follow the curve.
+  const free = withoutField(present, chip.pump.factor);
+  const registers = targetRegisters(chip, setup, free);
+  const fit = fitCompensation(chip, sensor, registers, points, pumpRange(chip, setup));
+  if (!fit) throw new Refusal('No curve stays within the limits.');
+
+  const sloped = withFields(free, { ...fit.fields, [sensor.enable]: 1 });
+  const settings = withVlcd(chip, setup, sloped, voltsOf(chip, fit.code));
+  const { code, rmsErrorVolts, worst, unsettled } = fit;
+  const isClose = Math.abs(worst.errorVolts) < CLOSE_SHARE * settings.vlcdVolts;
+  const report = [
+    `Base ${formatVolts(settings.vlcdVolts)} (${chip.pump.voltage} = ${code}).`,
+    `The error is ${millivolts(rmsErrorVolts)} RMS, and at most ${millivolts(worst.errorVolts)}, at ${worst.celsius} °C.`,
+    ...(isClose ? [] : ['The slopes and the limits allow nothing closer.']),
+    ...(unsettled.length > 0 ? [describeUnsettled(chip, sensor, fit)] : []),
+  ];
+  return { settings, report: report.join(' '), isSound: isClose && unsettled.length === 0 };
+}
+
+/** What the pump can make at its largest factor: more than VDD2, and no more than any limit. */
+function pumpRange({ pump, vlcdVolts }: PumpChip, setup: Setup): Range {
+  const ceilings = pump.factors.map((_, code) => ceilingVolts(pump, code, vdd2Of(setup)));
+  return {
+    min: Math.max(vlcdVolts.min, vdd2Of(setup) + 0.001),
+    max: Math.min(setup.maxVlcdVolts, Math.max(...ceilings)),
+  };
+}
+
+const millivolts = (volts: number): string => `${Math.round(Math.abs(volts) * 1000)} mV`;
+
+function describeUnsettled(chip: Chip, sensor: Sensor, { unsettled }: Fit): string {
+  const degrees = (code: number): number => Math.round(celsiusOf(sensor, code));
+  const regions = unsettled.map(
+    ({ slope, from, to }) => `${codedOf(chip, slope).name} (${degrees(from)} to ${degrees(to)} °C)`,
+  );
+  return `The points do not settle ${new Intl.ListFormat('en-GB').format(regions)}. There the smoothest curve is taken: add points to be sure.`;
+}

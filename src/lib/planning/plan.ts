@@ -1,0 +1,47 @@
+/** What a sequence is made from, and what a start-up would bring to light. */
+import { eventOf } from '../bus/ops.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Finding } from '../model/finding.ts';
+import { interpret } from '../interpreter/interpreter.ts';
+import { restingFields } from '../model/outputs.ts';
+import type { Picture } from '../model/ram.ts';
+import type { Settings } from './settings.ts';
+import type { Setup } from '../model/setup.ts';
+import { unknownState, type ChipState } from '../model/state.ts';
+import { opsOf, type Plan } from '../model/steps.ts';
+import { targetFields } from './target.ts';
+
+export const planFor = (
+  chip: Chip,
+  setup: Setup,
+  settings: Settings,
+  picture: Picture,
+  state = unknownState(chip, setup.cascade),
+): Plan => ({
+  chip,
+  setup,
+  state,
+  picture,
+  target: targetFields(chip, setup, settings),
+  resting: restingFields(chip, settings),
+  vlcdVolts: settings.vlcdVolts,
+});
+
+/** Runs the start-up through the interpreter, and sends nothing. */
+export function rehearseStartUp(plan: Plan): { state: ChipState; findings: Finding[] } {
+  const { chip, setup } = plan;
+  let { state } = plan;
+  const findings = new Map<string, Finding>();
+  for (const op of chip.sequences.startUp(plan).flatMap(opsOf)) {
+    const result = interpret(chip, setup, state, eventOf(op));
+    state = result.state;
+    for (const finding of result.findings) findings.set(finding.rule, finding);
+  }
+  return { state, findings: [...findings.values()] };
+}
+
+/** What a user should know before a module runs with these settings, though it is allowed to. */
+export const startUpWarnings = (chip: Chip, setup: Setup, settings: Settings): string[] =>
+  rehearseStartUp(planFor(chip, setup, settings, () => false)).findings.map(
+    ({ message }) => message,
+  );

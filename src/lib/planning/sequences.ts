@@ -1,0 +1,38 @@
+/** A chip's sequences, fitted to what its RST and PD pins are doing. */
+import { AFTER_RESET_MS, commandOps, releaseReset } from './common-steps.ts';
+import { opsOf, when, type Plan, type Step } from '../model/steps.ts';
+
+/** The sequences that a user can ask for. */
+export const SEQUENCE_NAMES = ['start-up', 'power-down'] as const;
+export type SequenceName = (typeof SEQUENCE_NAMES)[number];
+
+export const SEQUENCE_TITLES: Record<SequenceName, string> = {
+  'start-up': 'Start-up',
+  'power-down': 'Power-down',
+};
+
+export function sequenceSteps(name: SequenceName | 'switch-off', plan: Plan): Step[] {
+  const { sequences } = plan.chip;
+  if (name === 'start-up') return sequences.startUp(plan);
+  const steps = name === 'power-down' ? sequences.powerDown(plan) : sequences.switchOff(plan);
+  // PD only rises once the chip is off, and from then on it hears no command.
+  if (plan.state.asleep) return steps.filter((it) => opsOf(it).every(({ kind }) => kind === 'pin'));
+  // A low RST proves nothing: its wire may be off, and the display still on.
+  return plan.state.heldInReset ? [...outOfReset(plan), ...steps] : steps;
+}
+
+const outOfReset = (plan: Plan): Step[] => [
+  releaseReset,
+  ...(['initialize', 'finishInitialize'] as const).flatMap((effect) =>
+    when(
+      plan.chip.commands.some((it) => it.effect === effect),
+      {
+        kind: 'send',
+        title: effect === 'initialize' ? 'Initialize' : 'Finish initializing',
+        why: 'It has to come first after a reset.',
+        ops: commandOps(plan, effect),
+        waitMs: AFTER_RESET_MS,
+      },
+    ),
+  ),
+];

@@ -1,0 +1,76 @@
+/** What a user asks of a module, and can change during a connection. */
+import type { Chip } from '../model/chip.ts';
+import { pick, type Fields } from '../model/registers.ts';
+import { lowestVlcd, vdd2Of, type Setup } from '../model/setup.ts';
+import { hasPump, isDirect, isSameVolts, type PumpChip } from '../model/vlcd.ts';
+
+export interface Settings {
+  /** What the pump is to make, or what the external supply is set to. Direct mode ignores it. */
+  readonly vlcdVolts: number;
+  /** Codes that differ from the ordinary. V_LCD's code and the pump factor are chosen if absent. */
+  readonly fields: Fields;
+  /** By an output's name, 0 or 1 for its pin in power-down. Its static level holds if absent. */
+  readonly restingLevels?: Readonly<Record<string, number>> | undefined;
+}
+
+export const usesPump = (chip: Chip, setup: Setup): chip is PumpChip =>
+  hasPump(chip) && setup.supply === 'internal';
+
+export const usesDirectMode = (chip: Chip, setup: Setup, { fields }: Settings): boolean =>
+  usesPump(chip, setup) && isDirect(chip.pump, fields[chip.pump.factor]);
+
+export const ordinarySettings = (chip: Chip, setup: Setup): Settings => ({
+  vlcdVolts: Math.min(
+    Math.max(chip.vlcdVolts.ordinary, lowestVlcd(chip, setup)),
+    setup.maxVlcdVolts,
+  ),
+  fields: {},
+});
+
+export const ordinaryFields = (chip: Chip, setup: Setup): Fields => ({
+  ...chip.ordinary,
+  ...chip.ordinaryFor?.(setup),
+});
+
+/** Another V_LCD replaces a raw code for it, and ends direct mode unless it is VDD2. */
+export function withVlcd(
+  chip: Chip,
+  setup: Setup,
+  settings: Settings,
+  vlcdVolts: number,
+): Settings {
+  const endsDirectMode =
+    usesDirectMode(chip, setup, settings) && !isSameVolts(vlcdVolts, vdd2Of(setup));
+  const replaced = [chip.pump?.voltage, endsDirectMode ? chip.pump?.factor : undefined];
+  const fields = pick(settings.fields, (symbol) => !replaced.includes(symbol));
+  return { ...settings, vlcdVolts, fields };
+}
+
+export const withFields = (settings: Settings, changes: Fields): Settings => ({
+  ...settings,
+  fields: { ...settings.fields, ...changes },
+});
+
+/** Leaves a field to its ordinary value, or to cogbench's choice. */
+export const withoutField = (settings: Settings, symbol: string): Settings => ({
+  ...settings,
+  fields: pick(settings.fields, (other) => other !== symbol),
+});
+
+export const settableFields = ({ ordinary, pump }: Chip): string[] => [
+  ...Object.keys(ordinary),
+  ...(pump ? [pump.voltage, pump.factor] : []),
+];
+
+/** The fields that tell a running chip from a resting one. */
+export const runningSwitches = ({ display, pump }: Chip, { supply }: Setup): Fields => ({
+  [display.enable]: 1,
+  ...(display.sleep && { [display.sleep]: 0 }),
+  ...(pump && { [pump.enable]: Number(supply === 'internal') }),
+});
+
+/** The fields that the sequences and the setup decide, whatever the settings say. */
+export const drivenFields = (chip: Chip, setup: Setup): Fields => ({
+  ...runningSwitches(chip, setup),
+  ...chip.fixedBy?.(setup),
+});

@@ -1,0 +1,46 @@
+/** Settings that are chosen from a list. */
+import type { Chip } from '../../model/chip.ts';
+import { choices, codedOf } from '../../model/fields.ts';
+import type { Registers } from '../../model/registers.ts';
+import { withFields, withoutField, type Settings } from '../../planning/settings.ts';
+
+export interface Knob {
+  readonly label: string;
+  /** `undefined` leaves the choice to cogbench. */
+  readonly options: readonly (readonly [number | undefined, string])[];
+  readonly value: number | undefined;
+  readonly hint: string | undefined;
+  readonly disabled: boolean;
+  settingsFor(settings: Settings, code: number | undefined): Settings;
+}
+
+export function knob(
+  chip: Chip,
+  registers: Registers,
+  symbol: string,
+  fixedBecause?: string,
+): Knob {
+  const { name, meaning } = codedOf(chip, symbol);
+  const [code, options] = [registers.get(symbol), choices(chip, symbol)];
+  return {
+    label: name,
+    options: options.map((it) => [it.code, it.meaning]),
+    value: options.find((it) => it.meaning === meaning(code))?.code,
+    hint: fixedBecause ?? `${symbol} = ${code}`,
+    disabled: fixedBecause !== undefined,
+    settingsFor: (settings, code) =>
+      code === undefined
+        ? withoutField(settings, symbol)
+        : withFields(settings, { [symbol]: code }),
+  };
+}
+
+/** Shows something that cannot be chosen, and why. */
+export const fixedKnob = (label: string, text: string, hint: string): Knob => ({
+  label,
+  options: [[undefined, text]],
+  value: undefined,
+  hint,
+  disabled: true,
+  settingsFor: (settings) => settings,
+});

@@ -1,0 +1,22 @@
+import type { Chip } from '../../model/chip.ts';
+import type { Registers } from '../../model/registers.ts';
+import { knob, type Knob } from '../controls/field-controls.ts';
+
+/** Those of the fields that decide what is shown where, which this chip has. */
+export function displayKnobs(chip: Chip, registers: Registers): Knob[] {
+  const { multiplex, mirror, swap, blink } = chip.display;
+  const { banks } = chip.ram;
+  const oneBank = banks?.codes(registers).length === 1 ? 'This mode has one bank.' : undefined;
+  const reasons = [
+    [multiplex],
+    [mirror],
+    [swap],
+    [banks?.input, oneBank],
+    [banks?.output, oneBank],
+    [blink?.rate],
+    [blink?.alternate, oneBank],
+  ];
+  return reasons.flatMap(([symbol, fixedBecause]) =>
+    symbol ? knob(chip, registers, symbol, fixedBecause) : [],
+  );
+}

@@ -1,0 +1,49 @@
+<script lang="ts">
+  import { externalClockHz } from '../../model/setup.ts';
+  import { virtualImage, warmed, writtenImage } from './glass-image.ts';
+  import Face from './GlassView.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+
+  const { connection }: { connection: Connection } = $props();
+  const { form, module, view, lab } = $derived(connection);
+  const { chip, setup } = $derived(form);
+
+  /** The glass changes by itself while it blinks, and while the virtual pump ramps. */
+  const REFRESH_MS = 50;
+  let secondHalf = $state(false);
+  let volts = $state(0);
+  let isDriven = $state(false);
+  $effect(() => {
+    const timer = setInterval(() => {
+      const now = module?.view();
+      const hz = chip.display.blink?.hz((now ?? view).state.registers, externalClockHz(setup)) ?? 0;
+      secondHalf = ((performance.now() / 1000) * hz) % 1 >= 0.5;
+      volts = now?.vlcdVolts ?? 0;
+      isDriven = now?.driven ?? false;
+    }, REFRESH_MS);
+    return () => clearInterval(timer);
+  });
+
+  const image = $derived.by(() => {
+    if (!module) return writtenImage(chip, view, secondHalf);
+    // The module is not reactive: look again whenever the bench or the drive has changed.
+    void [view, volts, isDriven];
+    return virtualImage(chip, warmed(lab.liquid, connection.celsius), module.view(), secondHalf);
+  });
+</script>
+
+<figure class="stack">
+  <Face layout={lab.scrambled ?? lab.layout} grid={image} rest={lab.rest} />
+  <figcaption class="row small dim">
+    <span>
+      {module ? 'Virtual glass' : 'Glass, as last written'} · {(lab.scrambled ?? lab.layout).name}
+    </span>
+    <span class="push">{image.caption}</span>
+  </figcaption>
+</figure>
+
+<style>
+  figure {
+    gap: 4px;
+  }
+</style>

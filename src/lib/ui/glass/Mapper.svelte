@@ -1,0 +1,119 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
+  import {
+    mappedLayout,
+    nextCell,
+    repeatedWiring,
+    type Mapping,
+    type Sighting,
+  } from '../../glass/mapping.ts';
+  import { PATTERNS } from '../../glass/patterns.ts';
+  import { cellName, lighting, rowsOf } from '../../glass/picture.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Face from '../glass-view/GlassView.svelte';
+  import type { Touch } from '../glass-view/touch.ts';
+  import Notice from '../controls/Notice.svelte';
+  import NotRunning from '../status/NotRunning.svelte';
+  import Section from '../controls/Section.svelte';
+
+  interface Props {
+    connection: Connection;
+    mapping: Mapping;
+    /** Says whether the layout was taken. */
+    onfinish: (layout: Layout) => Promise<boolean>;
+  }
+  const { connection, mapping, onfinish }: Props = $props();
+  const { lab } = $derived(connection);
+  const { phase } = $derived(connection.view);
+
+  const layout = $derived(mappedLayout(mapping));
+  const elements = $derived(allElements(layout));
+  const found = $derived(wiredCells(elements).length);
+  const cell = $derived(nextCell(mapping, lab.frame));
+  const repeats = $derived(repeatedWiring(mapping, lab.frame));
+  const grid = $derived({
+    cells: rowsOf(PATTERNS['all-on'], lab.frame),
+    shades: { on: 0.45, off: 0 },
+  });
+
+  let complaint = $state<string>();
+  let isDiscarding = $state(false);
+
+  $effect(() => {
+    const picture = cell ? lighting([cell]) : PATTERNS['all-on'];
+    untrack(() => connection.draw(picture));
+  });
+
+  function setMoves(moves: readonly (readonly Sighting[])[]): void {
+    complaint = undefined;
+    isDiscarding = false;
+    lab.note({ mapping: { ...mapping, moves } });
+  }
+
+  function saw(label: string | null): void {
+    if (cell && phase === 'running') setMoves([...mapping.moves, [{ cell, label }]]);
+  }
+
+  const touch: Touch = {
+    picksElements: true,
+    press(earlier, label) {
+      if (earlier)
+        complaint = `${label} is on ${cellName(earlier)} already. If that was a slip, undo back to it; if not, the two are shorted.`;
+      else if (label) saw(label);
+    },
+  };
+
+  async function end(result?: Layout): Promise<void> {
+    if (result && !(await onfinish(result))) return;
+    connection.draw(PATTERNS['all-on']);
+    lab.note({ mapping: undefined });
+  }
+</script>
+
+<NotRunning {phase} text="Mapping goes on from here once it is." />
+<Section title="Map an unknown glass">
+  {#snippet actions()}
+    <button
+      class:danger={isDiscarding}
+      onclick={() => (isDiscarding || found === 0 ? end() : (isDiscarding = true))}
+    >
+      {isDiscarding ? 'Really discard' : 'Discard'}
+    </button>
+    <button class:primary={!cell} disabled={found === 0} onclick={() => end(layout)}>
+      Use this layout
+    </button>
+  {/snippet}
+
+  <p aria-live="polite">
+    {#if cell}
+      <b>{cellName(cell)}</b> is lit. Click the element that you see on your glass.
+    {:else}
+      {found === elements.length ? 'Every element is found.' : 'Every cell has been tried.'}
+    {/if}
+  </p>
+  <Face {layout} {grid} {touch} />
+  <div class="row">
+    <button disabled={!cell || phase !== 'running'} onclick={() => saw(null)}>Nothing lit</button>
+    <button
+      disabled={mapping.moves.length === 0}
+      onclick={() => setMoves(mapping.moves.slice(0, -1))}
+    >
+      Undo
+    </button>
+    <span class="push small dim">
+      {found} of {elements.length} found. You can leave and resume.
+    </span>
+  </div>
+  {#if complaint}<Notice tone="busy" text={complaint} />{/if}
+  {#if repeats.length > 0}
+    <Notice
+      tone="good"
+      text="The characters are wired alike, which accounts for {repeats.length} more elements."
+    >
+      <button class="primary" onclick={() => setMoves([...mapping.moves, repeats])}>
+        Fill in the rest
+      </button>
+    </Notice>
+  {/if}
+</Section>

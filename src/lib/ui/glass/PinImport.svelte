@@ -1,0 +1,171 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import {
+    layoutFromPins,
+    outputsOf,
+    STRAIGHT,
+    type Board,
+  } from '../../files/tables/pin-layout.ts';
+  import { parsePinTable } from '../../files/tables/pin-table.ts';
+  import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
+  import { PATTERNS } from '../../glass/patterns.ts';
+  import { rowsOf } from '../../glass/picture.ts';
+  import { INTEGER } from '../../numbers/quantities.ts';
+  import Amount from '../controls/NumberField.svelte';
+  import Choice from '../controls/SelectField.svelte';
+  import Face from '../glass-view/GlassView.svelte';
+  import { FULL_CONTRAST } from '../glass-view/paint.ts';
+  import type { Lab } from '../state/glass-state.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import { reading } from '../browser/user-files.ts';
+
+  const { lab, onimport }: { lab: Lab; onimport: (layout: Layout) => Promise<boolean> } = $props();
+  const { pinTable: text, board } = $derived(lab);
+
+  const EXAMPLE =
+    'Paste it here, with commons across or down:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
+
+  const rewire = (changes: Partial<Board>): void =>
+    void (lab.board = { ...board, exceptions: {}, ...changes });
+
+  function wirePin(name: string, output = NaN): void {
+    rewire({ exceptions: { ...board.exceptions, [name]: output } });
+  }
+
+  const parsed = $derived(text.trim() ? reading(() => parsePinTable(text)) : {});
+  const table = $derived(parsed.value);
+  const made = $derived(table ? reading(() => layoutFromPins('Imported glass', table, board)) : {});
+  const problem = $derived(
+    parsed.problem ?? made.problem ?? (made.value && misfit(made.value, lab.frame)),
+  );
+
+  // An exception belongs to the pins that it was made for.
+  const pins = $derived(table?.pins.map(({ name }) => name).join());
+  let pinsBefore: string | undefined;
+  $effect(() => {
+    if (pins && pinsBefore && pins !== pinsBefore) untrack(() => rewire({}));
+    pinsBefore = pins ?? pinsBefore;
+  });
+
+  async function use(layout: Layout): Promise<void> {
+    if (!(await onimport(layout))) return;
+    lab.pinTable = '';
+    lab.board = STRAIGHT;
+  }
+</script>
+
+<Section title="Import the vendor's pin table">
+  <textarea
+    aria-label="Pin table"
+    aria-invalid={parsed.problem !== undefined}
+    rows="4"
+    wrap="off"
+    placeholder={EXAMPLE}
+    bind:value={lab.pinTable}></textarea>
+
+  {#if table}
+    {@const outputs = outputsOf(table, board)}
+    <div class="fields">
+      {#if table.pins.some(({ isOutput }) => !isOutput)}
+        <Amount
+          label="First output (S)"
+          quantity={INTEGER}
+          value={board.firstOutput}
+          oninput={(firstOutput = NaN) => rewire({ firstOutput })}
+        />
+        <Choice
+          label="On that output"
+          options={[
+            [false, 'Lowest pin'],
+            [true, 'Highest pin'],
+          ]}
+          value={board.pinsFall}
+          onchange={(pinsFall) => rewire({ pinsFall })}
+        />
+      {/if}
+      <Choice
+        label="On BP0"
+        options={[
+          [false, 'Lowest common'],
+          [true, 'Highest common'],
+        ]}
+        value={board.commonsFall}
+        onchange={(commonsFall) => (lab.board = { ...board, commonsFall })}
+      />
+    </div>
+    <div class="preview">
+      <table class="small" aria-label="The table as it was read">
+        <thead>
+          <tr>
+            <th>Pin</th>{#each table.pins as { name } (name)}<th>{name}</th>{/each}
+          </tr>
+        </thead>
+        <tbody>
+          {#each table.commons as common, index (index)}
+            <tr>
+              <th scope="row">
+                {common} → BP{board.commonsFall ? table.commons.length - 1 - index : index}
+              </th>
+              {#each table.pins as { name, labels } (name)}<td>{labels[index] ?? '·'}</td>{/each}
+            </tr>
+          {/each}
+          <tr>
+            <th scope="row">Output S</th>
+            {#each table.pins as { name }, index (name)}
+              <td>
+                <Amount
+                  label="Output for pin {name}"
+                  hidesLabel
+                  quantity={INTEGER}
+                  value={outputs[index]}
+                  oninput={(output) => wirePin(name, output)}
+                />
+              </td>
+            {/each}
+          </tr>
+        </tbody>
+      </table>
+    </div>
+  {/if}
+
+  {#if problem}
+    <Notice tone="bad" text={problem} />
+  {:else if made.value}
+    {@const layout = made.value}
+    {@const parts = layout.lines.flat()}
+    <Face
+      {layout}
+      rest={lab.rest}
+      grid={{ cells: rowsOf(PATTERNS['all-on'], lab.frame), shades: FULL_CONTRAST }}
+    />
+    <div class="row">
+      <span class="dim">
+        Characters: {charactersOf(parts).length}. Icons: {parts.length -
+          charactersOf(parts).length}.
+      </span>
+      <button class="primary push" onclick={() => use(layout)}>Use this layout</button>
+    </div>
+  {/if}
+</Section>
+
+<style>
+  .preview {
+    overflow-x: auto;
+    white-space: nowrap;
+  }
+  th,
+  td {
+    padding: 2px 4px 2px 0;
+  }
+  :is(th, td):not(:first-child) {
+    text-align: center;
+  }
+  td :global(input) {
+    width: 40px;
+    height: 24px;
+    margin: auto;
+    padding: 0;
+    text-align: center;
+  }
+</style>

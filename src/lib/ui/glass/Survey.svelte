@@ -1,0 +1,82 @@
+<!-- @component Asks what is on an unknown glass, and starts mapping it. -->
+<script lang="ts">
+  import { scrambledGlass } from '../../glass/examples.ts';
+  import { MOST, type Inventory } from '../../glass/mapping.ts';
+  import { PATTERNS } from '../../glass/patterns.ts';
+  import { INTEGER } from '../../numbers/quantities.ts';
+  import Amount from '../controls/NumberField.svelte';
+  import Choice from '../controls/SelectField.svelte';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Section from '../controls/Section.svelte';
+
+  const { connection }: { connection: Connection } = $props();
+  const { lab } = $derived(connection);
+
+  const ORDINARY: Inventory = { characters: 4, style: 7, icons: 0, barSteps: 0, firstSegment: 0 };
+  const freshInventory = (): Inventory => ({ ...ORDINARY, icons: lab.scrambled ? 2 : 0 });
+  let inventory = $state.raw(freshInventory());
+
+  const counts = $derived(
+    (
+      [
+        ['characters', 'Characters', MOST.characters],
+        ['icons', 'Icons', MOST.icons],
+        ['barSteps', 'Steps of a bar', MOST.barSteps],
+        ['firstSegment', 'Begin at segment', lab.frame.segments - 1],
+      ] as const
+    ).map(([key, label, most]) => {
+      const isSound =
+        Number.isInteger(inventory[key]) && inventory[key] >= 0 && inventory[key] <= most;
+      return { key, label, problem: isSound ? undefined : `A whole number from 0 to ${most}.` };
+    }),
+  );
+  const canStart = $derived(
+    counts.every(({ problem }) => !problem) &&
+      inventory.characters + inventory.icons + inventory.barSteps > 0,
+  );
+
+  function start(): void {
+    lab.note({ mapping: { inventory, moves: [] }, practiceGlass: lab.scrambled });
+  }
+
+  function scramble(): void {
+    lab.note({ practiceGlass: lab.scrambled ? undefined : scrambledGlass(lab.frame, Math.random) });
+    inventory = freshInventory();
+    connection.draw(PATTERNS['all-on']);
+  }
+</script>
+
+<Section title="Map an unknown glass">
+  {#snippet actions()}
+    {#if connection.module}
+      <button aria-pressed={lab.scrambled !== undefined} onclick={scramble}>
+        Scramble the virtual glass
+      </button>
+    {/if}
+    <button class="primary" disabled={!canStart} onclick={start}> Start mapping </button>
+  {/snippet}
+  <p class="dim">
+    Press <b>All on</b> and count what is there. cogbench then lights one element at a time, and you click
+    it.
+  </p>
+  <div class="fields">
+    <Choice
+      label="Segments in a character"
+      options={[
+        [7, '7'],
+        [14, '14'],
+        [16, '16'],
+      ] as const}
+      value={inventory.style}
+      onchange={(style) => (inventory = { ...inventory, style })}
+    />
+    {#each counts as { key, ...labels } (key)}
+      <Amount
+        {...labels}
+        quantity={INTEGER}
+        value={inventory[key]}
+        oninput={(it = NaN) => (inventory = { ...inventory, [key]: it })}
+      />
+    {/each}
+  </div>
+</Section>

@@ -1,0 +1,136 @@
+<!-- @component One of the user's profiles, and what can be done with it. -->
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { vlcdOf } from '../../planning/target.ts';
+  import { fragmentFor } from '../../files/profiles/link.ts';
+  import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
+  import { formatVolts } from '../../numbers/format.ts';
+  import type { Remark } from '../state/running-task.svelte.ts';
+  import { download } from '../browser/download.ts';
+  import { dropHistories } from '../storage/stored-history.ts';
+  import { drop } from '../storage/local-storage.ts';
+  import Text from '../controls/Text.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { freeName, saveProfile, shelve, type Shelved } from '../storage/saved-profiles.ts';
+
+  interface Props {
+    entry: Shelved;
+    /** Runs a change of the shelf, and reports on it. */
+    act: (work: () => Remark | undefined | Promise<Remark>) => void;
+    onopen: (profile: Profile) => void;
+  }
+  const { entry, act, onopen }: Props = $props();
+  const { key, profile } = $derived(entry);
+  const isOpen = $derived(workspace.draft?.key === key);
+
+  const problem = $derived(profile && profileProblem(profile));
+
+  let isDeleting = $state(false);
+  let link = $state<string>();
+
+  function rename(profile: Profile, input: HTMLInputElement): undefined {
+    const name = input.value.trim() || profile.name;
+    input.value = name;
+    if (!isOpen || !workspace.draft) return void shelve({ ...profile, name }, key);
+    workspace.draft.name = name;
+    workspace.draft.save({ ...profile, name });
+  }
+
+  async function share(profile: Profile): Promise<Remark> {
+    link = new URL(resolve('/profiles/') + fragmentFor(profile), location.href).href;
+    const isCopied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
+    return {
+      tone: 'good',
+      text: `${isCopied ? 'The link is copied.' : 'Copy the link.'} It holds the whole profile.`,
+    };
+  }
+
+  function remove(): undefined {
+    if (isOpen) workspace.draft = undefined;
+    drop(key);
+    void dropHistories(key);
+  }
+</script>
+
+<li class="row">
+  {#if profile}
+    <input
+      type="text"
+      aria-label="Name"
+      maxlength="200"
+      value={profile.name}
+      onchange={({ currentTarget }) => act(() => rename(profile, currentTarget))}
+    />
+    <span class="dim">
+      {profile.chip.id}, {formatVolts(vlcdOf(profile.chip, profile.setup, profile.settings))}
+    </span>
+  {:else}
+    <span class="problem">{entry.problem}</span>
+  {/if}
+  <div class="row push">
+    {#if profile}
+      <button disabled={isOpen} aria-pressed={isOpen} onclick={() => onopen(profile)}>
+        {isOpen ? 'In use' : 'Open'}
+      </button>
+      <button onclick={() => act(() => void shelve({ ...profile, name: freeName(profile.name) }))}>
+        Duplicate
+      </button>
+      <button onclick={() => act(() => share(profile))}>Link</button>
+    {/if}
+    <button
+      onclick={() =>
+        profile ? saveProfile(profile) : download('profile.json', entry.text, 'application/json')}
+    >
+      Export
+    </button>
+    <button
+      class:danger={isDeleting}
+      disabled={isOpen && workspace.connection !== undefined}
+      onclick={() => (isDeleting ? act(remove) : (isDeleting = true))}
+      onblur={() => (isDeleting = false)}
+    >
+      {isDeleting ? 'Really delete' : 'Delete'}
+    </button>
+  </div>
+  {#if problem}
+    <p class="small problem whole">
+      <Text text="It needs a change before it can run. {problem}" />
+    </p>
+  {/if}
+  {#if link}
+    <input
+      class="whole"
+      type="text"
+      aria-label="Link to the profile"
+      readonly
+      value={link}
+      onfocus={(event) => event.currentTarget.select()}
+    />
+  {/if}
+</li>
+
+<style>
+  li {
+    padding-block: 8px;
+    border-top: 1px solid var(--line);
+  }
+  input {
+    flex: 1 1 90px;
+    width: 90px;
+  }
+  li div {
+    gap: 4px;
+  }
+  button {
+    padding-inline: 8px;
+  }
+  .whole {
+    flex-basis: 100%;
+  }
+  .problem {
+    color: var(--bad);
+  }
+</style>

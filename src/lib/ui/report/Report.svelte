@@ -1,0 +1,76 @@
+<script lang="ts">
+  import { usesPump } from '../../planning/settings.ts';
+  import { targetFields } from '../../planning/target.ts';
+  import { fieldFacts, wiringFacts } from '../../files/profiles/facts.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+  import Glass from '../glass-view/LiveGlass.svelte';
+  import Facts from '../controls/Facts.svelte';
+  import Findings from '../status/Findings.svelte';
+  import StripChart from '../monitor/StripChart.svelte';
+  import Section from '../controls/Section.svelte';
+  import CurvePlot from '../temperature/CurvePlot.svelte';
+  import TransmissionPlot from '../tune/TransmissionPlot.svelte';
+  import { tuningOf } from '../tune/tuning.ts';
+  import { prospectOf } from '../tune/contrast-window.ts';
+  import { checksOf } from './checks.ts';
+
+  const { connection }: { connection: Connection } = $props();
+  const { bench, view, lab, form, draft } = $derived(connection);
+  const { chip, setup } = $derived(form);
+  const { history } = $derived(connection.logbook);
+  const { settings } = $derived(view);
+  const { drive, volts, range } = $derived(tuningOf(chip, setup, settings));
+  const { limitIsMadeUp } = $derived(draft.profileOf({ chip, setup, settings }, form.virtual));
+</script>
+
+<article class="stack">
+  <div class="row">
+    <h1>Bring-up report: {draft.name}</h1>
+    <button class="primary push" onclick={() => print()}>Print</button>
+  </div>
+  <p class="dim">
+    {new Date().toLocaleString()}, through {form.virtual
+      ? 'the virtual bench, so nothing here was measured'
+      : `the ${form.adapter.name}`}.
+  </p>
+  <Glass {connection} />
+  <Section title="Module">
+    <Facts facts={wiringFacts({ chip, setup, settings })} />
+    {#if limitIsMadeUp}
+      <p class="small dim">That limit is made up.</p>
+    {/if}
+  </Section>
+  <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
+  <Section title="What was found">
+    <Findings {view} {history} listsAll />
+  </Section>
+  <Section title="Settings">
+    <Facts facts={fieldFacts(chip, targetFields(chip, setup, settings))} />
+  </Section>
+
+  <div class="stack" inert>
+    {#if drive}
+      {@const { text, discrimination } = prospectOf(drive, lab.liquid, range)}
+      <Section title="Contrast, modelled{lab.notes.liquid ? '' : ' for a made-up liquid'}">
+        <TransmissionPlot {lab} {drive} {volts} />
+        <Facts facts={{ Window: text, Discrimination: discrimination }} />
+      </Section>
+    {/if}
+    {#if usesPump(chip, setup) && chip.sensor}
+      <Section title="V_LCD against temperature">
+        <CurvePlot {connection} {chip} sensor={chip.sensor} points={lab.notes.points ?? []} />
+      </Section>
+    {/if}
+    <StripChart {chip} {setup} {history} />
+  </div>
+</article>
+
+<style>
+  /* As wide as A4 and Letter allow, so that the plots need no new size for printing. */
+  article {
+    max-width: 680px;
+  }
+  [inert] :global(:is(button, label, [role='slider'])) {
+    display: none;
+  }
+</style>

@@ -1,0 +1,55 @@
+/** What a connection has shown about its module, for the report. A check that was not made says so. */
+import type { Bench } from '../../bench/bench.ts';
+import type { BenchView } from '../../bench/view.ts';
+import { formatCelsius } from '../../codec/readings.ts';
+import { canRead } from '../../model/setup.ts';
+import type { Facts } from '../../files/profiles/facts.ts';
+import {
+  isHeard,
+  isSilent,
+  isUpset,
+  isWritten,
+  phaseOf,
+  statusRows,
+  whyUnread,
+} from '../status/readouts.ts';
+
+export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
+  const { run, readings } = view;
+  const compared = statusRows(chip, view).filter(
+    ({ written, code }) => written !== undefined && code !== undefined,
+  );
+  const differing = compared
+    .filter(({ written, code }) => written !== code)
+    .map(({ symbol }) => symbol);
+  const unread = canRead(chip, setup) ? 'not checked' : `not checked: ${whyUnread(chip, setup)}`;
+  function readBack(): string {
+    if (!readings.status) return unread;
+    if (readings.status.doubt) return 'faulty: see below';
+    if (differing.length > 0) return `differs in ${differing.join(', ')}`;
+    return compared.length > 0
+      ? `${compared.length} fields match`
+      : 'sound, but it holds no settings';
+  }
+  return {
+    Module: phaseOf(chip, setup, view).label,
+    'Last sequence': run ? `${run.name}: ${run.outcome?.kind ?? 'in progress'}` : 'none',
+    'Chip answers': !isHeard(chip, setup)
+      ? 'cannot be told'
+      : run?.outcome?.kind === 'done' && !view.problem && !isSilent(chip, setup, view)
+        ? 'yes'
+        : 'not confirmed',
+    'Settings written': isUpset(view)
+      ? 'in doubt'
+      : isWritten(chip, setup, view)
+        ? 'yes'
+        : 'not at present',
+    'Status read-back': readBack(),
+    ...(chip.sensor && {
+      Temperature: readings.temperature ? formatCelsius(readings.temperature.celsius) : unread,
+    }),
+    ...(chip.check && {
+      'Chip check': setup.answers ? Object.values(setup.answers).join(', ') : 'not run',
+    }),
+  };
+}

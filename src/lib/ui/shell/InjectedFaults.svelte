@@ -1,0 +1,49 @@
+<!-- @component Makes things go wrong on the virtual bench. It stays in view, so that they can do so at any time. -->
+<script lang="ts">
+  import type { Emulator } from '../../sim/emulator.ts';
+  import { MISHAPS } from '../../sim/injected-faults.ts';
+  import type { VirtualModule } from '../../sim/module.ts';
+
+  const { device, module, isI2c }: { device: Emulator; module: VirtualModule; isI2c: boolean } =
+    $props();
+  const mishaps = $derived(Object.values(MISHAPS).filter((it) => isI2c || !('isI2cOnly' in it)));
+
+  let isStuck = $derived(device.faults.stuckLow !== undefined);
+
+  function press(mishap: (typeof mishaps)[number]): void {
+    if (mishap === MISHAPS.stuck && isStuck) device.faults.stuckLow = undefined;
+    else mishap.cause({ device, module });
+    isStuck = device.faults.stuckLow !== undefined;
+  }
+</script>
+
+<details>
+  <summary>Cause a fault</summary>
+  <div class="row">
+    {#each mishaps as mishap (mishap.label)}
+      <button
+        aria-pressed={mishap === MISHAPS.stuck ? isStuck : undefined}
+        onclick={() => press(mishap)}
+      >
+        {mishap.label}
+      </button>
+    {/each}
+    {#if module.chip.readout?.emcCode}<button onclick={() => module.upset()}>
+        Cause an ESD upset
+      </button>{/if}
+  </div>
+  <p class="small dim">A NACK, and a lost or late reply, strike the next transfer.</p>
+</details>
+
+<style>
+  details {
+    grid-column: 1 / -1;
+  }
+  summary {
+    color: var(--dim);
+    cursor: pointer;
+  }
+  div {
+    margin-block: 6px;
+  }
+</style>

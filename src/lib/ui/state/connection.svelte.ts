@@ -1,0 +1,180 @@
+/** The reactive wrapper around a bench: what every page reads and calls. */
+import { Bench } from '../../bench/bench.ts';
+import type { Pace } from '../../bench/run.ts';
+import type { BenchView } from '../../bench/view.ts';
+import { Refusal } from '../../model/finding.ts';
+import type { Picture } from '../../model/ram.ts';
+import type { Fields } from '../../model/registers.ts';
+import type { SequenceName } from '../../planning/sequences.ts';
+import { refusalOf } from '../../planning/settings-checks.ts';
+import type { Settings } from '../../planning/settings.ts';
+import type { Setup } from '../../model/setup.ts';
+import { contentFrom, glassSegmentsOf, pictureFrom } from '../../files/profiles/profile.ts';
+import { PATTERNS } from '../../glass/patterns.ts';
+import type { VirtualModule } from '../../sim/module.ts';
+import type { Form } from '../connect/form.ts';
+import type { Hardware } from '../connect/hardware.ts';
+import { keptAnswers } from '../storage/stored-answers.ts';
+import { pageClock } from '../browser/page-clock.ts';
+import { Lab } from './glass-state.svelte.ts';
+import type { Logbook } from './logbook.svelte.ts';
+import type { Draft } from './open-profile.svelte.ts';
+
+interface ConnectionOptions {
+  readonly form: Form;
+  readonly hardware: Hardware;
+  readonly draft: Draft;
+  readonly logbook: Logbook;
+  readonly mayBeOn: boolean;
+  /** The connection that this one takes over from, as after an unplug. */
+  readonly previous: Connection | undefined;
+  /** Hears when the settings change, or whether the display may be on. */
+  readonly onKeep: () => void;
+}
+
+export class Connection {
+  readonly form: Form;
+  readonly hardware: Hardware;
+  readonly draft: Draft;
+  readonly bench: Bench;
+  readonly module: VirtualModule | undefined;
+  readonly lab: Lab;
+  readonly logbook: Logbook;
+  view: BenchView;
+  /** The user's own picture, which test patterns only cover up. */
+  content = $state.raw<Picture>();
+  /** The user's picture that another has replaced as a whole. */
+  displaced = $state.raw<Picture>();
+  /** The settings to keep, while others are only being tried. */
+  beforeTrial = $state.raw<Settings>();
+  /** The sensors measure once a second. */
+  pollPeriodMs = $state(1000);
+  /** Around the virtual module. */
+  celsius = $state(25);
+  /** Why the last change of settings was turned down. */
+  refusal = $state<string>();
+  /** How many changes of settings are on their way to the chip. */
+  tuning = $state(0);
+  /** Register edits that wait to be sent together; `undefined` while edits go out at once. */
+  staged = $state.raw<Fields>();
+
+  private isClosing = $state(false);
+
+  constructor({ form, hardware, draft, logbook, mayBeOn, previous, onKeep }: ConnectionOptions) {
+    const { adapter, module } = hardware;
+    this.form = form;
+    this.hardware = hardware;
+    this.draft = draft;
+    this.logbook = logbook;
+    this.module = module;
+    if (draft.content.length > 0) this.content = pictureFrom(draft.content);
+    this.bench = new Bench({
+      adapter,
+      chip: form.chip,
+      setup: { ...form.setup, answers: keptAnswers(form) },
+      mayBeOn,
+      settings: form.settings,
+      picture: this.content ?? PATTERNS.checker,
+      clock: pageClock,
+      journal: logbook.journal,
+      glassSegments: (settings) => this.glassSegments(settings),
+      onChange: (view) => {
+        const { settings, mayBeOn } = this.view;
+        this.view = view;
+        logbook.record(view);
+        if (view.settings !== settings || view.mayBeOn !== mayBeOn) onKeep();
+      },
+      onTask: module && ((task, vlcdVolts) => module.perform(task, vlcdVolts)),
+    });
+    if (previous) logbook.markReconnection();
+    this.view = $state.raw(this.bench.view);
+    logbook.record(this.bench.view);
+    this.lab = new Lab(form, draft, () => this.view.settings);
+    if (previous) this.carryOn(previous);
+    hardware.onLost = () => this.bench.lose();
+    this.bench.watch(this.pollPeriodMs);
+  }
+
+  /** Whether connecting so reaches the same module in the same way, at whatever address. */
+  isContinuedBy({ virtual, setup }: Form, draft: Draft | undefined): boolean {
+    const own = { ...this.form.setup, address: setup.address };
+    const keys = Object.keys({ ...own, ...setup }) as (keyof Setup)[];
+    const isSameSetup = keys.every((key) => own[key] === setup[key]);
+    return draft === this.draft && virtual === this.form.virtual && isSameSetup;
+  }
+
+  /** Whether a sequence would still reach the adapter. */
+  get canStart(): boolean {
+    return this.view.phase !== 'lost' && !this.isClosing;
+  }
+
+  get keptSettings(): Settings {
+    return this.beforeTrial ?? this.view.settings;
+  }
+
+  async close(): Promise<void> {
+    this.isClosing = true;
+    await this.bench.close();
+    await this.hardware.close();
+  }
+
+  tune(settings: Settings): void {
+    const { chip, setup } = this.bench;
+    this.refusal = refusalOf(chip, setup, settings, this.glassSegments(settings));
+    if (this.refusal) return;
+    this.tuning++;
+    this.bench
+      .tune(settings)
+      .catch((error: unknown) => {
+        // A failure on the bus shows as the view's problem.
+        if (error instanceof Refusal) this.refusal = error.message;
+      })
+      .finally(() => this.tuning--);
+  }
+
+  /** A failure on the bus shows as the view's problem. */
+  draw(picture: Picture): void {
+    this.bench.draw(picture).catch(() => undefined);
+  }
+
+  /** Draws a picture that the profile is to keep. */
+  compose(picture: Picture): void {
+    this.content = picture;
+    this.draft.content = contentFrom(picture, { ...this.form, settings: this.view.settings });
+    this.draw(picture);
+  }
+
+  /** The same, for a picture that does not build on the present one. */
+  replace(picture: Picture): void {
+    this.displaced = this.content;
+    this.compose(picture);
+  }
+
+  pollEvery(periodMs: number): void {
+    this.pollPeriodMs = periodMs;
+    this.bench.watch(periodMs);
+  }
+
+  setTemperature(celsius: number): void {
+    this.celsius = celsius;
+    this.module?.setTemperature(celsius);
+  }
+
+  async start(name: SequenceName, pace: Pace): Promise<void> {
+    const outcome = await this.bench.start(name, pace);
+    if (name === 'start-up' && outcome.kind === 'done') this.bench.watch(this.pollPeriodMs);
+  }
+
+  glassSegments(settings: Settings): Set<number> | undefined {
+    return glassSegmentsOf({ ...this.form, settings }, this.draft.glass);
+  }
+
+  /** Takes over the work that was under way. */
+  private carryOn(previous: Connection): void {
+    this.displaced = previous.displaced;
+    this.staged = previous.staged;
+    this.pollPeriodMs = previous.pollPeriodMs;
+    this.setTemperature(previous.celsius);
+    this.lab.carryOn(previous.lab);
+  }
+}

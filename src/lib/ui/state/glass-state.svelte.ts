@@ -1,0 +1,107 @@
+/** The module's glass as the pages need it: its layout, its liquid, and work on them that is under way. */
+import { outputOnGlass, outputsOnGlass } from '../../model/outputs.ts';
+import type { Settings } from '../../planning/settings.ts';
+import { Refusal } from '../../model/finding.ts';
+import { drivenFrameOf, targetRegisters } from '../../planning/target.ts';
+import { STRAIGHT } from '../../files/tables/pin-layout.ts';
+import {
+  examplesOf,
+  glassSegmentsOf,
+  layoutAmong,
+  type GlassNotes,
+} from '../../files/profiles/profile.ts';
+import type { Layout } from '../../glass/layout.ts';
+import type { Mapping } from '../../glass/mapping.ts';
+import { liquidFor, type Liquid, type Rest } from '../../glass/optics.ts';
+import type { Frame } from '../../glass/picture.ts';
+import type { Form } from '../connect/form.ts';
+import type { Draft } from './open-profile.svelte.ts';
+import type { EyeSearch } from '../tune/eye-search.ts';
+
+export class Lab {
+  /** The user's layout that a new one has displaced. */
+  displaced = $state.raw<Layout>();
+  /** Two settings to switch between. */
+  rivals = $state.raw<{ A?: Settings; B?: Settings }>({});
+  /** A search by eye. It rests while Tune is not shown. */
+  search = $state.raw<EyeSearch>();
+  pinTable = $state('');
+  board = $state.raw(STRAIGHT);
+  text = $state('');
+
+  readonly frame: Frame;
+  readonly examples: readonly [Layout, ...Layout[]];
+  readonly layout: Layout;
+
+  constructor(
+    private readonly form: Form,
+    private readonly draft: Draft,
+    private readonly settings: () => Settings,
+  ) {
+    const { chip, setup } = form;
+    // By way of numbers, so that nothing is drawn anew for a change of V_LCD.
+    const { segments, backplanes } = $derived(drivenFrameOf(chip, setup, settings()));
+    this.frame = $derived({ segments, backplanes });
+    this.examples = $derived(examplesOf(form, this.frame));
+    this.layout = $derived(layoutAmong(this.examples, this.notes));
+  }
+
+  get notes(): GlassNotes {
+    return this.draft.glass;
+  }
+
+  /** A virtual glass that is wired otherwise than the layout says, to practise mapping on. */
+  get scrambled(): Layout | undefined {
+    return this.form.virtual ? this.notes.practiceGlass : undefined;
+  }
+
+  /** A mapping that was begun on the practice glass says nothing about a real one. */
+  get mapping(): Mapping | undefined {
+    const { mapping, practiceGlass } = this.notes;
+    return practiceGlass && !this.form.virtual ? undefined : mapping;
+  }
+
+  get liquid(): Liquid {
+    return this.notes.liquid ?? madeUpLiquid(this.form);
+  }
+
+  get rest(): Rest {
+    return this.notes.rest ?? 'white';
+  }
+
+  note(changes: GlassNotes): void {
+    this.draft.glass = { ...this.notes, ...changes };
+  }
+
+  adopt(layout: Layout): void {
+    const displaced = this.notes.layout;
+    this.useLayout({ layout, example: undefined });
+    this.displaced = displaced;
+  }
+
+  /** Refuses a layout that says that an output's pin goes to the glass. */
+  useLayout(choice: Pick<GlassNotes, 'layout' | 'example'>): void {
+    const module = { ...this.form, settings: this.settings() };
+    const segments = glassSegmentsOf(module, { ...this.notes, ...choice });
+    const harm = outputOnGlass(outputsOnGlass(module.chip, module.settings.fields, segments));
+    if (harm) throw new Refusal(`${harm.message} Change its mode under Backlight first.`);
+    this.note(choice);
+  }
+
+  carryOn(previous: Lab): void {
+    const { displaced, rivals, search, pinTable, board, text } = previous;
+    Object.assign(this, { displaced, rivals, search, pinTable, board, text });
+  }
+}
+
+/** Made for the multiplex rate that was chosen, at the ordinary V_LCD. */
+function madeUpLiquid({ chip, setup, settings }: Form): Liquid {
+  const { bias } = chip.display;
+  const ordinaryBias = bias ? { [bias]: chip.ordinary[bias] ?? 0 } : {};
+  const drive = chip.display.drive(targetRegisters(chip, setup, settings).with(ordinaryBias));
+  const exact = liquidFor(drive ?? { backplanes: 1, biasLevels: 1 }, chip.vlcdVolts.ordinary);
+  return {
+    offThresholdVolts: Number(exact.offThresholdVolts.toFixed(2)),
+    onThresholdVolts: Number(exact.onThresholdVolts.toFixed(2)),
+  };
+}

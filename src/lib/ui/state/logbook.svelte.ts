@@ -1,0 +1,68 @@
+/** A module's trace and history. Both outlast an unplug, and the history a reload too. */
+import { History, type HistoryData } from '../../bench/history.ts';
+import { Journal } from '../../bench/trace.ts';
+import type { BenchView } from '../../bench/view.ts';
+import type { Form } from '../connect/form.ts';
+import { pageClock } from '../browser/page-clock.ts';
+import type { Draft } from './open-profile.svelte.ts';
+import { Recorder } from './recorder.ts';
+import { historyKey, HistoryWriter, loadHistory } from '../storage/stored-history.ts';
+
+export class Logbook {
+  readonly journal = new Journal(pageClock, (entry) => this.recorder.hear(entry, Date.now()));
+  /** A new object after each change. */
+  history: HistoryData;
+  /** Whether the browser took the history when it was last written. */
+  isStored = $state(true);
+
+  private recorder: Recorder;
+  private readonly writer = new HistoryWriter();
+  private writtenRevision = 0;
+
+  /** Goes on from the history that the profile has. */
+  static async open(form: Form, draft: Draft): Promise<Logbook> {
+    const history = await loadHistory(historyKey(draft.key, form.virtual));
+    history.interrupt();
+    if (history.events.length > 0)
+      history.mark({ atMs: Date.now(), text: 'Connected again', isBad: false });
+    return new Logbook(form, draft, history);
+  }
+
+  private constructor(
+    private readonly form: Form,
+    private readonly draft: Draft,
+    history: History,
+  ) {
+    this.recorder = new Recorder(form.chip, form.setup, history);
+    this.history = $state.raw(history.data);
+  }
+
+  record(view: BenchView): void {
+    this.recorder.record(view, Date.now());
+    if (this.recorder.history.revision !== this.writtenRevision) this.changed();
+  }
+
+  markReconnection(): void {
+    const text = 'Reconnected. What the module did meanwhile is not known';
+    this.journal.markGap(text);
+    this.recorder.history.mark({ atMs: Date.now(), text, isBad: false });
+  }
+
+  clearHistory(): void {
+    this.recorder = new Recorder(this.form.chip, this.form.setup, new History());
+    this.changed();
+  }
+
+  clearIncidents(): void {
+    this.recorder.history.clearIncidents();
+    this.changed();
+  }
+
+  private changed(): void {
+    const { history } = this.recorder;
+    this.history = history.data;
+    this.writtenRevision = history.revision;
+    const key = historyKey(this.draft.key, this.form.virtual);
+    void this.writer.write(key, history).then((isStored) => (this.isStored = isStored));
+  }
+}

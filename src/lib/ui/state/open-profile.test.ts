@@ -1,0 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { parseProfile } from '../../files/profiles/file.ts';
+import { Draft } from './open-profile.svelte.ts';
+
+const FROZEN = parseProfile(readFileSync('tests/support/profile-1.json', 'utf8'));
+
+test('a change that would not open again leaves the stored profile as it was, and says so', () => {
+  const items = new Map();
+  vi.stubGlobal('localStorage', {
+    getItem: (key) => items.get(key),
+    setItem: (key, text) => items.set(key, text),
+  });
+  onTestFinished(() => vi.unstubAllGlobals());
+  const stored = () => [...items.values()].map((text) => parseProfile(text).content);
+
+  const draft = new Draft(FROZEN);
+  draft.save({ ...FROZEN, content: ['#.'] });
+  draft.save({ ...FROZEN, content: ['x'] });
+  expect([stored(), draft.notice]).toEqual([
+    [['#.']],
+    expect.stringMatching(/not been saved.*row/),
+  ]);
+  draft.save({ ...FROZEN, content: ['##'] });
+  expect([stored(), draft.notice]).toEqual([[['##']], undefined]);
+});

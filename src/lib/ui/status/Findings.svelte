@@ -1,0 +1,49 @@
+<!-- @component What has gone wrong on a bench, and what the rules have found. -->
+<script lang="ts">
+  import type { HistoryData } from '../../bench/history.ts';
+  import type { BenchView } from '../../bench/view.ts';
+  import { explain } from './advice.ts';
+  import { countIncidents } from './incidents.ts';
+  import Incidents from './Incidents.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import { findingTone } from './readouts.ts';
+
+  interface Props {
+    view: BenchView;
+    history: HistoryData;
+    listsAll?: boolean;
+    onclear?: () => void;
+  }
+  const { view, history, listsAll = false, onclear }: Props = $props();
+  const counted = $derived(countIncidents(history));
+  const alarm = $derived(
+    view.phase === 'lost' && view.mayBeOn ? ' The module may still be on: power it down next.' : '',
+  );
+</script>
+
+{#if view.problem}<Notice tone="bad" text="{explain(view.problem)}{alarm}" />{/if}
+{#each view.findings as { rule, severity, message } (rule)}
+  <Notice tone={findingTone(severity)} text={message} />
+{:else}
+  {#if !view.problem && !counted}<p class="dim">None.</p>{/if}
+{/each}
+{#if counted}
+  <details open={listsAll}>
+    <summary>So far: {counted}</summary>
+    <Incidents {history} />
+    {#if onclear}<button class="small" onclick={onclear}>Reset the counts</button>{/if}
+  </details>
+{/if}
+
+<style>
+  button {
+    height: 24px;
+    margin-top: 6px;
+  }
+  summary {
+    margin-bottom: 4px;
+    font-weight: 550;
+    color: var(--busy);
+    cursor: pointer;
+  }
+</style>

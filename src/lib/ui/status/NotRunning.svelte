@@ -1,0 +1,18 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import type { Phase } from '../../bench/phase.ts';
+  import Notice from '../controls/Notice.svelte';
+
+  const { phase, text }: { phase: Phase; text: string } = $props();
+</script>
+
+{#if phase !== 'running'}
+  <Notice
+    tone="plain"
+    text="The module is not {phase === 'unknown' || phase === 'lost'
+      ? 'known to run'
+      : 'running'}. {text}"
+  >
+    <a href={resolve('/power')}>Go to Power</a>
+  </Notice>
+{/if}

@@ -1,0 +1,17 @@
+<!-- @component Says when the settings on a page are not what the chip holds, and why. -->
+<script lang="ts">
+  import Notice from '../controls/Notice.svelte';
+  import NotRunning from './NotRunning.svelte';
+  import { isWritten } from './readouts.ts';
+  import type { Connection } from '../state/connection.svelte.ts';
+
+  const { connection }: { connection: Connection } = $props();
+  const { bench, view } = $derived(connection);
+</script>
+
+<NotRunning phase={view.phase} text="The next start-up uses what you set here." />
+{#if view.phase === 'running' && !connection.tuning && !isWritten(bench.chip, bench.setup, view)}
+  <Notice tone="busy" text="The chip is not known to hold these settings.">
+    <button onclick={() => connection.tune(view.settings)}>Write them again</button>
+  </Notice>
+{/if}

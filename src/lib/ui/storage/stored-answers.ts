@@ -1,0 +1,17 @@
+/** A module has no serial number, so its answers are kept under its chip, bus and address. */
+import type { Answers } from '../../model/chip-check.ts';
+import { readAnswers, writeAnswers } from '../../files/browser-storage/answers.ts';
+import { drop, load, store } from './local-storage.ts';
+import type { Form } from '../connect/form.ts';
+
+const keyOf = ({ virtual, chip, setup }: Form): string =>
+  ['answers', virtual ? 'virtual' : 'real', chip.id, setup.bus, setup.address].join('.');
+
+export const keptAnswers = (form: Form): Answers | undefined =>
+  readAnswers(load(keyOf(form))) ?? form.setup.answers;
+
+/** Whether the browser took them. */
+export const keepAnswers = (form: Form, answers: Answers): boolean =>
+  store(keyOf(form), writeAnswers(answers));
+
+export const forgetAnswers = (form: Form): void => drop(keyOf(form));

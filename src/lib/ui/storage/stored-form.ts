@@ -1,0 +1,48 @@
+/** The last connection's choices and settings, kept across a reload. */
+import { findAdapter } from '../../adapters/registry.ts';
+import { CHIPS } from '../../chips/registry.ts';
+import { impossibleSetting } from '../../planning/settings-checks.ts';
+import { impossibleWiring } from '../../model/setup-checks.ts';
+import { readWorkbench, writeWorkbench } from '../../files/browser-storage/workbench.ts';
+import { load, store } from './local-storage.ts';
+import type { Form } from '../connect/form.ts';
+
+const KEY = 'workbench';
+
+export function keptForm():
+  { form: Form; mayBeOn: boolean; profile: string | undefined } | undefined {
+  const kept = readWorkbench(load(KEY));
+  const [adapter, chip] = [
+    findAdapter(kept?.adapter ?? ''),
+    CHIPS.find(({ id }) => id === kept?.chip),
+  ];
+  if (!kept || !adapter || !chip) return undefined;
+  const { virtual, setup, settings, mayBeOn, profile, confirmedLimitVolts } = kept;
+  // Only a connection is kept, and the adapter's warning was confirmed for that.
+  const form = { adapter, virtual, chip, setup, settings, isWarned: true, confirmedLimitVolts };
+  // A form that is only beyond a limit is kept, and shows what to change.
+  const isImpossible =
+    Object.keys(impossibleWiring(chip, setup)).length > 0 ||
+    impossibleSetting(chip, setup, settings);
+  return isImpossible ? undefined : { form, mayBeOn, profile };
+}
+
+export function keepForm(
+  { adapter, virtual, chip, setup, settings, confirmedLimitVolts }: Form,
+  mayBeOn: boolean,
+  profile: string | undefined,
+): void {
+  store(
+    KEY,
+    writeWorkbench({
+      adapter: adapter.id,
+      virtual,
+      chip: chip.id,
+      setup,
+      settings,
+      mayBeOn,
+      profile,
+      confirmedLimitVolts,
+    }),
+  );
+}

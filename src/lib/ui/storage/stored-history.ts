@@ -1,0 +1,81 @@
+/** A profile's history in IndexedDB, which has room for it beside the profiles in local storage. */
+import { createStore, delMany, getMany, setMany } from 'idb-keyval';
+import { History, type Happening, type Sample } from '../../bench/history.ts';
+import { readHistoryRecord, writeHistoryRecord } from '../../files/browser-storage/history.ts';
+
+/** After this many new samples or events, the whole history is written again. */
+const MOST_ADDITIONS = 600;
+
+const database = createStore('cogbench', 'histories');
+
+/** What the virtual bench has shown is kept apart from what a real module has. */
+export const historyKey = (profileKey: string, virtual: boolean): string =>
+  `${profileKey}.${virtual ? 'virtual' : 'real'}`;
+
+const recordKeys = (key: string): [whole: string, additions: string] => [key, `${key}.additions`];
+
+/** Empty if there is none, or the storage is blocked. */
+export async function loadHistory(key: string): Promise<History> {
+  const stored = await tolerantly(() => getMany(recordKeys(key), database));
+  const [whole, additions] = (stored ?? []).map(readHistoryRecord);
+  if (!whole || !additions) return new History(whole);
+  const history = new History({
+    ...whole,
+    incidents: additions.incidents,
+    counts: additions.counts,
+  });
+  for (const sample of additions.samples) history.sample(sample);
+  for (const event of additions.events) history.mark(event);
+  return history;
+}
+
+export async function dropHistories(profileKey: string): Promise<void> {
+  const keys = [true, false].flatMap((virtual) => recordKeys(historyKey(profileKey, virtual)));
+  await tolerantly(() => delMany(keys, database));
+}
+
+/** Writes one history again and again, each time only as much as it has to. */
+export class HistoryWriter {
+  /** Where the history ended when it was last written whole. */
+  private whole:
+    | { key: string; history: History; sample?: Sample | undefined; event?: Happening | undefined }
+    | undefined;
+
+  /** Whether the browser took it. */
+  async write(key: string, history: History): Promise<boolean> {
+    const [wholeKey, additionsKey] = recordKeys(key);
+    const { samples, events } = history;
+    const additions = {
+      ...history.data,
+      samples: after(samples, this.whole?.sample),
+      events: after(events, this.whole?.event),
+    };
+    const canAdd =
+      this.whole?.key === key &&
+      this.whole.history === history &&
+      additions.samples.length + additions.events.length <= MOST_ADDITIONS;
+    if (!canAdd) this.whole = { key, history, sample: samples.at(-1), event: events.at(-1) };
+
+    const records: [string, object | undefined][] = canAdd
+      ? [[additionsKey, writeHistoryRecord(additions)]]
+      : [
+          [wholeKey, writeHistoryRecord(history.data)],
+          [additionsKey, undefined],
+        ];
+    const isWritten = await tolerantly(() => setMany(records, database).then(() => true));
+    if (!isWritten) this.whole = undefined;
+    return isWritten ?? false;
+  }
+}
+
+const after = <T>(items: readonly T[], last: T | undefined): T[] =>
+  items.slice(last === undefined ? 0 : items.lastIndexOf(last) + 1);
+
+/** Blocked storage throws or rejects, depending on the browser. */
+async function tolerantly<T>(work: () => Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch {
+    return undefined;
+  }
+}

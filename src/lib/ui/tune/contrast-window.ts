@@ -1,0 +1,28 @@
+/** The window of good contrast, as far as a module can reach it. */
+import type { Drive, Range } from '../../model/chip.ts';
+import { discrimination, vlcdWindow, type Liquid } from '../../glass/optics.ts';
+import { formatVolts } from '../../numbers/format.ts';
+
+export interface Prospect {
+  readonly discrimination: string;
+  readonly text: string;
+  /** The part of the window that lies within the limits. */
+  readonly usable?: Range;
+}
+
+export function prospectOf(drive: Drive, liquid: Liquid, limits: Range): Prospect {
+  const ratio = discrimination(drive);
+  const common = { discrimination: Number.isFinite(ratio) ? ratio.toFixed(3) : '∞' };
+  const window = vlcdWindow(drive, liquid);
+  if (!window) {
+    const needed = liquid.onThresholdVolts / liquid.offThresholdVolts;
+    return { ...common, text: `None: this liquid needs a discrimination of ${needed.toFixed(3)}` };
+  }
+  const span = Number.isFinite(window.max)
+    ? `${window.min.toFixed(2)} to ${formatVolts(window.max)}`
+    : `${formatVolts(window.min)} and up`;
+  const usable = { min: Math.max(window.min, limits.min), max: Math.min(window.max, limits.max) };
+  return usable.min <= usable.max
+    ? { ...common, text: span, usable }
+    : { ...common, text: `${span}, outside the limits` };
+}
