@@ -6,7 +6,7 @@ import { describeField } from '../lib/model/fields.ts';
 import { ramRows } from '../lib/model/ram.ts';
 import { findChip } from '../lib/chips/registry.ts';
 import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
-import { ordinarySetup, type Conditions } from '../lib/model/setup.ts';
+import { defaultSetup, type Conditions } from '../lib/model/setup.ts';
 import { GUESSES, type Overrules } from '../lib/files/captures/guesses.ts';
 import {
   describeSkipped,
@@ -87,15 +87,15 @@ async function decode(file: string, flags: Flags): Promise<void> {
   } = flags;
   const { vdd: vddVolts = setup.vddVolts, maxVlcd: maxVlcdVolts = setup.maxVlcdVolts } = flags;
   const { vdd2: vdd2Volts = setup.vdd2Volts } = flags;
-  const ordinary = ordinarySetup(chip);
+  const defaults = defaultSetup(chip);
   // A capture is explained even if the module ran beyond a limit.
   const [problem] = Object.values(
     impossibleWiring(chip, {
-      ...ordinary,
+      ...defaults,
       vdd2Volts,
-      address: address ?? ordinary.address,
-      subaddress: subaddress ?? ordinary.subaddress,
-      cascade: cascade ?? ordinary.cascade,
+      address: address ?? defaults.address,
+      subaddress: subaddress ?? defaults.subaddress,
+      cascade: cascade ?? defaults.cascade,
     }),
   );
   if (problem) throw new Error(problem);

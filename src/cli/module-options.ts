@@ -14,7 +14,7 @@ import {
   impossibleSetting,
 } from '../lib/planning/settings-checks.ts';
 import {
-  ordinarySettings,
+  defaultSettings,
   usesDirectMode,
   usesPump,
   withFields,
@@ -22,13 +22,13 @@ import {
   type Settings,
 } from '../lib/planning/settings.ts';
 import { checkSetup, glassLimitWarning } from '../lib/model/setup-checks.ts';
-import { ordinarySetup, vdd2Of, type Setup, type Source } from '../lib/model/setup.ts';
+import { defaultSetup, vdd2Of, type Setup, type Source } from '../lib/model/setup.ts';
 import { drivenFrameOf, targetFields } from '../lib/planning/target.ts';
 import { looksLikeLayout, parseLayout } from '../lib/files/layouts/file.ts';
 import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
 import { parsePinTable } from '../lib/files/tables/pin-table.ts';
 import { parseProfile } from '../lib/files/profiles/file.ts';
-import { glassSegmentsOf, type Module, type Profile } from '../lib/files/profiles/profile.ts';
+import { glassSegmentsOf, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
 import { decodeText } from '../lib/files/text/text.ts';
 import { parseVoltageTable } from '../lib/files/tables/voltage-table.ts';
 import { misfit, type Layout } from '../lib/glass/layout.ts';
@@ -122,7 +122,7 @@ export async function profileFrom(
   const profile = {
     ...module,
     name: base?.name ?? chip.id,
-    limitIsMadeUp: flags.maxVlcd === undefined && (base?.limitIsMadeUp ?? true),
+    limitIsPlaceholder: flags.maxVlcd === undefined && (base?.limitIsPlaceholder ?? true),
     glass: layout ? { layout } : (base?.glass ?? {}),
     content: base?.content ?? [],
   };
@@ -145,11 +145,11 @@ export async function profileFrom(
 }
 
 function setupOf(chip: Chip, given: Setup | undefined, flags: ProfileFlags): Setup {
-  const ordinary = ordinarySetup(chip, flags.bus ?? given?.bus);
+  const defaults = defaultSetup(chip, flags.bus ?? given?.bus);
   const base =
-    given?.bus === ordinary.bus
+    given?.bus === defaults.bus
       ? given
-      : { ...(given ?? ordinary), bus: ordinary.bus, speedHz: ordinary.speedHz };
+      : { ...(given ?? defaults), bus: defaults.bus, speedHz: defaults.speedHz };
   const setup = {
     ...base,
     address: flags.address ?? base.address,
@@ -175,7 +175,7 @@ function settingsOf(
   given: Settings | undefined,
   { vlcd, set = {}, rest }: ProfileFlags,
 ): Settings {
-  const base = given ?? ordinarySettings(chip, setup);
+  const base = given ?? defaultSettings(chip, setup);
   const takesVlcd = vlcd !== undefined && !(usesPump(chip, setup) && chip.pump.voltage in set);
   const settings = {
     ...withFields(takesVlcd ? withVlcd(chip, setup, base, vlcd) : base, set),
@@ -190,7 +190,7 @@ function settingsOf(
 /** The fit outranks `--vlcd`. A code that it would replace cannot be given beside it. */
 async function readFit(
   file: string,
-  { chip, setup, settings }: Module,
+  { chip, setup, settings }: ModuleConfig,
   { set = {} }: ProfileFlags,
 ): Promise<FittedSettings> {
   const text = decodeText(await readInput(file));
@@ -210,7 +210,7 @@ async function readFit(
 }
 
 /** A layout or a pin table, which the module has to be able to drive. */
-async function readLayout(file: string, { chip, setup, settings }: Module): Promise<Layout> {
+async function readLayout(file: string, { chip, setup, settings }: ModuleConfig): Promise<Layout> {
   const text = decodeText(await readInput(file));
   return naming(file, () => {
     const layout = looksLikeLayout(text)

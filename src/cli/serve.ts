@@ -8,12 +8,12 @@ import sirv from 'sirv';
 import { parseInteger } from './arguments.ts';
 
 /** A steady port keeps the origin, and with it the browser's permission for the adapter. */
-const ORDINARY_PORT = 8539;
+const DEFAULT_PORT = 8539;
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
 
 export function addServe(program: Command): void {
   program
-    .option('--port <n>', `port on localhost (default: ${ORDINARY_PORT}, or a free one)`, parsePort)
+    .option('--port <n>', `port on localhost (default: ${DEFAULT_PORT}, or a free one)`, parsePort)
     .option('--no-open', 'do not open a browser')
     .allowExcessArguments()
     .action(async (flags: { port?: number; open: boolean }) => {
@@ -31,7 +31,7 @@ const ignore = (): void => undefined;
 async function serve(port: number | undefined): Promise<string> {
   const server = createServer(sirv(APP_FOLDER, { dev: true }));
   try {
-    await listen(server, port ?? ORDINARY_PORT);
+    await listen(server, port ?? DEFAULT_PORT);
   } catch (cause) {
     if ((cause as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw cause;
     if (port !== undefined) throw new Error(`Port ${port} is in use. Try another.`, { cause });

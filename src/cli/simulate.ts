@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ADAPTERS, findAdapter } from '../lib/adapters/registry.ts';
 import { Bench } from '../lib/bench/bench.ts';
-import { Journal } from '../lib/bench/trace.ts';
+import { Trace } from '../lib/bench/trace.ts';
 import { offeredSpeed, unsupported } from '../lib/bus/adapter.ts';
 import { pictureFrom } from '../lib/files/profiles/profile.ts';
 import { traceHeader, traceLine } from '../lib/files/traces/writer.ts';
@@ -49,7 +49,7 @@ async function simulate(texts: string[], flags: ProfileFlags): Promise<void> {
     settings,
     clock,
     picture: pictureFrom(content),
-    journal: new Journal(clock, ({ record }) => console.log(traceLine(record))),
+    trace: new Trace(clock, ({ record }) => console.log(traceLine(record))),
     onTask: (task, vlcdVolts) => module.perform(task, vlcdVolts),
   });
 

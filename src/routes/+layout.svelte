@@ -8,7 +8,7 @@
   import { keepFocus } from '$lib/ui/shell/keep-focus.ts';
   import Nav from '$lib/ui/shell/Nav.svelte';
   import Refusal from '$lib/ui/shell/Refusal.svelte';
-  import Trace from '$lib/ui/trace/TracePane.svelte';
+  import TracePane from '$lib/ui/trace/TracePane.svelte';
   import '$lib/ui/shell/theme.css';
   import { workspace } from '$lib/ui/state/workspace.svelte.ts';
   import type { Snippet } from 'svelte';
@@ -37,7 +37,7 @@
       {#if connection}<Instruments {connection} />{:else}<Wiring {form} />{/if}
     </aside>
   {/if}
-  {#if connection}<Trace {connection} />{/if}
+  {#if connection}<TracePane {connection} />{/if}
 </div>
 
 <style>

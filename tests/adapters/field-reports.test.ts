@@ -6,7 +6,7 @@ import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
 import { blankForm, needsWarning, withAdapter } from '../../src/lib/ui/connect/form.ts';
-import { curesFor, systemOf, UDEV_RULES } from '../../src/lib/ui/connect/doctor.ts';
+import { adviceFor, systemOf, UDEV_RULES } from '../../src/lib/ui/connect/doctor.ts';
 import { wiringWarnings } from '../../src/lib/ui/connect/wiring-warnings.ts';
 import { faultOf, i2c, RESET_STATUS } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
@@ -25,7 +25,7 @@ describe('MCP2221', () => {
     const sent = vi.spyOn(device, 'sendReport');
     await kind.open(device, setup, clock);
     expect(commandsOf(sent).map(([command]) => command)).toEqual([0x61, 0x60, 0x60]);
-    expect(curesFor('not-chosen', kind, 'linux')[0].command).toContain('blacklist hid_mcp2221');
+    expect(adviceFor('not-chosen', kind, 'linux')[0].command).toContain('blacklist hid_mcp2221');
   });
 
   test('one bad transfer spoils the next: a NACK and a stray edge are each cancelled once', async () => {
@@ -217,7 +217,7 @@ describe('browser and system', () => {
       vi.spyOn(device, call).mockRejectedValue(cause);
       const error = await kind.open(device, setup, clock).catch((error) => error);
       expect([error.cause, device.opened]).toEqual([cause, false]);
-      expect(curesFor(error.fault.obstacle, kind, systemOf(userAgent))[0].text).toContain(cure);
+      expect(adviceFor(error.fault.obstacle, kind, systemOf(userAgent))[0].text).toContain(cure);
     },
   );
 
@@ -230,7 +230,7 @@ describe('browser and system', () => {
     expect(UDEV_RULES).toContain(
       'SUBSYSTEM=="hidraw", ATTRS{idVendor}=="04d8", ATTRS{idProduct}=="00dd", TAG+="uaccess"',
     );
-    expect(curesFor('denied', findAdapter('mcp2221'), 'linux')[1].text).toContain('Snap');
+    expect(adviceFor('denied', findAdapter('mcp2221'), 'linux')[1].text).toContain('Snap');
   });
 
   test.each(['ft232h', 'ch341', 'mcp2221', 'i2cdriver'])(

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { flash } from '../../src/lib/adapters/bridge/flash.ts';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { ordinarySetup } from '../../src/lib/model/setup.ts';
+import { defaultSetup } from '../../src/lib/model/setup.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { firmwareOf } from '../support/arduino.ts';
 import { hardwareFor } from '../support/hardware.ts';
@@ -10,14 +10,14 @@ import { faultOf, i2c } from '../support/ops.ts';
 
 function blankBoard(adapter, bootloader) {
   const [chip, clock, kind] = [findChip('PCA8539'), new VirtualClock(), findAdapter(adapter)];
-  const { device } = hardwareFor(chip, ordinarySetup(chip), clock, {
+  const { device } = hardwareFor(chip, defaultSetup(chip), clock, {
     adapter,
     blank: true,
     bootloader,
   });
   onTestFinished(() => device.powerOff());
   const job = { port: device, clock, ...kind.firmware, intelHex: firmwareOf(kind.megahertz) };
-  return { device, job, connect: () => kind.open(device, ordinarySetup(chip), clock) };
+  return { device, job, connect: () => kind.open(device, defaultSetup(chip), clock) };
 }
 
 test.each([

@@ -124,8 +124,8 @@ test('a stuck bus is named, and recovery is offered', async ({ page, app }) => {
   await app.sees('The lines are sound');
 });
 
-for (const mishap of ['a reload', 'an unplug that loses the permission']) {
-  test(`after ${mishap}, one click reconnects with the settings kept and sends nothing`, async ({
+for (const fault of ['a reload', 'an unplug that loses the permission']) {
+  test(`after ${fault}, one click reconnects with the settings kept and sends nothing`, async ({
     page,
     app,
   }) => {
@@ -137,7 +137,7 @@ for (const mishap of ['a reload', 'an unplug that loses the permission']) {
     await app.sees('V = 50, last written');
 
     page.on('dialog', (dialog) => dialog.accept());
-    if (mishap === 'a reload') await page.reload();
+    if (fault === 'a reload') await page.reload();
     else await page.evaluate(() => ((window.lostGrant = true), window.announceUnplug()));
     await page.getByRole('button', { name: 'Reconnect' }).waitFor();
     const { busBytes } = device.stats;
@@ -147,8 +147,6 @@ for (const mishap of ['a reload', 'an unplug that loses the permission']) {
     await expect(app.field('V_LCD in volts')).toHaveValue('5.50');
     await page.waitForTimeout(1200);
     expect(device.stats.busBytes).toBe(busBytes);
-    expect(await page.evaluate(() => sessionStorage.chosen)).toBe(
-      mishap === 'a reload' ? '1' : '2',
-    );
+    expect(await page.evaluate(() => sessionStorage.chosen)).toBe(fault === 'a reload' ? '1' : '2');
   });
 }

@@ -1,7 +1,7 @@
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { systemClock } from '../../src/lib/bus/clock.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { ordinarySetup } from '../../src/lib/model/setup.ts';
+import { defaultSetup } from '../../src/lib/model/setup.ts';
 import { hardwareFor } from '../support/hardware.ts';
 
 /**
@@ -10,7 +10,7 @@ import { hardwareFor } from '../support/hardware.ts';
  */
 export async function plugIn(page, chipId, wiring = {}, options = { adapter: 'ft232h' }) {
   const chip = findChip(chipId);
-  const hardware = hardwareFor(chip, { ...ordinarySetup(chip), ...wiring }, systemClock, options);
+  const hardware = hardwareFor(chip, { ...defaultSetup(chip), ...wiring }, systemClock, options);
   const { device } = hardware;
   const { api } = findAdapter(options.adapter);
   page.on('close', () => device.powerOff?.());

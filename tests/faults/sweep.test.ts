@@ -1,4 +1,4 @@
-/** Each mishap at each transfer of each job. `npm run test:faults` runs all; otherwise a seeded share runs. */
+/** Each fault at each transfer of each job. `npm run test:faults` runs all; otherwise a seeded share runs. */
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
@@ -6,7 +6,7 @@ import { CHIPS } from '../../src/lib/chips/registry.ts';
 import { canRead } from '../../src/lib/model/setup.ts';
 import { UNKNOWN } from '../../src/lib/model/state.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
-import { MISHAPS } from '../../src/lib/sim/injected-faults.ts';
+import { INJECTED_FAULTS } from '../../src/lib/sim/injected-faults.ts';
 import { rig } from '../support/rig.ts';
 
 const RUNS_ALL = import.meta.env.MODE === 'faults';
@@ -20,7 +20,7 @@ const ended = async (running) => {
 };
 const JOBS = {
   'start-up': (it) => ended(it.startUp()),
-  tune: (it) => it.setVlcd(Math.min(it.chip.vlcdVolts.ordinary + 0.9, it.chip.vlcdVolts.max)),
+  tune: (it) => it.setVlcd(Math.min(it.chip.vlcdVolts.typical + 0.9, it.chip.vlcdVolts.max)),
   draw: (it) => it.bench.draw(PATTERNS['all-on']),
   read: (it) => canRead(it.chip, it.setup) && it.bench.read(),
   'power-down': (it) => ended(it.powerDown()),
@@ -31,7 +31,7 @@ const ADAPTERS = ['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'];
 /** Each chip on each bus of each adapter; and on the bridge, with all else that it can be wired for. */
 const BENCHES = CHIPS.flatMap((chip) =>
   Object.keys(chip.maxSpeedHz).flatMap((bus) => {
-    const setup = { bus, maxVlcdVolts: chip.vlcdVolts.ordinary + 1 };
+    const setup = { bus, maxVlcdVolts: chip.vlcdVolts.typical + 1 };
     const extras = {
       cascade: chip.cascade ? 2 : 1,
       controlPins: chip.pins.length > 0,
@@ -80,9 +80,9 @@ test.each(BENCHES)(
       const { error, device } = await run(job, () => transfers++);
       device.powerOff?.();
       expect(error).toBeUndefined();
-      for (const [mishap, { isI2cOnly }] of Object.entries(MISHAPS)) {
+      for (const [fault, { isI2cOnly }] of Object.entries(INJECTED_FAULTS)) {
         for (let at = 0; at < transfers && (bus === 'i2c' || !isI2cOnly); at++)
-          cases.push({ job, mishap, at });
+          cases.push({ job, fault, at });
       }
     }
 
@@ -90,12 +90,12 @@ test.each(BENCHES)(
     const chosen = RUNS_ALL
       ? cases
       : fc.sample(fc.constantFrom(...cases), { seed: 7, numRuns: SHARE, unbiased: true });
-    for (const { job, mishap, at } of chosen) {
+    for (const { job, fault, at } of chosen) {
       let seen = 0;
-      const it = await run(job, (it) => seen++ === at && MISHAPS[mishap].cause(it));
+      const it = await run(job, (it) => seen++ === at && INJECTED_FAULTS[fault].cause(it));
       count++;
-      await check(it, mishap).catch(({ message }) =>
-        failures.push(`${mishap} at transfer ${at} of ${job}: ${message}`),
+      await check(it, fault).catch(({ message }) =>
+        failures.push(`${fault} at transfer ${at} of ${job}: ${message}`),
       );
       it.device.powerOff?.();
     }
@@ -103,7 +103,7 @@ test.each(BENCHES)(
   },
 );
 
-async function check(it, mishap) {
+async function check(it, fault) {
   const { chip, setup, bench, module, device, job, error, tookUs, startUp, wait } = it;
   if (error) expect(NAMED, error.message).toContain(error.name);
   expect(tookUs, 'time').toBeLessThan(DEADLINE_US);
@@ -111,9 +111,9 @@ async function check(it, mishap) {
 
   // A reset shows only in a status, and at the latest in the next one.
   const isSeen =
-    mishap !== 'reset' ||
+    fault !== 'reset' ||
     (canRead(chip, setup) && chip.readout.resetFlag && bench.view.phase !== 'off');
-  if (mishap === 'reset' && isSeen) await bench.read();
+  if (fault === 'reset' && isSeen) await bench.read();
   if (isSeen) {
     const [shadow, real] = [bench.view.state, module.view().state];
     const wrong = Object.entries(shadow.registers.knownFields()).filter(
@@ -127,7 +127,7 @@ async function check(it, mishap) {
     if (bench.view.phase === 'off') expect(module.view().driven, 'shown as off').toBe(false);
   }
 
-  if (mishap === 'unplug') {
+  if (fault === 'unplug') {
     if (error && ['start-up', 'power-down'].includes(job))
       expect(error.fault?.kind, 'cause').toBe('disconnected');
     await startUp();

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { ramRows } from '../../src/lib/model/ram.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { ordinarySetup } from '../../src/lib/model/setup.ts';
+import { defaultSetup } from '../../src/lib/model/setup.ts';
 import { virtualHardware } from '../../src/lib/sim/virtual-bench.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 
@@ -9,7 +9,7 @@ const chip = findChip('PCA8539');
 
 export const pca8539On = (bus, options, clock = new VirtualClock()) => ({
   clock,
-  ...virtualHardware(chip, ordinarySetup(chip, bus), clock, options),
+  ...virtualHardware(chip, defaultSetup(chip, bus), clock, options),
 });
 
 /** Checksum 15h, display on, pump at × 3 and ready, VLCD 134, and the reset flag not cleared. */

@@ -1,13 +1,13 @@
 import { onTestFinished } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { Bench } from '../../src/lib/bench/bench.ts';
-import { Journal } from '../../src/lib/bench/trace.ts';
+import { Trace } from '../../src/lib/bench/trace.ts';
 import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { ordinarySettings, withVlcd } from '../../src/lib/planning/settings.ts';
-import { ordinarySetup } from '../../src/lib/model/setup.ts';
+import { defaultSettings, withVlcd } from '../../src/lib/planning/settings.ts';
+import { defaultSetup } from '../../src/lib/model/setup.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { hardwareFor } from './hardware.ts';
@@ -22,9 +22,9 @@ export async function rig(
 ) {
   const chip = findChip(chipId);
   const kind = findAdapter(emulator.adapter ?? 'ft232h');
-  const ordinary = ordinarySetup(chip, wishes.bus);
-  const speedHz = offeredSpeed(kind.capabilities, ordinary.bus, ordinary.speedHz);
-  const setup = { ...ordinary, speedHz, ...wishes };
+  const defaults = defaultSetup(chip, wishes.bus);
+  const speedHz = offeredSpeed(kind.capabilities, defaults.bus, defaults.speedHz);
+  const setup = { ...defaults, speedHz, ...wishes };
   const clock = new VirtualClock();
   const realChip = hardware.chip ? findChip(hardware.chip) : chip;
   const { device, module } = hardwareFor(realChip, { ...setup, ...hardware }, clock, emulator);
@@ -37,10 +37,10 @@ export async function rig(
     chip,
     setup,
     clock,
-    settings: { ...ordinarySettings(chip, setup), ...settings },
+    settings: { ...defaultSettings(chip, setup), ...settings },
     picture: PATTERNS.checker,
     onChange: (view) => (announced = view),
-    journal: new Journal(clock, ({ record }) => records.push(record)),
+    trace: new Trace(clock, ({ record }) => records.push(record)),
     glassSegments: () => glassSegments && new Set(glassSegments),
     onTask: (task, volts) => module.perform(task, volts),
   });

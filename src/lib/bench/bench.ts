@@ -15,10 +15,10 @@ import { checkSettings } from '../planning/settings-checks.ts';
 import type { Settings } from '../planning/settings.ts';
 import { checkSetup } from '../model/setup-checks.ts';
 import { canRead, type Conditions, type Setup } from '../model/setup.ts';
-import { opsOf, type Plan, type Step, type Task } from '../model/steps.ts';
-import { adopted } from './manual-settings.ts';
+import { opsOf, type Plan, type Step, type ManualTask } from '../model/steps.ts';
+import { withManualWrites } from './manual-settings.ts';
 import { Guard } from './guard.ts';
-import { Journal } from './trace.ts';
+import { Trace } from './trace.ts';
 import { Link, type Readings } from './link.ts';
 import { perform } from './perform.ts';
 import * as phases from './phase.ts';
@@ -36,12 +36,12 @@ export interface BenchOptions {
   /** Whether an earlier connection may have left the display on. */
   readonly mayBeOn?: boolean;
   /** Where the trace goes. It may hold an earlier connection's. */
-  readonly journal?: Journal;
+  readonly trace?: Trace;
   /** The segment pins that the layout wires to the glass, with these settings. */
   readonly glassSegments?: (settings: Settings) => Conditions['glassSegments'];
   readonly onChange?: (view: BenchView) => void;
   /** A person has done a task; a virtual module follows suit. */
-  readonly onTask?: ((task: Task, vlcdVolts: number) => void) | undefined;
+  readonly onTask?: ((task: ManualTask, vlcdVolts: number) => void) | undefined;
 }
 
 /** Work that has the bus to itself. The signal asks it to end, so that a sequence can take over. */
@@ -49,7 +49,7 @@ export type Job<T> = (link: Link, plan: Plan, signal: AbortSignal) => Promise<T>
 
 /** One live connection to a module. Making one sends nothing. */
 export class Bench {
-  readonly journal: Journal;
+  readonly trace: Trace;
   /** The sequence in progress, or the last one. */
   run: Run | undefined;
 
@@ -72,15 +72,11 @@ export class Bench {
     checkSettings(chip, setup, settings, glassSegments?.(settings));
     this.picture = picture;
     this.settings = this.baseline = this.accepted = settings;
-    this.journal = options.journal ?? new Journal(clock);
-    this.link = new Link(
-      adapter,
-      answered(chip, setup.answers),
-      setup,
-      clock,
-      this.journal,
-      () => ({ chosen: this.settings.fields, glassSegments: glassSegments?.(this.settings) }),
-    );
+    this.trace = options.trace ?? new Trace(clock);
+    this.link = new Link(adapter, answered(chip, setup.answers), setup, clock, this.trace, () => ({
+      chosen: this.settings.fields,
+      glassSegments: glassSegments?.(this.settings),
+    }));
     this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ? 'unknown' : 'idle');
   }
 
@@ -93,7 +89,7 @@ export class Bench {
   }
 
   get view(): BenchView {
-    const { settings, baseline, picture, link, journal } = this;
+    const { settings, baseline, picture, link, trace } = this;
     const { phase } = this.guard;
     return {
       phase: link.loss ? 'lost' : phase,
@@ -104,10 +100,10 @@ export class Bench {
       baseline,
       picture,
       run: this.run?.view,
-      findings: journal.findings,
+      findings: trace.findings,
       problem: link.loss ?? [...this.problems.values()].at(-1),
       mayBeOn: phases.mayBeOn(phase),
-      traceCount: journal.count,
+      traceCount: trace.count,
     };
   }
 
@@ -138,7 +134,7 @@ export class Bench {
       this.problems.clear();
       if (isStartUp) {
         this.baseline = this.accepted = settings;
-        this.journal.findings = [];
+        this.trace.findings = [];
         this.link.readings = {};
       }
       const outcome = await run.execute(this.link, wasOff, () => this.guard.arm());
@@ -210,8 +206,8 @@ export class Bench {
     return this.guard.phase === 'running' ? this.link.adcVolts : undefined;
   }
 
-  /** Gives a job the bus. With `adopt`, the fields that it writes become the settings. */
-  async use<T>(job: Job<T>, { adopt = false } = {}): Promise<T> {
+  /** Gives a job the bus. With `updatesSettings`, the fields that it writes become the settings. */
+  async use<T>(job: Job<T>, { updatesSettings = false } = {}): Promise<T> {
     if (this.run && !this.run.view.outcome) {
       throw new Refusal('A sequence is in progress. Finish or abort it first.');
     }
@@ -220,15 +216,21 @@ export class Bench {
       jobs.signal.throwIfAborted();
       link.written.clear();
       try {
-        if (adopt) {
+        if (updatesSettings) {
           await this.guard.arm();
-          link.onSent = () => this.followByHand();
+          link.onSent = () => this.followManualCommands();
         }
         return await job(link, this.plan(), jobs.signal);
       } finally {
         link.onSent = undefined;
-        if (adopt) {
-          this.settings = adopted(link.chip, link.setup, this.settings, link.state, link.written);
+        if (updatesSettings) {
+          this.settings = withManualWrites(
+            link.chip,
+            link.setup,
+            this.settings,
+            link.state,
+            link.written,
+          );
           this.accepted = this.settings;
         }
         this.guard.follow();
@@ -270,7 +272,7 @@ export class Bench {
   }
 
   /** A script can light the glass long before it ends. A view for each of its transfers would slow it. */
-  private followByHand(): void {
+  private followManualCommands(): void {
     const { phase } = this.guard;
     this.guard.follow();
     if (this.guard.phase !== phase) this.changed();

@@ -1,5 +1,5 @@
 import { sleep } from '../bus/clock.ts';
-import type { Answers, Laboratory } from '../model/chip-check.ts';
+import type { Answers, CheckedModule } from '../model/chip-check.ts';
 import { resetOrSettle } from '../planning/common-steps.ts';
 import { Refusal } from '../model/finding.ts';
 import { opsOf } from '../model/steps.ts';
@@ -15,7 +15,7 @@ export const runChipCheck =
   async (link, plan) => {
     const { chip, setup } = plan;
     if (!chip.check) throw new Refusal(`There is nothing to check on a ${chip.id}.`);
-    const laboratory: Laboratory = {
+    const module: CheckedModule = {
       chip,
       setup,
       send: (ops) => link.experiment(ops),
@@ -36,7 +36,7 @@ export const runChipCheck =
     let answers: Answers = {};
     for (const [index, question] of chip.check.questions.entries()) {
       link.note(question.title);
-      const outcome = await question.ask(laboratory, answers);
+      const outcome = await question.ask(module, answers);
       if (outcome) answers = { ...answers, [question.id]: outcome };
       link.note(question.outcomes[outcome ?? ''] ?? 'None of the known outcomes');
       onProgress?.(answers, index + 1);

@@ -9,7 +9,7 @@ import { makeSafe, readAll } from './perform.ts';
 import {
   AFTER_SWITCH_OFF,
   afterStatus,
-  afterWorkByHand,
+  afterManualCommands,
   isExposed,
   isInSequence,
   needsWatching,
@@ -37,7 +37,7 @@ export class Guard {
 
   /** Work by hand may have switched the display or the pump. */
   follow(): void {
-    this.phase = afterWorkByHand(this.phase, this.link);
+    this.phase = afterManualCommands(this.phase, this.link);
   }
 
   /** Reads temperature and status, and acts on them. */

@@ -7,7 +7,7 @@ export interface Sample {
   readonly vlcdVolts: number | null;
 }
 
-export interface Happening {
+export interface HistoryEvent {
   readonly atMs: number;
   readonly text: string;
   readonly isBad: boolean;
@@ -28,7 +28,7 @@ export interface Incident {
 /** All that a history holds. */
 export interface HistoryData {
   readonly samples: readonly Sample[];
-  readonly events: readonly Happening[];
+  readonly events: readonly HistoryEvent[];
   /** How many events have had to make room. */
   readonly droppedEvents: number;
   readonly incidents: readonly Incident[];
@@ -55,7 +55,7 @@ export class History {
   /** Counts changes. */
   revision = 0;
   samples: Sample[];
-  events: Happening[];
+  events: HistoryEvent[];
   droppedEvents: number;
   incidents: readonly Incident[];
   counts: HistoryData['counts'];
@@ -88,7 +88,7 @@ export class History {
     this.revision++;
   }
 
-  mark(event: Happening): void {
+  mark(event: HistoryEvent): void {
     this.revision++;
     if (this.events.push(event) <= MOST_EVENTS) return;
     this.events.shift();

@@ -15,9 +15,9 @@ import {
 import type { RamReading, StatusReading, TemperatureReading } from '../codec/readings.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { chipsOf, UNKNOWN, unknownState, type ChipState } from '../model/state.ts';
-import { opsOf, type Step, type Task } from '../model/steps.ts';
+import { opsOf, type Step, type ManualTask } from '../model/steps.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
-import type { Journal } from './trace.ts';
+import type { Trace } from './trace.ts';
 
 export interface Readings {
   readonly temperature?: TemperatureReading | undefined;
@@ -44,7 +44,7 @@ export class Link {
     public chip: Chip,
     public setup: Setup,
     readonly clock: Clock,
-    private readonly journal: Journal,
+    private readonly trace: Trace,
     private readonly choices: () => Pick<Conditions, 'chosen' | 'glassSegments'>,
   ) {
     this.state = unknownState(chip, setup.cascade);
@@ -59,11 +59,11 @@ export class Link {
   async send(ops: readonly BusOp[], { polled = false } = {}): Promise<Readings> {
     let readings: Readings = {};
     const events = await this.transmit(ops);
-    const batch = this.journal.count;
+    const batch = this.trace.count;
     for (const event of events) {
       const { decoded, findings, reading } = this.learn(event);
       if (reading) readings = { ...readings, [reading.kind]: reading };
-      this.journal.add(event, { decoded, findings, polled, batch });
+      this.trace.add(event, { decoded, findings, polled, batch });
     }
     // Any byte passes for a temperature, so only the status beside it can vouch for one.
     if (readings.status?.doubt?.rule === 'status-invalid') {
@@ -82,7 +82,7 @@ export class Link {
       const { decoded } = this.learn(
         event.kind === 'pin' ? event : { ...event, read: new Uint8Array() },
       );
-      this.journal.add(event, { decoded });
+      this.trace.add(event, { decoded });
     }
     return read;
   }
@@ -158,7 +158,7 @@ export class Link {
   }
 
   /** Takes note of what a person has done. */
-  taskDone(task: Task): void {
+  taskDone(task: ManualTask): void {
     if (task === 'remove-vlcd') this.powerLost();
     else if (task !== 'apply-vlcd') this.clockStarted = task === 'start-clock';
   }
@@ -183,13 +183,13 @@ export class Link {
   }
 
   note(text: string): void {
-    this.journal.note(text);
+    this.trace.note(text);
   }
 
   private async transmit(ops: readonly BusOp[]): Promise<BusEvent[]> {
     if (ops.length === 0) return [];
     interlock(this.chip, this.conditions, this.state, ops);
-    const atUs = this.journal.nowUs();
+    const atUs = this.trace.nowUs();
     try {
       return this.events(ops, atUs, await this.adapter.run(ops));
     } catch (error) {
@@ -203,7 +203,7 @@ export class Link {
     try {
       return await request;
     } catch (error) {
-      if (error instanceof BusError) this.recordFailure(error, [], this.journal.nowUs());
+      if (error instanceof BusError) this.recordFailure(error, [], this.trace.nowUs());
       throw error;
     }
   }
@@ -241,6 +241,6 @@ export class Link {
     if (isFault(error, 'tripped', 'restarted', 'timeout') && this.setup.clockFromAdapter)
       this.clockStarted = false;
     if (error.fault.kind === 'disconnected') this.loss ??= error;
-    this.journal.add({ kind: 'error', atUs, message: error.message, attempted });
+    this.trace.add({ kind: 'error', atUs, message: error.message, attempted });
   }
 }

@@ -9,7 +9,7 @@ import { compareChecksums, readArea, verifyDisplay, writeArea } from './memory.t
 async function running(options) {
   const it = await rig('PCA8539', options);
   await it.startUp();
-  const byHand = (job) => it.bench.use(job, { adopt: true });
+  const byHand = (job) => it.bench.use(job, { updatesSettings: true });
   return { ...it, byHand, type: (text) => byHand(runScript(parseScript(text, it.setup.bus))) };
 }
 
@@ -61,7 +61,7 @@ describe('console', () => {
 
   test('a display switched on by hand counts as on', async () => {
     const { bench } = await rig('PCA8534A');
-    await bench.use(runScript(parseScript('[0x70 0x80 0xC8]', 'i2c')), { adopt: true });
+    await bench.use(runScript(parseScript('[0x70 0x80 0xC8]', 'i2c')), { updatesSettings: true });
     expect(bench.view).toMatchObject({ mayBeOn: true, findings: [{ rule: 'display-before-ram' }] });
   });
 
@@ -100,7 +100,8 @@ describe('console', () => {
 
   test('nothing is taken as known that is not', async () => {
     const { bench, startUp, powerDown } = await rig('PCA8534A', { cascade: 9 });
-    const type = (line) => bench.use(runScript(parseScript(line, 'i2c')), { adopt: true });
+    const type = (line) =>
+      bench.use(runScript(parseScript(line, 'i2c')), { updatesSettings: true });
     await type('[0x70 0x40 0xFF]');
     expect(new Set(bench.view.state.ram)).toEqual(new Set([2]));
     await startUp();

@@ -8,7 +8,7 @@ import { targetFields } from '../planning/target.ts';
 import { voltsOf } from '../model/vlcd.ts';
 
 /** Takes fields that were written by hand into the settings, so that tuning does not undo them. */
-export function adopted(
+export function withManualWrites(
   chip: Chip,
   setup: Setup,
   settings: Settings,

@@ -94,7 +94,7 @@ const write = (link: Link, fields: Fields): Promise<unknown> =>
 async function restoring<T>(link: Link, borrowed: Fields, work: () => Promise<T>): Promise<T> {
   const before = pick(
     link.state.registers.knownFields(),
-    (it) => it in borrowed && it in link.chip.ordinary,
+    (it) => it in borrowed && it in link.chip.defaults,
   );
   const result = await work();
   const changed = pick(before, (symbol) => before[symbol] !== borrowed[symbol]);

@@ -10,8 +10,9 @@ test('no route makes an output of a pin that goes to the glass', async () => {
   await startUp();
   for (const attempt of [
     () => bench.tune(withFields(bench.view.settings, { GPM1: 3 })),
-    () => bench.use(writeFields({ GPM1: 2 }), { adopt: true }),
-    () => bench.use(runScript(parseScript('[0x70 0x00 0xC8 0xC0]', 'i2c')), { adopt: true }),
+    () => bench.use(writeFields({ GPM1: 2 }), { updatesSettings: true }),
+    () =>
+      bench.use(runScript(parseScript('[0x70 0x00 0xC8 0xC0]', 'i2c')), { updatesSettings: true }),
     () => rig('PCA8536', { glassSegments, settings: { fields: { GPM1: 2 } } }),
   ]) {
     expect(await sentBy(() => expect(attempt()).rejects.toThrow('GP1 to the glass'))).toEqual([]);

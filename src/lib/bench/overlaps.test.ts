@@ -68,7 +68,7 @@ test('a script that lights the glass shows so before it ends, and can be powered
   await startUp();
   await powerDown();
   const script = parseScript('[0x74 0x60 0x85] D:300 [0x74 0x40 0x24] D:5000', 'i2c');
-  const running = bench.use(runScript(script), { adopt: true }).catch(({ name }) => name);
+  const running = bench.use(runScript(script), { updatesSettings: true }).catch(({ name }) => name);
   await wait(1000);
   expect([module.view().driven, announced().mayBeOn]).toEqual([true, true]);
   await powerDown();
@@ -84,7 +84,7 @@ test('a script that leaves the phase alone makes no view before its end', async 
   await startUp();
   const before = announced();
   const running = bench.use(runScript(parseScript('[0x74 0x40 0x24] D:500', 'i2c')), {
-    adopt: true,
+    updatesSettings: true,
   });
   await wait(250);
   expect(announced()).toBe(before);

@@ -4,7 +4,7 @@ import { isFault } from '../bus/error.ts';
 import { codedOf } from '../model/fields.ts';
 import { readoutOps } from '../codec/readings.ts';
 import type { Fields } from '../model/registers.ts';
-import { seatsOf } from '../model/cascade.ts';
+import { positionsOf } from '../model/cascade.ts';
 import type { Step } from '../model/steps.ts';
 import type { Link, Readings } from './link.ts';
 
@@ -39,7 +39,7 @@ async function check(
     const watchesForReset = link.state.resetFlagCleared;
     const { status } = await link.send(step.ops);
     if (!status) throw new CheckFailure('The status could not be read.');
-    const isExcused = step.despiteUpset && status.doubt?.rule === 'emc-code';
+    const isExcused = step.ignoresEmcCode && status.doubt?.rule === 'emc-code';
     if (status.doubt && !isExcused) throw new CheckFailure(status.doubt.message);
 
     const wrong = differences(link, step.expect, status.values);
@@ -58,9 +58,9 @@ async function check(
 /** Temperature and status in one batch. In a cascade the first chip's status comes last, and stays. */
 export function readAll(link: Link, polled: boolean): Promise<Readings> {
   const { chip, setup, state } = link;
-  const statuses = seatsOf(chip, setup)
+  const statuses = positionsOf(chip, setup)
     .toReversed()
-    .flatMap((seat) => readoutOps(chip, setup, state.registers, 'status', seat));
+    .flatMap((position) => readoutOps(chip, setup, state.registers, 'status', position));
   return link.send([...readoutOps(chip, setup, state.registers, 'temperature'), ...statuses], {
     polled,
   });

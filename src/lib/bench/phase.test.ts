@@ -5,7 +5,7 @@ import { parseScript } from '../bus/pirate.ts';
 import { previewScript, writeFields } from './manual-commands.ts';
 import { runChipCheck } from './chip-check.ts';
 
-const byHand = ({ bench }, fields) => bench.use(writeFields(fields), { adopt: true });
+const byHand = ({ bench }, fields) => bench.use(writeFields(fields), { updatesSettings: true });
 
 describe.each(['PCA8539', 'PCA8530', 'PCA8534A', 'PCA8536', 'PCA8546'])('%s', (id) => {
   test.each([

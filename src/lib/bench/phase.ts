@@ -68,7 +68,7 @@ export function afterStatus(phase: Phase, shadow: Shadow, read: Fields): Phase {
   return byState(shadow, read);
 }
 
-export function afterWorkByHand(phase: Phase, shadow: Shadow): Phase {
+export function afterManualCommands(phase: Phase, shadow: Shadow): Phase {
   const { chip, setup, written } = shadow;
   const hasSwitched = Object.keys(runningSwitches(chip, setup)).some((it) => written.has(it));
   const mayHaveChanged = hasSwitched || phase === 'running' || isRunning(shadow);

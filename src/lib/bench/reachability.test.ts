@@ -7,7 +7,7 @@ import { choices } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
 import { refusalOf } from '../planning/settings-checks.ts';
 import { drivenFields, withFields } from '../planning/settings.ts';
-import { ordinarySetup } from '../model/setup.ts';
+import { defaultSetup } from '../model/setup.ts';
 import { targetFields } from '../planning/target.ts';
 
 test('V_LCD comes down while steep slopes come on, under a tight limit', async () => {
@@ -54,12 +54,12 @@ test.each([
 ])('a %s with %o goes from any settings to any others', async (id, wishes, numRuns) => {
   const chip = findChip(id);
   const setup = {
-    ...ordinarySetup(chip),
+    ...defaultSetup(chip),
     ...wishes,
     maxVlcdVolts: Math.min(9.1, chip.vlcdVolts.max),
   };
   const codes = (symbol) => fc.constantFrom(...choices(chip, symbol).map(({ code }) => code));
-  const symbols = Object.keys(chip.ordinary).filter((it) => !(it in drivenFields(chip, setup)));
+  const symbols = Object.keys(chip.defaults).filter((it) => !(it in drivenFields(chip, setup)));
   const anySettings = fc
     .record({
       vlcdVolts: fc.integer({ min: 330, max: 910 }).map((it) => it / 100),

@@ -1,6 +1,6 @@
 import { sleep, unlessAborted } from '../bus/clock.ts';
 import type { SequenceName } from '../planning/sequences.ts';
-import type { Step, Task } from '../model/steps.ts';
+import type { Step, ManualTask } from '../model/steps.ts';
 import type { Link } from './link.ts';
 import { makeSafe, perform, safetyAfter, type Safety } from './perform.ts';
 
@@ -24,7 +24,7 @@ export interface RunView {
 export interface RunHooks {
   changed(): void;
   /** A person has done a task. */
-  taskDone(task: Task): void;
+  taskDone(task: ManualTask): void;
   /** The steps for the state that the module is in by then. */
   stepsNow(name: 'power-down' | 'switch-off'): Step[];
 }
@@ -108,7 +108,7 @@ export class Run {
     return name === 'power-down' && steps.slice(index).every(({ kind }) => kind === 'ask');
   }
 
-  private async ask(link: Link, task: Task): Promise<void> {
+  private async ask(link: Link, task: ManualTask): Promise<void> {
     if (this.pace !== 'unattended') await this.waitFor(link, 'person');
     link.taskDone(task);
     this.hooks.taskDone(task);

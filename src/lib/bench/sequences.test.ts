@@ -179,6 +179,6 @@ test('an abort while the adapter holds the chip in reset ends with it read back 
 test('a wrong EMC code does not keep a power-down from its end', async () => {
   const { module, startUp, powerDown } = await rig('PCA8530', { clock: 'external' });
   await startUp();
-  module.upset();
+  module.corruptRegisters();
   expect(await powerDown()).toEqual({ kind: 'done' });
 });

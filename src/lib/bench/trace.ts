@@ -28,7 +28,7 @@ export const isQuietPoll = ({ polled, findings }: TraceEntry): boolean =>
   polled && findings.length === 0;
 
 /** The latest trace entries, and each finding once. It can go on from one connection to the next. */
-export class Journal {
+export class Trace {
   entries: TraceEntry[] = [];
   findings: readonly Finding[] = [];
   count = 0;

@@ -87,7 +87,7 @@ test('a poll never lands inside a sequence', async () => {
   const from = records.length;
   await startUp();
   await bench.close();
-  const polls = bench.journal.entries.slice(from).map(({ polled }) => polled);
+  const polls = bench.trace.entries.slice(from).map(({ polled }) => polled);
   expect(polls.slice(0, polls.lastIndexOf(false))).not.toContain(true);
 });
 
@@ -108,7 +108,7 @@ test('a refused value sends nothing and changes nothing', async () => {
 
 test('a wrong EMC code is called out', async () => {
   const { bench, module } = await running('PCA8530');
-  module.upset();
+  module.corruptRegisters();
   await bench.read();
   expect(bench.view.findings).toMatchObject([{ rule: 'emc-code' }]);
 });

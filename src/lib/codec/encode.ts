@@ -5,7 +5,7 @@ import { carries, highestCode } from '../model/fields.ts';
 import { Refusal } from '../model/finding.ts';
 import { SPI_READ, SPI_WRITE, type Payload } from './framings.ts';
 import type { Fields, Registers } from '../model/registers.ts';
-import { seatsOf } from '../model/cascade.ts';
+import { positionsOf } from '../model/cascade.ts';
 import type { Setup } from '../model/setup.ts';
 
 /** How the chip is reached. */
@@ -55,7 +55,7 @@ export function writeOp(chip: Chip, route: Route, payloads: readonly Payload[]):
 
 /** The payloads for every chip of the module: a transfer to each of its addresses. */
 export function broadcastOps(chip: Chip, setup: Setup, payloads: readonly Payload[]): BusOp[] {
-  const addresses = new Set(seatsOf(chip, setup).map(({ address }) => address));
+  const addresses = new Set(positionsOf(chip, setup).map(({ address }) => address));
   return [...addresses].map((address) => writeOp(chip, { ...setup, address }, payloads));
 }
 

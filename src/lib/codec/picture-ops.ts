@@ -5,7 +5,7 @@ import { encodeFields, writeOp } from './encode.ts';
 import { RAM_RS, type Payload } from './framings.ts';
 import { byteOf, type Picture } from '../model/ram.ts';
 import { pick, type Fields, type Registers } from '../model/registers.ts';
-import { seatsOf, type Seat } from '../model/cascade.ts';
+import { positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Setup } from '../model/setup.ts';
 
 /** One byte of a burst. */
@@ -24,7 +24,7 @@ interface Place {
 /** A burst to one chip. */
 export interface Run {
   readonly chipIndex: number;
-  readonly seat: Seat;
+  readonly position: CascadePosition;
   readonly spills: boolean;
   readonly words: readonly Word[];
   placeOf(cell: number): Place;
@@ -57,13 +57,15 @@ export const pictureBursts = (
 export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture): Run[] {
   const { ram, cascade } = chip;
   const firstRow = ram.firstRow(registers, 'input');
-  const runs = seatsOf(chip, setup).flatMap((seat, chipIndex) =>
+  const runs = positionsOf(chip, setup).flatMap((position, chipIndex) =>
     ram.bursts(registers).map(({ start, length, spills = false }): Run => {
-      const fields = { ...(cascade && { [cascade.select]: seat.subaddress }), ...start };
+      const fields = { ...(cascade && { [cascade.select]: position.subaddress }), ...start };
       let at = registers.with(fields);
       const words = Array.from({ length }, (_, sent): Word => {
-        const { cells, next, last: isLast = false } = ram.locate(at, seat, sent);
-        const canBegin = ram.locate(at, seat, 0).cells.every((cell, bit) => cell === cells[bit]);
+        const { cells, next, last: isLast = false } = ram.locate(at, position, sent);
+        const canBegin = ram
+          .locate(at, position, 0)
+          .cells.every((cell, bit) => cell === cells[bit]);
         const pointer = Object.keys(fields).map((symbol) => [symbol, at.get(symbol)]);
         at = at.with(next);
         return { cells, isLast, start: canBegin ? Object.fromEntries(pointer) : undefined };
@@ -74,7 +76,7 @@ export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: 
       });
       const isOn = (cell: number): boolean =>
         picture(placeOf(cell).segment, placeOf(cell).backplane);
-      return { chipIndex, seat, spills, words, placeOf, isOn };
+      return { chipIndex, position, spills, words, placeOf, isOn };
     }),
   );
   return runs.sort((a, b) => Number(b.spills) - Number(a.spills));
@@ -96,6 +98,10 @@ export const payloadsOf = (
 ];
 
 export function opOf(chip: Chip, { bus }: Setup, registers: Registers, run: Run): I2cOp | SpiOp {
-  const op = writeOp(chip, { bus, address: run.seat.address }, payloadsOf(chip, registers, run));
+  const op = writeOp(
+    chip,
+    { bus, address: run.position.address },
+    payloadsOf(chip, registers, run),
+  );
   return run.spills && op.kind === 'i2c' ? { ...op, mayNack: true } : op;
 }

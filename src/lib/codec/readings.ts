@@ -7,7 +7,7 @@ import { encodeFields, readOps } from './encode.ts';
 import { describeField } from '../model/fields.ts';
 import { fault, type Finding } from '../model/finding.ts';
 import type { Fields, Registers } from '../model/registers.ts';
-import { mustBeSelected, seatsOf, type Seat } from '../model/cascade.ts';
+import { mustBeSelected, positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { forgetAll, type ChipState } from '../model/state.ts';
 
@@ -46,22 +46,22 @@ export function dummyBytes(
   return known ?? Number(reads === 'after-dummy');
 }
 
-/** Reads from the first chip of the module, or from the one in `seat`. */
+/** Reads from the first chip of the module, or from the one in `position`. */
 export function readoutOps(
   chip: Chip,
   setup: Setup,
   registers: Registers,
   kind: 'temperature' | 'status',
-  seat: Seat = seatsOf(chip, setup)[0],
+  position: CascadePosition = positionsOf(chip, setup)[0],
 ): BusOp[] {
   const { readout, cascade } = chip;
   if (!readout || (kind === 'temperature' && !chip.sensor)) return [];
   const choice = {
-    ...(cascade && mustBeSelected(seat) && { [cascade.select]: seat.subaddress }),
+    ...(cascade && mustBeSelected(position) && { [cascade.select]: position.subaddress }),
     ...(readout.select && { [readout.select]: Number(kind === 'status') }),
   };
   const length = dummyBytes(chip, setup, kind) + (kind === 'status' ? readout.status.length : 1);
-  const route = { bus: setup.bus, address: seat.address };
+  const route = { bus: setup.bus, address: position.address };
   return readOps(chip, route, encodeFields(chip, choice, registers), length);
 }
 

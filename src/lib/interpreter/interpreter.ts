@@ -8,7 +8,7 @@ import type { Chip } from '../model/chip.ts';
 import { harmful, Refusal, type Finding } from '../model/finding.ts';
 import { SPI_HEADER_MASK, SPI_READ } from '../codec/framings.ts';
 import type { Reading } from '../codec/readings.ts';
-import { seatsOf, type Seat } from '../model/cascade.ts';
+import { positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Conditions } from '../model/setup.ts';
 import { chipsOf, copyState, reset, UNKNOWN, type ChipState } from '../model/state.ts';
 import { Transaction, type Listener } from './transaction.ts';
@@ -36,12 +36,12 @@ export function interpret(
   before: ChipState,
   event: BusEvent,
 ): Interpretation {
-  const [firstSeat, ...seats] = seatsOf(chip, conditions);
-  const first = hear({ chip, conditions, seat: firstSeat, state: before }, event);
+  const [firstPosition, ...positions] = positionsOf(chip, conditions);
+  const first = hear({ chip, conditions, position: firstPosition, state: before }, event);
   if (before.followers.length === 0) return first;
 
   const others = before.followers.map((state, index) =>
-    hear({ chip, conditions, seat: seats[index] ?? firstSeat, state }, event),
+    hear({ chip, conditions, position: positions[index] ?? firstPosition, state }, event),
   );
   const all = [first, ...others];
   const findings = new Map(all.flatMap((it) => it.findings).map((it) => [it.message, it]));
@@ -53,8 +53,8 @@ export function interpret(
 }
 
 function hear(listener: Listener, event: BusEvent): Interpretation {
-  const { chip, seat } = listener;
-  if (!reaches(chip, seat, event)) return unmoved(listener.state);
+  const { chip, position } = listener;
+  if (!reaches(chip, position, event)) return unmoved(listener.state);
 
   const state = copyState(listener.state);
   if (event.kind === 'pin') {
@@ -69,13 +69,15 @@ function hear(listener: Listener, event: BusEvent): Interpretation {
   return { state, decoded, findings, written, reading };
 }
 
-function reaches(chip: Chip, seat: Seat, event: BusEvent | BusOp): boolean {
+function reaches(chip: Chip, position: CascadePosition, event: BusEvent | BusOp): boolean {
   if (event.kind === 'pin') return chip.pins.includes(event.pin);
-  return event.kind === 'spi' ? chip.maxSpeedHz.spi !== undefined : event.address === seat.address;
+  return event.kind === 'spi'
+    ? chip.maxSpeedHz.spi !== undefined
+    : event.address === position.address;
 }
 
 export const concerns = (chip: Chip, conditions: Conditions, event: BusEvent | BusOp): boolean =>
-  seatsOf(chip, conditions).some((seat) => reaches(chip, seat, event));
+  positionsOf(chip, conditions).some((position) => reaches(chip, position, event));
 
 export function drivePin(chip: Chip, state: ChipState, { pin, high }: PinOp): void {
   if (pin === 'reset') state.heldInReset = !high;

@@ -19,12 +19,12 @@ import type { Listener } from './transaction.ts';
 type Report = (finding: Finding | undefined) => void;
 
 export function readSource(
-  { chip: { readout, cascade }, state, seat }: Listener,
+  { chip: { readout, cascade }, state, position }: Listener,
   bus: Bus,
 ): Reading['kind'] | 'another chip' | undefined {
   if (!readout?.buses.includes(bus)) return undefined;
-  const answersIfSelected = cascade && mustBeSelected(seat);
-  if (answersIfSelected && state.registers.get(cascade.select) !== seat.subaddress)
+  const answersIfSelected = cascade && mustBeSelected(position);
+  if (answersIfSelected && state.registers.get(cascade.select) !== position.subaddress)
     return 'another chip';
   if (readout.usesControlByte && state.rs !== 0) return state.rs === RAM_RS ? 'ram' : undefined;
   return readout.select && !state.registers.get(readout.select) ? 'temperature' : 'status';
@@ -37,7 +37,7 @@ export function takeRead(
   received: Uint8Array,
   report: Report,
 ): Reading | undefined {
-  const { chip, conditions, state, seat } = listener;
+  const { chip, conditions, state, position } = listener;
   const bytes = received.subarray(dummyBytes(chip, conditions, kind));
   const [code] = bytes;
   if (code === undefined || !chip.readout) return undefined;
@@ -50,19 +50,22 @@ export function takeRead(
       celsius: sensor && code !== sensor.noMeasurement ? celsiusOf(sensor, code) : undefined,
     };
   }
-  const status = parseStatus(chip.readout, state.registers, bytes, { bus, address: seat.address });
+  const status = parseStatus(chip.readout, state.registers, bytes, {
+    bus,
+    address: position.address,
+  });
   report(reconcile(chip, chip.readout, state, status));
   return status;
 }
 
 /** The state keeps what was written, so that a second look finds the same difference. */
 function compareRam(
-  { chip, state, seat }: Listener,
+  { chip, state, position }: Listener,
   bytes: Uint8Array,
   report: Report,
 ): RamReading {
   const differing = [...bytes].flatMap((byte) => {
-    const { cells, finding } = advance(chip, state, seat);
+    const { cells, finding } = advance(chip, state, position);
     report(finding);
     return cells.filter((cell, index) => {
       const written = cell === NOWHERE ? UNKNOWN : state.ram[cell];

@@ -10,7 +10,7 @@ import { readSource, takeRead } from './read-phase.ts';
 import { describeReading, type Reading } from '../codec/readings.ts';
 import type { Registers } from '../model/registers.ts';
 import type { Moment } from './common-rules.ts';
-import type { Seat } from '../model/cascade.ts';
+import type { CascadePosition } from '../model/cascade.ts';
 import type { Conditions } from '../model/setup.ts';
 import { reset, type ChipState } from '../model/state.ts';
 
@@ -18,7 +18,7 @@ import { reset, type ChipState } from '../model/state.ts';
 export interface Listener {
   readonly chip: Chip;
   readonly conditions: Conditions;
-  readonly seat: Seat;
+  readonly position: CascadePosition;
   readonly state: ChipState;
 }
 
@@ -177,7 +177,7 @@ export class Transaction {
   }
 
   private data(byte: number): boolean {
-    const { chip, state, seat } = this.listener;
+    const { chip, state, position } = this.listener;
     const isFirst = this.burstLength++ === 0;
     if (isFirst) {
       this.applyRules('data', state.registers, new Set());
@@ -188,7 +188,7 @@ export class Transaction {
     }
     this.decoded.push(`RAM data, ${countBytes(this.burstLength)}`);
 
-    const { cells, finding, declined, zeroBits = 0 } = advance(chip, state, seat);
+    const { cells, finding, declined, zeroBits = 0 } = advance(chip, state, position);
     this.report(finding);
     if (byte & zeroBits) {
       const message = `RAM data sets bits that this RAM does not have (mask ${hexByte(zeroBits)}h). They are dropped, and should be 0.`;

@@ -7,7 +7,7 @@ import { ramRows } from '../model/ram.ts';
 import type { Fields } from '../model/registers.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
 import { checkSetup } from '../model/setup-checks.ts';
-import { ordinarySetup } from '../model/setup.ts';
+import { defaultSetup } from '../model/setup.ts';
 import { parseCapture } from '../files/captures/read.ts';
 import { replay } from '../files/captures/replay.ts';
 
@@ -37,7 +37,7 @@ export interface Decoded {
  */
 export function encode(chipId: string, fields: Fields, bus: Bus = 'i2c'): Uint8Array {
   const chip = findChip(chipId);
-  const setup = ordinarySetup(chip, bus);
+  const setup = defaultSetup(chip, bus);
   checkSetup(chip, setup);
   const stray = Object.keys(fields).find((symbol) => !Object.hasOwn(chip.fields, symbol));
   if (stray !== undefined) throw new Refusal(`The ${chip.id} has no field ${stray}.`);

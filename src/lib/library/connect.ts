@@ -11,17 +11,17 @@ import type { Fields } from '../model/registers.ts';
 import { findChip } from '../chips/registry.ts';
 import type { SequenceName } from '../planning/sequences.ts';
 import { checkDirectMode, checkSettings } from '../planning/settings-checks.ts';
-import { ordinarySettings, withFields, withVlcd } from '../planning/settings.ts';
+import { defaultSettings, withFields, withVlcd } from '../planning/settings.ts';
 import { checkSetup } from '../model/setup-checks.ts';
-import { ordinarySetup, type Source } from '../model/setup.ts';
-import type { Module } from '../files/profiles/profile.ts';
+import { defaultSetup, type Source } from '../model/setup.ts';
+import type { ModuleConfig } from '../files/profiles/profile.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import type { VirtualModule } from '../sim/module.ts';
 import { virtualHardware } from '../sim/virtual-bench.ts';
 
 export const ADAPTER_IDS: readonly string[] = ADAPTERS.map(({ id }) => id);
 
-/** What is left out takes the chip's ordinary value, as on the command line. */
+/** What is left out takes the chip's default value, as on the command line. */
 export interface ModuleOptions {
   readonly adapter: string;
   readonly chip: string;
@@ -111,18 +111,18 @@ function moduleOf({
   fields = {},
   restingLevels,
   ...wiring
-}: ModuleOptions): Module & { kind: AdapterKind } {
+}: ModuleOptions): ModuleConfig & { kind: AdapterKind } {
   const kind = findAdapter(adapter);
   if (!kind)
     throw new Refusal(`There is no adapter "${adapter}". There are: ${ADAPTER_IDS.join(', ')}.`);
   const chip = findChip(chipId);
-  const ordinary = ordinarySetup(chip, wiring.bus);
-  const speedHz = offeredSpeed(kind.capabilities, ordinary.bus, ordinary.speedHz);
+  const defaults = defaultSetup(chip, wiring.bus);
+  const speedHz = offeredSpeed(kind.capabilities, defaults.bus, defaults.speedHz);
   // The limit has no default, even for a caller without types.
-  const setup = { ...ordinary, speedHz, ...wiring, maxVlcdVolts: wiring.maxVlcdVolts };
+  const setup = { ...defaults, speedHz, ...wiring, maxVlcdVolts: wiring.maxVlcdVolts };
   checkSetup(chip, setup);
   const settings = {
-    vlcdVolts: vlcdVolts ?? ordinarySettings(chip, setup).vlcdVolts,
+    vlcdVolts: vlcdVolts ?? defaultSettings(chip, setup).vlcdVolts,
     fields,
     restingLevels,
   };

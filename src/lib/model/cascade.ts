@@ -2,7 +2,7 @@
 import type { Chip } from './chip.ts';
 import type { Conditions } from './setup.ts';
 
-export interface Seat {
+export interface CascadePosition {
   readonly address: number;
   readonly subaddress: number;
   /** The subaddresses of all the module's chips at this address, its own included. */
@@ -10,11 +10,14 @@ export interface Seat {
 }
 
 /** From left to right: subaddresses count up, and then the address does. */
-export function seatsOf(chip: Chip, conditions: Conditions): [Seat, ...Seat[]] {
+export function positionsOf(
+  chip: Chip,
+  conditions: Conditions,
+): [CascadePosition, ...CascadePosition[]] {
   const { address = chip.addresses[0], subaddress = 0, cascade = 1 } = conditions;
   const perAddress = chip.cascade?.chipsPerAddress ?? 1;
   const places = Array.from({ length: cascade }, (_, index) => subaddress + index);
-  const seat = (place: number): Seat => {
+  const position = (place: number): CascadePosition => {
     const group = Math.floor(place / perAddress);
     const peers = places.filter((other) => Math.floor(other / perAddress) === group);
     return {
@@ -23,11 +26,11 @@ export function seatsOf(chip: Chip, conditions: Conditions): [Seat, ...Seat[]] {
       peers: peers.map((other) => other % perAddress),
     };
   };
-  return [seat(subaddress), ...places.slice(1).map(seat)];
+  return [position(subaddress), ...places.slice(1).map(position)];
 }
 
 /** Only a lone chip at subaddress 0 is selected after a reset. */
-export const mustBeSelected = ({ subaddress, peers }: Seat): boolean =>
+export const mustBeSelected = ({ subaddress, peers }: CascadePosition): boolean =>
   peers.length > 1 || subaddress !== 0;
 
 /** The longest cascade that can start at this address and subaddress. */

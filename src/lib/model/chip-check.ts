@@ -7,7 +7,7 @@ import type { Setup } from './setup.ts';
 export type Answers = Readonly<Record<string, string>>;
 
 /** A module to experiment on. Its display and pump are off, and the interlock still holds. */
-export interface Laboratory {
+export interface CheckedModule {
   readonly chip: Chip;
   readonly setup: Setup;
   /** Gives the bytes that the last op read. */
@@ -22,7 +22,7 @@ export interface Question {
   /** What each outcome means, by its id. */
   readonly outcomes: Readonly<Record<string, string>>;
   /** `undefined` if the module fits none of the outcomes. */
-  ask(laboratory: Laboratory, earlier: Answers): Promise<string | undefined>;
+  ask(module: CheckedModule, earlier: Answers): Promise<string | undefined>;
 }
 
 export interface ChipCheck {

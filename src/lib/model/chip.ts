@@ -7,12 +7,12 @@ import type { Finding } from './finding.ts';
 import type { Framing } from '../codec/framings.ts';
 import type { Fields, Registers } from './registers.ts';
 import type { Rule } from '../interpreter/common-rules.ts';
-import type { Seat } from './cascade.ts';
+import type { CascadePosition } from './cascade.ts';
 import type { Setup } from './setup.ts';
 import type { Sequences } from './steps.ts';
 
 /** How well a fact is known: from the chip's data sheet, from a relative's, or not at all. */
-export type Standing = 'documented' | 'relative' | 'unconfirmed';
+export type Evidence = 'documented' | 'relative' | 'unconfirmed';
 
 export interface Range {
   readonly min: number;
@@ -29,7 +29,7 @@ export interface Coded {
 export interface Field extends Coded {
   readonly reset: number;
   /** Documented unless stated. An unconfirmed reset value counts as unknown until it is written. */
-  readonly resetStanding?: Standing;
+  readonly resetEvidence?: Evidence;
 }
 
 export interface Command {
@@ -104,7 +104,7 @@ export interface RamMap {
   /** What one picture covers in the present mode. */
   frame(registers: Registers): { rows: number; columns: number };
   /** `sent` counts the bytes since the pointer was loaded. */
-  locate(registers: Registers, seat: Seat, sent: number): RamSlot;
+  locate(registers: Registers, position: CascadePosition, sent: number): RamSlot;
   /** Bursts that between them cover a whole frame. None runs off an end unless it `spills`. */
   bursts(registers: Registers): Burst[];
   /** The RAM row that belongs to backplane 0. */
@@ -175,7 +175,7 @@ export interface Compensation {
   /** `enable` and the slopes: all that the curve's bounds depend on. */
   readonly fields: readonly string[];
   readonly breakPointFields: readonly string[];
-  readonly breakPoints: Standing;
+  readonly breakPoints: Evidence;
 }
 
 export interface Region {
@@ -234,7 +234,7 @@ export interface Readout {
     /** `sum` is `undefined` at the start of a burst. */
     add(registers: Registers, sum: number | undefined, byte: number): number;
   };
-  readonly framing: Standing;
+  readonly framing: Evidence;
 }
 
 /** A row of the wiring table: a pin goes to one of the adapter's signals, or `to` somewhere else. */
@@ -261,21 +261,21 @@ export interface Chip {
   /** What SCL and SDA take on I²C, where that does not depend on VDD. */
   readonly i2cMaxVolts?: number;
   readonly vlcdVolts: Range & {
-    readonly ordinary: number;
+    readonly typical: number;
     readonly mayBeBelowVdd?: boolean;
     /** A lower maximum that holds while VDD is below some voltage. */
     readonly derated?: { readonly belowVddVolts: number; readonly max: number };
   };
   /** Set for a die without a package, which light can disturb. */
   readonly isBareDie?: boolean;
-  readonly clockHz: Range & { readonly ordinary: number };
+  readonly clockHz: Range & { readonly typical: number };
   readonly framing: Framing;
   readonly commands: readonly Command[];
   readonly fields: Readonly<Record<string, Field>>;
-  /** The fields that a user may choose, V_LCD and pump factor aside, with their ordinary values. */
-  readonly ordinary: Fields;
-  /** Ordinary values that depend on the setup. */
-  ordinaryFor?(setup: Setup): Fields;
+  /** The fields that a user may choose, V_LCD and pump factor aside, with their default values. */
+  readonly defaults: Fields;
+  /** Default values that depend on the setup. */
+  defaultsFor?(setup: Setup): Fields;
   /** Fields that the setup decides. */
   fixedBy?(setup: Setup): Fields;
   readonly ram: RamMap;

@@ -57,7 +57,7 @@ export function resetRegisters(chip: Chip): Registers {
   const kept = afterReset.get(chip);
   if (kept) return kept;
   const known = Object.entries(chip.fields)
-    .filter(([, field]) => field.resetStanding !== 'unconfirmed')
+    .filter(([, field]) => field.resetEvidence !== 'unconfirmed')
     .map(([symbol, field]) => [symbol, field.reset]);
   const registers = unknownRegisters(chip).with(Object.fromEntries(known));
   afterReset.set(chip, registers);

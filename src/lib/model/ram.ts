@@ -1,7 +1,7 @@
 /** Between bytes, RAM cells and pictures, for any RAM map. */
 import { NOWHERE, type Chip, type RamSlot } from './chip.ts';
 import { unwise } from './finding.ts';
-import type { Seat } from './cascade.ts';
+import type { CascadePosition } from './cascade.ts';
 import { UNKNOWN, type ChipState } from './state.ts';
 
 /** Whether the element on a segment and a backplane is on. Segments count on through a cascade. */
@@ -16,9 +16,9 @@ const OVERRUN = unwise(
 );
 
 /** Finds the cells of the next RAM byte and moves the pointer on. */
-export function advance(chip: Chip, state: ChipState, seat: Seat): RamSlot {
+export function advance(chip: Chip, state: ChipState, position: CascadePosition): RamSlot {
   const { registers, overrun } = state;
-  const slot = chip.ram.locate(registers, seat, state.sent++);
+  const slot = chip.ram.locate(registers, position, state.sent++);
   const isUnknown = (symbol: string): boolean => registers.known(symbol) === undefined;
   state.registers = registers.with(slot.next).forget(Object.keys(slot.next).filter(isUnknown));
   state.overrun ||= slot.last === true;

@@ -44,11 +44,11 @@ export type Conditions = { readonly [Key in keyof Setup]?: Setup[Key] | undefine
 
 export const BUS_NAMES: Record<Bus, string> = { i2c: 'I²C', spi: 'SPI' };
 
-const ORDINARY_SPEED_HZ: Record<Bus, number> = { i2c: 400_000, spi: 1_000_000 };
+const DEFAULT_SPEED_HZ: Record<Bus, number> = { i2c: 400_000, spi: 1_000_000 };
 
-export const ordinarySetup = (chip: Chip, bus: Bus = 'i2c'): Setup => ({
+export const defaultSetup = (chip: Chip, bus: Bus = 'i2c'): Setup => ({
   bus,
-  speedHz: Math.min(ORDINARY_SPEED_HZ[bus], chip.maxSpeedHz[bus] ?? Infinity),
+  speedHz: Math.min(DEFAULT_SPEED_HZ[bus], chip.maxSpeedHz[bus] ?? Infinity),
   ignoreAck: false,
   address: chip.addresses[0],
   subaddress: 0,
@@ -57,15 +57,15 @@ export const ordinarySetup = (chip: Chip, bus: Bus = 'i2c'): Setup => ({
   controlPins: false,
   supply: chip.pump ? 'internal' : 'external',
   clock: 'internal',
-  clockHz: chip.clockHz.ordinary,
+  clockHz: chip.clockHz.typical,
   clockFromAdapter: false,
   vddVolts: 3.3,
   maxVlcdVolts: chip.vlcdVolts.max,
 });
 
-/** For a glass that does not exist: room above the ordinary V_LCD, enough to see it ghost. */
-export const madeUpLimit = ({ vlcdVolts: { ordinary, max } }: Chip): number =>
-  Math.min(max, Math.ceil(ordinary * 1.375));
+/** For a glass that does not exist: room above the default V_LCD, enough to see it ghost. */
+export const placeholderLimit = ({ vlcdVolts: { typical, max } }: Chip): number =>
+  Math.min(max, Math.ceil(typical * 1.375));
 
 /** A chip that cannot pull SDA low for an ACK cannot do it for data either. */
 export const canRead = (chip: Chip, setup: Setup): boolean =>

@@ -7,12 +7,12 @@ import type { Setup } from './setup.ts';
 import type { ChipState } from './state.ts';
 
 /** What only a person can do. */
-export type Task = 'apply-vlcd' | 'remove-vlcd' | 'start-clock' | 'stop-clock';
+export type ManualTask = 'apply-vlcd' | 'remove-vlcd' | 'start-clock' | 'stop-clock';
 
 export type Action =
   /** One batch, then the wait. */
   | { readonly kind: 'send'; readonly ops: readonly BusOp[]; readonly waitMs?: number }
-  | { readonly kind: 'ask'; readonly task: Task }
+  | { readonly kind: 'ask'; readonly task: ManualTask }
   /** Starts the adapter's clock output, or with 0 stops it. */
   | { readonly kind: 'clock'; readonly hz: number }
   /** Reads the status until it shows `expect`, as far as it can; once if there is no deadline. */
@@ -24,7 +24,7 @@ export type Action =
       /** What to look at if it never does. */
       readonly advice?: string;
       /** A wrong EMC code does not fail the step. */
-      readonly despiteUpset?: boolean;
+      readonly ignoresEmcCode?: boolean;
     };
 
 export type Step = Action & { readonly title: string; readonly why: string };

@@ -6,7 +6,7 @@ import { broadcastOps, encodeEffect, encodeFields } from '../codec/encode.ts';
 import { pictureOps } from '../codec/picture-ops.ts';
 import { readoutOps } from '../codec/readings.ts';
 import { pick, type Fields, type Registers } from '../model/registers.ts';
-import { seatsOf, type Seat } from '../model/cascade.ts';
+import { positionsOf, type CascadePosition } from '../model/cascade.ts';
 import { canRead, externalClockHz, type Setup } from '../model/setup.ts';
 import { when, type Plan, type Step } from '../model/steps.ts';
 import { isDirect } from '../model/vlcd.ts';
@@ -152,12 +152,12 @@ export function displayOff(plan: Plan): Step {
 export function checkStatus(plan: Plan, title: string, why: string, expect: Fields): Step[] {
   const { chip, setup } = plan;
   if (!canRead(chip, setup)) return [];
-  return seatsOf(chip, setup).map((seat, index) => ({
+  return positionsOf(chip, setup).map((position, index) => ({
     kind: 'check',
     title: setup.cascade > 1 ? `${title}: chip ${index + 1}` : title,
     why,
     expect: pick(expect, (symbol) => index === 0 || symbol !== chip.readout?.pumpReady),
-    ops: statusOps(plan, seat),
+    ops: statusOps(plan, position),
   }));
 }
 
@@ -185,5 +185,5 @@ export function awaitPump(plan: Plan): Step {
   };
 }
 
-const statusOps = (plan: Plan, seat?: Seat): BusOp[] =>
-  readoutOps(plan.chip, plan.setup, runningRegisters(plan), 'status', seat);
+const statusOps = (plan: Plan, position?: CascadePosition): BusOp[] =>
+  readoutOps(plan.chip, plan.setup, runningRegisters(plan), 'status', position);

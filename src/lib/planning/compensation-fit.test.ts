@@ -4,14 +4,14 @@ import { fitCompensation } from './compensation-fit.ts';
 import { resetRegisters } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
 import { refusalOf } from './settings-checks.ts';
-import { ordinarySetup } from '../model/setup.ts';
+import { defaultSetup } from '../model/setup.ts';
 
 const fit = (id, points, allowed = { min: 4, max: 16 }) => {
   const chip = findChip(id);
   return fitCompensation(
     chip,
     chip.sensor,
-    resetRegisters(chip).with(chip.ordinary),
+    resetRegisters(chip).with(chip.defaults),
     points,
     allowed,
   );
@@ -148,7 +148,7 @@ test('on the PCA8530 it keeps the limit wherever the break points lie', () => {
     const { code, fields } = fit('PCA8530', points, { min: 4, max });
     return refusalOf(
       chip,
-      { ...ordinarySetup(chip), maxVlcdVolts: 8.5 },
+      { ...defaultSetup(chip), maxVlcdVolts: 8.5 },
       { vlcdVolts: 4 + 0.03 * code, fields },
     );
   };

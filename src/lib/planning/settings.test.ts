@@ -3,11 +3,11 @@ import { startUpWarnings } from './plan.ts';
 import { findChip } from '../chips/registry.ts';
 import { checkSettings, refusalOf, vlcdRange } from './settings-checks.ts';
 import { setupProblems } from '../model/setup-checks.ts';
-import { ordinarySetup } from '../model/setup.ts';
+import { defaultSetup } from '../model/setup.ts';
 import { targetFields, targetRegisters } from './target.ts';
 
 const chip = findChip('pca8539');
-const setupWith = (changes) => ({ ...ordinarySetup(chip), ...changes });
+const setupWith = (changes) => ({ ...defaultSetup(chip), ...changes });
 function target(vlcdVolts, setup = {}, fields = {}) {
   checkSettings(chip, setupWith(setup), { vlcdVolts, fields });
   return targetFields(chip, setupWith(setup), { vlcdVolts, fields });
@@ -86,7 +86,7 @@ test('the pump runs from VDD2, and V_LCD may be below the logic supply (Table 38
 test('PCA8530 codes from 10Ch on are 12 V (§8.3.2), but not with compensation on top', () => {
   const pca8530 = findChip('PCA8530');
   const refusal = (maxVlcdVolts, fields) =>
-    refusalOf(pca8530, { ...ordinarySetup(pca8530), maxVlcdVolts }, { vlcdVolts: 6, fields });
+    refusalOf(pca8530, { ...defaultSetup(pca8530), maxVlcdVolts }, { vlcdVolts: 6, fields });
   expect([refusal(12, { V: 0x10c }), refusal(12, { V: 511 })]).toEqual([undefined, undefined]);
   expect(refusal(9, { V: 511 })).toContain("12.00 V, above the glass's limit");
   expect(refusal(12, { V: 0x10c, TCE: 1, TSA: 1 })).toContain("PCA8530's limit of 12.00 V");
@@ -95,7 +95,7 @@ test('PCA8530 codes from 10Ch on are 12 V (§8.3.2), but not with compensation o
 test('only the PCA8530 family needs subaddress 0 in a cascade (Table 8)', () => {
   const problems = (id, subaddress, cascade) =>
     Object.keys(
-      setupProblems(findChip(id), { ...ordinarySetup(findChip(id)), subaddress, cascade }),
+      setupProblems(findChip(id), { ...defaultSetup(findChip(id)), subaddress, cascade }),
     );
   expect(problems('PCA8530', 1, 2)).toEqual(['subaddress']);
   expect([
@@ -119,7 +119,7 @@ test.each([
   ['PCF8566', 6, 69],
 ])('the %s takes %d V, and has %d Hz frames', (id, volts, hz) => {
   const relative = findChip(id);
-  const setup = { ...ordinarySetup(relative), maxVlcdVolts: 20 };
+  const setup = { ...defaultSetup(relative), maxVlcdVolts: 20 };
   const settings = { vlcdVolts: 4, fields: {} };
   expect(vlcdRange(relative, setup, settings).max).toBe(volts);
   expect(relative.display.frameHz(targetRegisters(relative, setup, settings))).toBeCloseTo(hz, 0);
@@ -127,7 +127,7 @@ test.each([
 
 test('the PCA85176 takes only 6.5 V while VDD is below 2.5 V', () => {
   const relative = findChip('PCA85176');
-  const setup = { ...ordinarySetup(relative), vddVolts: 1.8 };
+  const setup = { ...defaultSetup(relative), vddVolts: 1.8 };
   expect(refusalOf(relative, setup, { vlcdVolts: 7, fields: {} })).toContain(
     'at this VDD, of 6.50 V',
   );

@@ -7,7 +7,7 @@ import { hasPump, isDirect, isSameVolts, type PumpChip } from '../model/vlcd.ts'
 export interface Settings {
   /** What the pump is to make, or what the external supply is set to. Direct mode ignores it. */
   readonly vlcdVolts: number;
-  /** Codes that differ from the ordinary. V_LCD's code and the pump factor are chosen if absent. */
+  /** Codes that differ from the default. V_LCD's code and the pump factor are chosen if absent. */
   readonly fields: Fields;
   /** By an output's name, 0 or 1 for its pin in power-down. Its static level holds if absent. */
   readonly restingLevels?: Readonly<Record<string, number>> | undefined;
@@ -19,17 +19,17 @@ export const usesPump = (chip: Chip, setup: Setup): chip is PumpChip =>
 export const usesDirectMode = (chip: Chip, setup: Setup, { fields }: Settings): boolean =>
   usesPump(chip, setup) && isDirect(chip.pump, fields[chip.pump.factor]);
 
-export const ordinarySettings = (chip: Chip, setup: Setup): Settings => ({
+export const defaultSettings = (chip: Chip, setup: Setup): Settings => ({
   vlcdVolts: Math.min(
-    Math.max(chip.vlcdVolts.ordinary, lowestVlcd(chip, setup)),
+    Math.max(chip.vlcdVolts.typical, lowestVlcd(chip, setup)),
     setup.maxVlcdVolts,
   ),
   fields: {},
 });
 
-export const ordinaryFields = (chip: Chip, setup: Setup): Fields => ({
-  ...chip.ordinary,
-  ...chip.ordinaryFor?.(setup),
+export const defaultFields = (chip: Chip, setup: Setup): Fields => ({
+  ...chip.defaults,
+  ...chip.defaultsFor?.(setup),
 });
 
 /** Another V_LCD replaces a raw code for it, and ends direct mode unless it is VDD2. */
@@ -51,14 +51,14 @@ export const withFields = (settings: Settings, changes: Fields): Settings => ({
   fields: { ...settings.fields, ...changes },
 });
 
-/** Leaves a field to its ordinary value, or to cogbench's choice. */
+/** Leaves a field to its default value, or to cogbench's choice. */
 export const withoutField = (settings: Settings, symbol: string): Settings => ({
   ...settings,
   fields: pick(settings.fields, (other) => other !== symbol),
 });
 
-export const settableFields = ({ ordinary, pump }: Chip): string[] => [
-  ...Object.keys(ordinary),
+export const settableFields = ({ defaults, pump }: Chip): string[] => [
+  ...Object.keys(defaults),
   ...(pump ? [pump.voltage, pump.factor] : []),
 ];
 

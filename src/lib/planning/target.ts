@@ -3,7 +3,7 @@ import type { Chip } from '../model/chip.ts';
 import { resetRegisters } from '../model/fields.ts';
 import { pumpFinding } from '../interpreter/pump-rules.ts';
 import type { Fields, Registers } from '../model/registers.ts';
-import { drivenFields, ordinaryFields, usesPump, type Settings } from './settings.ts';
+import { drivenFields, defaultFields, usesPump, type Settings } from './settings.ts';
 import { vdd2Of, type Setup } from '../model/setup.ts';
 import {
   ceilingVolts,
@@ -20,7 +20,7 @@ const PUMP_HEADROOM = 0.95;
 
 export function targetFields(chip: Chip, setup: Setup, settings: Settings): Fields {
   const fields = {
-    ...ordinaryFields(chip, setup),
+    ...defaultFields(chip, setup),
     ...settings.fields,
     ...drivenFields(chip, setup),
   };

@@ -11,7 +11,7 @@ import type { Analog } from './analog.ts';
 /** The bus interface of one virtual chip: the interpreter, and the bytes that it sends back. */
 export class VirtualChip {
   /** Whether a bit of the EMC code has flipped. */
-  upset = false;
+  isCorrupted = false;
 
   private transaction: Transaction | undefined;
   private bus: Bus = 'i2c';
@@ -25,9 +25,9 @@ export class VirtualChip {
 
   /** Whether it acknowledges. */
   address(address: number, read: boolean, atUs: number): boolean {
-    const { chip, state, seat } = this.listener;
+    const { chip, state, position } = this.listener;
     this.stop();
-    if (address !== seat.address || state.heldInReset || state.asleep) return false;
+    if (address !== position.address || state.heldInReset || state.asleep) return false;
     if (read && !chip.readout) return false;
     this.begin('i2c', atUs, 0);
     return true;
@@ -43,15 +43,15 @@ export class VirtualChip {
   }
 
   send(): number | undefined {
-    const { chip, conditions, state, seat } = this.listener;
-    const position = this.outputIndex++;
+    const { chip, conditions, state, position } = this.listener;
+    const byteIndex = this.outputIndex++;
     const source = this.transaction?.canSend ? readSource(this.listener, this.bus) : undefined;
     if (!source || source === 'another chip' || !chip.readout) return undefined;
 
-    const index = position - dummyBytes(chip, conditions, source);
+    const index = byteIndex - dummyBytes(chip, conditions, source);
     if (index < 0) return undefined;
     if (source === 'ram')
-      return byteOf(advance(chip, state, seat).cells, (it) => state.ram[it] === 1);
+      return byteOf(advance(chip, state, position).cells, (it) => state.ram[it] === 1);
     if (source === 'temperature')
       return index === 0 ? (this.analog.temperatureCode ?? chip.sensor?.noMeasurement) : undefined;
     const [pattern, flags] = [chip.readout.status[index], this.flags(chip.readout)];
@@ -70,12 +70,12 @@ export class VirtualChip {
   }
 
   private flags({ pumpReady, resetFlag, emcCode, checksum }: Readout): Fields {
-    const { state, seat } = this.listener;
+    const { state, position } = this.listener;
     return {
       ...(pumpReady && { [pumpReady]: Number(this.analog.pumpReady) }),
       ...(resetFlag && { [resetFlag]: Number(!state.resetFlagCleared) }),
       ...(emcCode && {
-        [emcCode.symbol]: emcCode.expected(this.bus, seat.address) ^ Number(this.upset),
+        [emcCode.symbol]: emcCode.expected(this.bus, position.address) ^ Number(this.isCorrupted),
       }),
       ...(checksum && { [checksum.symbol]: state.checksum }),
     };

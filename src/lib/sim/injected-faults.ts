@@ -2,7 +2,7 @@
 import type { Emulator } from './emulator.ts';
 import type { VirtualModule } from './module.ts';
 
-interface Mishap {
+interface InjectedFault {
   readonly label: string;
   readonly isI2cOnly?: boolean;
   cause(hardware: { device: Emulator; module: VirtualModule }): void;
@@ -11,7 +11,7 @@ interface Mishap {
 /** Later than any driver waits. */
 const LATE_MS = 1500;
 
-export const MISHAPS = {
+export const INJECTED_FAULTS = {
   nack: {
     label: 'NACK once',
     isI2cOnly: true,
@@ -26,4 +26,4 @@ export const MISHAPS = {
   late: { label: 'Delay a reply', cause: ({ device }) => device.delayReply(LATE_MS) },
   reset: { label: 'Dip VDD', cause: ({ module }) => module.cyclePower() },
   unplug: { label: 'Unplug the adapter', cause: ({ device }) => device.unplug() },
-} satisfies Record<string, Mishap>;
+} satisfies Record<string, InjectedFault>;

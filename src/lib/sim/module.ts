@@ -2,11 +2,11 @@ import type { Clock } from '../bus/clock.ts';
 import { RESERVED_ADDRESS, type Pin } from '../bus/ops.ts';
 import type { Chip } from '../model/chip.ts';
 import { drivePin } from '../interpreter/interpreter.ts';
-import { seatsOf } from '../model/cascade.ts';
+import { positionsOf } from '../model/cascade.ts';
 import { vdd2Of, type Setup } from '../model/setup.ts';
 import { isDriving } from '../model/visible-cells.ts';
 import { reset, unknownState, type ChipState } from '../model/state.ts';
-import type { Task } from '../model/steps.ts';
+import type { ManualTask } from '../model/steps.ts';
 import { Analog, type Surroundings } from './analog.ts';
 import { VirtualChip } from './chip.ts';
 import type { Target } from './target.ts';
@@ -50,9 +50,9 @@ export class VirtualModule implements Target {
       clockRuns: false,
     };
     this.analog = new Analog(chip, this.surroundings);
-    this.chips = seatsOf(chip, setup).map((seat, index) => {
+    this.chips = positionsOf(chip, setup).map((position, index) => {
       const state = this.state.followers[index - 1] ?? this.state;
-      return new VirtualChip({ chip, conditions: setup, seat, state }, this.analog);
+      return new VirtualChip({ chip, conditions: setup, position, state }, this.analog);
     });
     this.cyclePower();
   }
@@ -74,7 +74,7 @@ export class VirtualModule implements Target {
   }
 
   /** Does what the wizard asks of a person. */
-  perform(task: Task, vlcdVolts: number): void {
+  perform(task: ManualTask, vlcdVolts: number): void {
     this.settle();
     if (task === 'start-clock' || task === 'stop-clock') {
       this.externalClockRuns = task === 'start-clock';
@@ -95,8 +95,8 @@ export class VirtualModule implements Target {
   }
 
   /** Flips a bit of the first chip's EMC code until the next reset, as an ESD event might. */
-  upset(): void {
-    for (const chip of this.chips.slice(0, 1)) chip.upset = true;
+  corruptRegisters(): void {
+    for (const chip of this.chips.slice(0, 1)) chip.isCorrupted = true;
   }
 
   address(address: number, read: boolean, atUs: number): boolean {
@@ -141,7 +141,7 @@ export class VirtualModule implements Target {
 
   private afterReset(): void {
     this.analog.reset();
-    for (const chip of this.chips) chip.upset = false;
+    for (const chip of this.chips) chip.isCorrupted = false;
   }
 
   /** Brings the analog side up to date, and notes any harm. */

@@ -5,7 +5,7 @@ import { resetRegisters } from '../../model/fields.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
 import { ramRows } from '../../model/ram.ts';
 import { readoutOps } from '../../codec/readings.ts';
-import { ordinarySetup } from '../../model/setup.ts';
+import { defaultSetup } from '../../model/setup.ts';
 import { shownCells } from '../../model/visible-cells.ts';
 import { codeSpan, targetVolts, voltsOf } from '../../model/vlcd.ts';
 import { pca8530 as chip } from './chip.ts';
@@ -110,7 +110,7 @@ describe('reads', () => {
     ['i2c', 'temperature', ['00 1C'], [1]],
     ['spi', 'status', ['20 00 1D', 'A0'], [0, 1]],
   ])('%s %s', (bus, kind, bytes, lengths) => {
-    const ops = readoutOps(chip, ordinarySetup(chip, bus), resetRegisters(chip), kind);
+    const ops = readoutOps(chip, defaultSetup(chip, bus), resetRegisters(chip), kind);
     expect([written(ops), ops.map((op) => op.readLength)]).toEqual([bytes, lengths]);
   });
 
@@ -159,7 +159,7 @@ describe('RAM', () => {
     [6, 26],
     [5, 51],
   ])('M = %i fills in %i bytes, after device, bank and pointer', (M, length) => {
-    const [op] = pictureOps(chip, ordinarySetup(chip), withFields({ M }), () => true);
+    const [op] = pictureOps(chip, defaultSetup(chip), withFields({ M }), () => true);
     expect(written([op])[0].slice(0, 32)).toBe('80 18 80 08 80 A0 80 80 80 90 20');
     expect(op.write.length - 11).toBe(length);
   });
@@ -189,7 +189,7 @@ describe('RAM', () => {
 
 test('SA1 and SA0 choose among 38h to 3Bh', () => {
   expect(chip.addresses).toEqual([0x38, 0x39, 0x3a, 0x3b]);
-  const straps = chip.wiring({ ...ordinarySetup(chip), address: 0x3a });
+  const straps = chip.wiring({ ...defaultSetup(chip), address: 0x3a });
   expect(straps.filter(({ pin }) => pin.startsWith('SA')).map(({ pin, to }) => pin + to)).toEqual([
     'SA0VSS',
     'SA1VDD',

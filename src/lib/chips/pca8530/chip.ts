@@ -127,14 +127,14 @@ export const pca8530: Chip = {
   vdd2Volts: { min: 2.5, max: 5.5 },
   i2cMaxVolts: 5.5,
   isBareDie: true,
-  vlcdVolts: { min: LOWEST_VLCD_VOLTS, max: 12, ordinary: 6 },
-  clockHz: { min: 6472, max: 42_667, ordinary: 11_520 },
+  vlcdVolts: { min: LOWEST_VLCD_VOLTS, max: 12, typical: 6 },
+  clockHz: { min: 6472, max: 42_667, typical: 11_520 },
   pins: ['reset'],
   framing: controlByteFraming(2),
   commands,
   fields,
   // prettier-ignore
-  ordinary: {
+  defaults: {
     OE: 0, COE: 0, B: 0b11, M: 0b101, INV: 0, FF: 7, IB: 0, OB: 0,
     TCE: 0, TMF: 0, TME: 1, TSA: 0, TSB: 0, TSC: 0, TSD: 0, TSE: 0, TSF: 0,
     // Spread out, so that none of the six regions is empty.

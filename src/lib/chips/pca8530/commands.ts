@@ -64,13 +64,13 @@ export const commands: Command[] = [
   { name: 'Data-pointer-LSB',   rs: 0b00, pattern: bits('1001 PX[3:0]'),      source: 'Table 28' },
 ];
 
-const relative = (reset: number): Pick<Field, 'reset' | 'resetStanding'> => ({
+const relative = (reset: number): Pick<Field, 'reset' | 'resetEvidence'> => ({
   reset,
-  resetStanding: 'relative',
+  resetEvidence: 'relative',
 });
-const guessed = (reset: number): Pick<Field, 'reset' | 'resetStanding'> => ({
+const guessed = (reset: number): Pick<Field, 'reset' | 'resetEvidence'> => ({
   reset,
-  resetStanding: 'unconfirmed',
+  resetEvidence: 'unconfirmed',
 });
 const breakPoint = (number: number, codeOf: (code: number) => number): Field => ({
   name: `Break point ${number}`,

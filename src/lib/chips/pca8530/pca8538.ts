@@ -25,7 +25,7 @@ const unconfirmed = (name: string, meaning: Field['meaning']): Field => ({
   name,
   meaning,
   reset: 0,
-  resetStanding: 'unconfirmed',
+  resetEvidence: 'unconfirmed',
 });
 
 /** In 1:9, rows 0 to 7 fill as in 1:8. */
@@ -44,8 +44,8 @@ const ram: RamMap = {
   pointer: ['PX', 'PY'],
   frame: (registers) => ({ columns: COLUMNS, rows: backplanes(registers) ?? 9 }),
 
-  locate(registers, seat, sent) {
-    const slot = stream.locate(registers, seat, sent);
+  locate(registers, position, sent) {
+    const slot = stream.locate(registers, position, sent);
     if (backplanes(registers) !== 9) return slot;
     if (registers.get('PY') === 0) {
       return slot.last ? { ...slot, next: { PX: 0, PY: 1 }, last: false } : slot;
@@ -69,7 +69,7 @@ export const pca8538: Chip = {
   dataSheet: "eleven pages of Rev. 4, public drivers, and the PCA8530's",
   caveat:
     "Its command table is pieced together, and the table numbers shown are the PCA8530's. The codes for 1:6 and 1:8 are not confirmed, and are left out.",
-  vlcdVolts: { ...pca8530.vlcdVolts, ordinary: 6.4 },
+  vlcdVolts: { ...pca8530.vlcdVolts, typical: 6.4 },
   commands: pca8530.commands.map((command) => ({ ...command, ...CHANGED_COMMANDS[command.name] })),
   fields: {
     ...pca8530.fields,
@@ -78,7 +78,7 @@ export const pca8538: Chip = {
     INV: unconfirmed('Inversion', inversionMeaning(7)),
     PY: unconfirmed('Data pointer page', oneOf('rows 0 to 7', 'row 8')),
   },
-  ordinary: { ...pca8530.ordinary, M: 0, B: 0 },
+  defaults: { ...pca8530.defaults, M: 0, B: 0 },
   ram,
   display: {
     ...pca8530.display,

@@ -5,8 +5,8 @@ import { resetRegisters } from '../../model/fields.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
 import { ramRows } from '../../model/ram.ts';
 import { findChip } from '../registry.ts';
-import { seatsOf } from '../../model/cascade.ts';
-import { ordinarySetup } from '../../model/setup.ts';
+import { positionsOf } from '../../model/cascade.ts';
+import { defaultSetup } from '../../model/setup.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
 import { pca8534a as chip } from './chips.ts';
 
@@ -42,7 +42,7 @@ describe('with a continuation bit', () => {
 
   test('a frame selects, loads the pointer, and only then clears C', () => {
     const relative = findChip('PCA85162');
-    const ops = pictureOps(relative, ordinarySetup(relative), resetRegisters(relative), () => true);
+    const ops = pictureOps(relative, defaultSetup(relative), resetRegisters(relative), () => true);
     expect(written(ops)).toEqual([`E0 F8 00 ${'FF '.repeat(16).trim()}`]);
   });
 
@@ -101,7 +101,7 @@ describe('RAM', () => {
     (M, bursts) => {
       const ops = pictureOps(
         chip,
-        ordinarySetup(chip),
+        defaultSetup(chip),
         resetRegisters(chip).with({ M }),
         () => false,
       );
@@ -134,11 +134,11 @@ describe('RAM', () => {
   });
 
   test('Table 22: the ninth chip is the first on the other address', () => {
-    const seats = seatsOf(chip, { cascade: 16 }).map(({ address, subaddress }) => [
+    const positions = positionsOf(chip, { cascade: 16 }).map(({ address, subaddress }) => [
       address,
       subaddress,
     ]);
-    expect([seats[7], seats[8], seats[15]]).toEqual([
+    expect([positions[7], positions[8], positions[15]]).toEqual([
       [0x38, 7],
       [0x39, 0],
       [0x39, 7],

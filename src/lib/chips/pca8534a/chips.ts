@@ -11,7 +11,7 @@ const PCA8534A: Member = {
   maxSpeedHz: 400_000,
   vddVolts: { min: 1.8, max: 5.5 },
   vlcdVolts: { min: 2.5, max: 6.5 },
-  clockHz: { min: 797, max: 3046, ordinary: 1536 },
+  clockHz: { min: 797, max: 3046, typical: 1536 },
   clocksPerFrame: 24,
   isFirstGeneration: false,
 };
@@ -28,13 +28,13 @@ const FIRST_GENERATION: Member = {
   maxSpeedHz: 100_000,
   vddVolts: { min: 2, max: 6 },
   vlcdVolts: { min: 2, max: 6 },
-  clockHz: { min: 125_000, max: 315_000, ordinary: 184_320 },
+  clockHz: { min: 125_000, max: 315_000, typical: 184_320 },
   clocksPerFrame: 2880,
   caveat: 'Its clock, its bus speed, and that V_LCD counts down from VDD, are not confirmed.',
 };
 
 // The relatives' frame rates and V_LCD are those of PCA8534A Table 26 and PCA8539 Table 46.
-const framesAt = (hz: number): Member['clockHz'] => ({ ...PCA8534A.clockHz, ordinary: 24 * hz });
+const framesAt = (hz: number): Member['clockHz'] => ({ ...PCA8534A.clockHz, typical: 24 * hz });
 const UP_TO_8_V = { min: 2.5, max: 8 };
 
 export const pca8534a = lowMultiplexChip(PCA8534A);
@@ -60,7 +60,7 @@ export const pca8534aRelatives: Chip[] = [
     id: 'PCF8566',
     segments: 24,
     firstAddress: 0x3e,
-    clockHz: { ...FIRST_GENERATION.clockHz, ordinary: 2880 * 69 },
+    clockHz: { ...FIRST_GENERATION.clockHz, typical: 2880 * 69 },
     vddVolts: { min: 2.5, max: 6 },
     vlcdVolts: { min: 2.5, max: 6 },
   },

@@ -5,7 +5,7 @@ import { unwise } from '../../model/finding.ts';
 import { continuationBitFraming, controlByteFraming } from '../../codec/framings.ts';
 import type { Registers } from '../../model/registers.ts';
 import { COMMON_RULES, type Rule } from '../../interpreter/common-rules.ts';
-import { seatsOf } from '../../model/cascade.ts';
+import { positionsOf } from '../../model/cascade.ts';
 import type { Setup } from '../../model/setup.ts';
 import { straps, subaddressWiring } from '../shared/straps.ts';
 import { streamRam } from '../shared/stream-ram.ts';
@@ -40,7 +40,7 @@ const oneSelect: Rule = ({ event, previous, written }) =>
 
 export function lowMultiplexChip(member: Member): Chip {
   const { segments, framing, firstAddress, clocksPerFrame, isFirstGeneration, ...facts } = member;
-  const frameHz = (_: Registers, clockHz = member.clockHz.ordinary): number =>
+  const frameHz = (_: Registers, clockHz = member.clockHz.typical): number =>
     clockHz / clocksPerFrame;
   const hasControlByte = framing === 'control byte';
   const chip: Chip = {
@@ -48,7 +48,7 @@ export function lowMultiplexChip(member: Member): Chip {
     summary: `${segments} × 4 segments`,
     addresses: [firstAddress, firstAddress + 1],
     maxSpeedHz: { i2c: member.maxSpeedHz },
-    vlcdVolts: { ...member.vlcdVolts, ordinary: 3.3, mayBeBelowVdd: true },
+    vlcdVolts: { ...member.vlcdVolts, typical: 3.3, mayBeBelowVdd: true },
     // Table 20. No such figure was seen for the first generation.
     ...(!isFirstGeneration && { i2cMaxVolts: 5.5 }),
     mayStretchClock: isFirstGeneration,
@@ -57,8 +57,8 @@ export function lowMultiplexChip(member: Member): Chip {
     commands: hasControlByte
       ? controlByteCommands
       : continuationBitCommands(segments, isFirstGeneration),
-    fields: fieldsFor(segments, member.clockHz.ordinary / clocksPerFrame, isFirstGeneration),
-    ordinary: { ...(isFirstGeneration && { LP: 0 }), B: 0, M: 0, I: 0, O: 0, AB: 0, BF: 0 },
+    fields: fieldsFor(segments, member.clockHz.typical / clocksPerFrame, isFirstGeneration),
+    defaults: { ...(isFirstGeneration && { LP: 0 }), B: 0, M: 0, I: 0, O: 0, AB: 0, BF: 0 },
     // §14.1.
     cascade: { select: 'A', chipsPerAddress: 8, mostChips: 16 },
     // §7.10 and Table 15.
@@ -94,7 +94,7 @@ export function lowMultiplexChip(member: Member): Chip {
 /** Table 4 and §14.1. */
 function wiring(chip: Chip, setup: Setup, isFirstGeneration: boolean): WiringRow[] {
   const isAlone = setup.cascade === 1;
-  const onFirstAddress = seatsOf(chip, setup)[0].peers.length;
+  const onFirstAddress = positionsOf(chip, setup)[0].peers.length;
   const clock: WiringRow =
     setup.clock === 'external'
       ? { pin: 'OSC', to: 'VDD', note: `External clock of ${setup.clockHz} Hz on CLK` }

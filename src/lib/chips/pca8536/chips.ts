@@ -38,7 +38,7 @@ const readout: Readout = {
   framing: 'relative',
 };
 
-type Own = 'id' | 'summary' | 'dataSheet' | 'commands' | 'fields' | 'ordinary' | 'fitsRead';
+type Own = 'id' | 'summary' | 'dataSheet' | 'commands' | 'fields' | 'defaults' | 'fitsRead';
 type Shared = Omit<Chip, Own>;
 
 /** All but the commands, for a chip with up to `rows` backplanes. */
@@ -48,13 +48,13 @@ function lcdDriver(rows: number, backplanes: (registers: Registers) => number): 
     // §2.
     maxSpeedHz: { i2c: 400_000, spi: 5_000_000 },
     vddVolts: { min: 1.8, max: 5.5 },
-    vlcdVolts: { min: 2.5, max: 9, ordinary: 5 },
+    vlcdVolts: { min: 2.5, max: 9, typical: 5 },
     i2cMaxVolts: 5.5,
     // No range is given. Ours runs from 10 Hz frames, which are close to DC, to 230 kHz + 10 %.
-    clockHz: { min: 480, max: 253_000, ordinary: SLOW_CLOCK_HZ },
+    clockHz: { min: 480, max: 253_000, typical: SLOW_CLOCK_HZ },
     pins: ['reset'],
     framing: controlByteFraming(2),
-    ordinaryFor: ({ clock, clockHz }) => ({ EFR: Number(clock === 'external' && isFast(clockHz)) }),
+    defaultsFor: ({ clock, clockHz }) => ({ EFR: Number(clock === 'external' && isFast(clockHz)) }),
     fixedBy: ({ clock }) => (clock === 'external' ? { OSC: 1, COE: 0 } : { OSC: 0 }),
     ram: streamRam({
       rows,
@@ -81,7 +81,7 @@ function lcdDriver(rows: number, backplanes: (registers: Registers) => number): 
   };
 }
 
-const ORDINARY = { BPS: 0, INV: 0, EFR: 0, COE: 0, B: 0, FD: 14 };
+const DEFAULTS = { BPS: 0, INV: 0, EFR: 0, COE: 0, B: 0, FD: 14 };
 const eightRows = lcdDriver(8, (registers) => [8, 8, 6, 4][registers.get('M')] ?? 8);
 
 /** It may or may not answer a read, so it is never read and never ruled out by one. */
@@ -93,7 +93,7 @@ export const pca8546: Chip = {
   commands: pca8546Commands,
   fields: sharedFields,
   // The best of Table 22 for four backplanes.
-  ordinary: { ...ORDINARY, B: 0b11 },
+  defaults: { ...DEFAULTS, B: 0b11 },
   fitsRead: (address, reply) => reply === undefined || isStatus(address, reply),
 };
 
@@ -107,7 +107,7 @@ const pcf8545: Chip = {
   vlcdVolts: { ...eightRows.vlcdVolts, max: 5.5 },
   commands: lcdCommands,
   fields: { ...sharedFields, M: multiplexField },
-  ordinary: { ...ORDINARY, M: 0 },
+  defaults: { ...DEFAULTS, M: 0 },
   display: { ...eightRows.display, multiplex: 'M' },
   fitsRead: pca8546.fitsRead,
 };
@@ -119,8 +119,8 @@ export const pca8536: Chip = {
   dataSheet: 'Rev. 2, 21 February 2012',
   commands: [...lcdCommands, ...outputCommands],
   fields: { ...pcf8545.fields, ...outputFields },
-  ordinary: {
-    ...pcf8545.ordinary,
+  defaults: {
+    ...pcf8545.defaults,
     PWMI: 0,
     FP: 7,
     ...Object.fromEntries(CHANNELS.flatMap((n) => ['GPM', 'GPO', 'PWM'].map((it) => [it + n, 0]))),

@@ -1,5 +1,5 @@
 /** The PCA8539's open questions, and the experiment for each. */
-import type { Answers, ChipCheck, Laboratory, Question } from '../../model/chip-check.ts';
+import type { Answers, ChipCheck, CheckedModule, Question } from '../../model/chip-check.ts';
 import { AFTER_RESET_MS } from '../../planning/common-steps.ts';
 import { encodeEffect, encodeFields, readOps, writeOp } from '../../codec/encode.ts';
 import { resetRegisters } from '../../model/fields.ts';
@@ -12,17 +12,17 @@ import { readout } from './readout.ts';
 const DUMMY_OUTCOMES = { none: 'No dummy byte', one: 'One dummy byte' };
 const skipOf = (answer: string | undefined): number => Number(answer === 'one');
 
-const fields = ({ chip }: Laboratory, values: Fields): Payload[] =>
+const fields = ({ chip }: CheckedModule, values: Fields): Payload[] =>
   encodeFields(chip, values, resetRegisters(chip));
 const data = (...bytes: number[]): Payload => ({ rs: RAM_RS, bytes });
-const write = (lab: Laboratory, ...payloads: Payload[]): Promise<unknown> =>
-  lab.send([writeOp(lab.chip, lab.setup, payloads)]);
-const read = (lab: Laboratory, select: Payload[], length: number): Promise<Uint8Array> =>
-  lab.send(readOps(lab.chip, lab.setup, select, length));
+const write = (module: CheckedModule, ...payloads: Payload[]): Promise<unknown> =>
+  module.send([writeOp(module.chip, module.setup, payloads)]);
+const read = (module: CheckedModule, select: Payload[], length: number): Promise<Uint8Array> =>
+  module.send(readOps(module.chip, module.setup, select, length));
 
-async function initialize(lab: Laboratory): Promise<void> {
-  await write(lab, ...encodeEffect(lab.chip, 'initialize', resetRegisters(lab.chip)));
-  await lab.wait(AFTER_RESET_MS);
+async function initialize(module: CheckedModule): Promise<void> {
+  await write(module, ...encodeEffect(module.chip, 'initialize', resetRegisters(module.chip)));
+  await module.wait(AFTER_RESET_MS);
 }
 
 /** Whether `marker` stands at `at`, or one byte later. */
@@ -38,10 +38,10 @@ const questions: Question[] = [
     title: 'Does a dummy byte lead a status read?',
     method: 'Writes a telling inversion and frame rate, and looks where they turn up.',
     outcomes: DUMMY_OUTCOMES,
-    async ask(lab) {
-      await initialize(lab);
-      await write(lab, ...fields(lab, { INV: 0b101, FF: 0b10011, P: 1 }));
-      return dummyOutcome(await read(lab, fields(lab, { SO: 1 }), 11), 2, [0xb3, 0x02]);
+    async ask(module) {
+      await initialize(module);
+      await write(module, ...fields(module, { INV: 0b101, FF: 0b10011, P: 1 }));
+      return dummyOutcome(await read(module, fields(module, { SO: 1 }), 11), 2, [0xb3, 0x02]);
     },
   },
   {
@@ -49,10 +49,10 @@ const questions: Question[] = [
     title: 'Does a dummy byte lead a RAM read?',
     method: 'Writes four bytes to general-purpose RAM 1, and reads five back.',
     outcomes: DUMMY_OUTCOMES,
-    async ask(lab) {
-      const [start, marker] = [fields(lab, { SMB: 0, ADD: 0 }), [0xa5, 0x3c, 0x96, 0x0f]];
-      await write(lab, ...start, data(...marker));
-      return dummyOutcome(await read(lab, [...start, data()], 5), 0, marker);
+    async ask(module) {
+      const [start, marker] = [fields(module, { SMB: 0, ADD: 0 }), [0xa5, 0x3c, 0x96, 0x0f]];
+      await write(module, ...start, data(...marker));
+      return dummyOutcome(await read(module, [...start, data()], 5), 0, marker);
     },
   },
   {
@@ -67,12 +67,12 @@ const questions: Question[] = [
       'five-bits': 'MSB first, over the low five bits',
       cleared: 'It is cleared before it can be read',
     },
-    async ask(lab, { statusDummy }) {
+    async ask(module, { statusDummy }) {
       if (!statusDummy) return undefined;
       let candidates = Object.entries(CRC_VARIANTS);
       for (const burst of [[0xf1, 0x0a, 0x1f], [0x01]]) {
-        await write(lab, ...fields(lab, { XC: 1, SO: 1, SMB: 0, ADD: 0 }), data(...burst));
-        const sum = (await read(lab, [{ rs: 0, bytes: [] }], 1 + skipOf(statusDummy))).at(-1);
+        await write(module, ...fields(module, { XC: 1, SO: 1, SMB: 0, ADD: 0 }), data(...burst));
+        const sum = (await read(module, [{ rs: 0, bytes: [] }], 1 + skipOf(statusDummy))).at(-1);
         candidates = candidates.filter(
           ([, crc]) => burst.reduce<number | undefined>(crc, undefined) === sum,
         );
@@ -89,14 +89,14 @@ const questions: Question[] = [
       'next-bank': 'Address 0 of the next bank',
       stops: 'Nothing: the counter stops',
     },
-    async ask(lab, { ramDummy }) {
+    async ask(module, { ramDummy }) {
       if (!ramDummy) return undefined;
-      const first = (SMB: number): Payload[] => fields(lab, { SMB, ADD: 0 });
-      for (const bank of [1, 2]) await write(lab, ...first(bank), data(0x04));
-      await write(lab, ...fields(lab, { SMB: 1, ADD: 0x7f }), data(0x15, 0x0a));
+      const first = (SMB: number): Payload[] => fields(module, { SMB, ADD: 0 });
+      for (const bank of [1, 2]) await write(module, ...first(bank), data(0x04));
+      await write(module, ...fields(module, { SMB: 1, ADD: 0x7f }), data(0x15, 0x0a));
       const found: (number | undefined)[] = [];
       for (const bank of [1, 2]) {
-        found.push((await read(lab, [...first(bank), data()], 1 + skipOf(ramDummy))).at(-1));
+        found.push((await read(module, [...first(bank), data()], 1 + skipOf(ramDummy))).at(-1));
       }
       return { '10,4': 'wraps', '4,10': 'next-bank', '4,4': 'stops' }[found.join()];
     },
@@ -106,10 +106,12 @@ const questions: Question[] = [
     title: 'What is GMX after a reset?',
     method: 'Sends Initialize, and reads the status.',
     outcomes: { '0': '0, which is 1:18', '1': '1, which is 1:12' },
-    async ask(lab, { statusDummy }) {
+    async ask(module, { statusDummy }) {
       if (!statusDummy) return undefined;
-      await initialize(lab);
-      const register = (await read(lab, fields(lab, { SO: 1 }), 2 + skipOf(statusDummy))).at(-1);
+      await initialize(module);
+      const register = (await read(module, fields(module, { SO: 1 }), 2 + skipOf(statusDummy))).at(
+        -1,
+      );
       return register === 0x08 ? '0' : register === 0x48 ? '1' : undefined;
     },
   },

@@ -5,7 +5,7 @@ import { resetRegisters } from '../../model/fields.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
 import { ramRows } from '../../model/ram.ts';
 import { readoutOps } from '../../codec/readings.ts';
-import { ordinarySetup } from '../../model/setup.ts';
+import { defaultSetup } from '../../model/setup.ts';
 import { shownCells } from '../../model/visible-cells.ts';
 import { celsiusOf } from '../../model/sensor.ts';
 import { offsetCodes, targetVolts, voltsOf } from '../../model/vlcd.ts';
@@ -113,7 +113,7 @@ describe('reads', () => {
     ['spi', 'temperature', ['20 00 04', 'A0 00'], [0, 1]],
     ['spi', 'status', ['20 00 05', 'A0 00'], [0, 10]],
   ])('%s %s', (bus, kind, bytes, lengths) => {
-    const ops = readoutOps(chip, ordinarySetup(chip, bus), resetRegisters(chip), kind);
+    const ops = readoutOps(chip, defaultSetup(chip, bus), resetRegisters(chip), kind);
     expect([written(ops), ops.map((op) => op.readLength)]).toEqual([bytes, lengths]);
   });
 
@@ -201,7 +201,7 @@ describe('RAM (Table 31)', () => {
   );
 
   test('a frame is one burst for each bank', () => {
-    const ops = pictureOps(chip, ordinarySetup(chip), resetRegisters(chip), (x, y) => x === y);
+    const ops = pictureOps(chip, defaultSetup(chip), resetRegisters(chip), (x, y) => x === y);
     expect(written(ops).map((bytes) => bytes.slice(0, 17))).toEqual([
       '80 11 80 80 20 10',
       '80 12 80 80 20 00',
@@ -220,6 +220,6 @@ describe('RAM (Table 31)', () => {
 test('SA0 chooses between 3Ah and 3Bh (Table 33)', () => {
   expect(chip.addresses).toEqual([0x3a, 0x3b]);
   const strap = (address) =>
-    chip.wiring({ ...ordinarySetup(chip), address }).find(({ pin }) => pin === 'SA0').to;
+    chip.wiring({ ...defaultSetup(chip), address }).find(({ pin }) => pin === 'SA0').to;
   expect([strap(0x3a), strap(0x3b)]).toEqual(['VSS', 'VDD']);
 });

@@ -64,14 +64,14 @@ export const pca8539: Chip = {
   vdd2Volts: { min: 2.5, max: 5.5 },
   i2cMaxVolts: 5.5,
   isBareDie: true,
-  vlcdVolts: { min: LOWEST_VLCD_VOLTS, max: 16, ordinary: 8 },
-  clockHz: { min: 36_000, max: 288_000, ordinary: 64_000 },
+  vlcdVolts: { min: LOWEST_VLCD_VOLTS, max: 16, typical: 8 },
+  clockHz: { min: 36_000, max: 288_000, typical: 64_000 },
   pins: ['reset', 'powerDown'],
   framing: controlByteFraming(2),
   commands,
   fields,
   // prettier-ignore
-  ordinary: {
+  defaults: {
     COE: 0, XC: 0, GMX: 0, I_D: 1, INV: 0, FF: 7, P: 0,
     TCE: 0, TMF: 0, TME: 1, TSA: 0, TSB: 0, TSC: 0, TSD: 0,
   },

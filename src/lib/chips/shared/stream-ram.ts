@@ -5,7 +5,7 @@
 import { NOWHERE, type Burst, type RamMap, type RamSlot } from '../../model/chip.ts';
 import { unwise, type Finding } from '../../model/finding.ts';
 import type { Registers } from '../../model/registers.ts';
-import type { Seat } from '../../model/cascade.ts';
+import type { CascadePosition } from '../../model/cascade.ts';
 
 interface StreamRam {
   readonly rows: number;
@@ -48,7 +48,7 @@ export function streamRam(config: StreamRam): RamMap {
   const firstRow: RamMap['firstRow'] = (registers, side) =>
     banks ? bankRow(frame(registers).rows, registers.get(banks[side])) : 0;
 
-  function locate(registers: Registers, seat: Seat, sent: number): RamSlot {
+  function locate(registers: Registers, position: CascadePosition, sent: number): RamSlot {
     if (!backplanes(registers)) return { cells: NO_CELLS, next: {}, finding: NO_MULTIPLEX };
     const { rows: height, columns: width } = frame(registers);
     const start = registers.get(pointer);
@@ -60,17 +60,17 @@ export function streamRam(config: StreamRam): RamMap {
     // In 1:3 every byte opens a new column and leaves one cell out; elsewhere no cell is skipped.
     const phase = height === 3 ? 0 : (sent * 8) % height;
     const end = start + (height === 3 ? 3 : Math.floor((phase + 8) / height));
-    const selected = select ? registers.get(select.symbol) : seat.subaddress;
+    const selected = select ? registers.get(select.symbol) : position.subaddress;
     const ownerOf = (column: number): number | undefined =>
       column < width ? selected : select?.spills ? (selected + 1) % SUBADDRESSES : undefined;
 
     const top = firstRow(registers, 'input');
     const cells = NO_CELLS.map((_, bit) => {
       const column = start + Math.floor((phase + bit) / height);
-      if (ownerOf(column) !== seat.subaddress) return NOWHERE;
+      if (ownerOf(column) !== position.subaddress) return NOWHERE;
       return (top + ((phase + bit) % height)) * columns + (column % width);
     });
-    const finding = seat.peers.includes(selected)
+    const finding = position.peers.includes(selected)
       ? undefined
       : notSelected(selected, select?.spills);
     if (!select?.spills) {

@@ -1,7 +1,7 @@
 /** Reads a capture of any format that docs/captures.md lists, told apart by content. */
 import type { Chip } from '../../model/chip.ts';
 import { FileError, lineError } from '../text/text.ts';
-import { isTraceLine, parseTrace, type Trace } from '../traces/reader.ts';
+import { isTraceLine, parseTrace, type ParsedTrace } from '../traces/reader.ts';
 import { busPirate } from './bus-pirate.ts';
 import { hexLines } from './byte-lists.ts';
 import { headingsIn } from './columns.ts';
@@ -13,7 +13,7 @@ import { sigrok } from './sigrok.ts';
 import { totalPhase } from './total-phase.ts';
 import { transfersOf } from './transfers.ts';
 
-export interface Capture extends Trace {
+export interface Capture extends ParsedTrace {
   readonly format: string;
   readonly guesses: Overrules;
   /** The names to choose from, where a file has several analyzers. */

@@ -8,7 +8,7 @@ import { afterFailure, interpret, type Interpretation } from '../../interpreter/
 import { mostChips } from '../../model/cascade.ts';
 import type { Conditions } from '../../model/setup.ts';
 import { recordingStart, unknownState, type ChipState } from '../../model/state.ts';
-import type { Trace, TraceLine } from '../traces/reader.ts';
+import type { ParsedTrace, TraceLine } from '../traces/reader.ts';
 import { verdicts, writesTo } from './verdicts.ts';
 
 export interface Replay {
@@ -35,7 +35,7 @@ const NEED_THE_START = [
 /** What is `given` outranks the trace's header. */
 export function replay(
   described: Chip,
-  trace: Trace,
+  trace: ParsedTrace,
   given: Conditions = {},
   onProgress?: (share: number) => void,
 ): Replay {

@@ -5,9 +5,9 @@ import type { Chip } from '../../model/chip.ts';
 import { concerns } from '../../interpreter/interpreter.ts';
 import { pick } from '../../model/registers.ts';
 import { refusalOf } from '../../planning/settings-checks.ts';
-import { ordinarySettings, settableFields, usesPump } from '../../planning/settings.ts';
+import { defaultSettings, settableFields, usesPump } from '../../planning/settings.ts';
 import { checkSetup } from '../../model/setup-checks.ts';
-import { ordinarySetup, type Setup } from '../../model/setup.ts';
+import { defaultSetup, type Setup } from '../../model/setup.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
 import { chipsOf } from '../../model/state.ts';
 import { voltsOf } from '../../model/vlcd.ts';
@@ -37,19 +37,19 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
   const { pump, display } = chip;
   const [opening] = ownEvents(chip, replay);
   if (!opening) throw new FileError(`The capture has no transfer for a ${chip.id}.`);
-  const ordinary = ordinarySetup(chip, opening.kind);
+  const defaults = defaultSetup(chip, opening.kind);
   const everPumped = pump && (known[pump.enable] === 1 || (known[pump.voltage] ?? 0) > 0);
   const setup: Setup = {
-    ...ordinary,
+    ...defaults,
     address: conditions.address,
     cascade: conditions.cascade,
     subaddress: conditions.subaddress ?? 0,
     supply: conditions.supply ?? (everPumped ? 'internal' : 'external'),
     clock: conditions.clock ?? (known[display.externalClock ?? ''] === 1 ? 'external' : 'internal'),
-    clockHz: conditions.clockHz ?? ordinary.clockHz,
-    vddVolts: conditions.vddVolts ?? ordinary.vddVolts,
+    clockHz: conditions.clockHz ?? defaults.clockHz,
+    vddVolts: conditions.vddVolts ?? defaults.vddVolts,
     vdd2Volts: chip.vdd2Volts && conditions.vdd2Volts,
-    maxVlcdVolts: conditions.maxVlcdVolts ?? ordinary.maxVlcdVolts,
+    maxVlcdVolts: conditions.maxVlcdVolts ?? defaults.maxVlcdVolts,
   };
   checkSetup(chip, setup);
 
@@ -62,9 +62,7 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
   const code = pumped && known[pumped.pump.voltage];
   const settings = {
     vlcdVolts:
-      pumped && code !== undefined
-        ? voltsOf(pumped, code)
-        : ordinarySettings(chip, setup).vlcdVolts,
+      pumped && code !== undefined ? voltsOf(pumped, code) : defaultSettings(chip, setup).vlcdVolts,
     fields: pick(known, (it) => settableFields(chip).includes(it) && !leftOut.includes(it)),
   };
   const refusal = refusalOf(chip, setup, settings);
@@ -83,7 +81,7 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
   const content = moduleCells(chip, { ...first, followers }).map((row) =>
     Array.from(row, (it) => (it === 1 ? '#' : '.')).join(''),
   );
-  return { name, chip, setup, settings, limitIsMadeUp: true, glass: {}, content };
+  return { name, chip, setup, settings, limitIsPlaceholder: true, glass: {}, content };
 }
 
 /** The chip's own transfers, with the pauses between them. */

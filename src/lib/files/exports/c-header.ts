@@ -48,7 +48,7 @@ function preamble(profile: Profile, { steps }: Program): string[] {
   return [
     `/*
  * Made by cogbench from the profile: ${plain(profile.name)}
-${facts.join('\n')}${profile.limitIsMadeUp ? "\n * That limit is made up. Check V_LCD against your glass's data sheet." : ''}
+${facts.join('\n')}${profile.limitIsPlaceholder ? "\n * That limit is made up. Check V_LCD against your glass's data sheet." : ''}
  */
 #ifndef COGBENCH_LCD_H
 #define COGBENCH_LCD_H

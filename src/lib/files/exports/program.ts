@@ -6,7 +6,7 @@ import { Refusal } from '../../model/finding.ts';
 import { RAM_RS } from '../../codec/framings.ts';
 import { interlock } from '../../interpreter/interpreter.ts';
 import { planFor, rehearseStartUp } from '../../planning/plan.ts';
-import { seatsOf } from '../../model/cascade.ts';
+import { positionsOf } from '../../model/cascade.ts';
 import { copyState, type ChipState } from '../../model/state.ts';
 import { sequenceSteps, type SequenceName } from '../../planning/sequences.ts';
 import { opsOf, type Plan, type Step } from '../../model/steps.ts';
@@ -42,7 +42,7 @@ export class Program {
     const { chip, setup } = this.plan;
     const state: ChipState = copyState(this.plan.state);
     const transaction = new Transaction(
-      { chip, conditions: setup, seat: seatsOf(chip, setup)[0], state },
+      { chip, conditions: setup, position: positionsOf(chip, setup)[0], state },
       op.kind,
       undefined,
     );

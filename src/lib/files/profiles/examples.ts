@@ -1,8 +1,8 @@
 /** A ready profile for each chip whose own data sheet we have. */
 import type { Chip } from '../../model/chip.ts';
 import { CHIPS } from '../../chips/registry.ts';
-import { ordinarySettings } from '../../planning/settings.ts';
-import { madeUpLimit, ordinarySetup } from '../../model/setup.ts';
+import { defaultSettings } from '../../planning/settings.ts';
+import { placeholderLimit, defaultSetup } from '../../model/setup.ts';
 import { lighting } from '../../glass/picture.ts';
 import { typeset } from '../../glass/typeset.ts';
 import { contentFrom, examplesOf, type Profile } from './profile.ts';
@@ -16,11 +16,11 @@ const TEXTS: Record<string, string> = {
 };
 
 function exampleFor(chip: Chip): Profile {
-  const setup = { ...ordinarySetup(chip), maxVlcdVolts: madeUpLimit(chip) };
-  const module = { chip, setup, settings: ordinarySettings(chip, setup) };
+  const setup = { ...defaultSetup(chip), maxVlcdVolts: placeholderLimit(chip) };
+  const module = { chip, setup, settings: defaultSettings(chip, setup) };
   const [layout] = examplesOf(module);
   const content = contentFrom(lighting(typeset(layout, TEXTS[layout.name] ?? '').on), module);
-  return { ...module, name: layout.name, limitIsMadeUp: true, glass: {}, content };
+  return { ...module, name: layout.name, limitIsPlaceholder: true, glass: {}, content };
 }
 
 export const exampleProfiles = (): Profile[] =>

@@ -10,7 +10,7 @@ import { targetFields, vlcdOf } from '../../planning/target.ts';
 import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import { layoutOf, type Module, type Profile } from './profile.ts';
+import { layoutOf, type ModuleConfig, type Profile } from './profile.ts';
 
 export type Facts = Readonly<Record<string, string>>;
 
@@ -20,7 +20,7 @@ export interface Difference {
   readonly right: string | undefined;
 }
 
-export const wiringFacts = ({ chip, setup, settings }: Module): Facts => ({
+export const wiringFacts = ({ chip, setup, settings }: ModuleConfig): Facts => ({
   Chip: `${setup.cascade > 1 ? `${setup.cascade} × ` : ''}${chip.id}`,
   Bus: `${BUS_NAMES[setup.bus]} at ${setup.speedHz / 1000} kHz${setup.ignoreAck ? ', ACK ignored' : ''}`,
   ...(setup.bus === 'i2c' && { Address: formatAddress(setup.address) }),
@@ -77,7 +77,10 @@ export const differences = (left: Facts, right: Facts): Difference[] =>
     .filter(({ left, right }) => left !== right);
 
 /** Where a chip that holds `fields` (on the left) differs from one that runs as the module says. */
-export function comparedWith({ chip, setup, settings }: Module, fields: Fields): Difference[] {
+export function comparedWith(
+  { chip, setup, settings }: ModuleConfig,
+  fields: Fields,
+): Difference[] {
   const target = targetFields(chip, setup, settings);
   return differences(
     fieldFacts(

@@ -5,7 +5,7 @@ import type { Chip } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
 import { findChip } from '../../chips/registry.ts';
 import { impossibleSetting } from '../../planning/settings-checks.ts';
-import { ordinaryFields } from '../../planning/settings.ts';
+import { defaultFields } from '../../planning/settings.ts';
 import { impossibleWiring } from '../../model/setup-checks.ts';
 import { exceeds } from '../../model/vlcd.ts';
 import { MOST } from '../../glass/mapping.ts';
@@ -67,19 +67,19 @@ const schema = z.strictObject({
   ),
 });
 
-/** Ordinary values are written out too, so that the file does not depend on them. */
+/** Default values are written out too, so that the file does not depend on them. */
 export function writeProfile(profile: Profile): string {
-  const { name, chip, setup, settings, limitIsMadeUp, glass, content } = profile;
+  const { name, chip, setup, settings, limitIsPlaceholder, glass, content } = profile;
   const { maxVlcdVolts, ...wiring } = setup;
   const decided = chip.fixedBy?.(setup) ?? {};
   return writeVersioned('profile', VERSION, {
     name,
     chip: chip.id,
     wiring,
-    limits: { maxVlcdVolts, ...(limitIsMadeUp && { madeUp: true }) },
+    limits: { maxVlcdVolts, ...(limitIsPlaceholder && { madeUp: true }) },
     vlcdVolts: settings.vlcdVolts,
     fields: pick(
-      { ...ordinaryFields(chip, setup), ...settings.fields },
+      { ...defaultFields(chip, setup), ...settings.fields },
       (symbol) => !(symbol in decided),
     ),
     restingLevels: settings.restingLevels,
@@ -103,10 +103,10 @@ export function parseProfile(text: string): Profile {
     throw fieldError('profile', `wiring.${key}`, problem);
   }
 
-  const ordinary = ordinaryFields(chip, setup);
+  const defaults = defaultFields(chip, setup);
   const settings = {
     vlcdVolts,
-    fields: pick(file.fields, (symbol) => file.fields[symbol] !== ordinary[symbol]),
+    fields: pick(file.fields, (symbol) => file.fields[symbol] !== defaults[symbol]),
     ...(restingLevels && { restingLevels }),
   };
   const impossible = impossibleSetting(chip, setup, settings);
@@ -115,7 +115,15 @@ export function parseProfile(text: string): Profile {
     const message = `A V_LCD of ${vlcdVolts} V is above the glass's limit of ${formatVolts(setup.maxVlcdVolts)}.`;
     throw fieldError('profile', 'vlcdVolts', message);
   }
-  return { name, chip, setup, settings, limitIsMadeUp: limits.madeUp ?? false, glass, content };
+  return {
+    name,
+    chip,
+    setup,
+    settings,
+    limitIsPlaceholder: limits.madeUp ?? false,
+    glass,
+    content,
+  };
 }
 
 function chipNamed(id: string): Chip {

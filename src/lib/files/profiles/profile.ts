@@ -30,16 +30,16 @@ export interface GlassNotes {
   readonly practiceGlass?: Layout | undefined;
 }
 
-export interface Module {
+export interface ModuleConfig {
   readonly chip: Chip;
   readonly setup: Setup;
   readonly settings: Settings;
 }
 
-export interface Profile extends Module {
+export interface Profile extends ModuleConfig {
   readonly name: string;
   /** Set where the limit is not a real glass's: in an example, or from the virtual bench or a capture. */
-  readonly limitIsMadeUp: boolean;
+  readonly limitIsPlaceholder: boolean;
   readonly glass: GlassNotes;
   /** A row for each backplane, with `#` for on and `.` for off. What it leaves out is off. */
   readonly content: readonly string[];
@@ -50,13 +50,13 @@ export const pictureFrom =
   (x, y) =>
     content[y]?.[x] === '#';
 
-export const contentFrom = (picture: Picture, { chip, setup, settings }: Module): string[] =>
+export const contentFrom = (picture: Picture, { chip, setup, settings }: ModuleConfig): string[] =>
   rowsOf(picture, frameOf(chip, setup, settings)).map((row) =>
     Array.from(row, (it) => (it ? '#' : '.')).join(''),
   );
 
 export const examplesOf = (
-  { chip, setup, settings }: Module,
+  { chip, setup, settings }: ModuleConfig,
   frame = drivenFrameOf(chip, setup, settings),
 ): [Layout, ...Layout[]] =>
   examplesFor(frame, {
@@ -73,7 +73,7 @@ export const layoutOf = (profile: Profile): Layout =>
   layoutAmong(examplesOf(profile), profile.glass);
 
 /** The segment pins that the layout in use wires to the glass, on a chip whose pins can be outputs. */
-export function glassSegmentsOf(module: Module, notes: GlassNotes): Set<number> | undefined {
+export function glassSegmentsOf(module: ModuleConfig, notes: GlassNotes): Set<number> | undefined {
   if (!module.chip.outputs) return undefined;
   const cells = wiredCells(allElements(layoutAmong(examplesOf(module), notes)));
   return new Set(cells.map(([, segment]) => segment));

@@ -62,8 +62,8 @@ export function layoutFromPins(name: string, table: PinTable, board: Board = STR
     const output = outputs[index] ?? NaN;
     if (!Number.isInteger(output) || output < 0)
       throw new FileError(`Pin ${name} needs an output from 0 up.`);
-    const rival = table.pins[outputs.indexOf(output)]?.name;
-    if (rival !== name) throw new FileError(`Pins ${rival} and ${name} are both on S${output}.`);
+    const other = table.pins[outputs.indexOf(output)]?.name;
+    if (other !== name) throw new FileError(`Pins ${other} and ${name} are both on S${output}.`);
     labels.forEach((label, common) => {
       if (label)
         cells.set(label, [board.commonsFall ? table.commons.length - 1 - common : common, output]);

@@ -15,7 +15,7 @@ export interface TraceLine {
   readonly refusedAt?: number | undefined;
 }
 
-export interface Trace {
+export interface ParsedTrace {
   /** What the header says, if there is one. */
   readonly chipId: string | undefined;
   readonly conditions: Conditions;
@@ -90,7 +90,7 @@ const header = z.object({
 export const isTraceLine = (text: string): boolean => /^\{\s*"\w+"\s*:/.test(text);
 
 /** Lines of a kind that this version does not know are passed over. */
-export function parseTrace(text: string, onProgress?: (share: number) => void): Trace {
+export function parseTrace(text: string, onProgress?: (share: number) => void): ParsedTrace {
   const records: TraceLine[] = [];
   const skipped: number[] = [];
   const lines = text.split(/\r\n|\r|\n/);

@@ -3,7 +3,7 @@ import { bytes } from '../../../../tests/support/traffic.ts';
 import { sleep } from '../../bus/clock.ts';
 import { hex } from '../../bus/hex.ts';
 import { findChip } from '../../chips/registry.ts';
-import { ordinarySetup } from '../../model/setup.ts';
+import { defaultSetup } from '../../model/setup.ts';
 import { virtualHardware } from '../virtual-bench.ts';
 import { VirtualClock } from '../virtual-clock.ts';
 
@@ -14,7 +14,7 @@ const request = (request, value) => ({
 
 async function opened(bus = 'i2c') {
   const [chip, clock] = [findChip('PCA8539'), new VirtualClock()];
-  const { device } = virtualHardware(chip, ordinarySetup(chip, bus), clock);
+  const { device } = virtualHardware(chip, defaultSetup(chip, bus), clock);
   await device.open();
   await device.selectConfiguration(1);
   await device.claimInterface(0);

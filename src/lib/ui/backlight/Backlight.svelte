@@ -14,22 +14,22 @@
   import { externalClockHz } from '../../model/setup.ts';
   import { targetRegisters } from '../../planning/target.ts';
   import { PERCENT } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import Choice from '../controls/SelectField.svelte';
-  import { knob } from '../controls/field-controls.ts';
-  import Knobs from '../controls/FieldControls.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import { fieldControl } from '../controls/field-controls.ts';
+  import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import SettingsState from '../status/SettingsState.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { colourFields, colourOf } from './colour.ts';
 
-  const { connection, outputs }: { connection: Connection; outputs: Outputs } = $props();
+  const { connection, outputs }: { connection: AppConnection; outputs: Outputs } = $props();
   const { chip, setup } = $derived(connection.form);
   const { settings } = $derived(connection.view);
   const registers = $derived(targetRegisters(chip, setup, settings));
   const beat = $derived(flicker(chip, outputs, registers, externalClockHz(setup)));
-  const inversion = $derived(knob(chip, registers, outputs.invert));
+  const inversion = $derived(fieldControl(chip, registers, outputs.invert));
 
   /** For each group of pins, whether the user has said that it is not on the glass. */
   const confirmed: boolean[] = $state([]);
@@ -96,7 +96,7 @@
           {@const isSegment = percentOf(channel) === undefined}
           <div class="channel">
             <strong>{name}</strong>
-            <Choice
+            <SelectField
               label="{name} mode"
               hidesLabel
               hint={isOnGlass(channel) ? 'On the glass' : undefined}
@@ -105,7 +105,7 @@
               value={isSegment ? outputs.modes.segment : registers.get(channel.mode)}
               onchange={(code) => set({ [channel.mode]: code })}
             />
-            <Amount
+            <NumberField
               label="{name} duty in %"
               hidesLabel
               quantity={PERCENT}
@@ -114,7 +114,7 @@
               value={percentOf(channel)}
               oncommit={(percent) => setDuty(channel, percent)}
             />
-            <Choice
+            <SelectField
               label="{name} in power-down"
               hidesLabel
               disabled={isSegment}
@@ -132,10 +132,10 @@
   </div>
 
   <Section title="PWM">
-    <Knobs
+    <FieldControls
       {connection}
-      knobs={[
-        knob(chip, registers, outputs.rate),
+      controls={[
+        fieldControl(chip, registers, outputs.rate),
         {
           ...inversion,
           settingsFor: (_, code) => withOutputs(inversionFields(outputs, registers, code === 1)),

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Diagnosis } from '../../bench/diagnosis.ts';
-  import type { Remark } from '../state/running-task.svelte.ts';
+  import type { TaskNotice } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import { NOT_CHOSEN, NOT_WARNED, workspace } from '../state/workspace.svelte.ts';
   import { scanAddresses, type Found } from './address-scan.ts';
@@ -12,11 +12,11 @@
   import ModuleFields from './ModuleFields.svelte';
   import ScanResults from './ScanResults.svelte';
 
-  const { form, connection, attempt } = $derived(workspace);
-  const { busy, remark } = $derived(attempt);
+  const { form, connection, task } = $derived(workspace);
+  const { busy, notice } = $derived(task);
   const isLocked = $derived(busy || Boolean(connection));
   /** The next start-up uses what has been tuned since connecting. */
-  const present = $derived(connection ? { ...form, settings: connection.keptSettings } : form);
+  const present = $derived(connection ? { ...form, settings: connection.settingsToStore } : form);
   let tried = $state(false);
   let scanned = $state.raw<Found[] | Diagnosis>();
 
@@ -27,13 +27,13 @@
     scanned = undefined;
   });
 
-  async function connect(): Promise<Remark | undefined> {
+  async function connect(): Promise<TaskNotice | undefined> {
     tried = true;
     scanned = undefined;
     return workspace.connect();
   }
 
-  async function scan(recoversFirst = false): Promise<Remark | undefined> {
+  async function scan(recoversFirst = false): Promise<TaskNotice | undefined> {
     scanned = undefined;
     if (needsWarning(form)) return NOT_WARNED;
     scanned = await scanAddresses(form, recoversFirst);
@@ -58,16 +58,16 @@
   novalidate
   onsubmit={(event) => {
     event.preventDefault();
-    if (!isLocked) attempt.run(connect);
+    if (!isLocked) task.run(connect);
   }}
 >
   <div class="row">
     <h1>Connect</h1>
-    {#if workspace.draft}<span class="dim">Profile: {workspace.draft.name}</span>{/if}
+    {#if workspace.openProfile}<span class="dim">Profile: {workspace.openProfile.name}</span>{/if}
     <span class="push"></span>
     {#if connection}
       <span class="dim">Disconnect to change these.</span>
-      <button type="button" disabled={busy} onclick={() => attempt.run(disconnect)}>
+      <button type="button" disabled={busy} onclick={() => task.run(disconnect)}>
         Disconnect
       </button>
     {:else}
@@ -76,7 +76,7 @@
         <button
           type="button"
           disabled={busy || form.setup.ignoreAck}
-          onclick={() => attempt.run(scan)}
+          onclick={() => task.run(scan)}
         >
           Scan addresses
         </button>
@@ -85,16 +85,16 @@
     {/if}
   </div>
   <MissingApis />
-  {#if remark}
-    <Notice {...remark} />
-    {#if remark.obstacle}<Doctor obstacle={remark.obstacle} kind={form.adapter} />{/if}
+  {#if notice}
+    <Notice {...notice} />
+    {#if notice.obstacle}<Doctor obstacle={notice.obstacle} kind={form.adapter} />{/if}
   {/if}
   {#if Array.isArray(scanned)}
     <ScanResults bind:form={workspace.form} found={scanned} />
   {:else if scanned}
     <Notice tone="bad" text={scanned.text}>
       {#if scanned.recoverable}
-        <button type="button" onclick={() => attempt.run(() => scan(true))}>Recover the bus</button>
+        <button type="button" onclick={() => task.run(() => scan(true))}>Recover the bus</button>
       {/if}
     </Notice>
   {/if}
@@ -104,13 +104,13 @@
     <LinkFields bind:form={workspace.form} />
   </fieldset>
   {#if form.adapter.firmware && !connection}
-    <Firmware kind={form.adapter} firmware={form.adapter.firmware} {attempt} />
+    <Firmware kind={form.adapter} firmware={form.adapter.firmware} {task} />
   {/if}
   <fieldset class="card stack" disabled={isLocked} aria-labelledby="module">
     <h2 id="module">Supplies and glass</h2>
     <ModuleFields
       bind:form={() => present, (it) => (workspace.form = it)}
-      glass={workspace.draft?.glass ?? {}}
+      glass={workspace.openProfile?.glass ?? {}}
       {tried}
     />
   </fieldset>

@@ -2,14 +2,14 @@
   import type { AdapterKind } from '../../adapters/registry.ts';
   import type { Obstacle } from '../../bus/error.ts';
   import Section from '../controls/Section.svelte';
-  import { curesFor, systemOf } from './doctor.ts';
+  import { adviceFor, systemOf } from './doctor.ts';
 
   const { obstacle, kind }: { obstacle: Obstacle | 'not-chosen'; kind: AdapterKind } = $props();
-  const cures = $derived(curesFor(obstacle, kind, systemOf(navigator.userAgent)));
+  const adviceList = $derived(adviceFor(obstacle, kind, systemOf(navigator.userAgent)));
 
   let index = $state(0);
   let copied = $state<string>();
-  const cure = $derived(cures[index]);
+  const advice = $derived(adviceList[index]);
 
   const copy = (command: string): Promise<unknown> =>
     navigator.clipboard.writeText(command).then(
@@ -20,20 +20,20 @@
 
 <Section title="What to do">
   {#snippet actions()}
-    {#if cure?.command}
-      {@const { command } = cure}
+    {#if advice?.command}
+      {@const { command } = advice}
       <button type="button" onclick={() => copy(command)}>
         {copied === command ? 'Copied' : 'Copy'}
       </button>
     {/if}
-    {#if cures.length > 1}
-      <button type="button" onclick={() => (index = (index + 1) % cures.length)}>
-        {index + 1 < cures.length ? 'That did not help' : 'Back to the first cure'}
+    {#if adviceList.length > 1}
+      <button type="button" onclick={() => (index = (index + 1) % adviceList.length)}>
+        {index + 1 < adviceList.length ? 'That did not help' : 'Back to the first cure'}
       </button>
     {/if}
   {/snippet}
-  <p aria-live="polite">{cure?.text}</p>
-  {#if cure?.command}<pre><code>{cure.command}</code></pre>{/if}
+  <p aria-live="polite">{advice?.text}</p>
+  {#if advice?.command}<pre><code>{advice.command}</code></pre>{/if}
 </Section>
 
 <style>

@@ -3,19 +3,19 @@
   import type { AdapterFacts } from '../../adapters/facts.ts';
   import type { AdapterKind } from '../../adapters/registry.ts';
   import { systemClock } from '../../bus/clock.ts';
-  import type { Attempt, Remark } from '../state/running-task.svelte.ts';
+  import type { RunningTask, TaskNotice } from '../state/running-task.svelte.ts';
   import Section from '../controls/Section.svelte';
   import { deviceFor, forgetDevice } from './hardware.ts';
 
   interface Props {
     kind: AdapterKind;
     firmware: NonNullable<AdapterFacts['firmware']>;
-    attempt: Attempt;
+    task: RunningTask;
   }
-  const { kind, firmware, attempt }: Props = $props();
+  const { kind, firmware, task }: Props = $props();
   let share = $state<number>();
 
-  async function flashBoard(): Promise<Remark> {
+  async function flashBoard(): Promise<TaskNotice> {
     const port = await deviceFor(kind);
     if (!port || !('setSignals' in port))
       return { tone: 'plain', text: 'No port was chosen.', obstacle: 'not-chosen' };
@@ -46,7 +46,7 @@
 <Section title="Bridge firmware">
   {#snippet actions()}
     {#if share !== undefined}<progress aria-label="Flashing" value={share}></progress>{/if}
-    <button type="button" disabled={attempt.busy} onclick={() => attempt.run(flashBoard)}>
+    <button type="button" disabled={task.busy} onclick={() => task.run(flashBoard)}>
       Flash the board
     </button>
   {/snippet}

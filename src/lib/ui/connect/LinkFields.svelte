@@ -7,7 +7,7 @@
   import { BUS_NAMES, type Setup } from '../../model/setup.ts';
   import { upTo } from '../../glass/picture.ts';
   import { formatHz } from '../../numbers/format.ts';
-  import Choice from '../controls/SelectField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
   import Notice from '../controls/Notice.svelte';
   import {
     busesOf,
@@ -19,7 +19,7 @@
     type Form,
   } from './form.ts';
   import { hasApi } from '../../devices/browser.ts';
-  import { forgetAnswers, keptAnswers } from '../storage/stored-answers.ts';
+  import { forgetAnswers, storedAnswers } from '../storage/stored-answers.ts';
 
   let { form = $bindable() }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);
@@ -37,7 +37,7 @@
   const speeds = $derived(
     (speedsHz[setup.bus] ?? []).filter((hz) => hz <= (chip.maxSpeedHz[setup.bus] ?? 0)),
   );
-  const hasAnswers = $derived(keptAnswers(form) !== undefined);
+  const hasAnswers = $derived(storedAnswers(form) !== undefined);
   function forget(): void {
     forgetAnswers(form);
     form = { ...form, setup: { ...form.setup, answers: undefined } };
@@ -47,7 +47,7 @@
 </script>
 
 <div class="fields">
-  <Choice
+  <SelectField
     label="Adapter"
     options={adapters.map(
       (it) => [it, it.virtual ? `Virtual ${it.kind.name}` : it.kind.name] as const,
@@ -55,28 +55,28 @@
     value={adapters.find(({ kind, virtual }) => kind === adapter && virtual === form.virtual)}
     onchange={(it) => it && (form = withAdapter(form, it.kind, it.virtual))}
   />
-  <Choice
+  <SelectField
     label="Chip"
     options={CHIPS.map((it) => [it, it.id, it.caveat && 'Relatives, on less evidence'] as const)}
     value={chip}
     hint={chip.summary}
     onchange={(it) => (form = withChip(form, it))}
   />
-  <Choice
+  <SelectField
     label="Bus"
     options={busesOf(form).map((bus) => [bus, BUS_NAMES[bus]] as const)}
     value={setup.bus}
     problem={problems.bus}
     onchange={(bus) => set({ bus })}
   />
-  <Choice
+  <SelectField
     label="Speed"
     options={speeds.map((hz) => [hz, formatHz(hz)] as const)}
     value={setup.speedHz}
     onchange={(speedHz) => set({ speedHz })}
   />
   {#if setup.bus === 'i2c'}
-    <Choice
+    <SelectField
       label="Address"
       options={chip.addresses.map((address) => [address, formatAddress(address)] as const)}
       value={setup.address}
@@ -84,14 +84,14 @@
     />
   {/if}
   {#if chip.cascade}
-    <Choice
+    <SelectField
       label="Subaddress"
       options={upTo(chip.cascade.chipsPerAddress).map((it) => [it, `${it}`] as const)}
       value={setup.subaddress}
       problem={problems.subaddress}
       onchange={(subaddress) => set({ subaddress })}
     />
-    <Choice
+    <SelectField
       label="Cascade"
       options={upTo(mostChips(chip, setup)).map(
         (more) => [more + 1, more === 0 ? 'One chip' : `${more + 1} chips`] as const,
@@ -101,7 +101,7 @@
     />
   {/if}
   {#if chip.readout?.buses.includes(setup.bus)}
-    <Choice
+    <SelectField
       label="Reads"
       options={[
         ['direct', 'On'],

@@ -6,9 +6,9 @@
   import { vdd2Of, type Setup } from '../../model/setup.ts';
   import { glassSegmentsOf, type GlassNotes } from '../../files/profiles/profile.ts';
   import { HERTZ, VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import Choice from '../controls/SelectField.svelte';
-  import { knob } from '../controls/field-controls.ts';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import { fieldControl } from '../controls/field-controls.ts';
   import Notice from '../controls/Notice.svelte';
   import { formProblems, needsLimitConfirmed, withSetup, type Form } from './form.ts';
 
@@ -35,7 +35,7 @@
 </script>
 
 <div class="fields">
-  <Choice
+  <SelectField
     label="V_LCD source"
     options={[
       ['internal', 'Charge pump'],
@@ -46,7 +46,7 @@
     hint={chip.pump ? undefined : 'This chip has no pump.'}
     onchange={(supply) => set({ supply })}
   />
-  <Choice
+  <SelectField
     label="Clock source"
     options={[
       ['internal', 'Internal'],
@@ -60,18 +60,18 @@
       set({ clock: it === 'internal' ? it : 'external', clockFromAdapter: it === 'adapter' })}
   />
   {#if multiplex}
-    <Choice
+    <SelectField
       label="Multiplex"
       options={choices(chip, multiplex).map(({ code, meaning }) => [code, meaning] as const)}
-      value={knob(
+      value={fieldControl(
         chip,
-        resetRegisters(chip).with({ ...chip.ordinary, ...settings.fields }),
+        resetRegisters(chip).with({ ...chip.defaults, ...settings.fields }),
         multiplex,
       ).value}
       onchange={(code = 0) => tune(withFields(settings, { [multiplex]: code }))}
     />
   {/if}
-  <Amount
+  <NumberField
     label="VDD (V)"
     quantity={VOLTS}
     step={0.1}
@@ -81,7 +81,7 @@
     oninput={(vddVolts = NaN) => set({ vddVolts })}
   />
   {#if chip.vdd2Volts}
-    <Amount
+    <NumberField
       label="VDD2 (V)"
       quantity={VOLTS}
       step={0.1}
@@ -92,7 +92,7 @@
       oninput={(vdd2Volts) => set({ vdd2Volts })}
     />
   {/if}
-  <Amount
+  <NumberField
     label="Glass limit (V)"
     quantity={VOLTS}
     step={0.1}
@@ -101,7 +101,7 @@
     problem={tried || !Number.isNaN(setup.maxVlcdVolts) ? problems.maxVlcdVolts : undefined}
     oninput={(maxVlcdVolts = NaN) => set({ maxVlcdVolts })}
   />
-  <Amount
+  <NumberField
     label="V_LCD at start-up (V)"
     quantity={VOLTS}
     step={0.1}
@@ -111,7 +111,7 @@
     oninput={(volts = NaN) => tune(withVlcd(chip, setup, settings, volts))}
   />
   {#if setup.clock === 'external'}
-    <Amount
+    <NumberField
       label="External clock (Hz)"
       quantity={HERTZ}
       step={100}

@@ -1,10 +1,10 @@
-/** From what the browser said, and the user's system, to the cure. */
+/** From what the browser said, and the user's system, to the advice. */
 import { ADAPTERS, type AdapterKind } from '../../adapters/registry.ts';
 import type { Obstacle } from '../../bus/error.ts';
 
 export type System = 'linux' | 'windows' | 'other';
 
-export interface Cure {
+export interface Advice {
   readonly text: string;
   /** To paste into a terminal. */
   readonly command?: string;
@@ -25,7 +25,7 @@ export const UDEV_RULES = ADAPTERS.filter(({ api }) => api !== 'serial').flatMap
   }),
 );
 
-const UDEV: Cure = {
+const UDEV: Advice = {
   text: 'Linux needs a udev rule before a browser may use the adapter. Run this, then unplug the adapter and plug it in again.',
   command: [
     "sudo tee /etc/udev/rules.d/60-cogbench.rules <<'EOF'",
@@ -34,27 +34,27 @@ const UDEV: Cure = {
     'sudo udevadm control --reload',
   ].join('\n'),
 };
-const SNAP: Cure = {
+const SNAP: Advice = {
   text: "A browser installed as a Snap, as Ubuntu's Chromium is, is kept away from these devices. Install Chrome or Chromium from a .deb instead.",
 };
-const WINUSB: Cure = {
+const WINUSB: Advice = {
   text: 'Windows needs the WinUSB driver bound to the adapter; Zadig does that (on a chip with several channels, for interface 0). Its COM port and vendor tools then stop working.',
 };
-const HOLDER: Cure = {
+const HOLDER: Advice = {
   text: 'Close whichever other tab or program is using the adapter, such as a serial monitor.',
 };
-const DIALOUT: Cure = {
+const DIALOUT: Advice = {
   text: 'Your user has to be in the dialout group. Run this, then log out and in again.',
   command: 'sudo usermod -aG dialout "$USER"',
 };
-const CABLE: Cure = {
+const CABLE: Advice = {
   text: 'If the list was empty, try another USB cable or port: some cables carry only power.',
 };
-const FLASH: Cure = {
+const FLASH: Advice = {
   text: 'Flash the bridge firmware onto the board, and check that the port is its own.',
 };
 
-function moduleCure({ api, kernelModules = [] }: AdapterKind): Cure {
+function kernelModuleAdvice({ api, kernelModules = [] }: AdapterKind): Advice {
   const names = kernelModules.join(' and ');
   if (api !== 'hid') {
     return {
@@ -68,12 +68,12 @@ function moduleCure({ api, kernelModules = [] }: AdapterKind): Cure {
   };
 }
 
-/** The likeliest cure first. Each later one is for when those before it have not helped. */
-export function curesFor(
+/** The likeliest advice first. Each later one is for when those before it have not helped. */
+export function adviceFor(
   obstacle: Obstacle | 'not-chosen',
   kind: AdapterKind,
   system: System,
-): Cure[] {
+): Advice[] {
   const isLinux = system === 'linux';
   switch (obstacle) {
     case 'denied':
@@ -81,7 +81,7 @@ export function curesFor(
       return system === 'windows' && kind.api === 'usb' ? [WINUSB, HOLDER] : [HOLDER];
     case 'claimed':
       return isLinux
-        ? [moduleCure(kind), HOLDER]
+        ? [kernelModuleAdvice(kind), HOLDER]
         : [HOLDER, ...(system === 'windows' ? [WINUSB] : [])];
     case 'port-busy':
       return isLinux ? [HOLDER, DIALOUT, SNAP] : [HOLDER];
@@ -90,7 +90,7 @@ export function curesFor(
     case 'no-firmware':
       return [FLASH];
     case 'not-chosen':
-      if (isLinux && kind.api === 'hid') return [moduleCure(kind), CABLE];
+      if (isLinux && kind.api === 'hid') return [kernelModuleAdvice(kind), CABLE];
       return [CABLE, ...(system === 'windows' && kind.api === 'usb' ? [WINUSB] : [])];
   }
 }

@@ -5,9 +5,9 @@ import type { Bus } from '../../bus/ops.ts';
 import type { Chip } from '../../model/chip.ts';
 import { mostChips } from '../../model/cascade.ts';
 import { refusalOf } from '../../planning/settings-checks.ts';
-import { ordinarySettings, type Settings } from '../../planning/settings.ts';
+import { defaultSettings, type Settings } from '../../planning/settings.ts';
 import { glassLimitWarning, setupProblems, type SetupProblems } from '../../model/setup-checks.ts';
-import { madeUpLimit, ordinarySetup, type Setup } from '../../model/setup.ts';
+import { placeholderLimit, defaultSetup, type Setup } from '../../model/setup.ts';
 import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profiles/profile.ts';
 
 export interface Form {
@@ -24,15 +24,15 @@ export interface Form {
 
 /** A real glass's limit is left empty: only its owner knows it. */
 export function blankForm(chip: Chip, virtual: boolean): Form {
-  const setup = ordinarySetup(chip);
-  const maxVlcdVolts = virtual ? madeUpLimit(chip) : NaN;
+  const setup = defaultSetup(chip);
+  const maxVlcdVolts = virtual ? placeholderLimit(chip) : NaN;
   return {
     adapter: ADAPTERS[0],
     virtual,
     isWarned: false,
     chip,
     setup: { ...setup, maxVlcdVolts },
-    settings: ordinarySettings(chip, setup),
+    settings: defaultSettings(chip, setup),
   };
 }
 
@@ -50,7 +50,7 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
   const { capabilities } = adapter;
   const wanted = { ...form.setup, ...changes };
   const bus = busesOf(form).includes(wanted.bus) ? wanted.bus : 'i2c';
-  const wantedHz = bus === form.setup.bus ? wanted.speedHz : ordinarySetup(chip, bus).speedHz;
+  const wantedHz = bus === form.setup.bus ? wanted.speedHz : defaultSetup(chip, bus).speedHz;
   const setup = {
     ...wanted,
     bus,
@@ -61,7 +61,7 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
     // An emptied field that has gone out of sight could never be mended.
     clockHz:
       wanted.clock === 'internal' && Number.isNaN(wanted.clockHz)
-        ? chip.clockHz.ordinary
+        ? chip.clockHz.typical
         : wanted.clockHz,
     clockFromAdapter:
       wanted.clockFromAdapter && wanted.clock === 'external' && 'clock' in capabilities.pins,
@@ -87,7 +87,7 @@ export function withChip(form: Form, chip: Chip): Form {
       ...form,
       chip,
       setup,
-      settings: ordinarySettings(chip, { ...setup, maxVlcdVolts: Infinity }),
+      settings: defaultSettings(chip, { ...setup, maxVlcdVolts: Infinity }),
       confirmedLimitVolts: undefined,
     },
     {},
@@ -95,8 +95,11 @@ export function withChip(form: Form, chip: Chip): Form {
 }
 
 /** A limit that is made up never reaches a real glass. A bus that the adapter lacks shows as a problem. */
-export function withProfile(form: Form, { chip, setup, settings, limitIsMadeUp }: Profile): Form {
-  const maxVlcdVolts = limitIsMadeUp && !form.virtual ? NaN : setup.maxVlcdVolts;
+export function withProfile(
+  form: Form,
+  { chip, setup, settings, limitIsPlaceholder }: Profile,
+): Form {
+  const maxVlcdVolts = limitIsPlaceholder && !form.virtual ? NaN : setup.maxVlcdVolts;
   const opened = {
     ...form,
     confirmedLimitVolts: undefined,

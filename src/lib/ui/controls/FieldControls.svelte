@@ -1,15 +1,16 @@
 <script lang="ts">
-  import Choice from './SelectField.svelte';
-  import type { Knob } from './field-controls.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import SelectField from './SelectField.svelte';
+  import type { FieldControl } from './field-controls.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection, knobs }: { connection: Connection; knobs: readonly Knob[] } = $props();
+  const { connection, controls }: { connection: AppConnection; controls: readonly FieldControl[] } =
+    $props();
 </script>
 
 <div class="fields">
-  {#each knobs as { settingsFor, ...knob } (knob.label)}
-    <Choice
-      {...knob}
+  {#each controls as { settingsFor, ...fieldControl } (fieldControl.label)}
+    <SelectField
+      {...fieldControl}
       onchange={(code) => connection.tune(settingsFor(connection.view.settings, code))}
     />
   {/each}

@@ -4,7 +4,7 @@ import { choices, codedOf } from '../../model/fields.ts';
 import type { Registers } from '../../model/registers.ts';
 import { withFields, withoutField, type Settings } from '../../planning/settings.ts';
 
-export interface Knob {
+export interface FieldControl {
   readonly label: string;
   /** `undefined` leaves the choice to cogbench. */
   readonly options: readonly (readonly [number | undefined, string])[];
@@ -14,12 +14,12 @@ export interface Knob {
   settingsFor(settings: Settings, code: number | undefined): Settings;
 }
 
-export function knob(
+export function fieldControl(
   chip: Chip,
   registers: Registers,
   symbol: string,
   fixedBecause?: string,
-): Knob {
+): FieldControl {
   const { name, meaning } = codedOf(chip, symbol);
   const [code, options] = [registers.get(symbol), choices(chip, symbol)];
   return {
@@ -36,7 +36,7 @@ export function knob(
 }
 
 /** Shows something that cannot be chosen, and why. */
-export const fixedKnob = (label: string, text: string, hint: string): Knob => ({
+export const fixedControl = (label: string, text: string, hint: string): FieldControl => ({
   label,
   options: [[undefined, text]],
   value: undefined,

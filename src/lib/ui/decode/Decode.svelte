@@ -16,8 +16,8 @@
   let pasted = $state('');
 
   function open(file: File): void {
-    const { form, draft } = workspace;
-    const layout = draft?.glass.layout;
+    const { form, openProfile } = workspace;
+    const layout = openProfile?.glass.layout;
     decoding.open(file, {
       likelyChipId: opened?.summary.chipId ?? form.chip.id,
       glass: layout && { chipId: form.chip.id, segments: glassSegmentsOf(form, { layout }) },
@@ -72,7 +72,7 @@
         {choices}
         onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
       />
-      {#each summary.remarks as remark, index (index)}<p class="small dim">{remark}</p>{/each}
+      {#each summary.remarks as notice, index (index)}<p class="small dim">{notice}</p>{/each}
     {:else}
       <p class="small dim">
         cogbench traces, Saleae Logic exports, sigrok-cli and PulseView text, Total Phase batch XML,

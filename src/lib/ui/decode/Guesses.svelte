@@ -4,8 +4,8 @@
   import { CHIPS, findChip } from '../../chips/registry.ts';
   import { GUESSES } from '../../files/captures/guesses.ts';
   import { RATIO, VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import Choice from '../controls/SelectField.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
   import type { Choices, Summary } from './worker.ts';
 
   const {
@@ -24,7 +24,7 @@
 </script>
 
 {#snippet supply(key: 'vddVolts' | 'vdd2Volts', label: string, hint: string | undefined)}
-  <Amount
+  <NumberField
     {label}
     {hint}
     quantity={VOLTS}
@@ -36,13 +36,13 @@
 {/snippet}
 
 <div class="fields">
-  <Choice
+  <SelectField
     label="Chip"
     options={CHIPS.map(({ id }) => [id, id] as const)}
     value={summary.chipId}
     onchange={(chipId) => onchange({ chipId, address: undefined, vdd2Volts: undefined })}
   />
-  <Choice
+  <SelectField
     label="I²C address"
     options={chip.addresses.map((it) => [it, formatAddress(it)] as const)}
     value={conditions.address}
@@ -51,7 +51,7 @@
   {@render supply('vddVolts', 'VDD (V)', chip.pump && 'To check the pump factor')}
   {#if chip.vdd2Volts}{@render supply('vdd2Volts', 'VDD2 (V)', 'If it is not VDD')}{/if}
   {#each listed as key (key)}
-    <Choice
+    <SelectField
       label={GUESSES[key].label}
       hint={hintFor(key)}
       options={Object.entries(GUESSES[key].options)}
@@ -60,7 +60,7 @@
     />
   {/each}
   {#if guesses.gap}
-    <Amount
+    <NumberField
       label="Pause between transfers"
       hint="In byte times, from 1 up. Boundaries are guessed"
       quantity={RATIO}
@@ -72,7 +72,7 @@
     />
   {/if}
   {#if analyzers.length > 0}
-    <Choice
+    <SelectField
       label="Analyzer"
       options={[[undefined, 'All'] as const, ...analyzers.map((it) => [it, it] as const)]}
       value={choices.analyzer}

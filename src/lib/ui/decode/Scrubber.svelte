@@ -3,7 +3,7 @@
   import { findChip } from '../../chips/registry.ts';
   import { fieldFacts } from '../../files/profiles/facts.ts';
   import { rawGrid } from '../../glass/examples.ts';
-  import Face from '../glass-view/GlassView.svelte';
+  import GlassView from '../glass-view/GlassView.svelte';
   import Facts from '../controls/Facts.svelte';
   import Section from '../controls/Section.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -13,7 +13,9 @@
   const { summary, moment }: { summary: Summary; moment: Moment } = $props();
   const { at, cells, isOn, rows } = $derived(moment);
   const chip = $derived(findChip(summary.chipId));
-  const own = $derived(workspace.form.chip === chip ? workspace.draft?.glass.layout : undefined);
+  const own = $derived(
+    workspace.form.chip === chip ? workspace.openProfile?.glass.layout : undefined,
+  );
   const layout = $derived(
     own ?? rawGrid({ backplanes: cells.length, segments: cells[0]?.length ?? 1 }),
   );
@@ -32,7 +34,7 @@
 </script>
 
 <Section title="Replay">
-  <Face {layout} grid={{ cells, shades: { on: isOn ? 1 : 0.2, off: 0 } }} />
+  <GlassView {layout} grid={{ cells, shades: { on: isOn ? 1 : 0.2, off: 0 } }} />
   <label class="row">
     <span class="unseen">Position</span>
     <input

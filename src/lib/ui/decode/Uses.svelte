@@ -4,11 +4,11 @@
   import { runScript } from '../../bench/manual-commands.ts';
   import { comparedWith, wiringFacts } from '../../files/profiles/facts.ts';
   import { parseProfile } from '../../files/profiles/file.ts';
-  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
-  import Choice from '../controls/SelectField.svelte';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import SelectField from '../controls/SelectField.svelte';
   import Differences from '../controls/Differences.svelte';
   import Notice from '../controls/Notice.svelte';
-  import { freeName, shelf, shelve } from '../storage/saved-profiles.ts';
+  import { freeName, savedProfiles, storeProfile } from '../storage/saved-profiles.ts';
   import Section from '../controls/Section.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
   import type { Decoder, Summary } from './worker.ts';
@@ -16,54 +16,54 @@
   const { name, summary, decoder }: { name: string; summary: Summary; decoder: Remote<Decoder> } =
     $props();
 
-  const attempt = new Attempt();
-  let entries = $state.raw(shelf());
+  const task = new RunningTask();
+  let entries = $state.raw(savedProfiles());
   let key = $state('');
   const fitting = $derived(
     entries.flatMap(({ key, profile }) =>
       profile?.chip.id === summary.chipId ? { key, profile } : [],
     ),
   );
-  const rival = $derived(fitting.find((it) => it.key === key)?.profile);
+  const other = $derived(fitting.find((it) => it.key === key)?.profile);
 
-  async function keep(): Promise<Remark> {
+  async function keep(): Promise<TaskNotice> {
     const profile = parseProfile(await decoder.profileText(freeName(name)));
-    shelve(profile);
-    entries = shelf();
+    storeProfile(profile);
+    entries = savedProfiles();
     return {
       tone: 'good',
       text: `"${profile.name}" is under Profiles. What a capture does not show is assumed, so check VDD, the glass's limit and V_LCD (${wiringFacts(profile).V_LCD}).`,
     };
   }
 
-  async function send(): Promise<Remark> {
+  async function send(): Promise<TaskNotice> {
     const bench = workspace.connection?.bench;
     if (bench?.chip.id !== summary.chipId) throw new Error(`Connect a ${summary.chipId} first.`);
-    await bench.use(runScript(await decoder.script()), { adopt: true });
+    await bench.use(runScript(await decoder.script()), { updatesSettings: true });
     return { tone: 'good', text: 'The capture has been replayed.' };
   }
 </script>
 
 <Section title="Take it further">
   {#snippet actions()}
-    <button disabled={attempt.busy} onclick={() => attempt.run(keep)}>Make a profile</button>
-    <button disabled={attempt.busy} onclick={() => attempt.run(send)}>Replay on the bench</button>
+    <button disabled={task.busy} onclick={() => task.run(keep)}>Make a profile</button>
+    <button disabled={task.busy} onclick={() => task.run(send)}>Replay on the bench</button>
   {/snippet}
-  {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+  {#if task.notice}<Notice {...task.notice} />{/if}
   <div class="fields">
-    <Choice
+    <SelectField
       label="Compare its end with"
       options={[
         ['', fitting.length > 0 ? 'Choose…' : 'No profile yet'] as const,
         ...fitting.map((it) => [it.key, it.profile.name] as const),
       ]}
-      value={rival ? key : ''}
+      value={other ? key : ''}
       onchange={(it) => (key = it)}
     />
   </div>
-  {#if rival}<Differences
-      differences={comparedWith(rival, summary.fields)}
+  {#if other}<Differences
+      differences={comparedWith(other, summary.fields)}
       left="The capture"
-      right={rival.name}
+      right={other.name}
     />{/if}
 </Section>

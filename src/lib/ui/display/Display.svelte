@@ -1,28 +1,28 @@
 <script lang="ts">
   import { pictureOps } from '../../codec/picture-ops.ts';
   import { targetRegisters } from '../../planning/target.ts';
-  import { Attempt } from '../state/running-task.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import { misfit } from '../../glass/layout.ts';
-  import Knobs from '../controls/FieldControls.svelte';
+  import FieldControls from '../controls/FieldControls.svelte';
   import Section from '../controls/Section.svelte';
   import SettingsState from '../status/SettingsState.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
-  import { displayKnobs } from './display-controls.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { displayControls } from './display-controls.ts';
   import Editor from './Editor.svelte';
   import ImageField from './ImageField.svelte';
   import Series from './Series.svelte';
   import TextField from './TextField.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { chip, setup } = $derived(connection.form);
   const registers = $derived(targetRegisters(chip, setup, connection.view.settings));
   const hasBanks = $derived((chip.ram.banks?.codes(registers).length ?? 1) > 1);
-  const problem = $derived(misfit(connection.lab.layout, connection.lab.frame));
+  const problem = $derived(misfit(connection.glassState.layout, connection.glassState.frame));
 
-  const attempt = new Attempt();
+  const task = new RunningTask();
   const rewrite = (): Promise<boolean> =>
-    attempt.run(async () => {
+    task.run(async () => {
       await connection.bench.use((link, { state, picture }) =>
         link.send(pictureOps(chip, setup, state.registers, picture)),
       );
@@ -50,7 +50,7 @@
         Write all of it again
       </button>
     {/snippet}
-    {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+    {#if task.notice}<Notice {...task.notice} />{/if}
     <Editor {connection} />
     <TextField {connection} />
     <ImageField {connection} />
@@ -58,7 +58,7 @@
   <Series {connection} />
 
   <Section title="What is shown">
-    <Knobs {connection} knobs={displayKnobs(chip, registers)} />
+    <FieldControls {connection} controls={displayControls(chip, registers)} />
     {#if hasBanks}<p class="small dim">
         The picture goes into the input bank, and the glass shows the output bank.
       </p>{/if}

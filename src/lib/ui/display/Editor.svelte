@@ -10,13 +10,13 @@
     rowsOf,
     type Cell,
   } from '../../glass/picture.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
-  import Face from '../glass-view/GlassView.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import GlassView from '../glass-view/GlassView.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
   import type { Touch } from '../glass-view/touch.ts';
 
-  const { connection }: { connection: Connection } = $props();
-  const { frame, layout, rest, examples } = $derived(connection.lab);
+  const { connection }: { connection: AppConnection } = $props();
+  const { frame, layout, rest, examples } = $derived(connection.glassState);
   const { picture } = $derived(connection.view);
 
   const MOVES: Record<string, Cell> = {
@@ -73,7 +73,7 @@
 
 <svelte:window onpointerup={() => (stroke = undefined)} />
 
-{#if !isRaw}<Face {layout} {grid} {rest} {touch} />{/if}
+{#if !isRaw}<GlassView {layout} {grid} {rest} {touch} />{/if}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (it takes the arrow keys) -->
 <div
   role="application"
@@ -83,7 +83,7 @@
   onfocus={() => (pointed ??= [0, 0])}
   onblur={() => (pointed = undefined)}
 >
-  <Face layout={raw} {grid} {rest} {touch} />
+  <GlassView layout={raw} {grid} {rest} {touch} />
 </div>
 <p class="small dim" aria-live="polite">
   {#if pointed}

@@ -1,21 +1,21 @@
 <script lang="ts">
   import { pictureOf } from '../../files/images/image.ts';
-  import { Attempt } from '../state/running-task.svelte.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import { loadImage, thresholded, type GreyImage } from './load-image.ts';
 
-  const { connection }: { connection: Connection } = $props();
-  const { layout, frame } = $derived(connection.lab);
+  const { connection }: { connection: AppConnection } = $props();
+  const { layout, frame } = $derived(connection.glassState);
 
-  const attempt = new Attempt();
+  const task = new RunningTask();
   let image = $state.raw<GreyImage>();
   let percent = $state(50);
   let inverts = $state(false);
 
   const show = (file?: File): Promise<boolean> =>
-    attempt.run(async () => {
+    task.run(async () => {
       const next = file ? await loadImage(file) : image;
       if (!next) return undefined;
       const picture = pictureOf(thresholded(next, percent / 100, inverts), frame, layout);
@@ -45,4 +45,4 @@
     <span class="small dim">PNG, PBM or XBM; black is on</span>
   {/if}
 </div>
-{#if attempt.remark}<Notice {...attempt.remark} />{/if}
+{#if task.notice}<Notice {...task.notice} />{/if}

@@ -1,11 +1,11 @@
 <!-- @component Test patterns to step through, by hand or by the clock. -->
 <script lang="ts">
   import { SERIES } from '../../glass/patterns.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Section from '../controls/Section.svelte';
 
-  const { connection }: { connection: Connection } = $props();
-  const { layout, frame } = $derived(connection.lab);
+  const { connection }: { connection: AppConnection } = $props();
+  const { layout, frame } = $derived(connection.glassState);
 
   const SLIDE_MS = 600;
 

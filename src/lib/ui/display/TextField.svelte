@@ -2,11 +2,11 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { edited } from '../../glass/picture.ts';
   import { typeset } from '../../glass/typeset.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Labelled from '../controls/Labelled.svelte';
 
-  const { connection }: { connection: Connection } = $props();
-  const { layout, frame } = $derived(connection.lab);
+  const { connection }: { connection: AppConnection } = $props();
+  const { layout, frame } = $derived(connection.glassState);
 
   let problem = $state<string>();
 
@@ -24,7 +24,7 @@
       {...attributes}
       rows="2"
       placeholder="Type here"
-      bind:value={connection.lab.text}
+      bind:value={connection.glassState.text}
       oninput={(event) => show(event.currentTarget.value)}></textarea>
   {/snippet}
 </Labelled>

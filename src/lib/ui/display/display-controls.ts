@@ -1,9 +1,9 @@
 import type { Chip } from '../../model/chip.ts';
 import type { Registers } from '../../model/registers.ts';
-import { knob, type Knob } from '../controls/field-controls.ts';
+import { fieldControl, type FieldControl } from '../controls/field-controls.ts';
 
 /** Those of the fields that decide what is shown where, which this chip has. */
-export function displayKnobs(chip: Chip, registers: Registers): Knob[] {
+export function displayControls(chip: Chip, registers: Registers): FieldControl[] {
   const { multiplex, mirror, swap, blink } = chip.display;
   const { banks } = chip.ram;
   const oneBank = banks?.codes(registers).length === 1 ? 'This mode has one bank.' : undefined;
@@ -17,6 +17,6 @@ export function displayKnobs(chip: Chip, registers: Registers): Knob[] {
     [blink?.alternate, oneBank],
   ];
   return reasons.flatMap(([symbol, fixedBecause]) =>
-    symbol ? knob(chip, registers, symbol, fixedBecause) : [],
+    symbol ? fieldControl(chip, registers, symbol, fixedBecause) : [],
   );
 }

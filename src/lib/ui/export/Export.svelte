@@ -5,7 +5,7 @@
   import { SEQUENCE_NAMES, SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
   import { EXPORTS, type ExportName } from '../../files/exports/formats.ts';
   import { traceCsv } from '../../files/traces/csv.ts';
-  import Choice from '../controls/SelectField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
   import { download } from '../browser/download.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -57,9 +57,9 @@
       </button>
     {/snippet}
     <div class="fields">
-      <Choice label="Format" options={FORMATS} value={name} onchange={(it) => (name = it)} />
+      <SelectField label="Format" options={FORMATS} value={name} onchange={(it) => (name = it)} />
       {#if name !== 'c'}
-        <Choice
+        <SelectField
           label="Sequence"
           options={SEQUENCE_NAMES.map((it) => [it, SEQUENCE_TITLES[it]] as const)}
           value={sequence}
@@ -84,12 +84,12 @@
 
   <Section title="This connection">
     {#if connection}
-      {@const { chip, journal } = connection.bench}
+      {@const { chip, trace } = connection.bench}
       <div class="row">
         <button onclick={() => saveTrace(connection.bench)}>Trace as JSON Lines</button>
         <button
           onclick={() =>
-            download(`${chip.id.toLowerCase()}-trace.csv`, traceCsv(journal.entries), 'text/csv')}
+            download(`${chip.id.toLowerCase()}-trace.csv`, traceCsv(trace.entries), 'text/csv')}
         >
           Trace as CSV
         </button>

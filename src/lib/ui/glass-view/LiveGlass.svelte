@@ -1,11 +1,11 @@
 <script lang="ts">
   import { externalClockHz } from '../../model/setup.ts';
   import { virtualImage, warmed, writtenImage } from './glass-image.ts';
-  import Face from './GlassView.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import GlassView from './GlassView.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection }: { connection: Connection } = $props();
-  const { form, module, view, lab } = $derived(connection);
+  const { connection }: { connection: AppConnection } = $props();
+  const { form, module, view, glassState } = $derived(connection);
   const { chip, setup } = $derived(form);
 
   /** The glass changes by itself while it blinks, and while the virtual pump ramps. */
@@ -28,15 +28,26 @@
     if (!module) return writtenImage(chip, view, secondHalf);
     // The module is not reactive: look again whenever the bench or the drive has changed.
     void [view, volts, isDriven];
-    return virtualImage(chip, warmed(lab.liquid, connection.celsius), module.view(), secondHalf);
+    return virtualImage(
+      chip,
+      warmed(glassState.liquid, connection.celsius),
+      module.view(),
+      secondHalf,
+    );
   });
 </script>
 
 <figure class="stack">
-  <Face layout={lab.scrambled ?? lab.layout} grid={image} rest={lab.rest} />
+  <GlassView
+    layout={glassState.scrambled ?? glassState.layout}
+    grid={image}
+    rest={glassState.rest}
+  />
   <figcaption class="row small dim">
     <span>
-      {module ? 'Virtual glass' : 'Glass, as last written'} · {(lab.scrambled ?? lab.layout).name}
+      {module ? 'Virtual glass' : 'Glass, as last written'} · {(
+        glassState.scrambled ?? glassState.layout
+      ).name}
     </span>
     <span class="push">{image.caption}</span>
   </figcaption>

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { looksLikeLayout, parseLayout, writeLayout } from '../../files/layouts/file.ts';
   import { misfit, type Layout } from '../../glass/layout.ts';
-  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
-  import Choice from '../controls/SelectField.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import SelectField from '../controls/SelectField.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { download } from '../browser/download.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
@@ -13,40 +13,40 @@
   import PinImport from './PinImport.svelte';
   import Survey from './Survey.svelte';
 
-  const { connection }: { connection: Connection } = $props();
-  const { lab } = $derived(connection);
-  const { layout, displaced, examples, frame } = $derived(lab);
-  const { mapping } = $derived(lab);
-  const own = $derived(lab.notes.layout);
+  const { connection }: { connection: AppConnection } = $props();
+  const { glassState } = $derived(connection);
+  const { layout, displaced, examples, frame } = $derived(glassState);
+  const { mapping } = $derived(glassState);
+  const own = $derived(glassState.notes.layout);
   const problem = $derived(misfit(layout, frame));
 
-  const attempt = new Attempt();
+  const task = new RunningTask();
 
   /** Whether the layout was taken. */
-  const adopt = (next: Layout): Promise<boolean> => attempt.run(async () => take(next));
+  const adopt = (next: Layout): Promise<boolean> => task.run(async () => take(next));
 
-  function take(next: Layout): Remark {
-    lab.adopt(next);
+  function take(next: Layout): TaskNotice {
+    glassState.adopt(next);
     return { tone: 'good', text: `"${next.name}" is in use. Type on it under Display.` };
   }
 
   function choose(chosen: Layout): void {
     const example = chosen === own ? undefined : chosen.name;
-    attempt.run(async () => void lab.useLayout({ example }));
+    task.run(async () => void glassState.useLayout({ example }));
   }
 
   const open = (file: File): Promise<boolean> =>
-    attempt.run(async () => {
+    task.run(async () => {
       const text = await textOf(file);
       if (looksLikeLayout(text)) return take(parseLayout(text));
-      lab.pinTable = text;
+      glassState.pinTable = text;
     });
 </script>
 
 <div class="stack">
   <h1>Glass</h1>
   {#if mapping}
-    {#if attempt.remark?.tone === 'bad'}<Notice {...attempt.remark} />{/if}
+    {#if task.notice?.tone === 'bad'}<Notice {...task.notice} />{/if}
     <Mapper {connection} {mapping} onfinish={adopt} />
   {:else}
     <Section title="Layout">
@@ -57,7 +57,7 @@
         </button>
       {/snippet}
       <div class="fields">
-        <Choice
+        <SelectField
           label="Layout in use"
           options={[
             ...(own ? [[own, `${own.name} (yours)`] as const] : []),
@@ -68,12 +68,12 @@
         />
       </div>
       {#if problem}<Notice tone="busy" text={problem} />{/if}
-      {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+      {#if task.notice}<Notice {...task.notice} />{/if}
       {#if displaced}
         <div><button onclick={() => adopt(displaced)}>Bring "{displaced.name}" back</button></div>
       {/if}
     </Section>
-    <PinImport {lab} onimport={adopt} />
+    <PinImport {glassState} onimport={adopt} />
     <Survey {connection} />
   {/if}
 </div>

@@ -10,30 +10,30 @@
   } from '../../glass/mapping.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { cellName, lighting, rowsOf } from '../../glass/picture.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
-  import Face from '../glass-view/GlassView.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import GlassView from '../glass-view/GlassView.svelte';
   import type { Touch } from '../glass-view/touch.ts';
   import Notice from '../controls/Notice.svelte';
   import NotRunning from '../status/NotRunning.svelte';
   import Section from '../controls/Section.svelte';
 
   interface Props {
-    connection: Connection;
+    connection: AppConnection;
     mapping: Mapping;
     /** Says whether the layout was taken. */
     onfinish: (layout: Layout) => Promise<boolean>;
   }
   const { connection, mapping, onfinish }: Props = $props();
-  const { lab } = $derived(connection);
+  const { glassState } = $derived(connection);
   const { phase } = $derived(connection.view);
 
   const layout = $derived(mappedLayout(mapping));
   const elements = $derived(allElements(layout));
   const found = $derived(wiredCells(elements).length);
-  const cell = $derived(nextCell(mapping, lab.frame));
-  const repeats = $derived(repeatedWiring(mapping, lab.frame));
+  const cell = $derived(nextCell(mapping, glassState.frame));
+  const repeats = $derived(repeatedWiring(mapping, glassState.frame));
   const grid = $derived({
-    cells: rowsOf(PATTERNS['all-on'], lab.frame),
+    cells: rowsOf(PATTERNS['all-on'], glassState.frame),
     shades: { on: 0.45, off: 0 },
   });
 
@@ -48,7 +48,7 @@
   function setMoves(moves: readonly (readonly Sighting[])[]): void {
     complaint = undefined;
     isDiscarding = false;
-    lab.note({ mapping: { ...mapping, moves } });
+    glassState.note({ mapping: { ...mapping, moves } });
   }
 
   function saw(label: string | null): void {
@@ -67,7 +67,7 @@
   async function end(result?: Layout): Promise<void> {
     if (result && !(await onfinish(result))) return;
     connection.draw(PATTERNS['all-on']);
-    lab.note({ mapping: undefined });
+    glassState.note({ mapping: undefined });
   }
 </script>
 
@@ -92,7 +92,7 @@
       {found === elements.length ? 'Every element is found.' : 'Every cell has been tried.'}
     {/if}
   </p>
-  <Face {layout} {grid} {touch} />
+  <GlassView {layout} {grid} {touch} />
   <div class="row">
     <button disabled={!cell || phase !== 'running'} onclick={() => saw(null)}>Nothing lit</button>
     <button

@@ -11,23 +11,26 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { rowsOf } from '../../glass/picture.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import Choice from '../controls/SelectField.svelte';
-  import Face from '../glass-view/GlassView.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import GlassView from '../glass-view/GlassView.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
-  import type { Lab } from '../state/glass-state.svelte.ts';
+  import type { GlassState } from '../state/glass-state.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import { reading } from '../browser/user-files.ts';
 
-  const { lab, onimport }: { lab: Lab; onimport: (layout: Layout) => Promise<boolean> } = $props();
-  const { pinTable: text, board } = $derived(lab);
+  const {
+    glassState,
+    onimport,
+  }: { glassState: GlassState; onimport: (layout: Layout) => Promise<boolean> } = $props();
+  const { pinTable: text, board } = $derived(glassState);
 
   const EXAMPLE =
     'Paste it here, with commons across or down:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
 
   const rewire = (changes: Partial<Board>): void =>
-    void (lab.board = { ...board, exceptions: {}, ...changes });
+    void (glassState.board = { ...board, exceptions: {}, ...changes });
 
   function wirePin(name: string, output = NaN): void {
     rewire({ exceptions: { ...board.exceptions, [name]: output } });
@@ -37,7 +40,7 @@
   const table = $derived(parsed.value);
   const made = $derived(table ? reading(() => layoutFromPins('Imported glass', table, board)) : {});
   const problem = $derived(
-    parsed.problem ?? made.problem ?? (made.value && misfit(made.value, lab.frame)),
+    parsed.problem ?? made.problem ?? (made.value && misfit(made.value, glassState.frame)),
   );
 
   // An exception belongs to the pins that it was made for.
@@ -50,8 +53,8 @@
 
   async function use(layout: Layout): Promise<void> {
     if (!(await onimport(layout))) return;
-    lab.pinTable = '';
-    lab.board = STRAIGHT;
+    glassState.pinTable = '';
+    glassState.board = STRAIGHT;
   }
 </script>
 
@@ -62,19 +65,19 @@
     rows="4"
     wrap="off"
     placeholder={EXAMPLE}
-    bind:value={lab.pinTable}></textarea>
+    bind:value={glassState.pinTable}></textarea>
 
   {#if table}
     {@const outputs = outputsOf(table, board)}
     <div class="fields">
       {#if table.pins.some(({ isOutput }) => !isOutput)}
-        <Amount
+        <NumberField
           label="First output (S)"
           quantity={INTEGER}
           value={board.firstOutput}
           oninput={(firstOutput = NaN) => rewire({ firstOutput })}
         />
-        <Choice
+        <SelectField
           label="On that output"
           options={[
             [false, 'Lowest pin'],
@@ -84,14 +87,14 @@
           onchange={(pinsFall) => rewire({ pinsFall })}
         />
       {/if}
-      <Choice
+      <SelectField
         label="On BP0"
         options={[
           [false, 'Lowest common'],
           [true, 'Highest common'],
         ]}
         value={board.commonsFall}
-        onchange={(commonsFall) => (lab.board = { ...board, commonsFall })}
+        onchange={(commonsFall) => (glassState.board = { ...board, commonsFall })}
       />
     </div>
     <div class="preview">
@@ -114,7 +117,7 @@
             <th scope="row">Output S</th>
             {#each table.pins as { name }, index (name)}
               <td>
-                <Amount
+                <NumberField
                   label="Output for pin {name}"
                   hidesLabel
                   quantity={INTEGER}
@@ -134,10 +137,10 @@
   {:else if made.value}
     {@const layout = made.value}
     {@const parts = layout.lines.flat()}
-    <Face
+    <GlassView
       {layout}
-      rest={lab.rest}
-      grid={{ cells: rowsOf(PATTERNS['all-on'], lab.frame), shades: FULL_CONTRAST }}
+      rest={glassState.rest}
+      grid={{ cells: rowsOf(PATTERNS['all-on'], glassState.frame), shades: FULL_CONTRAST }}
     />
     <div class="row">
       <span class="dim">

@@ -4,16 +4,16 @@
   import { MOST, type Inventory } from '../../glass/mapping.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import Choice from '../controls/SelectField.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Section from '../controls/Section.svelte';
 
-  const { connection }: { connection: Connection } = $props();
-  const { lab } = $derived(connection);
+  const { connection }: { connection: AppConnection } = $props();
+  const { glassState } = $derived(connection);
 
-  const ORDINARY: Inventory = { characters: 4, style: 7, icons: 0, barSteps: 0, firstSegment: 0 };
-  const freshInventory = (): Inventory => ({ ...ORDINARY, icons: lab.scrambled ? 2 : 0 });
+  const DEFAULTS: Inventory = { characters: 4, style: 7, icons: 0, barSteps: 0, firstSegment: 0 };
+  const freshInventory = (): Inventory => ({ ...DEFAULTS, icons: glassState.scrambled ? 2 : 0 });
   let inventory = $state.raw(freshInventory());
 
   const counts = $derived(
@@ -22,7 +22,7 @@
         ['characters', 'Characters', MOST.characters],
         ['icons', 'Icons', MOST.icons],
         ['barSteps', 'Steps of a bar', MOST.barSteps],
-        ['firstSegment', 'Begin at segment', lab.frame.segments - 1],
+        ['firstSegment', 'Begin at segment', glassState.frame.segments - 1],
       ] as const
     ).map(([key, label, most]) => {
       const isSound =
@@ -36,11 +36,15 @@
   );
 
   function start(): void {
-    lab.note({ mapping: { inventory, moves: [] }, practiceGlass: lab.scrambled });
+    glassState.note({ mapping: { inventory, moves: [] }, practiceGlass: glassState.scrambled });
   }
 
   function scramble(): void {
-    lab.note({ practiceGlass: lab.scrambled ? undefined : scrambledGlass(lab.frame, Math.random) });
+    glassState.note({
+      practiceGlass: glassState.scrambled
+        ? undefined
+        : scrambledGlass(glassState.frame, Math.random),
+    });
     inventory = freshInventory();
     connection.draw(PATTERNS['all-on']);
   }
@@ -49,7 +53,7 @@
 <Section title="Map an unknown glass">
   {#snippet actions()}
     {#if connection.module}
-      <button aria-pressed={lab.scrambled !== undefined} onclick={scramble}>
+      <button aria-pressed={glassState.scrambled !== undefined} onclick={scramble}>
         Scramble the virtual glass
       </button>
     {/if}
@@ -60,7 +64,7 @@
     it.
   </p>
   <div class="fields">
-    <Choice
+    <SelectField
       label="Segments in a character"
       options={[
         [7, '7'],
@@ -71,7 +75,7 @@
       onchange={(style) => (inventory = { ...inventory, style })}
     />
     {#each counts as { key, ...labels } (key)}
-      <Amount
+      <NumberField
         {...labels}
         quantity={INTEGER}
         value={inventory[key]}

@@ -2,22 +2,22 @@
   import { readArea, writeArea } from '../../bench/memory.ts';
   import { countBytes, hex, hexByte, parseHex } from '../../bus/hex.ts';
   import type { RamArea } from '../../model/chip.ts';
-  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection, area }: { connection: Connection; area: RamArea } = $props();
-  const attempt = new Attempt();
-  const disabled = $derived(attempt.busy || connection.view.phase !== 'running');
+  const { connection, area }: { connection: AppConnection; area: RamArea } = $props();
+  const task = new RunningTask();
+  const disabled = $derived(task.busy || connection.view.phase !== 'running');
   let text = $state('');
 
-  async function read(): Promise<Remark> {
+  async function read(): Promise<TaskNotice> {
     text = hex(await connection.bench.use(readArea(area)));
     return { tone: 'good', text: 'Read from the chip.' };
   }
 
-  async function write(): Promise<Remark> {
+  async function write(): Promise<TaskNotice> {
     const bytes = parseHex(text);
     if (!bytes?.length)
       return { tone: 'bad', text: 'Type bytes as pairs of hex digits, such as 0A 1F.' };
@@ -28,8 +28,8 @@
 
 <Section title={area.name}>
   {#snippet actions()}
-    <button {disabled} onclick={() => attempt.run(read)}>Read</button>
-    <button {disabled} onclick={() => attempt.run(write)}>Write</button>
+    <button {disabled} onclick={() => task.run(read)}>Read</button>
+    <button {disabled} onclick={() => task.run(write)}>Write</button>
   {/snippet}
   <textarea
     aria-label="{area.name} in hex"
@@ -37,5 +37,5 @@
     spellcheck="false"
     placeholder="Up to {area.words} bytes in hex, 00 to {hexByte(2 ** area.width - 1)}"
     bind:value={text}></textarea>
-  {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+  {#if task.notice}<Notice {...task.notice} />{/if}
 </Section>

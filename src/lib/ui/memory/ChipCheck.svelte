@@ -1,22 +1,22 @@
 <script lang="ts">
   import { runChipCheck } from '../../bench/chip-check.ts';
   import type { ChipCheck } from '../../model/chip-check.ts';
-  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
-  import { keepAnswers } from '../storage/stored-answers.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import { storeAnswers } from '../storage/stored-answers.ts';
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import { saveTrace } from '../trace/save-trace.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection, check }: { connection: Connection; check: ChipCheck } = $props();
+  const { connection, check }: { connection: AppConnection; check: ChipCheck } = $props();
   const { bench, form } = $derived(connection);
-  const attempt = new Attempt();
+  const task = new RunningTask();
 
   let answers = $derived(bench.setup.answers);
   let asked = $derived(bench.setup.answers ? check.questions.length : 0);
 
-  async function run(): Promise<Remark> {
+  async function run(): Promise<TaskNotice> {
     answers = undefined;
     asked = 0;
     const found = await bench.use(runChipCheck((...progress) => ([answers, asked] = progress)));
@@ -27,7 +27,7 @@
         text: 'Nothing that was read made sense. Check the chip type, its supply and its data output.',
       };
     }
-    const kept = keepAnswers(form, found)
+    const kept = storeAnswers(form, found)
       ? 'The answers are kept for this module'
       : 'The browser would not store the answers, so they last until you disconnect';
     return {
@@ -39,7 +39,7 @@
 
 <Section title="Chip check">
   {#snippet actions()}
-    <button disabled={attempt.busy} onclick={() => attempt.run(run)}>Run the check</button>
+    <button disabled={task.busy} onclick={() => task.run(run)}>Run the check</button>
     <button disabled={asked === 0} onclick={() => saveTrace(bench)}>Save its trace</button>
   {/snippet}
   <p class="dim">
@@ -64,7 +64,7 @@
       {/each}
     </tbody>
   </table>
-  {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+  {#if task.notice}<Notice {...task.notice} />{/if}
 </Section>
 
 <style>

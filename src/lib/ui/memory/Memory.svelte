@@ -1,11 +1,11 @@
 <script lang="ts">
   import NotRunning from '../status/NotRunning.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Area from './Area.svelte';
   import ChipCheck from './ChipCheck.svelte';
   import Verify from './Verify.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { chip } = $derived(connection.form);
 </script>
 

@@ -2,21 +2,21 @@
   import { compareChecksums, verifyDisplay } from '../../bench/memory.ts';
   import { hexByte } from '../../bus/hex.ts';
   import { choices } from '../../model/fields.ts';
-  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
-  import Face from '../glass-view/GlassView.svelte';
+  import GlassView from '../glass-view/GlassView.svelte';
   import { rawGrid } from '../../glass/examples.ts';
   import Section from '../controls/Section.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import type { Cell } from '../../glass/picture.ts';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);
   const { rows, columns } = $derived(bench.chip.ram);
   const checksum = $derived(bench.chip.readout?.checksum);
-  const attempt = new Attempt();
-  const disabled = $derived(attempt.busy || view.phase !== 'running');
+  const task = new RunningTask();
+  const disabled = $derived(task.busy || view.phase !== 'running');
 
   let differing = $state.raw<readonly number[]>([]);
   const grid = $derived({
@@ -27,7 +27,7 @@
     isMarked: ([backplane, segment]: Cell) => differing.includes(backplane * columns + segment),
   });
 
-  async function verify(): Promise<Remark> {
+  async function verify(): Promise<TaskNotice> {
     const verdict = await bench.use(verifyDisplay);
     ({ differing } = verdict);
     if (differing.length === 0)
@@ -42,7 +42,7 @@
     };
   }
 
-  async function compare(code: number, name: string): Promise<Remark> {
+  async function compare(code: number, name: string): Promise<TaskNotice> {
     differing = [];
     const sums = await bench.use(compareChecksums(code));
     const list = (key: 'expected' | 'read'): string =>
@@ -61,13 +61,13 @@
 
 <Section title="Display RAM">
   {#snippet actions()}
-    <button class="primary" {disabled} onclick={() => attempt.run(verify)}>Verify</button>
+    <button class="primary" {disabled} onclick={() => task.run(verify)}>Verify</button>
     {#each checksum ? choices(bench.chip, checksum.mode) : [] as { code, meaning } (code)}
-      <button {disabled} onclick={() => attempt.run(() => compare(code, meaning))}>
+      <button {disabled} onclick={() => task.run(() => compare(code, meaning))}>
         Rewrite with {meaning}
       </button>
     {/each}
   {/snippet}
-  <Face layout={rawGrid({ segments: columns, backplanes: grid.cells.length })} {grid} />
-  {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+  <GlassView layout={rawGrid({ segments: columns, backplanes: grid.cells.length })} {grid} />
+  {#if task.notice}<Notice {...task.notice} />{/if}
 </Section>

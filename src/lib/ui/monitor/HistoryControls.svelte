@@ -1,7 +1,7 @@
 <script lang="ts">
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
 
   const PERIODS_S = [1, 2, 5, 10, 30, 60];
 

@@ -7,12 +7,12 @@
   import { statusRows, whyUnread } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Ambient from './Ambient.svelte';
   import HistoryControls from './HistoryControls.svelte';
   import StripChart from './StripChart.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view, module, logbook } = $derived(connection);
   const { chip, setup } = $derived(bench);
   const temperature = $derived(view.phase === 'running' ? view.readings.temperature : undefined);

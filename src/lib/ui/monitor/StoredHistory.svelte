@@ -4,11 +4,11 @@
   import { historyKey, loadHistory } from '../storage/stored-history.ts';
   import StripChart from './StripChart.svelte';
 
-  const { form, draft } = $derived(workspace);
+  const { form, openProfile } = $derived(workspace);
 </script>
 
-{#if draft}
-  {#await loadHistory(historyKey(draft.key, form.virtual)) then { data }}
+{#if openProfile}
+  {#await loadHistory(historyKey(openProfile.key, form.virtual)) then { data }}
     {#if data.events.length > 0}
       <StripChart chip={form.chip} setup={form.setup} history={data} />
     {/if}

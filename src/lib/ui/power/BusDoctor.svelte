@@ -4,16 +4,16 @@
   import type { Bench } from '../../bench/bench.ts';
   import type { Diagnosis } from '../../bench/diagnosis.ts';
   import { hexByte } from '../../bus/hex.ts';
-  import { Attempt } from '../state/running-task.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
 
   const { bench }: { bench: Bench } = $props();
-  const attempt = new Attempt();
+  const task = new RunningTask();
   let diagnosis = $state<Diagnosis>();
 
   const look = (recoversFirst: boolean): Promise<boolean> =>
-    attempt.run(async () => {
+    task.run(async () => {
       diagnosis = await bench.use(async (link) => {
         if (recoversFirst) await link.recover();
         return link.diagnose();
@@ -24,8 +24,8 @@
   onMount(() => void look(false));
 </script>
 
-{#if attempt.remark}
-  <Notice {...attempt.remark}>
+{#if task.notice}
+  <Notice {...task.notice}>
     {#if diagnosis?.recoverable}<button onclick={() => look(true)}>Recover the bus</button>{/if}
     {#if diagnosis?.address !== undefined}
       {@const { address } = diagnosis}

@@ -7,11 +7,11 @@
   import { explain } from '../status/advice.ts';
   import Notice from '../controls/Notice.svelte';
   import { isHeard, isSilent } from '../status/readouts.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);
 
   const lastName = $derived(view.run?.name ?? 'start-up');

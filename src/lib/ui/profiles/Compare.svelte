@@ -1,7 +1,7 @@
 <script lang="ts">
   import { differences, profileFacts } from '../../files/profiles/facts.ts';
   import type { Profile } from '../../files/profiles/profile.ts';
-  import Choice from '../controls/SelectField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
   import Differences from '../controls/Differences.svelte';
   import Section from '../controls/Section.svelte';
 
@@ -20,8 +20,8 @@
 
 <Section title="Compare">
   <div class="fields">
-    <Choice label="This profile" {options} value={first} onchange={(it) => (first = it)} />
-    <Choice label="With that one" {options} value={second} onchange={(it) => (second = it)} />
+    <SelectField label="This profile" {options} value={first} onchange={(it) => (first = it)} />
+    <SelectField label="With that one" {options} value={second} onchange={(it) => (second = it)} />
   </div>
   {#if left && right}
     <Differences

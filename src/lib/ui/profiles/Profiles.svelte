@@ -6,7 +6,7 @@
   import { parseProfile } from '../../files/profiles/file.ts';
   import { isProfileLink, profileIn } from '../../files/profiles/link.ts';
   import type { Profile } from '../../files/profiles/profile.ts';
-  import { Attempt, type Remark } from '../state/running-task.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -14,22 +14,24 @@
   import { workspace } from '../state/workspace.svelte.ts';
   import Compare from './Compare.svelte';
   import Offer from './Offer.svelte';
-  import { shelf, type Shelved as Entry } from '../storage/saved-profiles.ts';
-  import Shelved from './SavedProfileRow.svelte';
+  import { savedProfiles, type SavedProfile as Entry } from '../storage/saved-profiles.ts';
+  import SavedProfileRow from './SavedProfileRow.svelte';
 
   const examples = exampleProfiles();
-  const attempt = new Attempt();
+  const task = new RunningTask();
 
   /** Counts changes of the storage, which is not reactive. */
   let changes = $state(0);
   const entries = $derived.by(() => {
-    void [changes, workspace.draft?.revision];
-    return shelf();
+    void [changes, workspace.openProfile?.revision];
+    return savedProfiles();
   });
   let offer = $state.raw<{ profile: Profile; entry?: Entry | undefined }>();
 
-  async function act(work: () => Remark | undefined | Promise<Remark | undefined>): Promise<void> {
-    await attempt.run(async () => work());
+  async function act(
+    work: () => TaskNotice | undefined | Promise<TaskNotice | undefined>,
+  ): Promise<void> {
+    await task.run(async () => work());
     changes++;
   }
 
@@ -61,7 +63,7 @@
         act(async () => void (offer = { profile: parseProfile(await textOf(file)) }))}
     />
   </div>
-  {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+  {#if task.notice}<Notice {...task.notice} />{/if}
   {#if offer}
     {@const { profile, entry } = offer}
     <Offer
@@ -79,7 +81,7 @@
     {#if entries.length > 0}
       <ul>
         {#each entries as entry (entry.key)}
-          <Shelved {entry} {act} onopen={(profile) => open(profile, entry)} />
+          <SavedProfileRow {entry} {act} onopen={(profile) => open(profile, entry)} />
         {/each}
       </ul>
     {/if}

@@ -5,23 +5,28 @@
   import { fragmentFor } from '../../files/profiles/link.ts';
   import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Remark } from '../state/running-task.svelte.ts';
+  import type { TaskNotice } from '../state/running-task.svelte.ts';
   import { download } from '../browser/download.ts';
   import { dropHistories } from '../storage/stored-history.ts';
   import { drop } from '../storage/local-storage.ts';
   import Text from '../controls/Text.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { freeName, saveProfile, shelve, type Shelved } from '../storage/saved-profiles.ts';
+  import {
+    freeName,
+    downloadProfile,
+    storeProfile,
+    type SavedProfile,
+  } from '../storage/saved-profiles.ts';
 
   interface Props {
-    entry: Shelved;
-    /** Runs a change of the shelf, and reports on it. */
-    act: (work: () => Remark | undefined | Promise<Remark>) => void;
+    entry: SavedProfile;
+    /** Runs a change of the saved profiles, and reports on it. */
+    act: (work: () => TaskNotice | undefined | Promise<TaskNotice>) => void;
     onopen: (profile: Profile) => void;
   }
   const { entry, act, onopen }: Props = $props();
   const { key, profile } = $derived(entry);
-  const isOpen = $derived(workspace.draft?.key === key);
+  const isOpen = $derived(workspace.openProfile?.key === key);
 
   const problem = $derived(profile && profileProblem(profile));
 
@@ -31,12 +36,12 @@
   function rename(profile: Profile, input: HTMLInputElement): undefined {
     const name = input.value.trim() || profile.name;
     input.value = name;
-    if (!isOpen || !workspace.draft) return void shelve({ ...profile, name }, key);
-    workspace.draft.name = name;
-    workspace.draft.save({ ...profile, name });
+    if (!isOpen || !workspace.openProfile) return void storeProfile({ ...profile, name }, key);
+    workspace.openProfile.name = name;
+    workspace.openProfile.save({ ...profile, name });
   }
 
-  async function share(profile: Profile): Promise<Remark> {
+  async function share(profile: Profile): Promise<TaskNotice> {
     link = new URL(resolve('/profiles/') + fragmentFor(profile), location.href).href;
     const isCopied = await navigator.clipboard?.writeText(link).then(
       () => true,
@@ -49,7 +54,7 @@
   }
 
   function remove(): undefined {
-    if (isOpen) workspace.draft = undefined;
+    if (isOpen) workspace.openProfile = undefined;
     drop(key);
     void dropHistories(key);
   }
@@ -75,14 +80,18 @@
       <button disabled={isOpen} aria-pressed={isOpen} onclick={() => onopen(profile)}>
         {isOpen ? 'In use' : 'Open'}
       </button>
-      <button onclick={() => act(() => void shelve({ ...profile, name: freeName(profile.name) }))}>
+      <button
+        onclick={() => act(() => void storeProfile({ ...profile, name: freeName(profile.name) }))}
+      >
         Duplicate
       </button>
       <button onclick={() => act(() => share(profile))}>Link</button>
     {/if}
     <button
       onclick={() =>
-        profile ? saveProfile(profile) : download('profile.json', entry.text, 'application/json')}
+        profile
+          ? downloadProfile(profile)
+          : download('profile.json', entry.text, 'application/json')}
     >
       Export
     </button>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { INTEGER } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
+  import NumberField from '../controls/NumberField.svelte';
   import Text from '../controls/Text.svelte';
   import type { RegisterRow } from './register-rows.ts';
 
@@ -12,7 +12,7 @@
     onedit: (code: number) => void;
   }
   const { row, written, staged, onedit }: Props = $props();
-  const { symbol, name, options, reset, resetStanding, meaning } = $derived(row);
+  const { symbol, name, options, reset, resetEvidence, meaning } = $derived(row);
   const code = $derived(staged ?? written);
   const differs = $derived(code !== undefined && code !== reset);
 
@@ -38,7 +38,7 @@
             </option>{/each}
         </select>
       {:else}
-        <Amount
+        <NumberField
           label={symbol}
           hidesLabel
           quantity={INTEGER}
@@ -59,7 +59,7 @@
     {:else if differs}
       <strong>changed</strong>
     {/if}
-    <div class="dim">reset {reset}{resetStanding === 'unconfirmed' ? ', unconfirmed' : ''}</div>
+    <div class="dim">reset {reset}{resetEvidence === 'unconfirmed' ? ', unconfirmed' : ''}</div>
   </td>
   <td class="dim">
     {#each row.bits as bits (bits)}<code class="bits">{bits}</code>{/each}

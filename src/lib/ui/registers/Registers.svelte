@@ -3,21 +3,21 @@
   import { sendCommand, writeFields } from '../../bench/manual-commands.ts';
   import { pick, type Fields } from '../../model/registers.ts';
   import { commonRegisters } from '../../model/state.ts';
-  import { Attempt } from '../state/running-task.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { registerRows } from './register-rows.ts';
   import RegisterRow from './RegisterRow.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view, staged } = $derived(connection);
   const rows = $derived(registerRows(bench.chip));
   const written = $derived(commonRegisters(view.state));
   const count = $derived(Object.keys(staged ?? {}).length);
-  const attempt = new Attempt();
+  const task = new RunningTask();
 
   const send = (job: Job<unknown>): Promise<boolean> =>
-    attempt.run(() => bench.use(job, { adopt: true }).then(() => undefined));
+    task.run(() => bench.use(job, { updatesSettings: true }).then(() => undefined));
 
   function edit(change: Fields): void {
     if (!staged) return void send(writeFields(change));
@@ -53,7 +53,7 @@
         <span class="dim push">Each edit goes out at once.</span>
       {/if}
     </div>
-    {#if attempt.remark}<Notice {...attempt.remark} />{/if}
+    {#if task.notice}<Notice {...task.notice} />{/if}
   </div>
 
   <div class="row" role="group" aria-label="Commands without fields">

@@ -2,8 +2,8 @@
   import { usesPump } from '../../planning/settings.ts';
   import { targetFields } from '../../planning/target.ts';
   import { fieldFacts, wiringFacts } from '../../files/profiles/facts.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
-  import Glass from '../glass-view/LiveGlass.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import LiveGlass from '../glass-view/LiveGlass.svelte';
   import Facts from '../controls/Facts.svelte';
   import Findings from '../status/Findings.svelte';
   import StripChart from '../monitor/StripChart.svelte';
@@ -11,21 +11,23 @@
   import CurvePlot from '../temperature/CurvePlot.svelte';
   import TransmissionPlot from '../tune/TransmissionPlot.svelte';
   import { tuningOf } from '../tune/tuning.ts';
-  import { prospectOf } from '../tune/contrast-window.ts';
+  import { contrastWindowOf } from '../tune/contrast-window.ts';
   import { checksOf } from './checks.ts';
 
-  const { connection }: { connection: Connection } = $props();
-  const { bench, view, lab, form, draft } = $derived(connection);
+  const { connection }: { connection: AppConnection } = $props();
+  const { bench, view, glassState, form, openProfile } = $derived(connection);
   const { chip, setup } = $derived(form);
   const { history } = $derived(connection.logbook);
   const { settings } = $derived(view);
   const { drive, volts, range } = $derived(tuningOf(chip, setup, settings));
-  const { limitIsMadeUp } = $derived(draft.profileOf({ chip, setup, settings }, form.virtual));
+  const { limitIsPlaceholder } = $derived(
+    openProfile.profileOf({ chip, setup, settings }, form.virtual),
+  );
 </script>
 
 <article class="stack">
   <div class="row">
-    <h1>Bring-up report: {draft.name}</h1>
+    <h1>Bring-up report: {openProfile.name}</h1>
     <button class="primary push" onclick={() => print()}>Print</button>
   </div>
   <p class="dim">
@@ -33,10 +35,10 @@
       ? 'the virtual bench, so nothing here was measured'
       : `the ${form.adapter.name}`}.
   </p>
-  <Glass {connection} />
+  <LiveGlass {connection} />
   <Section title="Module">
     <Facts facts={wiringFacts({ chip, setup, settings })} />
-    {#if limitIsMadeUp}
+    {#if limitIsPlaceholder}
       <p class="small dim">That limit is made up.</p>
     {/if}
   </Section>
@@ -50,15 +52,20 @@
 
   <div class="stack" inert>
     {#if drive}
-      {@const { text, discrimination } = prospectOf(drive, lab.liquid, range)}
-      <Section title="Contrast, modelled{lab.notes.liquid ? '' : ' for a made-up liquid'}">
-        <TransmissionPlot {lab} {drive} {volts} />
+      {@const { text, discrimination } = contrastWindowOf(drive, glassState.liquid, range)}
+      <Section title="Contrast, modelled{glassState.notes.liquid ? '' : ' for a made-up liquid'}">
+        <TransmissionPlot {glassState} {drive} {volts} />
         <Facts facts={{ Window: text, Discrimination: discrimination }} />
       </Section>
     {/if}
     {#if usesPump(chip, setup) && chip.sensor}
       <Section title="V_LCD against temperature">
-        <CurvePlot {connection} {chip} sensor={chip.sensor} points={lab.notes.points ?? []} />
+        <CurvePlot
+          {connection}
+          {chip}
+          sensor={chip.sensor}
+          points={glassState.notes.points ?? []}
+        />
       </Section>
     {/if}
     <StripChart {chip} {setup} {history} />

@@ -7,7 +7,7 @@ import type { Facts } from '../../files/profiles/facts.ts';
 import {
   isHeard,
   isSilent,
-  isUpset,
+  isCorrupted,
   isWritten,
   phaseOf,
   statusRows,
@@ -39,7 +39,7 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
       : run?.outcome?.kind === 'done' && !view.problem && !isSilent(chip, setup, view)
         ? 'yes'
         : 'not confirmed',
-    'Settings written': isUpset(view)
+    'Settings written': isCorrupted(view)
       ? 'in doubt'
       : isWritten(chip, setup, view)
         ? 'yes'

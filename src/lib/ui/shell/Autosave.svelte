@@ -1,30 +1,30 @@
 <!-- @component Saves the open profile soon after a change, and says if that did not go as usual. -->
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
-  import { saveProfile } from '../storage/saved-profiles.ts';
+  import { downloadProfile } from '../storage/saved-profiles.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
   const PAUSE_MS = 300;
 
-  const { draft } = $derived(workspace);
+  const { openProfile } = $derived(workspace);
   const settings = $derived(workspace.connection?.view.settings);
 
   $effect(() => {
-    void [settings, draft?.glass, draft?.content];
+    void [settings, openProfile?.glass, openProfile?.content];
     const timer = setTimeout(() => workspace.save(), PAUSE_MS);
     return () => clearTimeout(timer);
   });
 
-  const exportProfile = (): void => workspace.profile && saveProfile(workspace.profile);
+  const exportProfile = (): void => workspace.profile && downloadProfile(workspace.profile);
 </script>
 
 <svelte:window onpagehide={() => workspace.save()} />
 
-{#if draft?.notice}
+{#if openProfile?.notice}
   <div>
-    <Notice tone="busy" text={draft.notice}>
+    <Notice tone="busy" text={openProfile.notice}>
       <button onclick={exportProfile}>Export the profile</button>
-      <button onclick={() => (draft.notice = undefined)}>Dismiss</button>
+      <button onclick={() => (openProfile.notice = undefined)}>Dismiss</button>
     </Notice>
   </div>
 {/if}

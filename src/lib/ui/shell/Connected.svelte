@@ -2,12 +2,12 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import type { Snippet } from 'svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
   interface Props {
     title: string;
-    children: Snippet<[Connection]>;
+    children: Snippet<[AppConnection]>;
     /** What the page can show without one. */
     unconnected?: Snippet;
   }

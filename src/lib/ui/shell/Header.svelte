@@ -9,7 +9,7 @@
   import { phaseOf, presentVolts } from '../status/readouts.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
-  const { connection, canReconnect, attempt } = $derived(workspace);
+  const { connection, canReconnect, task } = $derived(workspace);
 
   function powerDown(): void {
     connection?.start('power-down', 'all');
@@ -63,7 +63,7 @@
     <button
       class="primary"
       class:push={!connection}
-      disabled={attempt.busy}
+      disabled={task.busy}
       onclick={() => workspace.reconnect()}
     >
       Reconnect

@@ -1,18 +1,20 @@
 <!-- @component Makes things go wrong on the virtual bench. It stays in view, so that they can do so at any time. -->
 <script lang="ts">
   import type { Emulator } from '../../sim/emulator.ts';
-  import { MISHAPS } from '../../sim/injected-faults.ts';
+  import { INJECTED_FAULTS } from '../../sim/injected-faults.ts';
   import type { VirtualModule } from '../../sim/module.ts';
 
   const { device, module, isI2c }: { device: Emulator; module: VirtualModule; isI2c: boolean } =
     $props();
-  const mishaps = $derived(Object.values(MISHAPS).filter((it) => isI2c || !('isI2cOnly' in it)));
+  const faults = $derived(
+    Object.values(INJECTED_FAULTS).filter((it) => isI2c || !('isI2cOnly' in it)),
+  );
 
   let isStuck = $derived(device.faults.stuckLow !== undefined);
 
-  function press(mishap: (typeof mishaps)[number]): void {
-    if (mishap === MISHAPS.stuck && isStuck) device.faults.stuckLow = undefined;
-    else mishap.cause({ device, module });
+  function press(fault: (typeof faults)[number]): void {
+    if (fault === INJECTED_FAULTS.stuck && isStuck) device.faults.stuckLow = undefined;
+    else fault.cause({ device, module });
     isStuck = device.faults.stuckLow !== undefined;
   }
 </script>
@@ -20,15 +22,15 @@
 <details>
   <summary>Cause a fault</summary>
   <div class="row">
-    {#each mishaps as mishap (mishap.label)}
+    {#each faults as fault (fault.label)}
       <button
-        aria-pressed={mishap === MISHAPS.stuck ? isStuck : undefined}
-        onclick={() => press(mishap)}
+        aria-pressed={fault === INJECTED_FAULTS.stuck ? isStuck : undefined}
+        onclick={() => press(fault)}
       >
-        {mishap.label}
+        {fault.label}
       </button>
     {/each}
-    {#if module.chip.readout?.emcCode}<button onclick={() => module.upset()}>
+    {#if module.chip.readout?.emcCode}<button onclick={() => module.corruptRegisters()}>
         Cause an ESD upset
       </button>{/if}
   </div>

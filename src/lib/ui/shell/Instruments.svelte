@@ -1,23 +1,23 @@
 <!-- @component What stays in view on every page: the glass, the status and the findings. -->
 <script lang="ts">
   import { canRead } from '../../model/setup.ts';
-  import Glass from '../glass-view/LiveGlass.svelte';
+  import LiveGlass from '../glass-view/LiveGlass.svelte';
   import Findings from '../status/Findings.svelte';
   import Lamp from '../controls/Lamp.svelte';
   import Patterns from './Patterns.svelte';
   import { statusRows, whyUnread } from '../status/readouts.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Restore from './Restore.svelte';
-  import Mishaps from './InjectedFaults.svelte';
+  import InjectedFaults from './InjectedFaults.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view, module, hardware } = $derived(connection);
   const { history } = $derived(connection.logbook);
 </script>
 
 <div class="stack instruments">
   <div class="stack glass">
-    <Glass {connection} />
+    <LiveGlass {connection} />
     <Patterns {connection} />
   </div>
 
@@ -44,7 +44,7 @@
     <Findings {view} {history} onclear={() => connection.logbook.clearIncidents()} />
   </section>
   {#if module && hardware.emulator}
-    <Mishaps device={hardware.emulator} {module} isI2c={bench.setup.bus === 'i2c'} />
+    <InjectedFaults device={hardware.emulator} {module} isI2c={bench.setup.bus === 'i2c'} />
   {/if}
 </div>
 

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { PATTERNS, type PatternName } from '../../glass/patterns.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
 
   const LABELS: [PatternName, string][] = [
     ['all-on', 'All on'],

@@ -1,10 +1,10 @@
 <!-- @component Why a change was turned down. It lies over the page, so it shows wherever that is scrolled to. -->
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Notice from '../controls/Notice.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
 
   const dismiss = (): void => (connection.refusal = undefined);
   afterNavigate(dismiss);

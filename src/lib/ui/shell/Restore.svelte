@@ -2,11 +2,11 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Notice from '../controls/Notice.svelte';
-  import { isUpset } from '../status/readouts.ts';
+  import { isCorrupted } from '../status/readouts.ts';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
 
   /** The wizard comes into view only if it has something to ask or to report. */
   async function restore(): Promise<void> {
@@ -17,7 +17,7 @@
   }
 </script>
 
-{#if connection.view.phase === 'reset' || isUpset(connection.view)}
+{#if connection.view.phase === 'reset' || isCorrupted(connection.view)}
   <Notice
     tone="busy"
     text="The chip {connection.view.phase === 'reset'

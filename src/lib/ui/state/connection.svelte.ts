@@ -14,31 +14,31 @@ import { PATTERNS } from '../../glass/patterns.ts';
 import type { VirtualModule } from '../../sim/module.ts';
 import type { Form } from '../connect/form.ts';
 import type { Hardware } from '../connect/hardware.ts';
-import { keptAnswers } from '../storage/stored-answers.ts';
+import { storedAnswers } from '../storage/stored-answers.ts';
 import { pageClock } from '../browser/page-clock.ts';
-import { Lab } from './glass-state.svelte.ts';
+import { GlassState } from './glass-state.svelte.ts';
 import type { Logbook } from './logbook.svelte.ts';
-import type { Draft } from './open-profile.svelte.ts';
+import type { OpenProfile } from './open-profile.svelte.ts';
 
 interface ConnectionOptions {
   readonly form: Form;
   readonly hardware: Hardware;
-  readonly draft: Draft;
+  readonly openProfile: OpenProfile;
   readonly logbook: Logbook;
   readonly mayBeOn: boolean;
   /** The connection that this one takes over from, as after an unplug. */
-  readonly previous: Connection | undefined;
+  readonly previous: AppConnection | undefined;
   /** Hears when the settings change, or whether the display may be on. */
-  readonly onKeep: () => void;
+  readonly onStore: () => void;
 }
 
-export class Connection {
+export class AppConnection {
   readonly form: Form;
   readonly hardware: Hardware;
-  readonly draft: Draft;
+  readonly openProfile: OpenProfile;
   readonly bench: Bench;
   readonly module: VirtualModule | undefined;
-  readonly lab: Lab;
+  readonly glassState: GlassState;
   readonly logbook: Logbook;
   view: BenchView;
   /** The user's own picture, which test patterns only cover up. */
@@ -60,47 +60,55 @@ export class Connection {
 
   private isClosing = $state(false);
 
-  constructor({ form, hardware, draft, logbook, mayBeOn, previous, onKeep }: ConnectionOptions) {
+  constructor({
+    form,
+    hardware,
+    openProfile,
+    logbook,
+    mayBeOn,
+    previous,
+    onStore,
+  }: ConnectionOptions) {
     const { adapter, module } = hardware;
     this.form = form;
     this.hardware = hardware;
-    this.draft = draft;
+    this.openProfile = openProfile;
     this.logbook = logbook;
     this.module = module;
-    if (draft.content.length > 0) this.content = pictureFrom(draft.content);
+    if (openProfile.content.length > 0) this.content = pictureFrom(openProfile.content);
     this.bench = new Bench({
       adapter,
       chip: form.chip,
-      setup: { ...form.setup, answers: keptAnswers(form) },
+      setup: { ...form.setup, answers: storedAnswers(form) },
       mayBeOn,
       settings: form.settings,
       picture: this.content ?? PATTERNS.checker,
       clock: pageClock,
-      journal: logbook.journal,
+      trace: logbook.trace,
       glassSegments: (settings) => this.glassSegments(settings),
       onChange: (view) => {
         const { settings, mayBeOn } = this.view;
         this.view = view;
         logbook.record(view);
-        if (view.settings !== settings || view.mayBeOn !== mayBeOn) onKeep();
+        if (view.settings !== settings || view.mayBeOn !== mayBeOn) onStore();
       },
       onTask: module && ((task, vlcdVolts) => module.perform(task, vlcdVolts)),
     });
     if (previous) logbook.markReconnection();
     this.view = $state.raw(this.bench.view);
     logbook.record(this.bench.view);
-    this.lab = new Lab(form, draft, () => this.view.settings);
+    this.glassState = new GlassState(form, openProfile, () => this.view.settings);
     if (previous) this.carryOn(previous);
     hardware.onLost = () => this.bench.lose();
     this.bench.watch(this.pollPeriodMs);
   }
 
   /** Whether connecting so reaches the same module in the same way, at whatever address. */
-  isContinuedBy({ virtual, setup }: Form, draft: Draft | undefined): boolean {
+  isContinuedBy({ virtual, setup }: Form, openProfile: OpenProfile | undefined): boolean {
     const own = { ...this.form.setup, address: setup.address };
     const keys = Object.keys({ ...own, ...setup }) as (keyof Setup)[];
     const isSameSetup = keys.every((key) => own[key] === setup[key]);
-    return draft === this.draft && virtual === this.form.virtual && isSameSetup;
+    return openProfile === this.openProfile && virtual === this.form.virtual && isSameSetup;
   }
 
   /** Whether a sequence would still reach the adapter. */
@@ -108,7 +116,7 @@ export class Connection {
     return this.view.phase !== 'lost' && !this.isClosing;
   }
 
-  get keptSettings(): Settings {
+  get settingsToStore(): Settings {
     return this.beforeTrial ?? this.view.settings;
   }
 
@@ -140,7 +148,7 @@ export class Connection {
   /** Draws a picture that the profile is to keep. */
   compose(picture: Picture): void {
     this.content = picture;
-    this.draft.content = contentFrom(picture, { ...this.form, settings: this.view.settings });
+    this.openProfile.content = contentFrom(picture, { ...this.form, settings: this.view.settings });
     this.draw(picture);
   }
 
@@ -166,15 +174,15 @@ export class Connection {
   }
 
   glassSegments(settings: Settings): Set<number> | undefined {
-    return glassSegmentsOf({ ...this.form, settings }, this.draft.glass);
+    return glassSegmentsOf({ ...this.form, settings }, this.openProfile.glass);
   }
 
   /** Takes over the work that was under way. */
-  private carryOn(previous: Connection): void {
+  private carryOn(previous: AppConnection): void {
     this.displaced = previous.displaced;
     this.staged = previous.staged;
     this.pollPeriodMs = previous.pollPeriodMs;
     this.setTemperature(previous.celsius);
-    this.lab.carryOn(previous.lab);
+    this.glassState.carryOn(previous.glassState);
   }
 }

@@ -15,14 +15,14 @@ import type { Mapping } from '../../glass/mapping.ts';
 import { liquidFor, type Liquid, type Rest } from '../../glass/optics.ts';
 import type { Frame } from '../../glass/picture.ts';
 import type { Form } from '../connect/form.ts';
-import type { Draft } from './open-profile.svelte.ts';
+import type { OpenProfile } from './open-profile.svelte.ts';
 import type { EyeSearch } from '../tune/eye-search.ts';
 
-export class Lab {
+export class GlassState {
   /** The user's layout that a new one has displaced. */
   displaced = $state.raw<Layout>();
   /** Two settings to switch between. */
-  rivals = $state.raw<{ A?: Settings; B?: Settings }>({});
+  comparison = $state.raw<{ A?: Settings; B?: Settings }>({});
   /** A search by eye. It rests while Tune is not shown. */
   search = $state.raw<EyeSearch>();
   pinTable = $state('');
@@ -35,7 +35,7 @@ export class Lab {
 
   constructor(
     private readonly form: Form,
-    private readonly draft: Draft,
+    private readonly openProfile: OpenProfile,
     private readonly settings: () => Settings,
   ) {
     const { chip, setup } = form;
@@ -47,7 +47,7 @@ export class Lab {
   }
 
   get notes(): GlassNotes {
-    return this.draft.glass;
+    return this.openProfile.glass;
   }
 
   /** A virtual glass that is wired otherwise than the layout says, to practise mapping on. */
@@ -62,7 +62,7 @@ export class Lab {
   }
 
   get liquid(): Liquid {
-    return this.notes.liquid ?? madeUpLiquid(this.form);
+    return this.notes.liquid ?? placeholderLiquid(this.form);
   }
 
   get rest(): Rest {
@@ -70,7 +70,7 @@ export class Lab {
   }
 
   note(changes: GlassNotes): void {
-    this.draft.glass = { ...this.notes, ...changes };
+    this.openProfile.glass = { ...this.notes, ...changes };
   }
 
   adopt(layout: Layout): void {
@@ -88,18 +88,18 @@ export class Lab {
     this.note(choice);
   }
 
-  carryOn(previous: Lab): void {
-    const { displaced, rivals, search, pinTable, board, text } = previous;
-    Object.assign(this, { displaced, rivals, search, pinTable, board, text });
+  carryOn(previous: GlassState): void {
+    const { displaced, comparison, search, pinTable, board, text } = previous;
+    Object.assign(this, { displaced, comparison, search, pinTable, board, text });
   }
 }
 
-/** Made for the multiplex rate that was chosen, at the ordinary V_LCD. */
-function madeUpLiquid({ chip, setup, settings }: Form): Liquid {
+/** Made for the multiplex rate that was chosen, at the default V_LCD. */
+function placeholderLiquid({ chip, setup, settings }: Form): Liquid {
   const { bias } = chip.display;
-  const ordinaryBias = bias ? { [bias]: chip.ordinary[bias] ?? 0 } : {};
-  const drive = chip.display.drive(targetRegisters(chip, setup, settings).with(ordinaryBias));
-  const exact = liquidFor(drive ?? { backplanes: 1, biasLevels: 1 }, chip.vlcdVolts.ordinary);
+  const defaultBias = bias ? { [bias]: chip.defaults[bias] ?? 0 } : {};
+  const drive = chip.display.drive(targetRegisters(chip, setup, settings).with(defaultBias));
+  const exact = liquidFor(drive ?? { backplanes: 1, biasLevels: 1 }, chip.vlcdVolts.typical);
   return {
     offThresholdVolts: Number(exact.offThresholdVolts.toFixed(2)),
     onThresholdVolts: Number(exact.onThresholdVolts.toFixed(2)),

@@ -1,15 +1,15 @@
 /** A module's trace and history. Both outlast an unplug, and the history a reload too. */
 import { History, type HistoryData } from '../../bench/history.ts';
-import { Journal } from '../../bench/trace.ts';
+import { Trace } from '../../bench/trace.ts';
 import type { BenchView } from '../../bench/view.ts';
 import type { Form } from '../connect/form.ts';
 import { pageClock } from '../browser/page-clock.ts';
-import type { Draft } from './open-profile.svelte.ts';
+import type { OpenProfile } from './open-profile.svelte.ts';
 import { Recorder } from './recorder.ts';
 import { historyKey, HistoryWriter, loadHistory } from '../storage/stored-history.ts';
 
 export class Logbook {
-  readonly journal = new Journal(pageClock, (entry) => this.recorder.hear(entry, Date.now()));
+  readonly trace = new Trace(pageClock, (entry) => this.recorder.hear(entry, Date.now()));
   /** A new object after each change. */
   history: HistoryData;
   /** Whether the browser took the history when it was last written. */
@@ -20,17 +20,17 @@ export class Logbook {
   private writtenRevision = 0;
 
   /** Goes on from the history that the profile has. */
-  static async open(form: Form, draft: Draft): Promise<Logbook> {
-    const history = await loadHistory(historyKey(draft.key, form.virtual));
+  static async open(form: Form, openProfile: OpenProfile): Promise<Logbook> {
+    const history = await loadHistory(historyKey(openProfile.key, form.virtual));
     history.interrupt();
     if (history.events.length > 0)
       history.mark({ atMs: Date.now(), text: 'Connected again', isBad: false });
-    return new Logbook(form, draft, history);
+    return new Logbook(form, openProfile, history);
   }
 
   private constructor(
     private readonly form: Form,
-    private readonly draft: Draft,
+    private readonly openProfile: OpenProfile,
     history: History,
   ) {
     this.recorder = new Recorder(form.chip, form.setup, history);
@@ -44,7 +44,7 @@ export class Logbook {
 
   markReconnection(): void {
     const text = 'Reconnected. What the module did meanwhile is not known';
-    this.journal.markGap(text);
+    this.trace.markGap(text);
     this.recorder.history.mark({ atMs: Date.now(), text, isBad: false });
   }
 
@@ -62,7 +62,7 @@ export class Logbook {
     const { history } = this.recorder;
     this.history = history.data;
     this.writtenRevision = history.revision;
-    const key = historyKey(this.draft.key, this.form.virtual);
+    const key = historyKey(this.openProfile.key, this.form.virtual);
     void this.writer.write(key, history).then((isStored) => (this.isStored = isStored));
   }
 }

@@ -1,13 +1,13 @@
 /** The open profile: all of it that the Connect form does not hold, and its saving. */
 import { messageOf } from '../../bus/error.ts';
 import { parseProfile, writeProfile } from '../../files/profiles/file.ts';
-import type { GlassNotes, Module, Profile } from '../../files/profiles/profile.ts';
+import type { GlassNotes, ModuleConfig, Profile } from '../../files/profiles/profile.ts';
 import { load, store } from '../storage/local-storage.ts';
-import { freeName, newKey, STORAGE_PROBLEM, type Shelved } from '../storage/saved-profiles.ts';
+import { freeName, newKey, STORAGE_PROBLEM, type SavedProfile } from '../storage/saved-profiles.ts';
 
 const UNSOUND = 'The last change has not been saved, as it would not open again.';
 
-export class Draft {
+export class OpenProfile {
   key: string;
   name: string;
   glass: GlassNotes;
@@ -26,20 +26,20 @@ export class Draft {
 
   constructor(
     from: Partial<Profile> & Pick<Profile, 'name'>,
-    { key, text: seen }: Pick<Shelved, 'key' | 'text'> = { key: newKey(), text: '' },
+    { key, text: seen }: Pick<SavedProfile, 'key' | 'text'> = { key: newKey(), text: '' },
   ) {
     this.key = $state(key);
     this.name = $state(from.name);
     this.glass = $state.raw(from.glass ?? {});
     this.content = $state.raw(from.content ?? []);
-    this.realLimitVolts = from.limitIsMadeUp ? undefined : from.setup?.maxVlcdVolts;
+    this.realLimitVolts = from.limitIsPlaceholder ? undefined : from.setup?.maxVlcdVolts;
     this.seen = seen;
   }
 
-  profileOf({ chip, setup, settings }: Module, virtual: boolean): Profile {
+  profileOf({ chip, setup, settings }: ModuleConfig, virtual: boolean): Profile {
     const { name, glass, content } = this;
-    const limitIsMadeUp = virtual && setup.maxVlcdVolts !== this.realLimitVolts;
-    return { name, chip, setup, settings, glass, content, limitIsMadeUp };
+    const limitIsPlaceholder = virtual && setup.maxVlcdVolts !== this.realLimitVolts;
+    return { name, chip, setup, settings, glass, content, limitIsPlaceholder };
   }
 
   /** Where saving would overwrite another tab's work, or a real module's values, it goes on in a copy. */
@@ -63,7 +63,7 @@ export class Draft {
     const text = writeProfile({ ...profile, name: this.name });
     if (store(this.key, text)) this.seen = text;
     else this.notice = STORAGE_PROBLEM;
-    if (!profile.limitIsMadeUp) this.realLimitVolts = profile.setup.maxVlcdVolts;
+    if (!profile.limitIsPlaceholder) this.realLimitVolts = profile.setup.maxVlcdVolts;
     this.revision++;
   }
 

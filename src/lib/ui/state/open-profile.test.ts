@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { parseProfile } from '../../files/profiles/file.ts';
-import { Draft } from './open-profile.svelte.ts';
+import { OpenProfile } from './open-profile.svelte.ts';
 
 const FROZEN = parseProfile(readFileSync('tests/support/profile-1.json', 'utf8'));
 
@@ -14,13 +14,13 @@ test('a change that would not open again leaves the stored profile as it was, an
   onTestFinished(() => vi.unstubAllGlobals());
   const stored = () => [...items.values()].map((text) => parseProfile(text).content);
 
-  const draft = new Draft(FROZEN);
-  draft.save({ ...FROZEN, content: ['#.'] });
-  draft.save({ ...FROZEN, content: ['x'] });
-  expect([stored(), draft.notice]).toEqual([
+  const openProfile = new OpenProfile(FROZEN);
+  openProfile.save({ ...FROZEN, content: ['#.'] });
+  openProfile.save({ ...FROZEN, content: ['x'] });
+  expect([stored(), openProfile.notice]).toEqual([
     [['#.']],
     expect.stringMatching(/not been saved.*row/),
   ]);
-  draft.save({ ...FROZEN, content: ['##'] });
-  expect([stored(), draft.notice]).toEqual([[['##']], undefined]);
+  openProfile.save({ ...FROZEN, content: ['##'] });
+  expect([stored(), openProfile.notice]).toEqual([[['##']], undefined]);
 });

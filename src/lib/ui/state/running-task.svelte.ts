@@ -2,29 +2,29 @@ import { BusError, type Obstacle } from '../../bus/error.ts';
 import { explain } from '../status/advice.ts';
 import type { Tone } from '../status/readouts.ts';
 
-export interface Remark {
+export interface TaskNotice {
   readonly tone: Tone;
   readonly text: string;
   /** What stood in the way of opening an adapter. */
   readonly obstacle?: Obstacle | 'not-chosen' | undefined;
 }
 
-/** Something that a user starts, which takes a while and ends in a remark or an error. */
-export class Attempt {
+/** Something that a user starts, which takes a while and ends in a notice or an error. */
+export class RunningTask {
   busy = $state(false);
-  remark = $state<Remark>();
+  notice = $state<TaskNotice>();
 
   /** Whether the work came to its end. */
-  async run(work: () => Promise<Remark | undefined>): Promise<boolean> {
+  async run(work: () => Promise<TaskNotice | undefined>): Promise<boolean> {
     this.busy = true;
-    this.remark = undefined;
+    this.notice = undefined;
     try {
-      this.remark = await work();
+      this.notice = await work();
       return true;
     } catch (error) {
       const obstacle =
         error instanceof BusError && 'obstacle' in error.fault ? error.fault.obstacle : undefined;
-      this.remark = { tone: 'bad', text: explain(error), obstacle };
+      this.notice = { tone: 'bad', text: explain(error), obstacle };
       return false;
     } finally {
       this.busy = false;

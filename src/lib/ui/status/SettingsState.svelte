@@ -3,9 +3,9 @@
   import Notice from '../controls/Notice.svelte';
   import NotRunning from './NotRunning.svelte';
   import { isWritten } from './readouts.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);
 </script>
 

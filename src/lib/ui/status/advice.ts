@@ -1,6 +1,6 @@
 import { BusError, messageOf, type BusFault } from '../../bus/error.ts';
 
-const CURES: Record<BusFault['kind'], string> = {
+const ADVICE: Record<BusFault['kind'], string> = {
   nack: 'Check the supply, the address pins and every row of the wiring table.',
   stuck: 'Check the pull-ups and the supply that feeds them, and look for a short to ground.',
   timeout: 'Try again. If it keeps happening, try another USB cable or port.',
@@ -12,12 +12,12 @@ const CURES: Record<BusFault['kind'], string> = {
   unavailable: '',
 };
 
-const DATA_NACK_CURE =
+const DATA_NACK_ADVICE =
   'Its address was acknowledged, so check the chip type, the subaddress pins and the number of chips.';
 
 /** What happened, and what to try. */
 export function explain(error: unknown): string {
   if (!(error instanceof BusError)) return messageOf(error);
   const { fault, message } = error;
-  return `${message} ${fault.kind === 'nack' && fault.byte !== 'address' ? DATA_NACK_CURE : CURES[fault.kind]}`.trim();
+  return `${message} ${fault.kind === 'nack' && fault.byte !== 'address' ? DATA_NACK_ADVICE : ADVICE[fault.kind]}`.trim();
 }

@@ -30,7 +30,7 @@ const PHASES: Record<Phase, { label: string; tone: Tone }> = {
 export function phaseOf(chip: Chip, setup: Setup, view: BenchView): { label: string; tone: Tone } {
   if (view.phase !== 'running') return PHASES[view.phase];
   if (isSilent(chip, setup, view)) return { label: 'not answering', tone: 'bad' };
-  if (isUpset(view)) return { label: 'running, upset', tone: 'busy' };
+  if (isCorrupted(view)) return { label: 'running, upset', tone: 'busy' };
   return isHeard(chip, setup) ? PHASES.running : { label: 'running, unconfirmed', tone: 'busy' };
 }
 
@@ -43,7 +43,7 @@ export function isSilent(chip: Chip, setup: Setup, { readings, problem }: BenchV
   );
 }
 
-export const isUpset = ({ phase, readings }: BenchView): boolean =>
+export const isCorrupted = ({ phase, readings }: BenchView): boolean =>
   phase === 'running' && readings.status?.doubt?.rule === 'emc-code';
 
 /** Whether anything at all comes back from the chip: an ACK, or a status. */

@@ -5,7 +5,7 @@ import { download } from '../browser/download.ts';
 import { keysUnder, load, store } from './local-storage.ts';
 import { reading } from '../browser/user-files.ts';
 
-export interface Shelved {
+export interface SavedProfile {
   readonly key: string;
   readonly text: string;
   /** Missing if this version cannot read the text, which is then left as it is. */
@@ -16,31 +16,31 @@ export interface Shelved {
 export const STORAGE_PROBLEM =
   "The browser's storage is full or blocked, so the profile is not saved. Export it as a file to keep it.";
 
-export function shelved(key: string): Shelved {
+export function savedProfile(key: string): SavedProfile {
   const text = load(key);
   const { value: profile, problem } = reading(() => parseProfile(text));
   return { key, text, profile, problem };
 }
 
 /** The oldest first. */
-export const shelf = (): Shelved[] => keysUnder('profile.').sort().map(shelved);
+export const savedProfiles = (): SavedProfile[] => keysUnder('profile.').sort().map(savedProfile);
 
 export const newKey = (): string =>
   `profile.${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 
 export function freeName(wanted: string): string {
-  const taken = new Set(shelf().map(({ profile }) => profile?.name));
+  const taken = new Set(savedProfiles().map(({ profile }) => profile?.name));
   const stem = wanted.slice(0, 190);
   let name = stem;
   for (let number = 2; taken.has(name); number++) name = `${stem} ${number}`;
   return name;
 }
 
-export function shelve(profile: Profile, key = newKey()): void {
+export function storeProfile(profile: Profile, key = newKey()): void {
   if (!store(key, writeProfile(profile))) throw new Error(STORAGE_PROBLEM);
 }
 
-export function saveProfile(profile: Profile): void {
+export function downloadProfile(profile: Profile): void {
   const name = profile.name.replace(/[^\p{L}\p{N}]+/gu, '-');
   download(`${name}.json`, writeProfile(profile), 'application/json');
 }

@@ -7,11 +7,11 @@ import type { Form } from '../connect/form.ts';
 const keyOf = ({ virtual, chip, setup }: Form): string =>
   ['answers', virtual ? 'virtual' : 'real', chip.id, setup.bus, setup.address].join('.');
 
-export const keptAnswers = (form: Form): Answers | undefined =>
+export const storedAnswers = (form: Form): Answers | undefined =>
   readAnswers(load(keyOf(form))) ?? form.setup.answers;
 
 /** Whether the browser took them. */
-export const keepAnswers = (form: Form, answers: Answers): boolean =>
+export const storeAnswers = (form: Form, answers: Answers): boolean =>
   store(keyOf(form), writeAnswers(answers));
 
 export const forgetAnswers = (form: Form): void => drop(keyOf(form));

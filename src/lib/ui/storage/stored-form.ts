@@ -1,4 +1,4 @@
-/** The last connection's choices and settings, kept across a reload. */
+/** The last connection's choices and settings, stored across a reload. */
 import { findAdapter } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
 import { impossibleSetting } from '../../planning/settings-checks.ts';
@@ -9,25 +9,25 @@ import type { Form } from '../connect/form.ts';
 
 const KEY = 'workbench';
 
-export function keptForm():
+export function storedForm():
   { form: Form; mayBeOn: boolean; profile: string | undefined } | undefined {
-  const kept = readWorkbench(load(KEY));
+  const stored = readWorkbench(load(KEY));
   const [adapter, chip] = [
-    findAdapter(kept?.adapter ?? ''),
-    CHIPS.find(({ id }) => id === kept?.chip),
+    findAdapter(stored?.adapter ?? ''),
+    CHIPS.find(({ id }) => id === stored?.chip),
   ];
-  if (!kept || !adapter || !chip) return undefined;
-  const { virtual, setup, settings, mayBeOn, profile, confirmedLimitVolts } = kept;
-  // Only a connection is kept, and the adapter's warning was confirmed for that.
+  if (!stored || !adapter || !chip) return undefined;
+  const { virtual, setup, settings, mayBeOn, profile, confirmedLimitVolts } = stored;
+  // Only a connection is stored, and the adapter's warning was confirmed for that.
   const form = { adapter, virtual, chip, setup, settings, isWarned: true, confirmedLimitVolts };
-  // A form that is only beyond a limit is kept, and shows what to change.
+  // A form that is only beyond a limit is stored, and shows what to change.
   const isImpossible =
     Object.keys(impossibleWiring(chip, setup)).length > 0 ||
     impossibleSetting(chip, setup, settings);
   return isImpossible ? undefined : { form, mayBeOn, profile };
 }
 
-export function keepForm(
+export function storeForm(
   { adapter, virtual, chip, setup, settings, confirmedLimitVolts }: Form,
   mayBeOn: boolean,
   profile: string | undefined,

@@ -1,6 +1,6 @@
 /** A profile's history in IndexedDB, which has room for it beside the profiles in local storage. */
 import { createStore, delMany, getMany, setMany } from 'idb-keyval';
-import { History, type Happening, type Sample } from '../../bench/history.ts';
+import { History, type HistoryEvent, type Sample } from '../../bench/history.ts';
 import { readHistoryRecord, writeHistoryRecord } from '../../files/browser-storage/history.ts';
 
 /** After this many new samples or events, the whole history is written again. */
@@ -38,7 +38,12 @@ export async function dropHistories(profileKey: string): Promise<void> {
 export class HistoryWriter {
   /** Where the history ended when it was last written whole. */
   private whole:
-    | { key: string; history: History; sample?: Sample | undefined; event?: Happening | undefined }
+    | {
+        key: string;
+        history: History;
+        sample?: Sample | undefined;
+        event?: HistoryEvent | undefined;
+      }
     | undefined;
 
   /** Whether the browser took it. */

@@ -9,7 +9,7 @@
   import { targetRegisters } from '../../planning/target.ts';
   import { ceilingVolts, codeSpan, targetVolts, voltsOf, type PumpChip } from '../../model/vlcd.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
@@ -18,7 +18,7 @@
   import Handle from './Handle.svelte';
 
   interface Props {
-    connection: Connection;
+    connection: AppConnection;
     chip: PumpChip;
     sensor: Sensor;
     points: readonly Point[];

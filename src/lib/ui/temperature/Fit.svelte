@@ -3,25 +3,25 @@
   import { fitSettings } from '../../planning/fitted-settings.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
   import { parseVoltageTable } from '../../files/tables/voltage-table.ts';
-  import { Attempt } from '../state/running-task.svelte.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import { presentVolts } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
   import { reading, textOf } from '../browser/user-files.ts';
 
-  const { connection, chip }: { connection: Connection; chip: PumpChip } = $props();
-  const { view, lab } = $derived(connection);
+  const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
+  const { view, glassState } = $derived(connection);
   const { setup } = $derived(connection.form);
-  const points = $derived(lab.notes.points ?? []);
+  const points = $derived(glassState.notes.points ?? []);
   const celsius = $derived(
     view.phase === 'running' ? view.readings.temperature?.celsius : undefined,
   );
 
   const EXAMPLE = "Paste the glass maker's table, in °C and V:\n-20   8.6\n 25   8.0";
 
-  const attempt = new Attempt();
+  const task = new RunningTask();
   /** The table as it was typed or loaded; otherwise the points are written out. */
   let typed = $state<string>();
   let problem = $state<string>();
@@ -30,8 +30,8 @@
     const read = text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
     typed = text;
     problem = read.problem;
-    attempt.remark = undefined;
-    if (read.value) lab.note({ points: read.value });
+    task.notice = undefined;
+    if (read.value) glassState.note({ points: read.value });
   }
 
   /** A second opinion at one temperature replaces the first. */
@@ -40,13 +40,13 @@
     if (celsius === undefined || volts === undefined) return;
     const point: Point = { celsius: Number(celsius.toFixed(1)), volts: Number(volts.toFixed(2)) };
     const others = points.filter((it) => Math.abs(it.celsius - celsius) > 1);
-    lab.note({ points: [...others, point].sort((a, b) => a.celsius - b.celsius) });
+    glassState.note({ points: [...others, point].sort((a, b) => a.celsius - b.celsius) });
     typed = undefined;
-    attempt.remark = undefined;
+    task.notice = undefined;
   }
 
   const fit = (): Promise<boolean> =>
-    attempt.run(async () => {
+    task.run(async () => {
       const { settings, report, isSound } = fitSettings(chip, setup, view.settings, points);
       connection.tune(settings);
       return { tone: isSound ? 'good' : 'busy', text: report };
@@ -57,7 +57,7 @@
   {#snippet actions()}
     <FileButton
       label="Load a table"
-      onfile={(file) => attempt.run(async () => void take(await textOf(file)))}
+      onfile={(file) => task.run(async () => void take(await textOf(file)))}
     />
     <button disabled={celsius === undefined || problem !== undefined} onclick={addPresent}>
       Looks right now
@@ -66,7 +66,7 @@
       Fit and apply
     </button>
   {/snippet}
-  {#if attempt.remark && !problem}<Notice {...attempt.remark} />{/if}
+  {#if task.notice && !problem}<Notice {...task.notice} />{/if}
   <textarea
     aria-label="Temperatures and voltages"
     aria-invalid={problem !== undefined}

@@ -2,17 +2,20 @@
   import type { Sensor } from '../../model/chip.ts';
   import { targetRegisters } from '../../planning/target.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
-  import Knobs from '../controls/FieldControls.svelte';
-  import { knob } from '../controls/field-controls.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import FieldControls from '../controls/FieldControls.svelte';
+  import { fieldControl } from '../controls/field-controls.ts';
   import Ambient from '../monitor/Ambient.svelte';
   import Section from '../controls/Section.svelte';
   import SettingsState from '../status/SettingsState.svelte';
   import CurvePlot from './CurvePlot.svelte';
   import Fit from './Fit.svelte';
 
-  const { connection, chip, sensor }: { connection: Connection; chip: PumpChip; sensor: Sensor } =
-    $props();
+  const {
+    connection,
+    chip,
+    sensor,
+  }: { connection: AppConnection; chip: PumpChip; sensor: Sensor } = $props();
   const registers = $derived(
     targetRegisters(chip, connection.form.setup, connection.view.settings),
   );
@@ -29,13 +32,13 @@
     <p class="small dim">
       Drag a corner to change its slope, or the point at 20 °C to move the curve.
     </p>
-    <CurvePlot {connection} {chip} {sensor} points={connection.lab.notes.points ?? []} />
+    <CurvePlot {connection} {chip} {sensor} points={connection.glassState.notes.points ?? []} />
   </Section>
   <Fit {connection} {chip} />
   <Section title="Slopes">
-    <Knobs
+    <FieldControls
       {connection}
-      knobs={[...fields, ...breakPointFields].map((it) => knob(chip, registers, it))}
+      controls={[...fields, ...breakPointFields].map((it) => fieldControl(chip, registers, it))}
     />
   </Section>
 </div>

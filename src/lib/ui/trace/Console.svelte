@@ -2,16 +2,16 @@
   import { previewScript, runScript } from '../../bench/manual-commands.ts';
   import { hexByte } from '../../bus/hex.ts';
   import { parseScript, ScriptError } from '../../bus/pirate.ts';
-  import { Attempt } from '../state/running-task.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import Text from '../controls/Text.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);
   const { bus, address } = $derived(bench.setup);
 
   let text = $state('');
-  const attempt = new Attempt();
+  const task = new RunningTask();
   /** Oldest first. The last entry is the line being typed. */
   const history = [''];
   let place = 0;
@@ -28,11 +28,13 @@
 
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
-    if (parsed instanceof ScriptError || parsed.script.length === 0 || attempt.busy) return;
+    if (parsed instanceof ScriptError || parsed.script.length === 0 || task.busy) return;
     const [line, job] = [text, runScript(parsed.script)];
     if (history.at(-2) !== line) history.splice(-1, 1, line, '');
     place = history.length - 1;
-    const isSent = await attempt.run(() => bench.use(job, { adopt: true }).then(() => undefined));
+    const isSent = await task.run(() =>
+      bench.use(job, { updatesSettings: true }).then(() => undefined),
+    );
     if (isSent && text === line) text = '';
   }
 
@@ -42,7 +44,7 @@
     event.preventDefault();
     if (place === history.length - 1) history[place] = text;
     text = history[(place += step)] ?? '';
-    attempt.remark = undefined;
+    task.notice = undefined;
   }
 </script>
 
@@ -58,11 +60,11 @@
     spellcheck="false"
     aria-describedby="console-note"
     onkeydown={recall}
-    oninput={() => (attempt.remark = undefined)}
+    oninput={() => (task.notice = undefined)}
   />
   <div id="console-note" class="small note">
-    {#if attempt.remark}
-      <p class="bad" role="alert"><Text text={attempt.remark.text} /></p>
+    {#if task.notice}
+      <p class="bad" role="alert"><Text text={task.notice.text} /></p>
     {:else if parsed instanceof ScriptError}
       {@const { position, length, message } = parsed}
       <code class="dim">

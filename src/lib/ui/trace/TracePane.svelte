@@ -1,22 +1,22 @@
 <script lang="ts">
   import { isQuietPoll } from '../../bench/trace.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Console from './Console.svelte';
   import { saveTrace } from './save-trace.ts';
   import TraceLines from './TraceLines.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
 
   let open = $state(innerWidth >= 960);
   let showsPolls = $state(false);
   let filter = $state('');
 
-  // The journal is not reactive: look again whenever it has grown.
+  // The trace is not reactive: look again whenever it has grown.
   const count = $derived(connection.view.traceCount);
   const entries = $derived.by(() => {
     const wanted = filter.trim().toLowerCase();
     if (count === 0 || !open) return [];
-    return connection.bench.journal.entries.filter(
+    return connection.bench.trace.entries.filter(
       (entry) => (showsPolls || !isQuietPoll(entry)) && (!wanted || entry.words.includes(wanted)),
     );
   });

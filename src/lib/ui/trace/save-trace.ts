@@ -2,7 +2,7 @@ import type { Bench } from '../../bench/bench.ts';
 import { traceHeader, traceLine } from '../../files/traces/writer.ts';
 import { download } from '../browser/download.ts';
 
-export function saveTrace({ chip, setup, journal: { entries, missing } }: Bench): void {
+export function saveTrace({ chip, setup, trace: { entries, missing } }: Bench): void {
   const lines = [
     traceHeader(chip.id, setup, missing),
     ...entries.map(({ record }) => traceLine(record)),

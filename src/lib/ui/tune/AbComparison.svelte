@@ -1,20 +1,24 @@
 <!-- @component Two whole settings, to switch between with one key. -->
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Section from '../controls/Section.svelte';
 
-  const { connection }: { connection: Connection } = $props();
-  const { lab } = $derived(connection);
+  const { connection }: { connection: AppConnection } = $props();
+  const { glassState } = $derived(connection);
   const { settings } = $derived(connection.view);
-  const other = $derived(settings === lab.rivals.A ? lab.rivals.B : lab.rivals.A);
+  const other = $derived(
+    settings === glassState.comparison.A ? glassState.comparison.B : glassState.comparison.A,
+  );
 </script>
 
 <Section title="A/B">
   <div class="row">
     {#each ['A', 'B'] as const as name (name)}
-      {@const kept = lab.rivals[name]}
-      <button onclick={() => (lab.rivals = { ...lab.rivals, [name]: settings })}>
+      {@const kept = glassState.comparison[name]}
+      <button
+        onclick={() => (glassState.comparison = { ...glassState.comparison, [name]: settings })}
+      >
         Keep as {name}
       </button>
       {#if kept}
@@ -25,7 +29,7 @@
     {/each}
     <button
       class="push"
-      disabled={!lab.rivals.A || !lab.rivals.B}
+      disabled={!glassState.comparison.A || !glassState.comparison.B}
       onclick={() => other && connection.tune(other)}
     >
       Switch

@@ -5,11 +5,11 @@
   import { withFields, withVlcd } from '../../planning/settings.ts';
   import { targetRegisters } from '../../planning/target.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Text from '../controls/Text.svelte';
-  import { prospectOf } from './contrast-window.ts';
+  import { contrastWindowOf } from './contrast-window.ts';
 
-  const { connection, bias, range }: { connection: Connection; bias: string; range: Range } =
+  const { connection, bias, range }: { connection: AppConnection; bias: string; range: Range } =
     $props();
   const { chip, setup } = $derived(connection.form);
   const { settings } = $derived(connection.view);
@@ -19,7 +19,9 @@
       const drive = chip.display.drive(
         targetRegisters(chip, setup, settings).with({ [bias]: code }),
       );
-      return drive ? { code, meaning, ...prospectOf(drive, connection.lab.liquid, range) } : [];
+      return drive
+        ? { code, meaning, ...contrastWindowOf(drive, connection.glassState.liquid, range) }
+        : [];
     }),
   );
 </script>

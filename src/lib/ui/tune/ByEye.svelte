@@ -3,7 +3,7 @@
   import type { Drive } from '../../model/chip.ts';
   import { rmsVolts } from '../../glass/optics.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import { isWritten } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
@@ -11,7 +11,7 @@
   import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
 
   interface Props {
-    connection: Connection;
+    connection: AppConnection;
     drive: Drive;
     /** What compensation adds at the present temperature. */
     offsetVolts: number;
@@ -19,7 +19,7 @@
     isSearching: boolean;
   }
   let { connection, drive, offsetVolts, isSearching = $bindable() }: Props = $props();
-  const { view, lab } = $derived(connection);
+  const { view, glassState } = $derived(connection);
   const { chip, setup } = $derived(connection.form);
 
   const ANSWERS = [
@@ -30,7 +30,7 @@
   ] as const;
 
   const run = $derived(new EyeRun(connection));
-  const { search } = $derived(lab);
+  const { search } = $derived(glassState);
   const found = $derived(search && resultOf(search));
   const isShown = $derived(view.phase === 'running' && isWritten(chip, setup, view));
   const setSupply = $derived(setup.supply === 'external' ? ' Set your supply to that.' : '');
@@ -46,10 +46,10 @@
   function takeThresholds(lowVolts: number, highVolts: number): void {
     const rounded = (volts: number): number => Number(volts.toFixed(3));
     const onThresholdVolts = rounded(rmsVolts(drive, lowVolts).on);
-    lab.note({
+    glassState.note({
       liquid: { onThresholdVolts, offThresholdVolts: rounded(rmsVolts(drive, highVolts).off) },
     });
-    lab.search = undefined;
+    glassState.search = undefined;
   }
 </script>
 

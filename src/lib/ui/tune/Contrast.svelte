@@ -3,53 +3,54 @@
   import type { Drive } from '../../model/chip.ts';
   import type { Liquid } from '../../glass/optics.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import Choice from '../controls/SelectField.svelte';
-  import type { Lab } from '../state/glass-state.svelte.ts';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import type { GlassState } from '../state/glass-state.svelte.ts';
   import Section from '../controls/Section.svelte';
   import TransmissionPlot from './TransmissionPlot.svelte';
 
-  const { lab, drive, volts }: { lab: Lab; drive: Drive; volts: number } = $props();
-  const { liquid, rest } = $derived(lab);
+  const { glassState, drive, volts }: { glassState: GlassState; drive: Drive; volts: number } =
+    $props();
+  const { liquid, rest } = $derived(glassState);
 
   /** Thresholds as typed, while they do not make a curve. */
-  let draft = $state.raw<Liquid>();
+  let typedLiquid = $state.raw<Liquid>();
   function edit(changes: Partial<Liquid>): void {
-    const next = { ...(draft ?? liquid), ...changes };
+    const next = { ...(typedLiquid ?? liquid), ...changes };
     const isSound = next.offThresholdVolts > 0 && next.onThresholdVolts > next.offThresholdVolts;
-    draft = isSound ? undefined : next;
-    if (isSound) lab.note({ liquid: next });
+    typedLiquid = isSound ? undefined : next;
+    if (isSound) glassState.note({ liquid: next });
   }
 </script>
 
 <Section title="Transmission against RMS voltage">
-  <TransmissionPlot {lab} {drive} {volts} />
+  <TransmissionPlot {glassState} {drive} {volts} />
   <div class="fields">
-    <Amount
+    <NumberField
       label="Off threshold (V RMS)"
       hint="Switched by 10 %"
       quantity={VOLTS}
       step={0.01}
-      value={(draft ?? liquid).offThresholdVolts}
+      value={(typedLiquid ?? liquid).offThresholdVolts}
       oninput={(offThresholdVolts = NaN) => edit({ offThresholdVolts })}
     />
-    <Amount
+    <NumberField
       label="On threshold (V RMS)"
       hint="Switched by 90 %"
       quantity={VOLTS}
       step={0.01}
-      problem={draft && 'On has to be above off, and off above 0 V.'}
-      value={(draft ?? liquid).onThresholdVolts}
+      problem={typedLiquid && 'On has to be above off, and off above 0 V.'}
+      value={(typedLiquid ?? liquid).onThresholdVolts}
       oninput={(onThresholdVolts = NaN) => edit({ onThresholdVolts })}
     />
-    <Choice
+    <SelectField
       label="Glass"
       options={[
         ['white', 'TN, white at rest'],
         ['black', 'VA, black at rest'],
       ] as const}
       value={rest}
-      onchange={(rest) => lab.note({ rest })}
+      onchange={(rest) => glassState.note({ rest })}
     />
   </div>
 </Section>

@@ -2,15 +2,15 @@
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
   import { RATIO } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import NumberField from '../controls/NumberField.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { presentVolts } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
 
-  const { connection, fullScaleVolts }: { connection: Connection; fullScaleVolts: number } =
+  const { connection, fullScaleVolts }: { connection: AppConnection; fullScaleVolts: number } =
     $props();
-  const { bench, lab, view, form } = $derived(connection);
-  const divider = $derived(lab.notes.divider ?? NaN);
+  const { bench, glassState, view, form } = $derived(connection);
+  const divider = $derived(glassState.notes.divider ?? NaN);
   const least = $derived(
     Math.max(1, Math.ceil((10 * form.setup.maxVlcdVolts) / fullScaleVolts) / 10),
   );
@@ -33,7 +33,7 @@
 
 <Section title="Measured V_LCD">
   <div class="fields">
-    <Amount
+    <NumberField
       label="Divider ratio"
       hint={form.virtual
         ? 'The virtual divider is 11.'
@@ -42,7 +42,7 @@
       quantity={RATIO}
       step={0.1}
       value={divider}
-      oninput={(it) => lab.note({ divider: Number.isNaN(it) ? undefined : it })}
+      oninput={(it) => glassState.note({ divider: Number.isNaN(it) ? undefined : it })}
     />
     <dl>
       <dt class="small dim">Measured</dt>

@@ -4,13 +4,14 @@
   import { rmsVolts, transmission } from '../../glass/optics.ts';
   import { upTo } from '../../glass/picture.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { Lab } from '../state/glass-state.svelte.ts';
+  import type { GlassState } from '../state/glass-state.svelte.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
 
-  const { lab, drive, volts }: { lab: Lab; drive: Drive; volts: number } = $props();
-  const { liquid, rest } = $derived(lab);
+  const { glassState, drive, volts }: { glassState: GlassState; drive: Drive; volts: number } =
+    $props();
+  const { liquid, rest } = $derived(glassState);
   const { offThresholdVolts: low, onThresholdVolts: high } = $derived(liquid);
   const rms = $derived(rmsVolts(drive, volts));
 

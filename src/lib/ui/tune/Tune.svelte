@@ -1,20 +1,20 @@
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
-  import Knobs from '../controls/FieldControls.svelte';
+  import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';
   import { isWritten, presentVolts } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
   import SettingsState from '../status/SettingsState.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import Biases from './Biases.svelte';
   import ByEye from './ByEye.svelte';
   import Contrast from './Contrast.svelte';
   import Meter from './Meter.svelte';
-  import Rivals from './AbComparison.svelte';
+  import AbComparison from './AbComparison.svelte';
   import { tuningOf } from './tuning.ts';
   import Vlcd from './Vlcd.svelte';
 
-  const { connection }: { connection: Connection } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const { chip, setup, adapter } = $derived(connection.form);
   const { settings, baseline } = $derived(connection.view);
   const tuning = $derived(tuningOf(chip, setup, settings));
@@ -52,7 +52,7 @@
   {/if}
   <div inert={isSearching}><Vlcd {connection} {tuning} /></div>
   {#if drive}
-    <Contrast lab={connection.lab} {drive} volts={tuning.volts} />
+    <Contrast glassState={connection.glassState} {drive} volts={tuning.volts} />
     {#if !tuning.isDirect}<ByEye {connection} {drive} {offsetVolts} bind:isSearching />{/if}
   {/if}
   {#if adapter.capabilities.adcVolts}
@@ -61,7 +61,7 @@
 
   <div class="stack" inert={isSearching}>
     <Section title="Drive">
-      <Knobs {connection} knobs={tuning.knobs} />
+      <FieldControls {connection} controls={tuning.controls} />
       {#if tuning.code && !chip.pump?.liveFactorChange}
         <p class="small dim">
           The glass blanks for a moment whenever the pump factor changes. Choose a factor to drag
@@ -72,7 +72,7 @@
         <Biases {connection} bias={chip.display.bias} range={tuning.range} />
       {/if}
     </Section>
-    <Rivals {connection} />
+    <AbComparison {connection} />
   </div>
 </div>
 

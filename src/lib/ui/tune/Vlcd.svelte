@@ -2,20 +2,20 @@
   import { withVlcd } from '../../planning/settings.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
-  import Amount from '../controls/NumberField.svelte';
+  import NumberField from '../controls/NumberField.svelte';
   import { isWritten } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
-  import type { Connection } from '../state/connection.svelte.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import type { Tuning } from './tuning.ts';
-  import { prospectOf } from './contrast-window.ts';
+  import { contrastWindowOf } from './contrast-window.ts';
 
-  const { connection, tuning }: { connection: Connection; tuning: Tuning } = $props();
-  const { view, lab } = $derived(connection);
+  const { connection, tuning }: { connection: AppConnection; tuning: Tuning } = $props();
+  const { view, glassState } = $derived(connection);
   const { chip, setup } = $derived(connection.form);
   const { settings } = $derived(view);
   const { volts, code, isDirect, range, drive, stepVolts: step } = $derived(tuning);
-  const prospect = $derived(drive && prospectOf(drive, lab.liquid, range));
+  const contrastWindow = $derived(drive && contrastWindowOf(drive, glassState.liquid, range));
   const share = (volts: number): string => `${(100 * volts) / (range.max - range.min)}%`;
 
   const standing = $derived.by(() => {
@@ -35,7 +35,7 @@
 
 <Section title="V_LCD">
   <div class="row reading">
-    <Amount
+    <NumberField
       label="V_LCD in volts"
       hidesLabel
       quantity={VOLTS}
@@ -68,8 +68,8 @@
       oninput={slide}
     />
     <div class="track">
-      {#if prospect?.usable}
-        {@const { min, max } = prospect.usable}
+      {#if contrastWindow?.usable}
+        {@const { min, max } = contrastWindow.usable}
         <div style:margin-left={share(min - range.min)} style:width={share(max - min)}></div>
       {/if}
     </div>
@@ -79,17 +79,17 @@
       <span class="push">{formatVolts(range.max)}</span>
     </div>
   </div>
-  {#if prospect}
+  {#if contrastWindow}
     <dl class="row">
       <div>
         <dt class="small dim">
-          Window{lab.notes.liquid || connection.module ? '' : ', for a made-up liquid'}
+          Window{glassState.notes.liquid || connection.module ? '' : ', for a made-up liquid'}
         </dt>
-        <dd>{prospect.text}</dd>
+        <dd>{contrastWindow.text}</dd>
       </div>
       <div>
         <dt class="small dim">Discrimination</dt>
-        <dd>{prospect.discrimination}</dd>
+        <dd>{contrastWindow.discrimination}</dd>
       </div>
       <div>
         <dt class="small dim">Glass limit</dt>

@@ -3,14 +3,14 @@ import type { Drive, Range } from '../../model/chip.ts';
 import { discrimination, vlcdWindow, type Liquid } from '../../glass/optics.ts';
 import { formatVolts } from '../../numbers/format.ts';
 
-export interface Prospect {
+export interface ContrastWindow {
   readonly discrimination: string;
   readonly text: string;
   /** The part of the window that lies within the limits. */
   readonly usable?: Range;
 }
 
-export function prospectOf(drive: Drive, liquid: Liquid, limits: Range): Prospect {
+export function contrastWindowOf(drive: Drive, liquid: Liquid, limits: Range): ContrastWindow {
   const ratio = discrimination(drive);
   const common = { discrimination: Number.isFinite(ratio) ? ratio.toFixed(3) : '∞' };
   const window = vlcdWindow(drive, liquid);

@@ -4,7 +4,7 @@ import type { Picture } from '../../model/ram.ts';
 import { withVlcd } from '../../planning/settings.ts';
 import { search, type Look, type Search } from '../../glass/eye-search.ts';
 import { PATTERNS } from '../../glass/patterns.ts';
-import type { Connection } from '../state/connection.svelte.ts';
+import type { AppConnection } from '../state/connection.svelte.ts';
 import { tuningOf } from './tuning.ts';
 
 /** The voltages that are searched. Answers hold only for as long as all of this stays the same. */
@@ -29,7 +29,7 @@ export class EyeRun {
   /** What the glass showed before the checker. */
   private picture: Picture | undefined;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(private readonly connection: AppConnection) {}
 
   start(): void {
     this.show({ scale: this.scale(), looks: [] });
@@ -37,7 +37,7 @@ export class EyeRun {
 
   /** Goes on with a search that was left. Says whether it had to begin again instead. */
   resume(): boolean {
-    const { search } = this.connection.lab;
+    const { search } = this.connection.glassState;
     if (!search || resultOf(search).kind !== 'look') return false;
     const isStale = JSON.stringify(search.scale) !== JSON.stringify(this.scale());
     if (isStale) this.start();
@@ -46,14 +46,14 @@ export class EyeRun {
   }
 
   answer(seen: Omit<Look, 'step'>): void {
-    const { search } = this.connection.lab;
+    const { search } = this.connection.glassState;
     const result = search && resultOf(search);
     if (!search || result?.kind !== 'look') return;
     this.show({ ...search, looks: [...search.looks, { ...seen, step: result.step }] });
   }
 
   undo(): void {
-    const { search } = this.connection.lab;
+    const { search } = this.connection.glassState;
     if (search) this.show({ ...search, looks: search.looks.slice(0, -1) });
   }
 
@@ -65,12 +65,12 @@ export class EyeRun {
 
   cancel(): void {
     this.pause();
-    this.connection.lab.search = undefined;
+    this.connection.glassState.search = undefined;
   }
 
   private scale(): Scale {
-    const { form, keptSettings } = this.connection;
-    const { range, stepVolts, drive } = tuningOf(form.chip, form.setup, keptSettings);
+    const { form, settingsToStore } = this.connection;
+    const { range, stepVolts, drive } = tuningOf(form.chip, form.setup, settingsToStore);
     const steps = Math.floor((range.max - range.min) / stepVolts + 1e-6) + 1;
     return { lowestVolts: range.min, stepVolts, steps, ...drive };
   }
@@ -78,9 +78,9 @@ export class EyeRun {
   private show(search: EyeSearch): void {
     const { connection } = this;
     const result = resultOf(search);
-    connection.lab.search = search;
+    connection.glassState.search = search;
     if (result.kind !== 'look') {
-      const { vlcdVolts } = connection.keptSettings;
+      const { vlcdVolts } = connection.settingsToStore;
       return this.endTrial('step' in result ? voltsAt(search, result.step) : vlcdVolts);
     }
     if (!connection.beforeTrial) {

@@ -8,7 +8,7 @@ import { externalClockHz, vdd2Of, type Setup } from '../../model/setup.ts';
 import { targetRegisters, vlcdOf } from '../../planning/target.ts';
 import { ceilingVolts, isDirect, type PumpChip } from '../../model/vlcd.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import { fixedKnob, knob, type Knob } from '../controls/field-controls.ts';
+import { fixedControl, fieldControl, type FieldControl } from '../controls/field-controls.ts';
 
 export interface Tuning {
   readonly volts: number;
@@ -19,7 +19,7 @@ export interface Tuning {
   readonly isDirect: boolean;
   readonly stepVolts: number;
   readonly drive: Drive | undefined;
-  readonly knobs: readonly Knob[];
+  readonly controls: readonly FieldControl[];
 }
 
 /** What can be set on a bench supply without fuss. */
@@ -36,16 +36,21 @@ export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
     isDirect: usesDirectMode(chip, setup, settings),
     stepVolts: pumped?.pump.stepVolts ?? SUPPLY_STEP_VOLTS,
     drive,
-    knobs: [
-      ...(pumped ? [factorKnob(pumped, setup, settings, registers)] : []),
-      ...driveKnobs(chip, setup, registers),
+    controls: [
+      ...(pumped ? [factorControl(pumped, setup, settings, registers)] : []),
+      ...driveControls(chip, setup, registers),
     ],
   };
 }
 
-function factorKnob(chip: PumpChip, setup: Setup, settings: Settings, registers: Registers): Knob {
+function factorControl(
+  chip: PumpChip,
+  setup: Setup,
+  settings: Settings,
+  registers: Registers,
+): FieldControl {
   const { factor } = chip.pump;
-  const [plain, code] = [knob(chip, registers, factor), registers.get(factor)];
+  const [plain, code] = [fieldControl(chip, registers, factor), registers.get(factor)];
   const ceiling = formatVolts(ceilingVolts(chip.pump, code, vdd2Of(setup)));
   const direct = `direct: ${formatVolts(vdd2Of(setup))} from VDD2`;
   return {
@@ -61,13 +66,13 @@ function factorKnob(chip: PumpChip, setup: Setup, settings: Settings, registers:
   };
 }
 
-function driveKnobs(chip: Chip, setup: Setup, registers: Registers): Knob[] {
+function driveControls(chip: Chip, setup: Setup, registers: Registers): FieldControl[] {
   const { bias, inversion, frameRate, frameHz } = chip.display;
   const drive = chip.display.drive(registers);
   const rateOf = (of: Registers): number => frameHz(of, externalClockHz(setup));
   /** A field's meanings are those at the internal clock. */
-  const frameRateKnob = (symbol: string): Knob => {
-    const nominal = knob(chip, registers, symbol);
+  const frameRateControl = (symbol: string): FieldControl => {
+    const nominal = fieldControl(chip, registers, symbol);
     if (setup.clock === 'internal') return nominal;
     const textOf = (code = 0): string =>
       `${rateOf(registers.with({ [symbol]: code })).toFixed(1)} Hz`;
@@ -78,11 +83,16 @@ function driveKnobs(chip: Chip, setup: Setup, registers: Registers): Knob[] {
     rateOf(registers.with({ [frameRate]: 0 })) !== rateOf(registers.with({ [frameRate]: 1 }));
   return [
     bias
-      ? knob(chip, registers, bias, drive?.backplanes === 1 ? 'Static drive has none.' : undefined)
-      : fixedKnob('Bias', `1/${drive?.biasLevels}`, `Fixed on the ${chip.id}.`),
-    ...(inversion ? [knob(chip, registers, inversion)] : []),
+      ? fieldControl(
+          chip,
+          registers,
+          bias,
+          drive?.backplanes === 1 ? 'Static drive has none.' : undefined,
+        )
+      : fixedControl('Bias', `1/${drive?.biasLevels}`, `Fixed on the ${chip.id}.`),
+    ...(inversion ? [fieldControl(chip, registers, inversion)] : []),
     isProgrammable
-      ? frameRateKnob(frameRate)
-      : fixedKnob('Frame rate', `${Math.round(rateOf(registers))} Hz`, 'Set by the clock.'),
+      ? frameRateControl(frameRate)
+      : fixedControl('Frame rate', `${Math.round(rateOf(registers))} Hz`, 'Set by the clock.'),
   ];
 }

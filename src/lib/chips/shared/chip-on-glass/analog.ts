@@ -1,5 +1,5 @@
 /** The sensor, pump scale and compensation slopes that the chip-on-glass drivers have in common. */
-import type { Field, Sensor, Standing } from '../../../model/chip.ts';
+import type { Field, Sensor, Evidence } from '../../../model/chip.ts';
 import { oneOf } from '../../../model/fields.ts';
 
 /** PCA8539 equation 1: code 0 is 4 V, and a step is 30 mV. */
@@ -25,10 +25,10 @@ export const sensor: Sensor = {
   periodMs: 1000,
 };
 
-export const slopeField = (region: string, resetStanding: Standing): Field => ({
+export const slopeField = (region: string, resetEvidence: Evidence): Field => ({
   name: `Slope ${region}`,
   reset: 0,
-  resetStanding,
+  resetEvidence,
   meaning: oneOf(...SLOPES_MV_PER_CELSIUS.map((slope) => `${slope} mV/°C`)),
 });
 

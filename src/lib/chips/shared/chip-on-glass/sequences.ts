@@ -56,7 +56,7 @@ export function cogSequences(
       'Check the status',
       'Display and pump have to read as off.',
       allOff(plan),
-    ).map((step) => ({ ...step, despiteUpset: true }));
+    ).map((step) => ({ ...step, ignoresEmcCode: true }));
 
   function configure(plan: Plan): Step[] {
     const { chip, setup } = plan;
