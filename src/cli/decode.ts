@@ -1,12 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
 import { describeRecord } from '../lib/bus/trace.ts';
-import type { Chip } from '../lib/model/chip.ts';
-import { describeField } from '../lib/model/fields.ts';
-import { ramRows } from '../lib/model/ram.ts';
 import { findChip } from '../lib/chips/registry.ts';
-import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
-import { defaultSetup, type Conditions } from '../lib/model/setup.ts';
 import { GUESSES, type Overrules } from '../lib/files/captures/guesses.ts';
 import {
   describeSkipped,
@@ -19,6 +14,12 @@ import { comparedWith, type Difference } from '../lib/files/profiles/facts.ts';
 import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
 import { decodeText } from '../lib/files/text/text.ts';
 import { traceObject } from '../lib/files/traces/writer.ts';
+import type { Chip } from '../lib/model/chip.ts';
+import { describeField } from '../lib/model/fields.ts';
+import { ramRows } from '../lib/model/ram.ts';
+import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
+import type { Conditions } from '../lib/model/setup.ts';
+import { defaultSetup } from '../lib/planning/defaults.ts';
 import {
   chipOption,
   choice,

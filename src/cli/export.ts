@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { SEQUENCE_NAMES, type SequenceName } from '../lib/planning/sequences.ts';
 import { EXPORTS, type ExportName } from '../lib/files/exports/formats.ts';
+import { SEQUENCE_NAMES, type SequenceName } from '../lib/planning/sequences.ts';
 import { choice } from './arguments.ts';
 import { profileFrom, profileOptions, type ProfileFlags } from './module-options.ts';
 

@@ -3,36 +3,36 @@ import { InvalidArgumentError, Option } from 'commander';
 import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
+import { findChip } from '../lib/chips/registry.ts';
+import { looksLikeLayout, parseLayout } from '../lib/files/layouts/file.ts';
+import { parseProfile } from '../lib/files/profiles/file.ts';
+import { glassSegmentsOf, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
+import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
+import { parsePinTable } from '../lib/files/tables/pin-table.ts';
+import { parseVoltageTable } from '../lib/files/tables/voltage-table.ts';
+import { decodeText } from '../lib/files/text/text.ts';
+import { misfit, type Layout } from '../lib/glass/layout.ts';
 import type { Chip } from '../lib/model/chip.ts';
+import { pick, type Fields } from '../lib/model/registers.ts';
+import { checkSetup, glassLimitWarning } from '../lib/model/setup-checks.ts';
+import { vdd2Of, type Setup, type Source } from '../lib/model/setup.ts';
+import { formatVolts } from '../lib/numbers/format.ts';
+import { defaultSettings, defaultSetup } from '../lib/planning/defaults.ts';
 import { fitSettings, type FittedSettings } from '../lib/planning/fitted-settings.ts';
 import { startUpWarnings } from '../lib/planning/plan.ts';
-import { pick, type Fields } from '../lib/model/registers.ts';
-import { findChip } from '../lib/chips/registry.ts';
 import {
   checkDirectMode,
   checkSettings,
   impossibleSetting,
 } from '../lib/planning/settings-checks.ts';
 import {
-  defaultSettings,
   usesDirectMode,
   usesPump,
   withFields,
   withVlcd,
   type Settings,
 } from '../lib/planning/settings.ts';
-import { checkSetup, glassLimitWarning } from '../lib/model/setup-checks.ts';
-import { defaultSetup, vdd2Of, type Setup, type Source } from '../lib/model/setup.ts';
 import { drivenFrameOf, targetFields } from '../lib/planning/target.ts';
-import { looksLikeLayout, parseLayout } from '../lib/files/layouts/file.ts';
-import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
-import { parsePinTable } from '../lib/files/tables/pin-table.ts';
-import { parseProfile } from '../lib/files/profiles/file.ts';
-import { glassSegmentsOf, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
-import { decodeText } from '../lib/files/text/text.ts';
-import { parseVoltageTable } from '../lib/files/tables/voltage-table.ts';
-import { misfit, type Layout } from '../lib/glass/layout.ts';
-import { formatVolts } from '../lib/numbers/format.ts';
 import {
   chipOption,
   choice,

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
   import { page } from '$app/state';
+  import type { Snippet } from 'svelte';
   import Wiring from '$lib/ui/connect/Wiring.svelte';
   import Autosave from '$lib/ui/shell/Autosave.svelte';
   import Header from '$lib/ui/shell/Header.svelte';
@@ -8,10 +9,9 @@
   import { keepFocus } from '$lib/ui/shell/keep-focus.ts';
   import Nav from '$lib/ui/shell/Nav.svelte';
   import Refusal from '$lib/ui/shell/Refusal.svelte';
-  import TracePane from '$lib/ui/trace/TracePane.svelte';
   import '$lib/ui/shell/theme.css';
   import { workspace } from '$lib/ui/state/workspace.svelte.ts';
-  import type { Snippet } from 'svelte';
+  import TracePane from '$lib/ui/trace/TracePane.svelte';
 
   const { children }: { children: Snippet } = $props();
   const { connection, form, welcomed } = $derived(workspace);

@@ -5,8 +5,8 @@ import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { verifyDisplay } from '../../src/lib/bench/memory.ts';
 import { KNOWN_ADDRESSES, scan } from '../../src/lib/bench/scan.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
-import { moduleCells } from '../../src/lib/model/visible-cells.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
+import { moduleCells } from '../../src/lib/model/visible-cells.ts';
 import { faultOf, i2c, RESET_STATUS, spi } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
 

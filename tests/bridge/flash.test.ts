@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { flash } from '../../src/lib/adapters/bridge/flash.ts';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { defaultSetup } from '../../src/lib/model/setup.ts';
+import { defaultSetup } from '../../src/lib/planning/defaults.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { firmwareOf } from '../support/arduino.ts';
 import { hardwareFor } from '../support/hardware.ts';

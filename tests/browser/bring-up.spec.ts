@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { ramRows } from '../../src/lib/model/ram.ts';
 import { replay } from '../../src/lib/files/captures/replay.ts';
 import { parseTrace } from '../../src/lib/files/traces/reader.ts';
+import { ramRows } from '../../src/lib/model/ram.ts';
 import { LIMIT, REAL, test } from './app.ts';
 import { plugIn, unplugInTransfer } from './plug-in.ts';
 

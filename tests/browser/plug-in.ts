@@ -1,7 +1,7 @@
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { systemClock } from '../../src/lib/bus/clock.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { defaultSetup } from '../../src/lib/model/setup.ts';
+import { defaultSetup } from '../../src/lib/planning/defaults.ts';
 import { hardwareFor } from '../support/hardware.ts';
 
 /**

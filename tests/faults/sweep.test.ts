@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
-import { canRead } from '../../src/lib/model/setup.ts';
-import { UNKNOWN } from '../../src/lib/model/state.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
+import { canRead } from '../../src/lib/model/chip-limits.ts';
+import { UNKNOWN } from '../../src/lib/model/state.ts';
 import { INJECTED_FAULTS } from '../../src/lib/sim/injected-faults.ts';
 import { rig } from '../support/rig.ts';
 

@@ -6,13 +6,13 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
-import { moduleCells } from '../../src/lib/model/visible-cells.ts';
-import { chipsOf } from '../../src/lib/model/state.ts';
 import { cHeader } from '../../src/lib/files/exports/c-header.ts';
 import { contentFrom, layoutOf } from '../../src/lib/files/profiles/profile.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { lighting, rowsOf } from '../../src/lib/glass/picture.ts';
 import { typeset } from '../../src/lib/glass/typeset.ts';
+import { chipsOf } from '../../src/lib/model/state.ts';
+import { moduleCells } from '../../src/lib/model/visible-cells.ts';
 import { rig } from '../support/rig.ts';
 
 const [START_UP, POWER_DOWN, DRAW, TEXT, SET_VLCD, TEMPERATURE] = [0, 1, 2, 3, 4, 5];

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
-import { ramRows } from '../../src/lib/model/ram.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { defaultSetup } from '../../src/lib/model/setup.ts';
+import { ramRows } from '../../src/lib/model/ram.ts';
+import { defaultSetup } from '../../src/lib/planning/defaults.ts';
 import { virtualHardware } from '../../src/lib/sim/virtual-bench.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 

@@ -6,9 +6,9 @@ import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { defaultSettings, withVlcd } from '../../src/lib/planning/settings.ts';
-import { defaultSetup } from '../../src/lib/model/setup.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
+import { defaultSettings, defaultSetup } from '../../src/lib/planning/defaults.ts';
+import { withVlcd } from '../../src/lib/planning/settings.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { hardwareFor } from './hardware.ts';
 

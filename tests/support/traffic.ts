@@ -1,6 +1,6 @@
 import { hex, parseHex } from '../../src/lib/bus/hex.ts';
 import { interpret } from '../../src/lib/interpreter/interpreter.ts';
-import { recordingStart } from '../../src/lib/model/state.ts';
+import { recordingStart } from '../../src/lib/model/resets.ts';
 
 export const SEEDED = { seed: 8539, numRuns: 200 };
 

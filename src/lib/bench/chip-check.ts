@@ -1,8 +1,9 @@
 import { sleep } from '../bus/clock.ts';
-import type { Answers, CheckedModule } from '../model/chip-check.ts';
-import { resetOrSettle } from '../planning/common-steps.ts';
+import type { CheckedModule } from '../model/chip.ts';
 import { Refusal } from '../model/finding.ts';
+import type { Answers } from '../model/setup.ts';
 import { opsOf } from '../model/steps.ts';
+import { resetOrSettle } from '../planning/common-steps.ts';
 import type { Job } from './bench.ts';
 import { perform } from './perform.ts';
 

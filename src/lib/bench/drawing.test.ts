@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fewestBytes } from '../../../tests/support/fewest-bytes.ts';
 import { rig } from '../../../tests/support/rig.ts';
-import { choices } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
-import { moduleCells } from '../model/visible-cells.ts';
-import { drivenFrameOf } from '../planning/target.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { lighting, rowsOf } from '../glass/picture.ts';
+import { choices } from '../model/fields.ts';
+import { moduleCells } from '../model/visible-cells.ts';
+import { drivenFrameOf } from '../planning/target.ts';
 
 /** The first column of each of these words of a PCA8539 (Table 31). */
 const lightingWords = (words) => lighting(words.map((it) => [Math.floor(it / 20), (it % 20) * 5]));

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { SEEDED } from '../../../tests/support/traffic.ts';
-import { choices } from '../model/fields.ts';
 import { CHIPS } from '../chips/registry.ts';
-import { withFields } from '../planning/settings.ts';
-import { moduleCells } from '../model/visible-cells.ts';
-import { frameOf } from '../planning/target.ts';
 import { replay } from '../files/captures/replay.ts';
+import { choices } from '../model/fields.ts';
+import { moduleCells } from '../model/visible-cells.ts';
+import { withFields } from '../planning/settings.ts';
+import { frameOf } from '../planning/target.ts';
 import { identify } from './scan.ts';
 
 const modesOf = (chip) => {

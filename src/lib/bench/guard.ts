@@ -1,15 +1,15 @@
 import { isFault } from '../bus/error.ts';
 import { limitFinding } from '../interpreter/pump-rules.ts';
+import type { Plan } from '../model/chip.ts';
 import { pick, type Fields } from '../model/registers.ts';
 import { sequenceSteps } from '../planning/sequences.ts';
 import { usesPump } from '../planning/settings.ts';
-import type { Plan } from '../model/steps.ts';
 import type { Link, Readings } from './link.ts';
 import { makeSafe, readAll } from './perform.ts';
 import {
   AFTER_SWITCH_OFF,
-  afterStatus,
   afterManualCommands,
+  afterStatus,
   isExposed,
   isInSequence,
   needsWatching,

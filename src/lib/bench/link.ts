@@ -2,20 +2,21 @@ import type { Adapter } from '../bus/adapter.ts';
 import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
-import { answered, type Answers } from '../model/chip-check.ts';
-import { AFTER_RESET_MS, releaseReset } from '../planning/common-steps.ts';
-import type { Chip } from '../model/chip.ts';
-import { Refusal } from '../model/finding.ts';
+import type { RamReading, StatusReading, TemperatureReading } from '../codec/readings.ts';
 import {
   afterFailure,
   interlock,
   interpret,
   type Interpretation,
 } from '../interpreter/interpreter.ts';
-import type { RamReading, StatusReading, TemperatureReading } from '../codec/readings.ts';
-import type { Conditions, Setup } from '../model/setup.ts';
-import { chipsOf, UNKNOWN, unknownState, type ChipState } from '../model/state.ts';
-import { opsOf, type Step, type ManualTask } from '../model/steps.ts';
+import { answered } from '../model/chip-limits.ts';
+import type { Chip } from '../model/chip.ts';
+import { Refusal } from '../model/finding.ts';
+import { unknownState } from '../model/resets.ts';
+import type { Answers, Conditions, Setup } from '../model/setup.ts';
+import { chipsOf, UNKNOWN, type ChipState } from '../model/state.ts';
+import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
+import { AFTER_RESET_MS, releaseReset } from '../planning/common-steps.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
 import type { Trace } from './trace.ts';
 

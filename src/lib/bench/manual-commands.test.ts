@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { bytes } from '../../../tests/support/traffic.ts';
 import { parseScript } from '../bus/pirate.ts';
-import { previewScript, runScript, writeFields } from './manual-commands.ts';
 import { runChipCheck } from './chip-check.ts';
+import { previewScript, runScript, writeFields } from './manual-commands.ts';
 import { compareChecksums, readArea, verifyDisplay, writeArea } from './memory.ts';
 
 async function running(options) {

@@ -1,15 +1,16 @@
 /** Jobs for the register form and the console. They pass the same interlock as everything else. */
-import type { ScriptItem } from '../bus/pirate.ts';
 import { sleep } from '../bus/clock.ts';
-import type { Chip, Command } from '../model/chip.ts';
+import type { ScriptItem } from '../bus/pirate.ts';
 import { broadcastOps, encodeCommand } from '../codec/encode.ts';
-import type { Finding } from '../model/finding.ts';
 import { foresee, interlock } from '../interpreter/interpreter.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Command } from '../model/command.ts';
+import type { Finding } from '../model/finding.ts';
 import type { Fields } from '../model/registers.ts';
-import { writeChanges } from '../planning/retune.ts';
 import type { Conditions } from '../model/setup.ts';
 import { commonRegisters, type ChipState } from '../model/state.ts';
 import { opsOf } from '../model/steps.ts';
+import { writeChanges } from '../planning/retune.ts';
 import type { Job } from './bench.ts';
 
 /** A field that shares a byte with a changed one keeps its value; if that is not known, it rests. */

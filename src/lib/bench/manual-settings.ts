@@ -1,11 +1,11 @@
 import type { Chip } from '../model/chip.ts';
 import { pick } from '../model/registers.ts';
-import { refusalOf } from '../planning/settings-checks.ts';
-import { settableFields, usesPump, withFields, type Settings } from '../planning/settings.ts';
 import type { Setup } from '../model/setup.ts';
 import { commonRegisters, type ChipState } from '../model/state.ts';
-import { targetFields } from '../planning/target.ts';
 import { voltsOf } from '../model/vlcd.ts';
+import { refusalOf } from '../planning/settings-checks.ts';
+import { settableFields, usesPump, withFields, type Settings } from '../planning/settings.ts';
+import { targetFields } from '../planning/target.ts';
 
 /** Takes fields that were written by hand into the settings, so that tuning does not undo them. */
 export function withManualWrites(

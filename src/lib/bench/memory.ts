@@ -1,12 +1,14 @@
 /** Jobs for chips whose RAM can be read back. Each leaves the chip's settings as it found them. */
-import type { Chip, RamArea } from '../model/chip.ts';
 import { encodeFields, readOps, writeOp } from '../codec/encode.ts';
-import { Refusal } from '../model/finding.ts';
-import { RAM_RS } from '../codec/framings.ts';
 import { pictureOps } from '../codec/picture-ops.ts';
 import { dummyBytes, type RamReading } from '../codec/readings.ts';
+import { canRead } from '../model/chip-limits.ts';
+import type { Chip } from '../model/chip.ts';
+import { Refusal } from '../model/finding.ts';
+import { RAM_RS } from '../model/framing.ts';
+import type { RamArea } from '../model/ram-map.ts';
 import { pick, type Fields } from '../model/registers.ts';
-import { canRead, type Setup } from '../model/setup.ts';
+import type { Setup } from '../model/setup.ts';
 import { UNKNOWN } from '../model/state.ts';
 import type { Job } from './bench.ts';
 import type { Link } from './link.ts';

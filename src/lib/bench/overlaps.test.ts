@@ -2,8 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { parseScript } from '../bus/pirate.ts';
-import { ramRows } from '../model/ram.ts';
 import { PATTERNS } from '../glass/patterns.ts';
+import { ramRows } from '../model/ram.ts';
 import { runScript } from './manual-commands.ts';
 
 const GONE = { fault: { kind: 'disconnected' } };

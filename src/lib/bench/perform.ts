@@ -1,10 +1,10 @@
 /** Doing one step of a sequence, and making a module safe when one has failed. */
 import { sleep } from '../bus/clock.ts';
 import { isFault } from '../bus/error.ts';
-import { codedOf } from '../model/fields.ts';
 import { readoutOps } from '../codec/readings.ts';
-import type { Fields } from '../model/registers.ts';
 import { positionsOf } from '../model/cascade.ts';
+import { codedOf } from '../model/fields.ts';
+import type { Fields } from '../model/registers.ts';
 import type { Step } from '../model/steps.ts';
 import type { Link, Readings } from './link.ts';
 

@@ -1,7 +1,7 @@
 /** Where a connection stands, and what moves it on outside a sequence. */
 import type { Fields } from '../model/registers.ts';
-import { runningSwitches } from '../planning/settings.ts';
 import { chipsOf, commonRegisters } from '../model/state.ts';
+import { runningSwitches } from '../planning/settings.ts';
 import type { Link } from './link.ts';
 import type { Safety } from './perform.ts';
 

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { SEEDED } from '../../../tests/support/traffic.ts';
-import { choices } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
+import { choices } from '../model/fields.ts';
+import { defaultSetup } from '../planning/defaults.ts';
 import { refusalOf } from '../planning/settings-checks.ts';
 import { drivenFields, withFields } from '../planning/settings.ts';
-import { defaultSetup } from '../model/setup.ts';
 import { targetFields } from '../planning/target.ts';
 
 test('V_LCD comes down while steep slopes come on, under a tight limit', async () => {

@@ -1,6 +1,6 @@
 import { sleep, unlessAborted } from '../bus/clock.ts';
-import type { SequenceName } from '../planning/sequences.ts';
 import type { Step, ManualTask } from '../model/steps.ts';
+import type { SequenceName } from '../planning/sequences.ts';
 import type { Link } from './link.ts';
 import { makeSafe, perform, safetyAfter, type Safety } from './perform.ts';
 

@@ -1,6 +1,6 @@
-import { supplyNames } from '../planning/common-steps.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Setup } from '../model/setup.ts';
+import { supplyNames } from '../planning/common-steps.ts';
 import type { Safety } from './perform.ts';
 
 /** Says plainly what a failed or aborted sequence has left behind. */

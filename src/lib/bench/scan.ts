@@ -1,8 +1,8 @@
 /** Finding chips. No byte is ever written: the chips' opcodes collide, so none is harmless to all. */
 import type { Adapter } from '../bus/adapter.ts';
 import { isFault } from '../bus/error.ts';
-import type { Chip } from '../model/chip.ts';
 import { CHIPS } from '../chips/registry.ts';
+import type { Chip } from '../model/chip.ts';
 
 /** Every address that a supported chip can have. */
 export const KNOWN_ADDRESSES = [...new Set(CHIPS.flatMap(({ addresses }) => addresses))].sort(

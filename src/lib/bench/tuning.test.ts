@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { SEEDED } from '../../../tests/support/traffic.ts';
-import { withFields } from '../planning/settings.ts';
 import { PATTERNS } from '../glass/patterns.ts';
+import { withFields } from '../planning/settings.ts';
 
 async function running(id, options) {
   const bench = await rig(id, options);

@@ -1,8 +1,8 @@
 import type { Finding } from '../model/finding.ts';
 import type { Picture } from '../model/ram.ts';
-import type { Settings } from '../planning/settings.ts';
 import type { Conditions } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
+import type { Settings } from '../planning/settings.ts';
 import type { Readings } from './link.ts';
 import type { Phase } from './phase.ts';
 import type { RunView } from './run.ts';

@@ -1,12 +1,13 @@
 /** The fewest bus bytes that take the input bank from what it is known to hold to a picture. */
 import type { BusOp } from '../bus/ops.ts';
-import { NOWHERE, type Chip } from '../model/chip.ts';
-import { writeOp } from './encode.ts';
-import type { Payload } from './framings.ts';
-import { opOf, payloadsOf, runsOf, type Run } from './picture-ops.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Payload } from '../model/framing.ts';
+import { NOWHERE } from '../model/ram-map.ts';
 import type { Picture } from '../model/ram.ts';
 import type { Setup } from '../model/setup.ts';
 import { chipsOf, type ChipState } from '../model/state.ts';
+import { writeOp } from './encode.ts';
+import { opOf, payloadsOf, runsOf, type Run } from './picture-ops.ts';
 
 /** Some words of a run, without the one at `to`. */
 interface Span {

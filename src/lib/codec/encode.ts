@@ -1,12 +1,14 @@
 import type { BusOp, I2cOp, SpiOp } from '../bus/ops.ts';
 import { pack } from '../model/bit-pattern.ts';
-import type { Chip, Command } from '../model/chip.ts';
+import { positionsOf } from '../model/cascade.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Command } from '../model/command.ts';
 import { carries, highestCode } from '../model/fields.ts';
 import { Refusal } from '../model/finding.ts';
-import { SPI_READ, SPI_WRITE, type Payload } from './framings.ts';
+import type { Payload } from '../model/framing.ts';
 import type { Fields, Registers } from '../model/registers.ts';
-import { positionsOf } from '../model/cascade.ts';
 import type { Setup } from '../model/setup.ts';
+import { SPI_READ, SPI_WRITE } from './framings.ts';
 
 /** How the chip is reached. */
 export type Route = Pick<Setup, 'bus' | 'address'>;

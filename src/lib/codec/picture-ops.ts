@@ -1,12 +1,13 @@
 /** The transfers that put a picture into the input bank, for any RAM map. */
 import type { BusOp, I2cOp, SpiOp } from '../bus/ops.ts';
-import { NOWHERE, type Chip } from '../model/chip.ts';
-import { encodeFields, writeOp } from './encode.ts';
-import { RAM_RS, type Payload } from './framings.ts';
+import { positionsOf, type CascadePosition } from '../model/cascade.ts';
+import type { Chip } from '../model/chip.ts';
+import { RAM_RS, type Payload } from '../model/framing.ts';
+import { NOWHERE } from '../model/ram-map.ts';
 import { byteOf, type Picture } from '../model/ram.ts';
 import { pick, type Fields, type Registers } from '../model/registers.ts';
-import { positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Setup } from '../model/setup.ts';
+import { encodeFields, writeOp } from './encode.ts';
 
 /** One byte of a burst. */
 interface Word {

@@ -2,14 +2,13 @@
 import { countBytes, hex } from '../bus/hex.ts';
 import type { Bus, BusOp } from '../bus/ops.ts';
 import { matches, unpack } from '../model/bit-pattern.ts';
-import type { Chip, Readout } from '../model/chip.ts';
-import { encodeFields, readOps } from './encode.ts';
-import { describeField } from '../model/fields.ts';
-import { fault, type Finding } from '../model/finding.ts';
-import type { Fields, Registers } from '../model/registers.ts';
 import { mustBeSelected, positionsOf, type CascadePosition } from '../model/cascade.ts';
+import type { Chip } from '../model/chip.ts';
+import { fault, type Finding } from '../model/finding.ts';
+import type { Readout } from '../model/readout.ts';
+import type { Fields, Registers } from '../model/registers.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
-import { forgetAll, type ChipState } from '../model/state.ts';
+import { encodeFields, readOps } from './encode.ts';
 
 export interface TemperatureReading {
   readonly kind: 'temperature';
@@ -115,37 +114,6 @@ function emcFinding(
     'emc-code',
     `The EMC code reads ${shown(read)} instead of ${shown(expected)}. An EMC or ESD event may have changed bits in the chip: start up again.`,
   );
-}
-
-/** Compares a status with what was written. What it contradicts is no longer known. */
-export function reconcile(
-  chip: Chip,
-  readout: Readout,
-  state: ChipState,
-  { values, doubt }: StatusReading,
-): Finding | undefined {
-  if (doubt) return doubt;
-  if (state.resetFlagCleared && readout.resetFlag && values[readout.resetFlag] === 1) {
-    forgetAll(chip, state);
-    return fault(
-      'unexpected-reset',
-      'The chip has reset unexpectedly and lost its settings. Check VDD and the RST line, then start up again.',
-    );
-  }
-
-  const ready = readout.pumpReady ? values[readout.pumpReady] : undefined;
-  if (state.pumpStart && ready !== undefined) {
-    state.pumpStart = { ...state.pumpStart, ready: ready === 1 };
-  }
-
-  const known = state.registers.knownFields();
-  const differing = Object.entries(values).filter(([key, code]) => (known[key] ?? code) !== code);
-  if (differing.length === 0) return;
-  state.registers = state.registers.forget(differing.map(([symbol]) => symbol));
-  const list = differing.map(
-    ([symbol, code]) => `${describeField(chip, symbol, code)} instead of ${known[symbol]}`,
-  );
-  return fault('status-mismatch', `The chip reports ${list.join(', ')}.`);
 }
 
 export function describeReading(chip: Chip, reading: Reading): string {

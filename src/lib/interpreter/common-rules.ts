@@ -1,27 +1,9 @@
 /** What a rule is, and the rules that hold for every chip. */
-import type { Chip, Command } from '../model/chip.ts';
+import type { Moment, Rule } from '../model/chip.ts';
 import { carries } from '../model/fields.ts';
-import { harmful, unwise, type Finding } from '../model/finding.ts';
-import type { Registers } from '../model/registers.ts';
-import type { Conditions } from '../model/setup.ts';
+import { harmful, unwise } from '../model/finding.ts';
+import { elapsedMs, UNKNOWN } from '../model/state.ts';
 import { shownCells } from '../model/visible-cells.ts';
-import { elapsedMs, UNKNOWN, type ChipState } from '../model/state.ts';
-
-/** Rules are asked after each command, before each burst of RAM data, and at a transfer's end. */
-export interface Moment {
-  readonly event: Command | 'data' | 'end';
-  readonly chip: Chip;
-  readonly conditions: Conditions;
-  readonly state: ChipState;
-  /** The registers before the command; at the end, before the transfer. */
-  readonly before: Registers;
-  /** The fields that the command wrote; at the end, that the transfer wrote. */
-  readonly written: ReadonlySet<string>;
-  /** The command before this one in the same transfer. */
-  readonly previous: Command | undefined;
-}
-
-export type Rule = (moment: Moment) => Finding | undefined;
 
 /** Whether this command takes a field to 1 from anything else. */
 export const switchesOn = ({ event, state, before, written }: Moment, symbol: string): boolean =>

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bytes, play, SEEDED } from '../../../tests/support/traffic.ts';
 import { eventOf } from '../bus/ops.ts';
-import { bits, matches } from '../model/bit-pattern.ts';
-import { encodeFields, writeOp } from '../codec/encode.ts';
-import { highestCode, unknownRegisters } from '../model/fields.ts';
-import { afterFailure, interlock } from './interpreter.ts';
-import { pick } from '../model/registers.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
+import { encodeFields, writeOp } from '../codec/encode.ts';
+import { bits, matches } from '../model/bit-pattern.ts';
+import { highestCode, unknownRegisters } from '../model/fields.ts';
+import { pick } from '../model/registers.ts';
+import { afterFailure, interlock } from './interpreter.ts';
 
 const chip = findChip('PCA8539');
 const INITIALIZE = '00 01';

@@ -4,13 +4,14 @@
  */
 import { formatAddress } from '../bus/hex.ts';
 import { eventOf, type BusEvent, type BusOp, type PinOp } from '../bus/ops.ts';
-import type { Chip } from '../model/chip.ts';
-import { harmful, Refusal, type Finding } from '../model/finding.ts';
 import { SPI_HEADER_MASK, SPI_READ } from '../codec/framings.ts';
 import type { Reading } from '../codec/readings.ts';
 import { positionsOf, type CascadePosition } from '../model/cascade.ts';
+import type { Chip } from '../model/chip.ts';
+import { harmful, Refusal, type Finding } from '../model/finding.ts';
+import { reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
-import { chipsOf, copyState, reset, UNKNOWN, type ChipState } from '../model/state.ts';
+import { chipsOf, copyState, UNKNOWN, type ChipState } from '../model/state.ts';
 import { Transaction, type Listener } from './transaction.ts';
 
 export interface Interpretation {

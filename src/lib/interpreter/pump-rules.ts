@@ -1,8 +1,7 @@
 /** The interlocks and findings of chips that make their own V_LCD. */
-import { formatVolts } from '../numbers/format.ts';
+import type { Moment, Rule } from '../model/chip.ts';
 import { harmful, unwise, type Finding } from '../model/finding.ts';
 import type { Registers } from '../model/registers.ts';
-import { switchesOn, type Moment, type Rule } from './common-rules.ts';
 import { vdd2Of, type Conditions } from '../model/setup.ts';
 import { elapsedMs } from '../model/state.ts';
 import {
@@ -14,6 +13,8 @@ import {
   voltsOf,
   type PumpChip,
 } from '../model/vlcd.ts';
+import { formatVolts } from '../numbers/format.ts';
+import { switchesOn } from './common-rules.ts';
 
 /** The pump's shortest documented start: 50 to 60 ms into 100 nF (PCA8539 Fig 6). */
 const FASTEST_RAMP_MS = 50;

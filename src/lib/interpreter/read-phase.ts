@@ -1,19 +1,23 @@
 /** A read as the chip sees it: what it would send, and what the bytes that came say about it. */
 import type { Bus } from '../bus/ops.ts';
-import { NOWHERE } from '../model/chip.ts';
-import { fault, type Finding } from '../model/finding.ts';
-import { RAM_RS } from '../codec/framings.ts';
-import { advance } from '../model/ram.ts';
 import {
   dummyBytes,
   parseStatus,
-  reconcile,
   type RamReading,
   type Reading,
+  type StatusReading,
 } from '../codec/readings.ts';
 import { mustBeSelected } from '../model/cascade.ts';
+import type { Chip } from '../model/chip.ts';
+import { describeField } from '../model/fields.ts';
+import { fault, type Finding } from '../model/finding.ts';
+import { RAM_RS } from '../model/framing.ts';
+import { NOWHERE } from '../model/ram-map.ts';
+import { advance } from '../model/ram.ts';
+import type { Readout } from '../model/readout.ts';
+import { forgetAll } from '../model/resets.ts';
 import { celsiusOf } from '../model/sensor.ts';
-import { UNKNOWN } from '../model/state.ts';
+import { UNKNOWN, type ChipState } from '../model/state.ts';
 import type { Listener } from './transaction.ts';
 
 type Report = (finding: Finding | undefined) => void;
@@ -76,4 +80,35 @@ function compareRam(
     report(fault('ram-mismatch', 'RAM reads back differently from what was written.'));
   }
   return { kind: 'ram', bytes, differing };
+}
+
+/** Compares a status with what was written. What it contradicts is no longer known. */
+function reconcile(
+  chip: Chip,
+  readout: Readout,
+  state: ChipState,
+  { values, doubt }: StatusReading,
+): Finding | undefined {
+  if (doubt) return doubt;
+  if (state.resetFlagCleared && readout.resetFlag && values[readout.resetFlag] === 1) {
+    forgetAll(chip, state);
+    return fault(
+      'unexpected-reset',
+      'The chip has reset unexpectedly and lost its settings. Check VDD and the RST line, then start up again.',
+    );
+  }
+
+  const ready = readout.pumpReady ? values[readout.pumpReady] : undefined;
+  if (state.pumpStart && ready !== undefined) {
+    state.pumpStart = { ...state.pumpStart, ready: ready === 1 };
+  }
+
+  const known = state.registers.knownFields();
+  const differing = Object.entries(values).filter(([key, code]) => (known[key] ?? code) !== code);
+  if (differing.length === 0) return;
+  state.registers = state.registers.forget(differing.map(([symbol]) => symbol));
+  const list = differing.map(
+    ([symbol, code]) => `${describeField(chip, symbol, code)} instead of ${known[symbol]}`,
+  );
+  return fault('status-mismatch', `The chip reports ${list.join(', ')}.`);
 }

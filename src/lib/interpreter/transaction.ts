@@ -1,18 +1,21 @@
 import { countBytes, hexByte } from '../bus/hex.ts';
 import type { Bus } from '../bus/ops.ts';
+import { SPI_HEADER_MASK, SPI_READ, SPI_WRITE } from '../codec/framings.ts';
+import { describeReading, type Reading } from '../codec/readings.ts';
 import { fieldMask, matches, unpack } from '../model/bit-pattern.ts';
-import { NOWHERE, type Chip, type Command } from '../model/chip.ts';
+import type { CascadePosition } from '../model/cascade.ts';
+import type { Chip, Moment } from '../model/chip.ts';
+import type { Command } from '../model/command.ts';
 import { codedOf, describeField } from '../model/fields.ts';
 import { harmful, unwise, type Finding } from '../model/finding.ts';
-import { RAM_RS, SPI_HEADER_MASK, SPI_READ, SPI_WRITE, type Unframed } from '../codec/framings.ts';
+import { RAM_RS, type Unframed } from '../model/framing.ts';
+import { NOWHERE } from '../model/ram-map.ts';
 import { advance } from '../model/ram.ts';
-import { readSource, takeRead } from './read-phase.ts';
-import { describeReading, type Reading } from '../codec/readings.ts';
 import type { Registers } from '../model/registers.ts';
-import type { Moment } from './common-rules.ts';
-import type { CascadePosition } from '../model/cascade.ts';
+import { reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
-import { reset, type ChipState } from '../model/state.ts';
+import type { ChipState } from '../model/state.ts';
+import { readSource, takeRead } from './read-phase.ts';
 
 /** One chip of a module. */
 export interface Listener {

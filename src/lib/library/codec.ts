@@ -1,15 +1,15 @@
 /** Between fields and bytes, without a bus. */
 import type { Bus } from '../bus/ops.ts';
+import { CHIPS, findChip } from '../chips/registry.ts';
 import { encodeFields, writeOp } from '../codec/encode.ts';
+import { parseCapture } from '../files/captures/read.ts';
+import { replay } from '../files/captures/replay.ts';
 import { resetRegisters } from '../model/fields.ts';
 import { Refusal, type Finding } from '../model/finding.ts';
 import { ramRows } from '../model/ram.ts';
 import type { Fields } from '../model/registers.ts';
-import { CHIPS, findChip } from '../chips/registry.ts';
 import { checkSetup } from '../model/setup-checks.ts';
-import { defaultSetup } from '../model/setup.ts';
-import { parseCapture } from '../files/captures/read.ts';
-import { replay } from '../files/captures/replay.ts';
+import { defaultSetup } from '../planning/defaults.ts';
 
 export const CHIP_IDS: readonly string[] = CHIPS.map(({ id }) => id);
 

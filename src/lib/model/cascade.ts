@@ -1,6 +1,12 @@
 /** Where the chips of a module sit on the bus. */
-import type { Chip } from './chip.ts';
 import type { Conditions } from './setup.ts';
+
+/** The part of a chip's description that says how it is addressed. */
+export interface Addressing {
+  /** The I²C addresses, in the order of the address pins' value. */
+  readonly addresses: readonly [number, ...number[]];
+  readonly cascade?: Cascade;
+}
 
 export interface CascadePosition {
   readonly address: number;
@@ -11,7 +17,7 @@ export interface CascadePosition {
 
 /** From left to right: subaddresses count up, and then the address does. */
 export function positionsOf(
-  chip: Chip,
+  chip: Addressing,
   conditions: Conditions,
 ): [CascadePosition, ...CascadePosition[]] {
   const { address = chip.addresses[0], subaddress = 0, cascade = 1 } = conditions;
@@ -34,9 +40,20 @@ export const mustBeSelected = ({ subaddress, peers }: CascadePosition): boolean 
   peers.length > 1 || subaddress !== 0;
 
 /** The longest cascade that can start at this address and subaddress. */
-export function mostChips({ cascade, addresses }: Chip, conditions: Conditions): number {
+export function mostChips({ cascade, addresses }: Addressing, conditions: Conditions): number {
   if (!cascade) return 1;
   const { address = addresses[0], subaddress = 0 } = conditions;
   const addressesLeft = addresses.filter((other) => other >= address).length;
   return Math.min(cascade.mostChips, addressesLeft * cascade.chipsPerAddress) - subaddress;
+}
+
+export interface Cascade {
+  /** The field that picks a chip by its subaddress pins. */
+  readonly select: string;
+  readonly chipsPerAddress: number;
+  readonly mostChips: number;
+  /** Set where the subaddress also decides which chip is the master. */
+  readonly masterSubaddress?: number;
+  /** The field that has the master pass its clock on, where it does not do so by itself. */
+  readonly clockOutput?: string;
 }

@@ -1,5 +1,6 @@
 import { fieldMask } from './bit-pattern.ts';
-import type { Chip, Coded, Command } from './chip.ts';
+import type { Chip } from './chip.ts';
+import type { Coded, Command } from './command.ts';
 import { Registers } from './registers.ts';
 
 /** Meanings by code; `null` marks a code that is undefined. */

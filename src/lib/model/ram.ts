@@ -1,7 +1,8 @@
 /** Between bytes, RAM cells and pictures, for any RAM map. */
-import { NOWHERE, type Chip, type RamSlot } from './chip.ts';
-import { unwise } from './finding.ts';
 import type { CascadePosition } from './cascade.ts';
+import type { Chip } from './chip.ts';
+import { unwise } from './finding.ts';
+import { NOWHERE, type RamSlot } from './ram-map.ts';
 import { UNKNOWN, type ChipState } from './state.ts';
 
 /** Whether the element on a segment and a backplane is on. Segments count on through a cascade. */

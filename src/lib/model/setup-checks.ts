@@ -1,10 +1,12 @@
 /** Whether a chip can be wired and supplied as a setup says. */
 import { formatAddress } from '../bus/hex.ts';
 import { formatHz, tidy } from '../numbers/format.ts';
-import type { Chip, Range } from './chip.ts';
-import { Refusal } from './finding.ts';
+import type { Range } from '../numbers/range.ts';
 import { mostChips } from './cascade.ts';
-import { BUS_NAMES, lowestVlcd, type Setup } from './setup.ts';
+import { lowestVlcd } from './chip-limits.ts';
+import type { Chip } from './chip.ts';
+import { Refusal } from './finding.ts';
+import { BUS_NAMES, type Setup } from './setup.ts';
 
 export type SetupProblems = Partial<Record<keyof Setup, string>>;
 

@@ -1,7 +1,5 @@
 import type { BusConfig } from '../bus/adapter.ts';
 import type { Bus } from '../bus/ops.ts';
-import type { Answers } from './chip-check.ts';
-import type { Chip } from './chip.ts';
 import type { Fields } from './registers.ts';
 
 export type Source = 'internal' | 'external';
@@ -44,35 +42,6 @@ export type Conditions = { readonly [Key in keyof Setup]?: Setup[Key] | undefine
 
 export const BUS_NAMES: Record<Bus, string> = { i2c: 'I²C', spi: 'SPI' };
 
-const DEFAULT_SPEED_HZ: Record<Bus, number> = { i2c: 400_000, spi: 1_000_000 };
-
-export const defaultSetup = (chip: Chip, bus: Bus = 'i2c'): Setup => ({
-  bus,
-  speedHz: Math.min(DEFAULT_SPEED_HZ[bus], chip.maxSpeedHz[bus] ?? Infinity),
-  ignoreAck: false,
-  address: chip.addresses[0],
-  subaddress: 0,
-  cascade: 1,
-  reads: 'direct',
-  controlPins: false,
-  supply: chip.pump ? 'internal' : 'external',
-  clock: 'internal',
-  clockHz: chip.clockHz.typical,
-  clockFromAdapter: false,
-  vddVolts: 3.3,
-  maxVlcdVolts: chip.vlcdVolts.max,
-});
-
-/** For a glass that does not exist: room above the default V_LCD, enough to see it ghost. */
-export const placeholderLimit = ({ vlcdVolts: { typical, max } }: Chip): number =>
-  Math.min(max, Math.ceil(typical * 1.375));
-
-/** A chip that cannot pull SDA low for an ACK cannot do it for data either. */
-export const canRead = (chip: Chip, setup: Setup): boolean =>
-  chip.readout?.buses.includes(setup.bus) === true &&
-  setup.reads !== 'none' &&
-  !(setup.bus === 'i2c' && setup.ignoreAck);
-
 export const externalClockHz = ({ clock, clockHz }: Conditions): number | undefined =>
   clock === 'external' ? clockHz : undefined;
 
@@ -83,12 +52,5 @@ export function vdd2Of({ vddVolts, vdd2Volts }: Conditions): number | undefined 
   return vdd2Volts ?? vddVolts;
 }
 
-/** The supply that V_LCD must not be below, as the data sheet calls it. */
-export const vdd2Name = ({ vdd2Volts }: Chip): string => (vdd2Volts ? 'VDD2' : 'VDD');
-
-export const lowestVlcd = ({ vlcdVolts }: Chip, setup: Setup): number =>
-  Math.max(vlcdVolts.min, vlcdVolts.mayBeBelowVdd ? 0 : vdd2Of(setup));
-
-/** The chip's own maximum, whatever the glass allows. */
-export const highestVlcd = ({ vlcdVolts: { max, derated } }: Chip, { vddVolts }: Setup): number =>
-  derated && vddVolts < derated.belowVddVolts ? derated.max : max;
+/** The id of an outcome, by the id of its question. */
+export type Answers = Readonly<Record<string, string>>;

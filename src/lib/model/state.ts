@@ -1,5 +1,4 @@
-import type { Chip, Command } from './chip.ts';
-import { resetRegisters, unknownRegisters } from './fields.ts';
+import type { Command } from './command.ts';
 import type { Registers } from './registers.ts';
 
 /** A RAM cell holds 0, 1 or this. */
@@ -39,44 +38,6 @@ export interface ChipState {
   followers: readonly ChipState[];
 }
 
-const AFTER_RESET = {
-  resetFlagCleared: false,
-  rs: 0,
-  overrun: false,
-  sent: 0,
-  otpRefreshed: false,
-  sinceData: [],
-  checksum: 0,
-  busy: undefined,
-  pumpStart: undefined,
-} as const;
-
-export function unknownState(chip: Chip, chips = 1): ChipState {
-  const { rows, columns, areas } = chip.ram;
-  const cells = areas.reduce((sum, { words, width }) => sum + words * width, rows * columns);
-  return {
-    ...AFTER_RESET,
-    registers: unknownRegisters(chip),
-    ram: new Uint8Array(cells).fill(UNKNOWN),
-    initialized: undefined,
-    heldInReset: false,
-    asleep: false,
-    now: { transfer: 0, atUs: undefined },
-    followers: Array.from({ length: chips - 1 }, () => unknownState(chip)),
-  };
-}
-
-/** Where recorded traffic starts. A chip that has no Initialize is taken to be just powered on. */
-export function recordingStart(chip: Chip, chips = 1): ChipState {
-  const hasInitialize = chip.commands.some(({ effect }) => effect === 'initialize');
-  const state = unknownState(chip, chips);
-  for (const each of chipsOf(state)) {
-    each.initialized = false;
-    if (!hasInitialize) reset(chip, each);
-  }
-  return state;
-}
-
 export const chipsOf = (state: ChipState): ChipState[] => [state, ...state.followers];
 
 /** What is known to hold for every chip of the module. */
@@ -84,18 +45,6 @@ export const commonRegisters = (state: ChipState): Registers =>
   state.followers.reduce((common, { registers }) => common.either(registers), state.registers);
 
 export const copyState = (state: ChipState): ChipState => ({ ...state, ram: state.ram.slice() });
-
-/** Resets the registers. RAM stays. */
-export function reset(chip: Chip, state: ChipState): void {
-  Object.assign(state, AFTER_RESET, { registers: resetRegisters(chip), initialized: false });
-}
-
-/** For a reset of unknown time and cause: later writes may have landed, and RAM may be gone. */
-export function forgetAll(chip: Chip, state: ChipState): void {
-  reset(chip, state);
-  state.registers = unknownRegisters(chip);
-  state.ram.fill(UNKNOWN);
-}
 
 /** The time since `stamp`: 0 within one transfer, `undefined` where the traffic has no times. */
 export function elapsedMs({ now }: ChipState, stamp: Stamp): number | undefined {

@@ -1,10 +1,6 @@
 /** Sequences are data: what the wizard shows is what the runner does. */
 import type { BusOp } from '../bus/ops.ts';
-import type { Chip } from './chip.ts';
-import type { Picture } from './ram.ts';
 import type { Fields } from './registers.ts';
-import type { Setup } from './setup.ts';
-import type { ChipState } from './state.ts';
 
 /** What only a person can do. */
 export type ManualTask = 'apply-vlcd' | 'remove-vlcd' | 'start-clock' | 'stop-clock';
@@ -28,26 +24,6 @@ export type Action =
     };
 
 export type Step = Action & { readonly title: string; readonly why: string };
-
-export interface Plan {
-  readonly chip: Chip;
-  readonly setup: Setup;
-  /** The chip before the first step. */
-  readonly state: ChipState;
-  /** The fields of the running chip. */
-  readonly target: Fields;
-  /** The outputs' static levels for power-down. */
-  readonly resting: Fields;
-  readonly vlcdVolts: number;
-  readonly picture: Picture;
-}
-
-export interface Sequences {
-  startUp(plan: Plan): Step[];
-  powerDown(plan: Plan): Step[];
-  /** After a failure: makes the glass safe. Each step is tried, whatever became of the last. */
-  switchOff(plan: Plan): Step[];
-}
 
 export const opsOf = (step: Step): readonly BusOp[] => ('ops' in step ? step.ops : []);
 

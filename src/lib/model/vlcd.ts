@@ -1,6 +1,9 @@
 /** The arithmetic of a pump's V_LCD: codes, volts, and temperature compensation. */
-import type { Chip, Command, Compensation, Pump, Range, Region } from './chip.ts';
+import type { Range } from '../numbers/range.ts';
+import type { Chip } from './chip.ts';
+import type { Command } from './command.ts';
 import { carries } from './fields.ts';
+import type { Compensation, Pump, Region } from './pump.ts';
 import type { Registers } from './registers.ts';
 
 export type PumpChip = Chip & { readonly pump: Pump };

@@ -1,15 +1,17 @@
 /** Steps that the sequences of several families share. */
 import type { BusOp } from '../bus/ops.ts';
-import { formatVolts } from '../numbers/format.ts';
-import type { Command } from '../model/chip.ts';
 import { broadcastOps, encodeEffect, encodeFields } from '../codec/encode.ts';
 import { pictureOps } from '../codec/picture-ops.ts';
 import { readoutOps } from '../codec/readings.ts';
-import { pick, type Fields, type Registers } from '../model/registers.ts';
 import { positionsOf, type CascadePosition } from '../model/cascade.ts';
-import { canRead, externalClockHz, type Setup } from '../model/setup.ts';
-import { when, type Plan, type Step } from '../model/steps.ts';
+import { canRead } from '../model/chip-limits.ts';
+import type { Plan } from '../model/chip.ts';
+import type { Command } from '../model/command.ts';
+import { pick, type Fields, type Registers } from '../model/registers.ts';
+import { externalClockHz, type Setup } from '../model/setup.ts';
+import { when, type Step } from '../model/steps.ts';
 import { isDirect } from '../model/vlcd.ts';
+import { formatVolts } from '../numbers/format.ts';
 
 /** Into the largest recommended capacitor, 1 µF: ten times the 60 ms stated for 100 nF. */
 const SLOWEST_RAMP_MS = 600;

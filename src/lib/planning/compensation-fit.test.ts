@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fitCompensation } from './compensation-fit.ts';
-import { resetRegisters } from '../model/fields.ts';
 import { findChip } from '../chips/registry.ts';
+import { resetRegisters } from '../model/fields.ts';
+import { fitCompensation } from './compensation-fit.ts';
+import { defaultSetup } from './defaults.ts';
 import { refusalOf } from './settings-checks.ts';
-import { defaultSetup } from '../model/setup.ts';
 
 const fit = (id, points, allowed = { min: 4, max: 16 }) => {
   const chip = findChip(id);

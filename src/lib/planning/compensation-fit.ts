@@ -1,9 +1,9 @@
 /** The base code and slopes that follow a glass's own curve of V_LCD against temperature. */
-import { spansOf, trendIn, type Sample, type Span } from './compensation-trend.ts';
-import type { Range, Sensor } from '../model/chip.ts';
 import type { Fields, Registers } from '../model/registers.ts';
-import { temperatureCode } from '../model/sensor.ts';
+import { temperatureCode, type Sensor } from '../model/sensor.ts';
 import { codeSpan, exceeds, offsetCodes, voltsOf, type PumpChip } from '../model/vlcd.ts';
+import type { Range } from '../numbers/range.ts';
+import { spansOf, trendIn, type Sample, type Span } from './compensation-trend.ts';
 
 export interface Point {
   readonly celsius: number;

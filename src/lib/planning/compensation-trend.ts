@@ -1,5 +1,5 @@
 /** The regions of a compensation curve, and which way a glass's points run in each. */
-import type { Compensation, Region } from '../model/chip.ts';
+import type { Compensation, Region } from '../model/pump.ts';
 import type { Registers } from '../model/registers.ts';
 import { isSameVolts } from '../model/vlcd.ts';
 

@@ -1,14 +1,15 @@
 /** From a glass's points to the settings that follow them, and what to say about the result. */
-import { formatVolts } from '../numbers/format.ts';
-import { fitCompensation, type Fit, type Point } from './compensation-fit.ts';
-import type { Chip, Range, Sensor } from '../model/chip.ts';
+import type { Chip } from '../model/chip.ts';
 import { codedOf } from '../model/fields.ts';
 import { Refusal } from '../model/finding.ts';
-import { celsiusOf } from '../model/sensor.ts';
-import { usesPump, withFields, withoutField, withVlcd, type Settings } from './settings.ts';
+import { celsiusOf, type Sensor } from '../model/sensor.ts';
 import { vdd2Of, type Setup } from '../model/setup.ts';
-import { targetRegisters } from './target.ts';
 import { ceilingVolts, voltsOf, type PumpChip } from '../model/vlcd.ts';
+import { formatVolts } from '../numbers/format.ts';
+import type { Range } from '../numbers/range.ts';
+import { fitCompensation, type Fit, type Point } from './compensation-fit.ts';
+import { usesPump, withFields, withoutField, withVlcd, type Settings } from './settings.ts';
+import { targetRegisters } from './target.ts';
 
 export interface FittedSettings {
   readonly settings: Settings;

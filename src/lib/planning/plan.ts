@@ -1,14 +1,15 @@
 /** What a sequence is made from, and what a start-up would bring to light. */
 import { eventOf } from '../bus/ops.ts';
-import type { Chip } from '../model/chip.ts';
-import type { Finding } from '../model/finding.ts';
 import { interpret } from '../interpreter/interpreter.ts';
-import { restingFields } from '../model/outputs.ts';
+import type { Chip, Plan } from '../model/chip.ts';
+import type { Finding } from '../model/finding.ts';
 import type { Picture } from '../model/ram.ts';
-import type { Settings } from './settings.ts';
+import { unknownState } from '../model/resets.ts';
 import type { Setup } from '../model/setup.ts';
-import { unknownState, type ChipState } from '../model/state.ts';
-import { opsOf, type Plan } from '../model/steps.ts';
+import type { ChipState } from '../model/state.ts';
+import { opsOf } from '../model/steps.ts';
+import { restingFields } from './resting-levels.ts';
+import type { Settings } from './settings.ts';
 import { targetFields } from './target.ts';
 
 export const planFor = (

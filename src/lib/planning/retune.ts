@@ -1,5 +1,14 @@
 /** From a running chip's settings to others, by way of states that are all safe. */
+import { broadcastOps, encodeCommand, encodeFields } from '../codec/encode.ts';
 import { ones } from '../model/bit-pattern.ts';
+import { canRead } from '../model/chip-limits.ts';
+import type { Plan } from '../model/chip.ts';
+import type { Payload } from '../model/framing.ts';
+import { pick, type Fields, type Registers } from '../model/registers.ts';
+import { vdd2Of } from '../model/setup.ts';
+import { commonRegisters } from '../model/state.ts';
+import { when, type Step } from '../model/steps.ts';
+import { ceilingVolts, vlcdHalves, type PumpChip } from '../model/vlcd.ts';
 import {
   awaitPump,
   displayOff,
@@ -8,14 +17,7 @@ import {
   runningRegisters,
   writeOps,
 } from './common-steps.ts';
-import { broadcastOps, encodeCommand, encodeFields } from '../codec/encode.ts';
-import type { Payload } from '../codec/framings.ts';
-import { pick, type Fields, type Registers } from '../model/registers.ts';
 import { usesPump } from './settings.ts';
-import { canRead, vdd2Of } from '../model/setup.ts';
-import { commonRegisters } from '../model/state.ts';
-import { when, type Plan, type Step } from '../model/steps.ts';
-import { ceilingVolts, vlcdHalves, type PumpChip } from '../model/vlcd.ts';
 
 export function retune(plan: Plan): Step[] {
   const { chip, setup, state, target } = plan;

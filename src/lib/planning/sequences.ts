@@ -1,6 +1,7 @@
 /** A chip's sequences, fitted to what its RST and PD pins are doing. */
+import type { Plan } from '../model/chip.ts';
+import { opsOf, when, type Step } from '../model/steps.ts';
 import { AFTER_RESET_MS, commandOps, releaseReset } from './common-steps.ts';
-import { opsOf, when, type Plan, type Step } from '../model/steps.ts';
 
 /** The sequences that a user can ask for. */
 export const SEQUENCE_NAMES = ['start-up', 'power-down'] as const;

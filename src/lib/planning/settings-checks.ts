@@ -1,11 +1,15 @@
 /** Whether a module may run with some settings, and what would make it so. */
-import { formatVolts, tidy } from '../numbers/format.ts';
-import type { Chip, Range } from '../model/chip.ts';
+import { PUMP_WITH_EXTERNAL_VLCD, pumpFinding } from '../interpreter/pump-rules.ts';
+import { outputOnGlass, outputsOnGlass } from '../model/backlight.ts';
+import { highestVlcd, lowestVlcd, vdd2Name } from '../model/chip-limits.ts';
+import type { Chip } from '../model/chip.ts';
 import { codedOf, highestCode } from '../model/fields.ts';
 import { Refusal } from '../model/finding.ts';
-import { outputOnGlass, outputsOnGlass } from '../model/outputs.ts';
-import { PUMP_WITH_EXTERNAL_VLCD, pumpFinding } from '../interpreter/pump-rules.ts';
 import type { Fields } from '../model/registers.ts';
+import { vdd2Of, type Conditions, type Setup } from '../model/setup.ts';
+import { directCode, exceeds, isSameVolts, voltsOf } from '../model/vlcd.ts';
+import { formatVolts, tidy } from '../numbers/format.ts';
+import type { Range } from '../numbers/range.ts';
 import {
   drivenFields,
   settableFields,
@@ -15,16 +19,7 @@ import {
   withoutField,
   type Settings,
 } from './settings.ts';
-import {
-  highestVlcd,
-  lowestVlcd,
-  vdd2Name,
-  vdd2Of,
-  type Conditions,
-  type Setup,
-} from '../model/setup.ts';
 import { targetFields, targetRegisters } from './target.ts';
-import { directCode, exceeds, isSameVolts, voltsOf } from '../model/vlcd.ts';
 
 type GlassSegments = Conditions['glassSegments'];
 

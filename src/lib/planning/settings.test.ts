@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { startUpWarnings } from './plan.ts';
 import { findChip } from '../chips/registry.ts';
-import { checkSettings, refusalOf, vlcdRange } from './settings-checks.ts';
 import { setupProblems } from '../model/setup-checks.ts';
-import { defaultSetup } from '../model/setup.ts';
+import { defaultSetup } from './defaults.ts';
+import { startUpWarnings } from './plan.ts';
+import { checkSettings, refusalOf, vlcdRange } from './settings-checks.ts';
 import { targetFields, targetRegisters } from './target.ts';
 
 const chip = findChip('pca8539');

@@ -1,7 +1,7 @@
 /** What a user asks of a module, and can change during a connection. */
 import type { Chip } from '../model/chip.ts';
 import { pick, type Fields } from '../model/registers.ts';
-import { lowestVlcd, vdd2Of, type Setup } from '../model/setup.ts';
+import { vdd2Of, type Setup } from '../model/setup.ts';
 import { hasPump, isDirect, isSameVolts, type PumpChip } from '../model/vlcd.ts';
 
 export interface Settings {
@@ -18,19 +18,6 @@ export const usesPump = (chip: Chip, setup: Setup): chip is PumpChip =>
 
 export const usesDirectMode = (chip: Chip, setup: Setup, { fields }: Settings): boolean =>
   usesPump(chip, setup) && isDirect(chip.pump, fields[chip.pump.factor]);
-
-export const defaultSettings = (chip: Chip, setup: Setup): Settings => ({
-  vlcdVolts: Math.min(
-    Math.max(chip.vlcdVolts.typical, lowestVlcd(chip, setup)),
-    setup.maxVlcdVolts,
-  ),
-  fields: {},
-});
-
-export const defaultFields = (chip: Chip, setup: Setup): Fields => ({
-  ...chip.defaults,
-  ...chip.defaultsFor?.(setup),
-});
 
 /** Another V_LCD replaces a raw code for it, and ends direct mode unless it is VDD2. */
 export function withVlcd(

@@ -1,9 +1,8 @@
 /** From settings to the value of every field of the running chip. Nothing here checks a limit. */
+import { pumpFinding } from '../interpreter/pump-rules.ts';
 import type { Chip } from '../model/chip.ts';
 import { resetRegisters } from '../model/fields.ts';
-import { pumpFinding } from '../interpreter/pump-rules.ts';
 import type { Fields, Registers } from '../model/registers.ts';
-import { drivenFields, defaultFields, usesPump, type Settings } from './settings.ts';
 import { vdd2Of, type Setup } from '../model/setup.ts';
 import {
   ceilingVolts,
@@ -14,6 +13,8 @@ import {
   voltsOf,
   type PumpChip,
 } from '../model/vlcd.ts';
+import { defaultFields } from './defaults.ts';
+import { drivenFields, usesPump, type Settings } from './settings.ts';
 
 /** A loaded pump falls short of factor × VDD2, so the next factor takes over a little earlier. */
 const PUMP_HEADROOM = 0.95;

@@ -1,11 +1,12 @@
 import type { Bus } from '../bus/ops.ts';
-import { pack } from '../model/bit-pattern.ts';
-import type { Command, Readout } from '../model/chip.ts';
-import { advance, byteOf } from '../model/ram.ts';
-import { readSource } from '../interpreter/read-phase.ts';
 import { dummyBytes } from '../codec/readings.ts';
-import type { Fields } from '../model/registers.ts';
+import { readSource } from '../interpreter/read-phase.ts';
 import { Transaction, type Listener } from '../interpreter/transaction.ts';
+import { pack } from '../model/bit-pattern.ts';
+import type { Command } from '../model/command.ts';
+import { advance, byteOf } from '../model/ram.ts';
+import type { Readout } from '../model/readout.ts';
+import type { Fields } from '../model/registers.ts';
 import type { Analog } from './analog.ts';
 
 /** The bus interface of one virtual chip: the interpreter, and the bytes that it sends back. */

@@ -1,12 +1,13 @@
 import type { Clock } from '../bus/clock.ts';
 import { RESERVED_ADDRESS, type Pin } from '../bus/ops.ts';
-import type { Chip } from '../model/chip.ts';
 import { drivePin } from '../interpreter/interpreter.ts';
 import { positionsOf } from '../model/cascade.ts';
+import type { Chip } from '../model/chip.ts';
+import { reset, unknownState } from '../model/resets.ts';
 import { vdd2Of, type Setup } from '../model/setup.ts';
-import { isDriving } from '../model/visible-cells.ts';
-import { reset, unknownState, type ChipState } from '../model/state.ts';
+import type { ChipState } from '../model/state.ts';
 import type { ManualTask } from '../model/steps.ts';
+import { isDriving } from '../model/visible-cells.ts';
 import { Analog, type Surroundings } from './analog.ts';
 import { VirtualChip } from './chip.ts';
 import type { Target } from './target.ts';

@@ -1,6 +1,6 @@
 import type { Clock } from '../bus/clock.ts';
 import type { Device } from '../bus/devices.ts';
-import { answered } from '../model/chip-check.ts';
+import { answered } from '../model/chip-limits.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Setup } from '../model/setup.ts';
 import { ByteBus } from './byte-bus.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Display from '$lib/ui/display/Display.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
 <Connected title="Display">

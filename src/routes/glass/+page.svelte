@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Layouts from '$lib/ui/glass/Layouts.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
 <Connected title="Glass">

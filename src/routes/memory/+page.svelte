@@ -1,7 +1,7 @@
 <script lang="ts">
   import { canReadRam } from '$lib/bench/memory.ts';
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Memory from '$lib/ui/memory/Memory.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
   import Unavailable from '$lib/ui/shell/Unavailable.svelte';
 </script>
 

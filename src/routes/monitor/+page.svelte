@@ -1,7 +1,7 @@
 <script lang="ts">
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Monitor from '$lib/ui/monitor/Monitor.svelte';
   import StoredHistory from '$lib/ui/monitor/StoredHistory.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
 <Connected title="Monitor">

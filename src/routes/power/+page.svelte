@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Wizard from '$lib/ui/power/Wizard.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
 <Connected title="Power">

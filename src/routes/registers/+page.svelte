@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Registers from '$lib/ui/registers/Registers.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
 <Connected title="Registers">

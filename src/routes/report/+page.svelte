@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Connected from '$lib/ui/shell/Connected.svelte';
   import Report from '$lib/ui/report/Report.svelte';
+  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
 <Connected title="Report">

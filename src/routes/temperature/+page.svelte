@@ -1,8 +1,8 @@
 <script lang="ts">
   import { usesPump } from '$lib/planning/settings.ts';
   import Connected from '$lib/ui/shell/Connected.svelte';
-  import Temperature from '$lib/ui/temperature/Temperature.svelte';
   import Unavailable from '$lib/ui/shell/Unavailable.svelte';
+  import Temperature from '$lib/ui/temperature/Temperature.svelte';
 </script>
 
 <Connected title="Temperature">

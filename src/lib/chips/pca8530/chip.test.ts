@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
 import { play, written } from '../../../../tests/support/traffic.ts';
-import { resetRegisters } from '../../model/fields.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
-import { ramRows } from '../../model/ram.ts';
 import { readoutOps } from '../../codec/readings.ts';
-import { defaultSetup } from '../../model/setup.ts';
+import { resetRegisters } from '../../model/fields.ts';
+import { ramRows } from '../../model/ram.ts';
 import { shownCells } from '../../model/visible-cells.ts';
 import { codeSpan, targetVolts, voltsOf } from '../../model/vlcd.ts';
+import { defaultSetup } from '../../planning/defaults.ts';
 import { pca8530 as chip } from './chip.ts';
 
 const INITIALIZE = '00 3A';

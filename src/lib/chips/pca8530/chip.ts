@@ -2,7 +2,17 @@
  * The PCA8530's data sheet was available up to §8.7.3. Bus framing, RAM order, the sensor's scale
  * and the compensation come from its relative, the PCA8538 (Rev. 4).
  */
+import { controlByteFraming } from '../../codec/framings.ts';
+import { COMMON_RULES, initializeFirst, wholePointer } from '../../interpreter/common-rules.ts';
+import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
 import { bits } from '../../model/bit-pattern.ts';
+import type { Chip, WiringRow } from '../../model/chip.ts';
+import { driveOf } from '../../model/display.ts';
+import { oneOf } from '../../model/fields.ts';
+import type { Pump } from '../../model/pump.ts';
+import type { Readout } from '../../model/readout.ts';
+import type { Registers } from '../../model/registers.ts';
+import type { Setup } from '../../model/setup.ts';
 import {
   COLDEST_CODE,
   HOTTEST_CODE,
@@ -12,17 +22,9 @@ import {
   VLCD_STEP_VOLTS,
   ZERO_OFFSET_CODE,
 } from '../shared/chip-on-glass/analog.ts';
-import { subaddressWiring } from '../shared/straps.ts';
 import { cogSequences } from '../shared/chip-on-glass/sequences.ts';
 import { busWiring, supplyWiring } from '../shared/chip-on-glass/wiring.ts';
-import type { Chip, WiringRow, Pump, Readout } from '../../model/chip.ts';
-import { driveOf } from '../../model/drive.ts';
-import { oneOf } from '../../model/fields.ts';
-import { controlByteFraming } from '../../codec/framings.ts';
-import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
-import type { Registers } from '../../model/registers.ts';
-import { COMMON_RULES, initializeFirst, wholePointer } from '../../interpreter/common-rules.ts';
-import type { Setup } from '../../model/setup.ts';
+import { subaddressWiring } from '../shared/straps.ts';
 import { streamRam } from '../shared/stream-ram.ts';
 import {
   CLOCKS_HZ,

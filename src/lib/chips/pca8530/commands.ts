@@ -3,16 +3,17 @@
  * says what it rests on, and start-up writes every field.
  */
 import { bits } from '../../model/bit-pattern.ts';
+import type { Command, Field } from '../../model/command.ts';
+import { OFF_ON, oneOf } from '../../model/fields.ts';
+import type { Compensation } from '../../model/pump.ts';
+import { celsiusOf } from '../../model/sensor.ts';
 import {
-  sensor,
   factorMeaning,
   inversionMeaning,
+  sensor,
   slopeField,
   vlcdMeaning,
 } from '../shared/chip-on-glass/analog.ts';
-import type { Command, Field } from '../../model/chip.ts';
-import { OFF_ON, oneOf } from '../../model/fields.ts';
-import { celsiusOf } from '../../model/sensor.ts';
 
 export const FACTORS = [2, 3, 4, 5, 'direct', 'direct', 'direct', 'direct'] as const;
 

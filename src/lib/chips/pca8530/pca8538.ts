@@ -1,12 +1,14 @@
 /** The PCA8538 and PCF8538: a PCA8530 with nine backplanes (PCA8538 Rev. 4, Tables 26, 27 and 44). */
-import { bits } from '../../model/bit-pattern.ts';
-import { inversionMeaning } from '../shared/chip-on-glass/analog.ts';
-import { NOWHERE, type Chip, type Command, type Field, type RamMap } from '../../model/chip.ts';
-import { driveOf } from '../../model/drive.ts';
-import { oneOf } from '../../model/fields.ts';
-import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
-import type { Registers } from '../../model/registers.ts';
 import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
+import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
+import { bits } from '../../model/bit-pattern.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Command, Field } from '../../model/command.ts';
+import { driveOf } from '../../model/display.ts';
+import { oneOf } from '../../model/fields.ts';
+import { NOWHERE, type RamMap } from '../../model/ram-map.ts';
+import type { Registers } from '../../model/registers.ts';
+import { inversionMeaning } from '../shared/chip-on-glass/analog.ts';
 import { streamRam } from '../shared/stream-ram.ts';
 import { pca8530 } from './chip.ts';
 

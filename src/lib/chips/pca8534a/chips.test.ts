@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
 import { play, written } from '../../../../tests/support/traffic.ts';
-import { resetRegisters } from '../../model/fields.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
-import { ramRows } from '../../model/ram.ts';
-import { findChip } from '../registry.ts';
 import { positionsOf } from '../../model/cascade.ts';
-import { defaultSetup } from '../../model/setup.ts';
+import { resetRegisters } from '../../model/fields.ts';
+import { ramRows } from '../../model/ram.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
+import { defaultSetup } from '../../planning/defaults.ts';
+import { findChip } from '../registry.ts';
 import { pca8534a as chip } from './chips.ts';
 
 const corner = (script, width) =>

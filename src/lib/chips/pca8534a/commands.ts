@@ -1,6 +1,6 @@
 /** PCA8534A data sheet Rev. 4, Tables 11 to 16, and the same commands with a continuation bit. */
 import { bits } from '../../model/bit-pattern.ts';
-import type { Command, Field } from '../../model/chip.ts';
+import type { Command, Field } from '../../model/command.ts';
 import { OFF_ON, oneOf } from '../../model/fields.ts';
 
 // prettier-ignore

@@ -1,11 +1,11 @@
 /** The low-multiplex drivers: one design, which differs in size, framing and supplies. */
-import type { Chip, WiringRow } from '../../model/chip.ts';
-import { driveOf } from '../../model/drive.ts';
-import { unwise } from '../../model/finding.ts';
 import { continuationBitFraming, controlByteFraming } from '../../codec/framings.ts';
-import type { Registers } from '../../model/registers.ts';
-import { COMMON_RULES, type Rule } from '../../interpreter/common-rules.ts';
+import { COMMON_RULES } from '../../interpreter/common-rules.ts';
 import { positionsOf } from '../../model/cascade.ts';
+import type { Chip, Rule, WiringRow } from '../../model/chip.ts';
+import { driveOf } from '../../model/display.ts';
+import { unwise } from '../../model/finding.ts';
+import type { Registers } from '../../model/registers.ts';
 import type { Setup } from '../../model/setup.ts';
 import { straps, subaddressWiring } from '../shared/straps.ts';
 import { streamRam } from '../shared/stream-ram.ts';

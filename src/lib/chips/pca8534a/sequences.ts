@@ -1,4 +1,5 @@
 /** These chips have no Initialize and no reset pin, so start-up writes every setting (§7.1, §7.5). */
+import type { Sequences } from '../../model/chip.ts';
 import {
   askToRemoveSupplies,
   askToStart,
@@ -9,7 +10,6 @@ import {
   resetOrSettle,
   writeOps,
 } from '../../planning/common-steps.ts';
-import type { Sequences } from '../../model/steps.ts';
 
 export const sequences: Sequences = {
   startUp: (plan) => [

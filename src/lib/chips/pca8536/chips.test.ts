@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
 import { play } from '../../../../tests/support/traffic.ts';
+import { dutyFields, dutyOf, flicker, inversionFields } from '../../model/backlight.ts';
 import { resetRegisters } from '../../model/fields.ts';
-import { dutyFields, dutyOf, flicker, inversionFields } from '../../model/outputs.ts';
 import { ramRows } from '../../model/ram.ts';
 import { shownCells } from '../../model/visible-cells.ts';
 import { pca8536 as chip, pca8546 } from './chips.ts';

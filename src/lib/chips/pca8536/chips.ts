@@ -3,12 +3,13 @@
  * framing, the status byte and the RAM order come from the PCF8536 (Rev. 1) and the PCA8538.
  */
 import { hexByte } from '../../bus/hex.ts';
-import { bits } from '../../model/bit-pattern.ts';
-import type { Chip, Readout } from '../../model/chip.ts';
-import { driveOf } from '../../model/drive.ts';
 import { controlByteFraming } from '../../codec/framings.ts';
-import type { Registers } from '../../model/registers.ts';
 import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
+import { bits } from '../../model/bit-pattern.ts';
+import type { Chip } from '../../model/chip.ts';
+import { driveOf } from '../../model/display.ts';
+import type { Readout } from '../../model/readout.ts';
+import type { Registers } from '../../model/registers.ts';
 import { streamRam } from '../shared/stream-ram.ts';
 import { frameHz, isFast, pwmHz, SLOW_CLOCK_HZ } from './clock.ts';
 import {

@@ -1,8 +1,10 @@
 /** PCA8536 §8.1.2, §8.1.4 and §8.1.5, which the PCA8546 shares. */
+import { switchesOn } from '../../interpreter/common-rules.ts';
+import { flicker, outputOnGlass, outputsOnGlass } from '../../model/backlight.ts';
+import type { Rule } from '../../model/chip.ts';
 import { harmful, unwise } from '../../model/finding.ts';
-import { flicker, isOutput, outputOnGlass, outputsOnGlass } from '../../model/outputs.ts';
+import { isOutput } from '../../model/outputs.ts';
 import { pick } from '../../model/registers.ts';
-import { switchesOn, type Rule } from '../../interpreter/common-rules.ts';
 import { externalClockHz } from '../../model/setup.ts';
 import { FRAME_RATES_HZ, frameHz, isFast } from './clock.ts';
 

@@ -1,4 +1,7 @@
 /** The outline is that of §8.2.3. The order within it is our own: NXP's flow charts were not at hand. */
+import type { Sequences } from '../../model/chip.ts';
+import { pick } from '../../model/registers.ts';
+import { when } from '../../model/steps.ts';
 import {
   askToRemoveSupplies,
   askToStart,
@@ -11,8 +14,6 @@ import {
   resetOrSettle,
   writeOps,
 } from '../../planning/common-steps.ts';
-import { pick } from '../../model/registers.ts';
-import { when, type Sequences } from '../../model/steps.ts';
 import { outputFields } from './commands.ts';
 
 /** The data sheet's 1 ms and 30 ms, each with a little to spare. */

@@ -1,10 +1,11 @@
 /** The PCA8539's open questions, and the experiment for each. */
-import type { Answers, ChipCheck, CheckedModule, Question } from '../../model/chip-check.ts';
-import { AFTER_RESET_MS } from '../../planning/common-steps.ts';
 import { encodeEffect, encodeFields, readOps, writeOp } from '../../codec/encode.ts';
+import type { CheckedModule, ChipCheck, Question } from '../../model/chip.ts';
 import { resetRegisters } from '../../model/fields.ts';
-import { RAM_RS, type Payload } from '../../codec/framings.ts';
+import { RAM_RS, type Payload } from '../../model/framing.ts';
 import type { Fields } from '../../model/registers.ts';
+import type { Answers } from '../../model/setup.ts';
+import { AFTER_RESET_MS } from '../../planning/common-steps.ts';
 import { CRC_VARIANTS } from './crc.ts';
 import { wordRam } from './ram.ts';
 import { readout } from './readout.ts';

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
 import { play, written } from '../../../../tests/support/traffic.ts';
-import { resetRegisters } from '../../model/fields.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
-import { ramRows } from '../../model/ram.ts';
 import { readoutOps } from '../../codec/readings.ts';
-import { defaultSetup } from '../../model/setup.ts';
-import { shownCells } from '../../model/visible-cells.ts';
+import { resetRegisters } from '../../model/fields.ts';
+import { ramRows } from '../../model/ram.ts';
 import { celsiusOf } from '../../model/sensor.ts';
+import { shownCells } from '../../model/visible-cells.ts';
 import { offsetCodes, targetVolts, voltsOf } from '../../model/vlcd.ts';
+import { defaultSetup } from '../../planning/defaults.ts';
 import { pca8539 as chip } from './chip.ts';
 
 const INITIALIZE = '00 01';

@@ -1,3 +1,8 @@
+import { controlByteFraming } from '../../codec/framings.ts';
+import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
+import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Pump } from '../../model/pump.ts';
 import {
   COLDEST_CODE,
   HOTTEST_CODE,
@@ -9,10 +14,6 @@ import {
 } from '../shared/chip-on-glass/analog.ts';
 import { cogSequences } from '../shared/chip-on-glass/sequences.ts';
 import { busWiring, supplyWiring } from '../shared/chip-on-glass/wiring.ts';
-import type { Chip, Pump } from '../../model/chip.ts';
-import { controlByteFraming } from '../../codec/framings.ts';
-import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
-import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
 import { check } from './check.ts';
 import { CLOCKS_PER_FRAME, commands, FACTORS, fields, internalClockHz } from './commands.ts';
 import { CRC_VARIANTS } from './crc.ts';

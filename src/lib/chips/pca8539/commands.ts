@@ -1,13 +1,14 @@
 /** PCA8539 data sheet Rev. 0.04: Table 5, with the reset values of Table 27. */
 import { bits } from '../../model/bit-pattern.ts';
+import type { Command, Field } from '../../model/command.ts';
+import { OFF_ON, oneOf } from '../../model/fields.ts';
+import type { Compensation } from '../../model/pump.ts';
 import {
   factorMeaning,
   inversionMeaning,
   slopeField,
   vlcdMeaning,
 } from '../shared/chip-on-glass/analog.ts';
-import type { Command, Field } from '../../model/chip.ts';
-import { OFF_ON, oneOf } from '../../model/fields.ts';
 
 export const FACTORS = [2, 3, 4, 'direct'] as const;
 

@@ -3,8 +3,8 @@
  * banks of 128. What the address counter does at a bank's end is not documented, so no burst of
  * ours gets that far.
  */
-import { NOWHERE, type RamMap } from '../../model/chip.ts';
 import { unwise } from '../../model/finding.ts';
+import { NOWHERE, type RamMap } from '../../model/ram-map.ts';
 import type { Fields } from '../../model/registers.ts';
 
 export type RollOver = 'wraps' | 'next-bank' | 'stops';

@@ -1,8 +1,8 @@
 /** PCA8539 Table 11 and §8.5.1. */
 import { hexByte } from '../../bus/hex.ts';
 import { bits } from '../../model/bit-pattern.ts';
-import type { Readout } from '../../model/chip.ts';
 import { oneOf } from '../../model/fields.ts';
+import type { Readout } from '../../model/readout.ts';
 import type { Crc } from './crc.ts';
 
 export const FLAGS = { pumpReady: 'QPR', resetFlag: 'CRF' };

@@ -2,10 +2,10 @@
  * The RAM of segment drivers. With m backplanes, the bits of a burst (MSB first) fill the m rows of
  * one column after another, from the pointer on.
  */
-import { NOWHERE, type Burst, type RamMap, type RamSlot } from '../../model/chip.ts';
-import { unwise, type Finding } from '../../model/finding.ts';
-import type { Registers } from '../../model/registers.ts';
 import type { CascadePosition } from '../../model/cascade.ts';
+import { unwise, type Finding } from '../../model/finding.ts';
+import { NOWHERE, type Burst, type RamMap, type RamSlot } from '../../model/ram-map.ts';
+import type { Registers } from '../../model/registers.ts';
 
 interface StreamRam {
   readonly rows: number;

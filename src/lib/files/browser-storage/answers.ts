@@ -1,5 +1,5 @@
 /** How a chip check's answers are stored. */
-import type { Answers } from '../../model/chip-check.ts';
+import type { Answers } from '../../model/setup.ts';
 
 const VERSION = 1;
 

@@ -1,7 +1,7 @@
 /** How the Connect page's choices and the settings are stored between visits. */
 import * as z from 'zod/mini';
-import type { Settings } from '../../planning/settings.ts';
 import type { Setup } from '../../model/setup.ts';
+import type { Settings } from '../../planning/settings.ts';
 
 export interface Workbench {
   readonly adapter: string;

@@ -1,9 +1,9 @@
 /** Byte sequences that public drivers send, and that people have reported as not working. */
 import { expect, test } from 'vitest';
-import { ramRows } from '../../model/ram.ts';
 import { findChip } from '../../chips/registry.ts';
-import { replay } from './replay.ts';
+import { ramRows } from '../../model/ram.ts';
 import { parseTrace } from '../traces/reader.ts';
+import { replay } from './replay.ts';
 
 const times = (count, byte) => ` ${byte}`.repeat(count);
 

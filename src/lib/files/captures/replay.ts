@@ -1,13 +1,14 @@
 /** Runs recorded traffic through the interpreter. */
 import type { BusEvent } from '../../bus/ops.ts';
 import type { TraceRecord } from '../../bus/trace.ts';
-import { answered } from '../../model/chip-check.ts';
-import type { Chip } from '../../model/chip.ts';
-import { unwise, type Finding } from '../../model/finding.ts';
 import { afterFailure, interpret, type Interpretation } from '../../interpreter/interpreter.ts';
 import { mostChips } from '../../model/cascade.ts';
+import { answered } from '../../model/chip-limits.ts';
+import type { Chip } from '../../model/chip.ts';
+import { unwise, type Finding } from '../../model/finding.ts';
+import { recordingStart, unknownState } from '../../model/resets.ts';
 import type { Conditions } from '../../model/setup.ts';
-import { recordingStart, unknownState, type ChipState } from '../../model/state.ts';
+import type { ChipState } from '../../model/state.ts';
 import type { ParsedTrace, TraceLine } from '../traces/reader.ts';
 import { verdicts, writesTo } from './verdicts.ts';
 

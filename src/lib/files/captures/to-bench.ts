@@ -1,16 +1,17 @@
 /** What a capture can become: a profile, or a script for the bench. */
 import type { Transfer } from '../../bus/ops.ts';
 import type { ScriptItem } from '../../bus/pirate.ts';
-import type { Chip } from '../../model/chip.ts';
 import { concerns } from '../../interpreter/interpreter.ts';
+import type { Chip } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
-import { refusalOf } from '../../planning/settings-checks.ts';
-import { defaultSettings, settableFields, usesPump } from '../../planning/settings.ts';
 import { checkSetup } from '../../model/setup-checks.ts';
-import { defaultSetup, type Setup } from '../../model/setup.ts';
-import { moduleCells } from '../../model/visible-cells.ts';
+import type { Setup } from '../../model/setup.ts';
 import { chipsOf } from '../../model/state.ts';
+import { moduleCells } from '../../model/visible-cells.ts';
 import { voltsOf } from '../../model/vlcd.ts';
+import { defaultSettings, defaultSetup } from '../../planning/defaults.ts';
+import { refusalOf } from '../../planning/settings-checks.ts';
+import { settableFields, usesPump } from '../../planning/settings.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { FileError } from '../text/text.ts';
 import type { Replay } from './replay.ts';

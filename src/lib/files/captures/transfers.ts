@@ -1,6 +1,6 @@
 /** From phases and frames, as a file spells them, to transfers. */
-import type { Chip } from '../../model/chip.ts';
 import { SPI_HEADER_MASK, SPI_READ, SPI_WRITE } from '../../codec/framings.ts';
+import type { Chip } from '../../model/chip.ts';
 import { lineError } from '../text/text.ts';
 import type { TraceLine } from '../traces/reader.ts';
 import type { Frame, Phase, Reader, Recording } from './recording.ts';

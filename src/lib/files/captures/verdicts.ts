@@ -1,14 +1,15 @@
 /** Why a glass stays blank: the findings that only a whole capture can show. */
 import { formatAddress, hexByte } from '../../bus/hex.ts';
 import type { BusEvent } from '../../bus/ops.ts';
-import type { Chip } from '../../model/chip.ts';
-import { unwise, type Finding } from '../../model/finding.ts';
+import { CHIPS } from '../../chips/registry.ts';
 import { concerns, interpret } from '../../interpreter/interpreter.ts';
 import { reachFinding } from '../../interpreter/pump-rules.ts';
-import { CHIPS } from '../../chips/registry.ts';
+import type { Chip } from '../../model/chip.ts';
+import { unwise, type Finding } from '../../model/finding.ts';
+import { recordingStart } from '../../model/resets.ts';
 import { vdd2Of, type Conditions } from '../../model/setup.ts';
+import { UNKNOWN, type ChipState } from '../../model/state.ts';
 import { shownCells } from '../../model/visible-cells.ts';
-import { recordingStart, UNKNOWN, type ChipState } from '../../model/state.ts';
 import { hasPump } from '../../model/vlcd.ts';
 import type { TraceLine } from '../traces/reader.ts';
 

@@ -1,11 +1,12 @@
 /** The C functions that set V_LCD and read the temperature. */
-import { ones } from '../../model/bit-pattern.ts';
 import { broadcastOps, encodeCommand } from '../../codec/encode.ts';
 import { dummyBytes, readoutOps } from '../../codec/readings.ts';
+import { ones } from '../../model/bit-pattern.ts';
+import { canRead } from '../../model/chip-limits.ts';
+import { vdd2Of } from '../../model/setup.ts';
+import { nearestCode, vlcdHalves, voltsOf } from '../../model/vlcd.ts';
 import { vlcdRange } from '../../planning/settings-checks.ts';
 import { usesDirectMode, usesPump } from '../../planning/settings.ts';
-import { canRead, vdd2Of } from '../../model/setup.ts';
-import { nearestCode, vlcdHalves, voltsOf } from '../../model/vlcd.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { addressOf, block, comment, opLines, replyLine } from './c-steps.ts';
 import { literal, type Program } from './program.ts';

@@ -1,8 +1,8 @@
 /** A profile as one self-contained C99 header. */
+import { misfit } from '../../glass/layout.ts';
 import { Refusal } from '../../model/finding.ts';
 import { opsOf, type Step } from '../../model/steps.ts';
 import { drivenFrameOf } from '../../planning/target.ts';
-import { misfit } from '../../glass/layout.ts';
 import { wiringFacts } from '../profiles/facts.ts';
 import { layoutOf, type Profile } from '../profiles/profile.ts';
 import { temperatureFunction, vlcdFunction } from './c-analog.ts';

@@ -1,7 +1,7 @@
 /** Transfers and sequences as C statements. */
 import { PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
-import { pack } from '../../model/bit-pattern.ts';
 import { dummyBytes } from '../../codec/readings.ts';
+import { pack } from '../../model/bit-pattern.ts';
 import type { Step } from '../../model/steps.ts';
 import { literal, plain, RAM_DATA, type Program } from './program.ts';
 

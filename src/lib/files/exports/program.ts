@@ -1,16 +1,17 @@
 /** A profile's sequences, with the meaning of every byte. All exports are made from this. */
 import { hexByte } from '../../bus/hex.ts';
 import type { BusOp } from '../../bus/ops.ts';
-import { answered } from '../../model/chip-check.ts';
-import { Refusal } from '../../model/finding.ts';
-import { RAM_RS } from '../../codec/framings.ts';
 import { interlock } from '../../interpreter/interpreter.ts';
-import { planFor, rehearseStartUp } from '../../planning/plan.ts';
-import { positionsOf } from '../../model/cascade.ts';
-import { copyState, type ChipState } from '../../model/state.ts';
-import { sequenceSteps, type SequenceName } from '../../planning/sequences.ts';
-import { opsOf, type Plan, type Step } from '../../model/steps.ts';
 import { Transaction } from '../../interpreter/transaction.ts';
+import { positionsOf } from '../../model/cascade.ts';
+import { answered } from '../../model/chip-limits.ts';
+import type { Plan } from '../../model/chip.ts';
+import { Refusal } from '../../model/finding.ts';
+import { RAM_RS } from '../../model/framing.ts';
+import { copyState, type ChipState } from '../../model/state.ts';
+import { opsOf, type Step } from '../../model/steps.ts';
+import { planFor, rehearseStartUp } from '../../planning/plan.ts';
+import { sequenceSteps, type SequenceName } from '../../planning/sequences.ts';
 import { pictureFrom, profileProblem, type Profile } from '../profiles/profile.ts';
 
 export const RAM_DATA = 'RAM data';

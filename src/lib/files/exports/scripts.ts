@@ -1,8 +1,8 @@
 /** A sequence as a shell script for i2c-tools, and as Bus Pirate lines. Neither can poll, so both wait. */
 import { hasWritePhase, PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
 import { Refusal } from '../../model/finding.ts';
-import { SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
 import { opsOf, type Step } from '../../model/steps.ts';
+import { SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { literal, plain, Program } from './program.ts';
 

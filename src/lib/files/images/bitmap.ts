@@ -1,6 +1,6 @@
+import { decodeText, FileError } from '../text/text.ts';
 import type { Image } from './image.ts';
 import { parsePbm } from './pbm.ts';
-import { decodeText, FileError } from '../text/text.ts';
 import { parseXbm } from './xbm.ts';
 
 /** A PBM or an XBM, told apart by content. */

@@ -1,6 +1,6 @@
 /** Netpbm's bitmap format, plain (P1) and binary (P4). */
-import type { Image } from './image.ts';
 import { decodeText, FileError } from '../text/text.ts';
+import type { Image } from './image.ts';
 
 const GAP = String.raw`(?:[ \t\n\v\f\r]|#[^\r\n]*[\r\n])+`;
 const HEADER = new RegExp(String.raw`^P[14]${GAP}(\d+)${GAP}(\d+)(?:#[^\r\n]*)?[ \t\n\v\f\r]`);

@@ -1,6 +1,6 @@
 /** The X bitmap format: C source, with rows padded to whole bytes and the leftmost pixel in bit 0. */
-import type { Image } from './image.ts';
 import { FileError } from '../text/text.ts';
+import type { Image } from './image.ts';
 
 export function parseXbm(source: string): Image {
   const text = source.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, ' ');

@@ -1,10 +1,9 @@
 /** A ready profile for each chip whose own data sheet we have. */
-import type { Chip } from '../../model/chip.ts';
 import { CHIPS } from '../../chips/registry.ts';
-import { defaultSettings } from '../../planning/settings.ts';
-import { placeholderLimit, defaultSetup } from '../../model/setup.ts';
 import { lighting } from '../../glass/picture.ts';
 import { typeset } from '../../glass/typeset.ts';
+import type { Chip } from '../../model/chip.ts';
+import { defaultSettings, defaultSetup, placeholderLimit } from '../../planning/defaults.ts';
 import { contentFrom, examplesOf, type Profile } from './profile.ts';
 
 const TEXTS: Record<string, string> = {

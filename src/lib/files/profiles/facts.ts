@@ -1,15 +1,15 @@
 /** A profile as named facts, to show and to compare. */
 import { formatAddress } from '../../bus/hex.ts';
-import type { Chip } from '../../model/chip.ts';
-import { codedOf } from '../../model/fields.ts';
-import { restingLevel } from '../../model/outputs.ts';
-import { pick, type Fields } from '../../model/registers.ts';
-import { usesDirectMode } from '../../planning/settings.ts';
-import { BUS_NAMES, vdd2Of } from '../../model/setup.ts';
-import { targetFields, vlcdOf } from '../../planning/target.ts';
 import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
+import type { Chip } from '../../model/chip.ts';
+import { codedOf } from '../../model/fields.ts';
+import { pick, type Fields } from '../../model/registers.ts';
+import { BUS_NAMES, vdd2Of } from '../../model/setup.ts';
 import { formatVolts } from '../../numbers/format.ts';
+import { restingLevel } from '../../planning/resting-levels.ts';
+import { usesDirectMode } from '../../planning/settings.ts';
+import { targetFields, vlcdOf } from '../../planning/target.ts';
 import { layoutOf, type ModuleConfig, type Profile } from './profile.ts';
 
 export type Facts = Readonly<Record<string, string>>;

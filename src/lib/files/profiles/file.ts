@@ -1,19 +1,19 @@
 /** The profile file, which docs/profiles.md describes. */
 import * as z from 'zod/mini';
 import { messageOf } from '../../bus/error.ts';
+import { findChip } from '../../chips/registry.ts';
+import { MOST } from '../../glass/mapping.ts';
 import type { Chip } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
-import { findChip } from '../../chips/registry.ts';
-import { impossibleSetting } from '../../planning/settings-checks.ts';
-import { defaultFields } from '../../planning/settings.ts';
 import { impossibleWiring } from '../../model/setup-checks.ts';
 import { exceeds } from '../../model/vlcd.ts';
-import { MOST } from '../../glass/mapping.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import { between, fieldError, parseVersioned, writeVersioned } from '../text/json.ts';
-import { cellSchema, layoutSchema, styleSchema } from '../layouts/file.ts';
-import { FileError } from '../text/text.ts';
+import { defaultFields } from '../../planning/defaults.ts';
+import { impossibleSetting } from '../../planning/settings-checks.ts';
 import { setupShape } from '../browser-storage/workbench.ts';
+import { cellSchema, layoutSchema, styleSchema } from '../layouts/file.ts';
+import { between, fieldError, parseVersioned, writeVersioned } from '../text/json.ts';
+import { FileError } from '../text/text.ts';
 import type { Profile } from './profile.ts';
 
 const VERSION = 1;

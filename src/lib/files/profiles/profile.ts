@@ -1,16 +1,16 @@
 /** All that is worth keeping about one module. */
-import type { Point } from '../../planning/compensation-fit.ts';
-import type { Chip } from '../../model/chip.ts';
-import { refusalOf } from '../../planning/settings-checks.ts';
-import type { Settings } from '../../planning/settings.ts';
-import { setupProblems } from '../../model/setup-checks.ts';
-import type { Setup } from '../../model/setup.ts';
-import { drivenFrameOf, frameOf } from '../../planning/target.ts';
 import { examplesFor } from '../../glass/examples.ts';
 import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import type { Liquid, Rest } from '../../glass/optics.ts';
 import { rowsOf, type Picture } from '../../glass/picture.ts';
+import type { Chip } from '../../model/chip.ts';
+import { setupProblems } from '../../model/setup-checks.ts';
+import type { Setup } from '../../model/setup.ts';
+import type { Point } from '../../planning/compensation-fit.ts';
+import { refusalOf } from '../../planning/settings-checks.ts';
+import type { Settings } from '../../planning/settings.ts';
+import { drivenFrameOf, frameOf } from '../../planning/target.ts';
 
 /** What a user has told us about a glass. */
 export interface GlassNotes {

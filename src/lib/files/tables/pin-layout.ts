@@ -8,8 +8,9 @@ import {
   type Style,
 } from '../../glass/layout.ts';
 import type { Cell } from '../../glass/picture.ts';
-import type { PinTable } from './pin-table.ts';
+import { isOutput } from '../../model/outputs.ts';
 import { FileError } from '../text/text.ts';
+import type { PinTable } from './pin-table.ts';
 
 /** How the board joins the glass's pins to the driver's outputs. */
 export interface Board {

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { allElements } from '../../glass/layout.ts';
 import { parseLayout, writeLayout } from '../layouts/file.ts';
+import { decodeText, FileError } from '../text/text.ts';
 import { layoutFromPins, STRAIGHT } from './pin-layout.ts';
 import { parsePinTable } from './pin-table.ts';
-import { decodeText, FileError } from '../text/text.ts';
 
 const DOWN = `PIN,1,2,3,4,5,6,7,8,9
 COM1,COM1,-,-,-,1F,1A,2F,2A,T3

@@ -1,6 +1,7 @@
 /** A glass vendor's pin table, with its commons across or down. */
-import { parseTable, type Row } from './table.ts';
+import { isOutput } from '../../model/outputs.ts';
 import { FileError, lineError } from '../text/text.ts';
+import { parseTable, type Row } from './table.ts';
 
 /** A segment pin of the glass. */
 export interface GlassPin {

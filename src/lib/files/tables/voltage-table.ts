@@ -1,9 +1,9 @@
 /** A glass maker's table of V_LCD against temperature. */
-import type { Point } from '../../planning/compensation-fit.ts';
 import { CELSIUS, VOLTS, type Quantity } from '../../numbers/quantities.ts';
 import { readNumber } from '../../numbers/read.ts';
-import { parseTable, type Row } from './table.ts';
+import type { Point } from '../../planning/compensation-fit.ts';
 import { FileError, lineError } from '../text/text.ts';
+import { parseTable, type Row } from './table.ts';
 
 const MOST_POINTS = 300;
 const UNIT = /^[°º\uFFFD]?\s*[cv℃]$/i;

@@ -3,7 +3,7 @@ import { bytes } from '../../../../tests/support/traffic.ts';
 import { sleep } from '../../bus/clock.ts';
 import { hex } from '../../bus/hex.ts';
 import { findChip } from '../../chips/registry.ts';
-import { defaultSetup } from '../../model/setup.ts';
+import { defaultSetup } from '../../planning/defaults.ts';
 import { virtualHardware } from '../virtual-bench.ts';
 import { VirtualClock } from '../virtual-clock.ts';
 

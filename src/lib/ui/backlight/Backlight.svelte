@@ -1,27 +1,21 @@
 <script lang="ts">
-  import type { Outputs } from '../../model/chip.ts';
+  import { dutyFields, dutyOf, flicker, inversionFields } from '../../model/backlight.ts';
   import { choices, codedOf } from '../../model/fields.ts';
-  import {
-    dutyFields,
-    dutyOf,
-    flicker,
-    inversionFields,
-    restingLevel,
-    type Channel,
-  } from '../../model/outputs.ts';
+  import type { Channel, Outputs } from '../../model/outputs.ts';
   import type { Fields } from '../../model/registers.ts';
-  import { withFields, type Settings } from '../../planning/settings.ts';
   import { externalClockHz } from '../../model/setup.ts';
-  import { targetRegisters } from '../../planning/target.ts';
   import { PERCENT } from '../../numbers/quantities.ts';
-  import NumberField from '../controls/NumberField.svelte';
-  import SelectField from '../controls/SelectField.svelte';
+  import { restingLevel } from '../../planning/resting-levels.ts';
+  import { withFields, type Settings } from '../../planning/settings.ts';
+  import { targetRegisters } from '../../planning/target.ts';
   import { fieldControl } from '../controls/field-controls.ts';
   import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';
+  import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
-  import SettingsState from '../status/SettingsState.svelte';
+  import SelectField from '../controls/SelectField.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import SettingsState from '../status/SettingsState.svelte';
   import { colourFields, colourOf } from './colour.ts';
 
   const { connection, outputs }: { connection: AppConnection; outputs: Outputs } = $props();

@@ -1,7 +1,7 @@
 /** Three outputs as one RGB colour. A component is its output's duty, without gamma. */
 import { hexByte } from '../../bus/hex.ts';
-import type { Outputs } from '../../model/chip.ts';
-import { dutyFields, dutyOf, type Channel } from '../../model/outputs.ts';
+import { dutyFields, dutyOf } from '../../model/backlight.ts';
+import type { Channel, Outputs } from '../../model/outputs.ts';
 import type { Fields, Registers } from '../../model/registers.ts';
 
 export function colourOf(

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Diagnosis } from '../../bench/diagnosis.ts';
-  import type { TaskNotice } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
+  import type { TaskNotice } from '../state/running-task.svelte.ts';
   import { NOT_CHOSEN, NOT_WARNED, workspace } from '../state/workspace.svelte.ts';
   import { scanAddresses, type Found } from './address-scan.ts';
   import Doctor from './Doctor.svelte';

@@ -3,12 +3,14 @@
   import { ADAPTERS } from '../../adapters/registry.ts';
   import { formatAddress } from '../../bus/hex.ts';
   import { CHIPS } from '../../chips/registry.ts';
+  import { hasApi } from '../../devices/browser.ts';
+  import { upTo } from '../../glass/picture.ts';
   import { mostChips } from '../../model/cascade.ts';
   import { BUS_NAMES, type Setup } from '../../model/setup.ts';
-  import { upTo } from '../../glass/picture.ts';
   import { formatHz } from '../../numbers/format.ts';
-  import SelectField from '../controls/SelectField.svelte';
   import Notice from '../controls/Notice.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import { forgetAnswers, storedAnswers } from '../storage/stored-answers.ts';
   import {
     busesOf,
     canDrivePins,
@@ -18,8 +20,6 @@
     withSetup,
     type Form,
   } from './form.ts';
-  import { hasApi } from '../../devices/browser.ts';
-  import { forgetAnswers, storedAnswers } from '../storage/stored-answers.ts';
 
   let { form = $bindable() }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import Notice from '../controls/Notice.svelte';
   import { API_NAMES, missingApis } from '../../devices/browser.ts';
+  import Notice from '../controls/Notice.svelte';
 
   const missing = missingApis().map((api) => API_NAMES[api]);
   const names = `${new Intl.ListFormat('en-GB').format(missing)} ${missing.length > 1 ? 'are' : 'is'}`;

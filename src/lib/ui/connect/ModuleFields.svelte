@@ -1,15 +1,15 @@
 <script lang="ts">
+  import { glassSegmentsOf, type GlassNotes } from '../../files/profiles/profile.ts';
   import { choices, resetRegisters } from '../../model/fields.ts';
-  import { remedyFor } from '../../planning/settings-checks.ts';
-  import { usesDirectMode, withFields, withVlcd, type Settings } from '../../planning/settings.ts';
   import { glassLimitWarning } from '../../model/setup-checks.ts';
   import { vdd2Of, type Setup } from '../../model/setup.ts';
-  import { glassSegmentsOf, type GlassNotes } from '../../files/profiles/profile.ts';
   import { HERTZ, VOLTS } from '../../numbers/quantities.ts';
-  import NumberField from '../controls/NumberField.svelte';
-  import SelectField from '../controls/SelectField.svelte';
+  import { remedyFor } from '../../planning/settings-checks.ts';
+  import { usesDirectMode, withFields, withVlcd, type Settings } from '../../planning/settings.ts';
   import { fieldControl } from '../controls/field-controls.ts';
   import Notice from '../controls/Notice.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
   import { formProblems, needsLimitConfirmed, withSetup, type Form } from './form.ts';
 
   interface Props {

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { ADAPTERS } from '../../adapters/registry.ts';
   import { CHIPS } from '../../chips/registry.ts';
+  import { hasApi } from '../../devices/browser.ts';
   import Text from '../controls/Text.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { hasApi } from '../../devices/browser.ts';
   import { withAdapter } from './form.ts';
   import MissingApis from './MissingApis.svelte';
 

@@ -1,8 +1,8 @@
 import { diagnose, type Diagnosis } from '../../bench/diagnosis.ts';
 import { identify, KNOWN_ADDRESSES, scan } from '../../bench/scan.ts';
 import { isFault } from '../../bus/error.ts';
-import type { Chip } from '../../model/chip.ts';
 import { CHIPS } from '../../chips/registry.ts';
+import type { Chip } from '../../model/chip.ts';
 import type { Form } from './form.ts';
 import { openHardware } from './hardware.ts';
 

@@ -2,13 +2,14 @@
 import { ADAPTERS, type AdapterKind } from '../../adapters/registry.ts';
 import { offeredSpeed, unsupported } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
-import type { Chip } from '../../model/chip.ts';
-import { mostChips } from '../../model/cascade.ts';
-import { refusalOf } from '../../planning/settings-checks.ts';
-import { defaultSettings, type Settings } from '../../planning/settings.ts';
-import { glassLimitWarning, setupProblems, type SetupProblems } from '../../model/setup-checks.ts';
-import { placeholderLimit, defaultSetup, type Setup } from '../../model/setup.ts';
 import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profiles/profile.ts';
+import { mostChips } from '../../model/cascade.ts';
+import type { Chip } from '../../model/chip.ts';
+import { glassLimitWarning, setupProblems, type SetupProblems } from '../../model/setup-checks.ts';
+import type { Setup } from '../../model/setup.ts';
+import { defaultSettings, defaultSetup, placeholderLimit } from '../../planning/defaults.ts';
+import { refusalOf } from '../../planning/settings-checks.ts';
+import type { Settings } from '../../planning/settings.ts';
 
 export interface Form {
   readonly adapter: AdapterKind;

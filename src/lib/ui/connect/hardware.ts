@@ -2,16 +2,16 @@
 import type { AdapterKind } from '../../adapters/registry.ts';
 import type { Adapter } from '../../bus/adapter.ts';
 import type { Device } from '../../bus/devices.ts';
-import type { Emulator } from '../../sim/emulator.ts';
-import type { VirtualModule } from '../../sim/module.ts';
 import {
   chooseDevice,
   grantedDevice,
   holdAgainstOtherTabs,
   onUnplug,
 } from '../../devices/browser.ts';
-import type { Form } from './form.ts';
+import type { Emulator } from '../../sim/emulator.ts';
+import type { VirtualModule } from '../../sim/module.ts';
 import { pageClock } from '../browser/page-clock.ts';
+import type { Form } from './form.ts';
 
 export interface Hardware {
   readonly adapter: Adapter;

@@ -1,5 +1,5 @@
-import { startUpWarnings } from '../../planning/plan.ts';
 import { exceeds } from '../../model/vlcd.ts';
+import { startUpWarnings } from '../../planning/plan.ts';
 import { formProblems, type Form } from './form.ts';
 
 /** PCA8539 Table 38: an input is high from 0.7 × VDD, and takes up to VDD + 0.3 V. */

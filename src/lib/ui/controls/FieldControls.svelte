@@ -1,7 +1,7 @@
 <script lang="ts">
-  import SelectField from './SelectField.svelte';
-  import type { FieldControl } from './field-controls.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import type { FieldControl } from './field-controls.ts';
+  import SelectField from './SelectField.svelte';
 
   const { connection, controls }: { connection: AppConnection; controls: readonly FieldControl[] } =
     $props();

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Tone } from '../status/readouts.ts';
   import Text from './Text.svelte';
+  import type { Tone } from './tone.ts';
 
   const { tone, text, children }: { tone: Tone; text: string; children?: Snippet } = $props();
 

@@ -3,14 +3,14 @@
   import { findChip } from '../../chips/registry.ts';
   import { fieldFacts } from '../../files/profiles/facts.ts';
   import { rawGrid } from '../../glass/examples.ts';
-  import GlassView from '../glass-view/GlassView.svelte';
   import Facts from '../controls/Facts.svelte';
   import Section from '../controls/Section.svelte';
+  import GlassView from '../glass-view/GlassView.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
   import { decoding } from './decoding.svelte.ts';
-  import type { Moment, Summary } from './worker.ts';
+  import type { Snapshot, Summary } from './worker.ts';
 
-  const { summary, moment }: { summary: Summary; moment: Moment } = $props();
+  const { summary, moment }: { summary: Summary; moment: Snapshot } = $props();
   const { at, cells, isOn, rows } = $derived(moment);
   const chip = $derived(findChip(summary.chipId));
   const own = $derived(

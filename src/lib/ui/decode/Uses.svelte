@@ -4,13 +4,13 @@
   import { runScript } from '../../bench/manual-commands.ts';
   import { comparedWith, wiringFacts } from '../../files/profiles/facts.ts';
   import { parseProfile } from '../../files/profiles/file.ts';
-  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
-  import SelectField from '../controls/SelectField.svelte';
   import Differences from '../controls/Differences.svelte';
   import Notice from '../controls/Notice.svelte';
-  import { freeName, savedProfiles, storeProfile } from '../storage/saved-profiles.ts';
   import Section from '../controls/Section.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { freeName, savedProfiles, storeProfile } from '../storage/saved-profiles.ts';
   import type { Decoder, Summary } from './worker.ts';
 
   const { name, summary, decoder }: { name: string; summary: Summary; decoder: Remote<Decoder> } =

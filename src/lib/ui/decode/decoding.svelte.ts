@@ -3,7 +3,7 @@ import { proxy, wrap, type Remote } from 'comlink';
 import { messageOf } from '../../bus/error.ts';
 import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/read.ts';
 import { checkSize } from '../browser/user-files.ts';
-import type { Choices, Decoder, Moment, Summary } from './worker.ts';
+import type { Choices, Decoder, Snapshot, Summary } from './worker.ts';
 
 interface Opened {
   readonly file: File;
@@ -15,7 +15,7 @@ interface Opened {
 
 class Decoding {
   opened = $state.raw<Opened>();
-  moment = $state.raw<Moment>();
+  moment = $state.raw<Snapshot>();
   /** From 0 to 1 while a file is being read. */
   progress = $state<number>();
   problem = $state<string>();

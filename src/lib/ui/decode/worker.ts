@@ -2,17 +2,17 @@
 import { expose } from 'comlink';
 import type { ScriptItem } from '../../bus/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
-import type { Chip } from '../../model/chip.ts';
-import type { Fields } from '../../model/registers.ts';
-import { concerns } from '../../interpreter/interpreter.ts';
 import { findChip } from '../../chips/registry.ts';
-import { isDriving, moduleCells, shownCells } from '../../model/visible-cells.ts';
 import type { Overrules } from '../../files/captures/guesses.ts';
 import { describeSkipped, parseCapture, type Capture } from '../../files/captures/read.ts';
 import { replay, type Replay } from '../../files/captures/replay.ts';
 import { profileOf, scriptOf } from '../../files/captures/to-bench.ts';
 import { writeProfile } from '../../files/profiles/file.ts';
 import { decodeText } from '../../files/text/text.ts';
+import { concerns } from '../../interpreter/interpreter.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Fields } from '../../model/registers.ts';
+import { isDriving, moduleCells, shownCells } from '../../model/visible-cells.ts';
 
 export interface Choices extends Overrules {
   /** Without it, the chip that a trace names, or else `likelyChipId`. */
@@ -36,7 +36,7 @@ export interface Summary extends Pick<Capture, 'format' | 'guesses' | 'analyzers
 }
 
 /** The module after `at` entries, and the page of entries that holds that one. */
-export interface Moment {
+export interface Snapshot {
   readonly at: number;
   readonly rows: readonly (ReturnType<typeof describeRecord> & {
     at: number;
@@ -90,7 +90,7 @@ const decoder = {
     };
   },
 
-  moment(at: number): Moment {
+  moment(at: number): Snapshot {
     const { chip, result } = present();
     const state = result.stateAfter(at);
     const first = Math.floor(Math.max(0, at - 1) / PAGE_ROWS) * PAGE_ROWS;

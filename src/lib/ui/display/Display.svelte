@@ -1,13 +1,13 @@
 <script lang="ts">
   import { pictureOps } from '../../codec/picture-ops.ts';
-  import { targetRegisters } from '../../planning/target.ts';
-  import { RunningTask } from '../state/running-task.svelte.ts';
-  import Notice from '../controls/Notice.svelte';
   import { misfit } from '../../glass/layout.ts';
+  import { targetRegisters } from '../../planning/target.ts';
   import FieldControls from '../controls/FieldControls.svelte';
+  import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import SettingsState from '../status/SettingsState.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
+  import SettingsState from '../status/SettingsState.svelte';
   import { displayControls } from './display-controls.ts';
   import Editor from './Editor.svelte';
   import ImageField from './ImageField.svelte';

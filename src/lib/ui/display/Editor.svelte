@@ -10,10 +10,10 @@
     rowsOf,
     type Cell,
   } from '../../glass/picture.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import GlassView from '../glass-view/GlassView.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
   import type { Touch } from '../glass-view/touch.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { frame, layout, rest, examples } = $derived(connection.glassState);

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { pictureOf } from '../../files/images/image.ts';
-  import { RunningTask } from '../state/running-task.svelte.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import { loadImage, thresholded, type GreyImage } from './load-image.ts';
 
   const { connection }: { connection: AppConnection } = $props();

@@ -1,8 +1,8 @@
 <!-- @component Test patterns to step through, by hand or by the clock. -->
 <script lang="ts">
   import { SERIES } from '../../glass/patterns.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Section from '../controls/Section.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { layout, frame } = $derived(connection.glassState);

@@ -2,8 +2,8 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { edited } from '../../glass/picture.ts';
   import { typeset } from '../../glass/typeset.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Labelled from '../controls/Labelled.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { layout, frame } = $derived(connection.glassState);

@@ -1,16 +1,16 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { messageOf } from '../../bus/error.ts';
-  import { startUpWarnings } from '../../planning/plan.ts';
-  import { SEQUENCE_NAMES, SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
   import { EXPORTS, type ExportName } from '../../files/exports/formats.ts';
   import { traceCsv } from '../../files/traces/csv.ts';
-  import SelectField from '../controls/SelectField.svelte';
+  import { startUpWarnings } from '../../planning/plan.ts';
+  import { SEQUENCE_NAMES, SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
   import { download } from '../browser/download.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import { saveTrace } from '../trace/save-trace.ts';
+  import SelectField from '../controls/SelectField.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { saveTrace } from '../trace/save-trace.ts';
 
   const { profile, connection } = $derived(workspace);
 

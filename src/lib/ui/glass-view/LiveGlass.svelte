@@ -1,8 +1,8 @@
 <script lang="ts">
   import { externalClockHz } from '../../model/setup.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { virtualImage, warmed, writtenImage } from './glass-image.ts';
   import GlassView from './GlassView.svelte';
-  import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { form, module, view, glassState } = $derived(connection);

@@ -1,9 +1,9 @@
 /** What the glass looks like. */
 import type { BenchView } from '../../bench/view.ts';
-import type { Chip } from '../../model/chip.ts';
-import { isDriving, moduleCells } from '../../model/visible-cells.ts';
-import { UNKNOWN } from '../../model/state.ts';
 import { rmsVolts, shade, verdict, type Liquid } from '../../glass/optics.ts';
+import type { Chip } from '../../model/chip.ts';
+import { UNKNOWN } from '../../model/state.ts';
+import { isDriving, moduleCells } from '../../model/visible-cells.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import type { ModuleView } from '../../sim/module.ts';
 import { FULL_CONTRAST, type Grid } from './paint.ts';

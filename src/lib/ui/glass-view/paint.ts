@@ -1,8 +1,8 @@
 /** Paints a dot matrix, with whole device pixels for each dot so that a checker has no moiré. */
-import { UNKNOWN } from '../../model/state.ts';
 import { dotOf, type Matrix } from '../../glass/layout.ts';
 import type { OnOff } from '../../glass/optics.ts';
 import { upTo, type Cell } from '../../glass/picture.ts';
+import { UNKNOWN } from '../../model/state.ts';
 
 /** What every cell of a module looks like. */
 export interface Grid {

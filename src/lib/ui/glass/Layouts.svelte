@@ -1,14 +1,14 @@
 <script lang="ts">
   import { looksLikeLayout, parseLayout, writeLayout } from '../../files/layouts/file.ts';
   import { misfit, type Layout } from '../../glass/layout.ts';
-  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
-  import SelectField from '../controls/SelectField.svelte';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import { download } from '../browser/download.ts';
+  import { textOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import { textOf } from '../browser/user-files.ts';
+  import SelectField from '../controls/SelectField.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import Mapper from './Mapper.svelte';
   import PinImport from './PinImport.svelte';
   import Survey from './Survey.svelte';

@@ -10,12 +10,12 @@
   } from '../../glass/mapping.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { cellName, lighting, rowsOf } from '../../glass/picture.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
   import GlassView from '../glass-view/GlassView.svelte';
   import type { Touch } from '../glass-view/touch.ts';
-  import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from '../status/NotRunning.svelte';
-  import Section from '../controls/Section.svelte';
 
   interface Props {
     connection: AppConnection;

@@ -10,15 +10,16 @@
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { rowsOf } from '../../glass/picture.ts';
+  import { isOutput } from '../../model/outputs.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
+  import { reading } from '../browser/user-files.ts';
+  import Notice from '../controls/Notice.svelte';
   import NumberField from '../controls/NumberField.svelte';
+  import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import GlassView from '../glass-view/GlassView.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
   import type { GlassState } from '../state/glass-state.svelte.ts';
-  import Notice from '../controls/Notice.svelte';
-  import Section from '../controls/Section.svelte';
-  import { reading } from '../browser/user-files.ts';
 
   const {
     glassState,

@@ -5,9 +5,9 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import Section from '../controls/Section.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
   const { glassState } = $derived(connection);

@@ -1,11 +1,11 @@
 <script lang="ts">
   import { readArea, writeArea } from '../../bench/memory.ts';
   import { countBytes, hex, hexByte, parseHex } from '../../bus/hex.ts';
-  import type { RamArea } from '../../model/chip.ts';
-  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import type { RamArea } from '../../model/ram-map.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
 
   const { connection, area }: { connection: AppConnection; area: RamArea } = $props();
   const task = new RunningTask();

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { runChipCheck } from '../../bench/chip-check.ts';
-  import type { ChipCheck } from '../../model/chip-check.ts';
-  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
-  import { storeAnswers } from '../storage/stored-answers.ts';
+  import type { ChipCheck } from '../../model/chip.ts';
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import { saveTrace } from '../trace/save-trace.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import { storeAnswers } from '../storage/stored-answers.ts';
+  import { saveTrace } from '../trace/save-trace.ts';
 
   const { connection, check }: { connection: AppConnection; check: ChipCheck } = $props();
   const { bench, form } = $derived(connection);

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import NotRunning from '../status/NotRunning.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import NotRunning from '../status/NotRunning.svelte';
   import Area from './Area.svelte';
   import ChipCheck from './ChipCheck.svelte';
   import Verify from './Verify.svelte';

@@ -1,15 +1,15 @@
 <script lang="ts">
   import { compareChecksums, verifyDisplay } from '../../bench/memory.ts';
   import { hexByte } from '../../bus/hex.ts';
-  import { choices } from '../../model/fields.ts';
-  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
-  import Notice from '../controls/Notice.svelte';
-  import { FULL_CONTRAST } from '../glass-view/paint.ts';
-  import GlassView from '../glass-view/GlassView.svelte';
   import { rawGrid } from '../../glass/examples.ts';
-  import Section from '../controls/Section.svelte';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import type { Cell } from '../../glass/picture.ts';
+  import { choices } from '../../model/fields.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import GlassView from '../glass-view/GlassView.svelte';
+  import { FULL_CONTRAST } from '../glass-view/paint.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);

@@ -4,12 +4,12 @@
   import type { Chip } from '../../model/chip.ts';
   import type { Setup } from '../../model/setup.ts';
   import { download } from '../browser/download.ts';
-  import Plot, { type Axis } from '../plot/Plot.svelte';
-  import Rule from '../plot/Rule.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
-  import { historyCsv } from './history-csv.ts';
+  import Plot, { type Axis } from '../plot/Plot.svelte';
+  import Rule from '../plot/Rule.svelte';
   import { clockTime, dateAndTime } from '../status/incidents.ts';
+  import { historyCsv } from './history-csv.ts';
 
   interface Props {
     chip: Chip;

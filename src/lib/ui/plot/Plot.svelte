@@ -1,7 +1,5 @@
 <!-- @component A uPlot chart in the app's colours. Marks and handles lie on top of it as HTML. -->
 <script lang="ts" module>
-  import type { Range } from '../../model/chip.ts';
-
   export interface Axis extends Range {
     readonly format: (value: number) => string;
   }
@@ -26,6 +24,7 @@
   import { MediaQuery } from 'svelte/reactivity';
   import uPlot from 'uplot';
   import 'uplot/dist/uPlot.min.css';
+  import type { Range } from '../../numbers/range.ts';
 
   interface Props {
     label: string;

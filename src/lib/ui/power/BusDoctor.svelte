@@ -4,8 +4,8 @@
   import type { Bench } from '../../bench/bench.ts';
   import type { Diagnosis } from '../../bench/diagnosis.ts';
   import { hexByte } from '../../bus/hex.ts';
-  import { RunningTask } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
   const { bench }: { bench: Bench } = $props();

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { describeSafety } from '../../bench/safety-report.ts';
   import type { Pace } from '../../bench/run.ts';
+  import { describeSafety } from '../../bench/safety-report.ts';
   import { isFault } from '../../bus/error.ts';
   import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../planning/sequences.ts';
-  import { explain } from '../status/advice.ts';
   import Notice from '../controls/Notice.svelte';
-  import { isHeard, isSilent } from '../status/readouts.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { explain } from '../status/advice.ts';
+  import { isHeard, isSilent } from '../status/readouts.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';
 

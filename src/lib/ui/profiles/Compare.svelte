@@ -1,9 +1,9 @@
 <script lang="ts">
   import { differences, profileFacts } from '../../files/profiles/facts.ts';
   import type { Profile } from '../../files/profiles/profile.ts';
-  import SelectField from '../controls/SelectField.svelte';
   import Differences from '../controls/Differences.svelte';
   import Section from '../controls/Section.svelte';
+  import SelectField from '../controls/SelectField.svelte';
 
   const { own, examples }: { own: readonly Profile[]; examples: readonly Profile[] } = $props();
   const all = $derived([...own, ...examples]);

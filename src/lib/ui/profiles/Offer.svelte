@@ -1,10 +1,10 @@
 <!-- @component A profile that is about to be opened, with what it would do to the glass's limit. -->
 <script lang="ts">
-  import { isOutput } from '../../model/outputs.ts';
-  import { targetFields } from '../../planning/target.ts';
   import { wiringFacts } from '../../files/profiles/facts.ts';
   import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
+  import { isOutput } from '../../model/outputs.ts';
   import { formatVolts } from '../../numbers/format.ts';
+  import { targetFields } from '../../planning/target.ts';
   import Facts from '../controls/Facts.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';

@@ -6,15 +6,15 @@
   import { parseProfile } from '../../files/profiles/file.ts';
   import { isProfileLink, profileIn } from '../../files/profiles/link.ts';
   import type { Profile } from '../../files/profiles/profile.ts';
-  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import { textOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import { textOf } from '../browser/user-files.ts';
+  import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { savedProfiles, type SavedProfile as Entry } from '../storage/saved-profiles.ts';
   import Compare from './Compare.svelte';
   import Offer from './Offer.svelte';
-  import { savedProfiles, type SavedProfile as Entry } from '../storage/saved-profiles.ts';
   import SavedProfileRow from './SavedProfileRow.svelte';
 
   const examples = exampleProfiles();

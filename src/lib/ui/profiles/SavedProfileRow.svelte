@@ -1,22 +1,22 @@
 <!-- @component One of the user's profiles, and what can be done with it. -->
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { vlcdOf } from '../../planning/target.ts';
   import { fragmentFor } from '../../files/profiles/link.ts';
   import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { TaskNotice } from '../state/running-task.svelte.ts';
+  import { vlcdOf } from '../../planning/target.ts';
   import { download } from '../browser/download.ts';
-  import { dropHistories } from '../storage/stored-history.ts';
-  import { drop } from '../storage/local-storage.ts';
   import Text from '../controls/Text.svelte';
+  import type { TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { drop } from '../storage/local-storage.ts';
   import {
     freeName,
     downloadProfile,
     storeProfile,
     type SavedProfile,
   } from '../storage/saved-profiles.ts';
+  import { dropHistories } from '../storage/stored-history.ts';
 
   interface Props {
     entry: SavedProfile;

@@ -3,9 +3,9 @@
   import { sendCommand, writeFields } from '../../bench/manual-commands.ts';
   import { pick, type Fields } from '../../model/registers.ts';
   import { commonRegisters } from '../../model/state.ts';
-  import { RunningTask } from '../state/running-task.svelte.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
   import { registerRows } from './register-rows.ts';
   import RegisterRow from './RegisterRow.svelte';
 

@@ -1,6 +1,7 @@
 /** The register form, made from a chip's description. */
 import type { BitPattern } from '../../model/bit-pattern.ts';
-import type { Chip, Field } from '../../model/chip.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Field } from '../../model/command.ts';
 import { highestCode } from '../../model/fields.ts';
 
 export interface RegisterRow extends Field {

@@ -1,17 +1,17 @@
 <script lang="ts">
-  import { usesPump } from '../../planning/settings.ts';
-  import { targetFields } from '../../planning/target.ts';
   import { fieldFacts, wiringFacts } from '../../files/profiles/facts.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
-  import LiveGlass from '../glass-view/LiveGlass.svelte';
+  import { usesPump, type Settings } from '../../planning/settings.ts';
+  import { targetFields } from '../../planning/target.ts';
   import Facts from '../controls/Facts.svelte';
-  import Findings from '../status/Findings.svelte';
-  import StripChart from '../monitor/StripChart.svelte';
   import Section from '../controls/Section.svelte';
+  import LiveGlass from '../glass-view/LiveGlass.svelte';
+  import StripChart from '../monitor/StripChart.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import Findings from '../status/Findings.svelte';
   import CurvePlot from '../temperature/CurvePlot.svelte';
+  import { contrastWindowOf } from '../tune/contrast-window.ts';
   import TransmissionPlot from '../tune/TransmissionPlot.svelte';
   import { tuningOf } from '../tune/tuning.ts';
-  import { contrastWindowOf } from '../tune/contrast-window.ts';
   import { checksOf } from './checks.ts';
 
   const { connection }: { connection: AppConnection } = $props();

@@ -2,12 +2,13 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../codec/readings.ts';
-import { canRead } from '../../model/setup.ts';
 import type { Facts } from '../../files/profiles/facts.ts';
+import { canRead } from '../../model/chip-limits.ts';
+import type { Settings } from '../../planning/settings.ts';
 import {
+  isCorrupted,
   isHeard,
   isSilent,
-  isCorrupted,
   isWritten,
   phaseOf,
   statusRows,

@@ -1,8 +1,8 @@
 <!-- @component Saves the open profile soon after a change, and says if that did not go as usual. -->
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
-  import { downloadProfile } from '../storage/saved-profiles.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { downloadProfile } from '../storage/saved-profiles.ts';
 
   const PAUSE_MS = 300;
 

@@ -6,8 +6,8 @@
   import { BUS_NAMES } from '../../model/setup.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import Lamp from '../controls/Lamp.svelte';
-  import { phaseOf, presentVolts } from '../status/readouts.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import { phaseOf, presentVolts } from '../status/readouts.ts';
 
   const { connection, canReconnect, task } = $derived(workspace);
 

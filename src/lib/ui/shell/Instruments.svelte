@@ -1,14 +1,14 @@
 <!-- @component What stays in view on every page: the glass, the status and the findings. -->
 <script lang="ts">
-  import { canRead } from '../../model/setup.ts';
-  import LiveGlass from '../glass-view/LiveGlass.svelte';
-  import Findings from '../status/Findings.svelte';
+  import { canRead } from '../../model/chip-limits.ts';
   import Lamp from '../controls/Lamp.svelte';
-  import Patterns from './Patterns.svelte';
-  import { statusRows, whyUnread } from '../status/readouts.ts';
+  import LiveGlass from '../glass-view/LiveGlass.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import Restore from './Restore.svelte';
+  import Findings from '../status/Findings.svelte';
+  import { statusRows, whyUnread } from '../status/readouts.ts';
   import InjectedFaults from './InjectedFaults.svelte';
+  import Patterns from './Patterns.svelte';
+  import Restore from './Restore.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view, module, hardware } = $derived(connection);

@@ -2,8 +2,8 @@
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
   import { canReadRam } from '../../bench/memory.ts';
+  import { canRead } from '../../model/chip-limits.ts';
   import { usesPump } from '../../planning/settings.ts';
-  import { canRead } from '../../model/setup.ts';
   import type { Form } from '../connect/form.ts';
 
   const { form }: { form: Form } = $props();

@@ -1,8 +1,8 @@
 <!-- @component Why a change was turned down. It lies over the page, so it shows wherever that is scrolled to. -->
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
 

@@ -2,8 +2,8 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { isCorrupted } from '../status/readouts.ts';
 
   const { connection }: { connection: AppConnection } = $props();

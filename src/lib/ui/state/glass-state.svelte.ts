@@ -1,22 +1,22 @@
 /** The module's glass as the pages need it: its layout, its liquid, and work on them that is under way. */
-import { outputOnGlass, outputsOnGlass } from '../../model/outputs.ts';
-import type { Settings } from '../../planning/settings.ts';
-import { Refusal } from '../../model/finding.ts';
-import { drivenFrameOf, targetRegisters } from '../../planning/target.ts';
-import { STRAIGHT } from '../../files/tables/pin-layout.ts';
 import {
   examplesOf,
   glassSegmentsOf,
   layoutAmong,
   type GlassNotes,
 } from '../../files/profiles/profile.ts';
+import { STRAIGHT } from '../../files/tables/pin-layout.ts';
 import type { Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import { liquidFor, type Liquid, type Rest } from '../../glass/optics.ts';
 import type { Frame } from '../../glass/picture.ts';
+import { outputOnGlass, outputsOnGlass } from '../../model/backlight.ts';
+import { Refusal } from '../../model/finding.ts';
+import type { Settings } from '../../planning/settings.ts';
+import { drivenFrameOf, targetRegisters } from '../../planning/target.ts';
 import type { Form } from '../connect/form.ts';
-import type { OpenProfile } from './open-profile.svelte.ts';
 import type { EyeSearch } from '../tune/eye-search.ts';
+import type { OpenProfile } from './open-profile.svelte.ts';
 
 export class GlassState {
   /** The user's layout that a new one has displaced. */

@@ -1,7 +1,7 @@
 /** Turns the changes of a bench into a history. */
 import type { History } from '../../bench/history.ts';
-import type { TraceEntry } from '../../bench/trace.ts';
 import { CheckFailure } from '../../bench/perform.ts';
+import type { TraceEntry } from '../../bench/trace.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { messageOf } from '../../bus/error.ts';
 import type { Chip } from '../../model/chip.ts';

@@ -1,6 +1,6 @@
 import { BusError, type Obstacle } from '../../bus/error.ts';
+import type { Tone } from '../controls/tone.ts';
 import { explain } from '../status/advice.ts';
-import type { Tone } from '../status/readouts.ts';
 
 export interface TaskNotice {
   readonly tone: Tone;

@@ -2,10 +2,9 @@
 import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
 import { CHIPS } from '../../chips/registry.ts';
-import type { Setup } from '../../model/setup.ts';
-import type { Profile } from '../../files/profiles/profile.ts';
-import { RunningTask, type TaskNotice } from './running-task.svelte.ts';
 import { hasApi } from '../../devices/browser.ts';
+import type { Profile } from '../../files/profiles/profile.ts';
+import type { Setup } from '../../model/setup.ts';
 import {
   blankForm,
   formProblems,
@@ -16,12 +15,13 @@ import {
   type Form,
 } from '../connect/form.ts';
 import { forgetDevice, openHardware } from '../connect/hardware.ts';
+import { freeName, savedProfile, type SavedProfile } from '../storage/saved-profiles.ts';
 import { storedAnswers } from '../storage/stored-answers.ts';
 import { storeForm, storedForm } from '../storage/stored-form.ts';
 import { AppConnection } from './connection.svelte.ts';
 import { Logbook } from './logbook.svelte.ts';
 import { OpenProfile } from './open-profile.svelte.ts';
-import { freeName, savedProfile, type SavedProfile } from '../storage/saved-profiles.ts';
+import { RunningTask, type TaskNotice } from './running-task.svelte.ts';
 
 export const NOT_CHOSEN: TaskNotice = {
   tone: 'plain',

@@ -2,10 +2,10 @@
 <script lang="ts">
   import type { HistoryData } from '../../bench/history.ts';
   import type { BenchView } from '../../bench/view.ts';
-  import { explain } from './advice.ts';
-  import { countIncidents } from './incidents.ts';
-  import Incidents from './Incidents.svelte';
   import Notice from '../controls/Notice.svelte';
+  import { explain } from './advice.ts';
+  import Incidents from './Incidents.svelte';
+  import { countIncidents } from './incidents.ts';
   import { findingTone } from './readouts.ts';
 
   interface Props {

@@ -2,8 +2,8 @@
 import { parseProfile, writeProfile } from '../../files/profiles/file.ts';
 import type { Profile } from '../../files/profiles/profile.ts';
 import { download } from '../browser/download.ts';
-import { keysUnder, load, store } from './local-storage.ts';
 import { reading } from '../browser/user-files.ts';
+import { keysUnder, load, store } from './local-storage.ts';
 
 export interface SavedProfile {
   readonly key: string;

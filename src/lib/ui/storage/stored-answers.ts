@@ -1,8 +1,8 @@
 /** A module has no serial number, so its answers are kept under its chip, bus and address. */
-import type { Answers } from '../../model/chip-check.ts';
 import { readAnswers, writeAnswers } from '../../files/browser-storage/answers.ts';
-import { drop, load, store } from './local-storage.ts';
+import type { Answers } from '../../model/setup.ts';
 import type { Form } from '../connect/form.ts';
+import { drop, load, store } from './local-storage.ts';
 
 const keyOf = ({ virtual, chip, setup }: Form): string =>
   ['answers', virtual ? 'virtual' : 'real', chip.id, setup.bus, setup.address].join('.');

@@ -1,11 +1,11 @@
 /** The last connection's choices and settings, stored across a reload. */
 import { findAdapter } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
-import { impossibleSetting } from '../../planning/settings-checks.ts';
-import { impossibleWiring } from '../../model/setup-checks.ts';
 import { readWorkbench, writeWorkbench } from '../../files/browser-storage/workbench.ts';
-import { load, store } from './local-storage.ts';
+import { impossibleWiring } from '../../model/setup-checks.ts';
+import { impossibleSetting } from '../../planning/settings-checks.ts';
 import type { Form } from '../connect/form.ts';
+import { load, store } from './local-storage.ts';
 
 const KEY = 'workbench';
 

@@ -1,18 +1,18 @@
 <!-- @component V_LCD against temperature, with a handle on each corner. -->
 <script lang="ts">
-  import type { Point } from '../../planning/compensation-fit.ts';
-  import type { Range, Sensor } from '../../model/chip.ts';
-  import { celsiusOf } from '../../model/sensor.ts';
-  import { vlcdRange } from '../../planning/settings-checks.ts';
-  import { withFields, withVlcd } from '../../planning/settings.ts';
+  import { celsiusOf, type Sensor } from '../../model/sensor.ts';
   import { vdd2Of } from '../../model/setup.ts';
-  import { targetRegisters } from '../../planning/target.ts';
   import { ceilingVolts, codeSpan, targetVolts, voltsOf, type PumpChip } from '../../model/vlcd.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
+  import type { Range } from '../../numbers/range.ts';
+  import type { Point } from '../../planning/compensation-fit.ts';
+  import { vlcdRange } from '../../planning/settings-checks.ts';
+  import { withFields, withVlcd } from '../../planning/settings.ts';
+  import { targetRegisters } from '../../planning/target.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { presentVolts } from '../status/readouts.ts';
   import { cornersOf, stopNear, type Corner } from './curve.ts';
   import Handle from './Handle.svelte';

@@ -1,15 +1,15 @@
 <script lang="ts">
+  import { parseVoltageTable } from '../../files/tables/voltage-table.ts';
+  import type { PumpChip } from '../../model/vlcd.ts';
   import type { Point } from '../../planning/compensation-fit.ts';
   import { fitSettings } from '../../planning/fitted-settings.ts';
-  import type { PumpChip } from '../../model/vlcd.ts';
-  import { parseVoltageTable } from '../../files/tables/voltage-table.ts';
-  import { RunningTask } from '../state/running-task.svelte.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { reading, textOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
-  import { presentVolts } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
-  import { reading, textOf } from '../browser/user-files.ts';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
+  import { presentVolts } from '../status/readouts.ts';
 
   const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
   const { view, glassState } = $derived(connection);

@@ -1,12 +1,12 @@
 <script lang="ts">
-  import type { Sensor } from '../../model/chip.ts';
-  import { targetRegisters } from '../../planning/target.ts';
+  import type { Sensor } from '../../model/sensor.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
-  import FieldControls from '../controls/FieldControls.svelte';
+  import { targetRegisters } from '../../planning/target.ts';
   import { fieldControl } from '../controls/field-controls.ts';
-  import Ambient from '../monitor/Ambient.svelte';
+  import FieldControls from '../controls/FieldControls.svelte';
   import Section from '../controls/Section.svelte';
+  import Ambient from '../monitor/Ambient.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import SettingsState from '../status/SettingsState.svelte';
   import CurvePlot from './CurvePlot.svelte';
   import Fit from './Fit.svelte';

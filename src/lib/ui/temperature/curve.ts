@@ -1,8 +1,7 @@
 /** The compensation as a curve, and what dragging its corners means. */
-import type { Sensor } from '../../model/chip.ts';
 import { codedOf } from '../../model/fields.ts';
 import type { Registers } from '../../model/registers.ts';
-import { celsiusOf } from '../../model/sensor.ts';
+import { celsiusOf, type Sensor } from '../../model/sensor.ts';
 import { targetVolts, type PumpChip } from '../../model/vlcd.ts';
 
 /** The outer end of a region. */

@@ -2,9 +2,9 @@
   import { previewScript, runScript } from '../../bench/manual-commands.ts';
   import { hexByte } from '../../bus/hex.ts';
   import { parseScript, ScriptError } from '../../bus/pirate.ts';
-  import { RunningTask } from '../state/running-task.svelte.ts';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { RunningTask } from '../state/running-task.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);

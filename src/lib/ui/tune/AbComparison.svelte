@@ -1,8 +1,8 @@
 <!-- @component Two whole settings, to switch between with one key. -->
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Section from '../controls/Section.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { glassState } = $derived(connection);

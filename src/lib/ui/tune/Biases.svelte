@@ -1,12 +1,12 @@
 <!-- @component What each bias would do for this liquid. -->
 <script lang="ts">
-  import type { Range } from '../../model/chip.ts';
   import { choices } from '../../model/fields.ts';
+  import { formatVolts } from '../../numbers/format.ts';
+  import type { Range } from '../../numbers/range.ts';
   import { withFields, withVlcd } from '../../planning/settings.ts';
   import { targetRegisters } from '../../planning/target.ts';
-  import { formatVolts } from '../../numbers/format.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Text from '../controls/Text.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { contrastWindowOf } from './contrast-window.ts';
 
   const { connection, bias, range }: { connection: AppConnection; bias: string; range: Range } =

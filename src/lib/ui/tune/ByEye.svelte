@@ -1,13 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Drive } from '../../model/chip.ts';
   import { rmsVolts } from '../../glass/optics.ts';
+  import type { Drive } from '../../model/display.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import Notice from '../controls/Notice.svelte';
-  import { isWritten } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { isWritten } from '../status/readouts.ts';
   import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
 
   interface Props {

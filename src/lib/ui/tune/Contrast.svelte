@@ -1,12 +1,12 @@
 <!-- @component The liquid's thresholds, and their curve. -->
 <script lang="ts">
-  import type { Drive } from '../../model/chip.ts';
   import type { Liquid } from '../../glass/optics.ts';
+  import type { Drive } from '../../model/display.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { GlassState } from '../state/glass-state.svelte.ts';
-  import Section from '../controls/Section.svelte';
   import TransmissionPlot from './TransmissionPlot.svelte';
 
   const { glassState, drive, volts }: { glassState: GlassState; drive: Drive; volts: number } =

@@ -3,9 +3,9 @@
   import { formatVolts } from '../../numbers/format.ts';
   import { RATIO } from '../../numbers/quantities.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { presentVolts } from '../status/readouts.ts';
-  import Section from '../controls/Section.svelte';
 
   const { connection, fullScaleVolts }: { connection: AppConnection; fullScaleVolts: number } =
     $props();

@@ -1,13 +1,13 @@
 <!-- @component The liquid's curve, with the on and off voltages on it. -->
 <script lang="ts">
-  import type { Drive } from '../../model/chip.ts';
   import { rmsVolts, transmission } from '../../glass/optics.ts';
   import { upTo } from '../../glass/picture.ts';
+  import type { Drive } from '../../model/display.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import type { GlassState } from '../state/glass-state.svelte.ts';
   import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
+  import type { GlassState } from '../state/glass-state.svelte.ts';
 
   const { glassState, drive, volts }: { glassState: GlassState; drive: Drive; volts: number } =
     $props();

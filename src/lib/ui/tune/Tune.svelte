@@ -1,16 +1,17 @@
 <script lang="ts">
+  import type { Compensation } from '../../model/pump.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';
-  import { isWritten, presentVolts } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
-  import SettingsState from '../status/SettingsState.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import { isWritten, presentVolts } from '../status/readouts.ts';
+  import SettingsState from '../status/SettingsState.svelte';
+  import AbComparison from './AbComparison.svelte';
   import Biases from './Biases.svelte';
   import ByEye from './ByEye.svelte';
   import Contrast from './Contrast.svelte';
   import Meter from './Meter.svelte';
-  import AbComparison from './AbComparison.svelte';
   import { tuningOf } from './tuning.ts';
   import Vlcd from './Vlcd.svelte';
 

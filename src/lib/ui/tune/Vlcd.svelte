@@ -1,14 +1,14 @@
 <script lang="ts">
-  import { withVlcd } from '../../planning/settings.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
+  import { withVlcd } from '../../planning/settings.ts';
   import NumberField from '../controls/NumberField.svelte';
-  import { isWritten } from '../status/readouts.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import type { Tuning } from './tuning.ts';
+  import { isWritten } from '../status/readouts.ts';
   import { contrastWindowOf } from './contrast-window.ts';
+  import type { Tuning } from './tuning.ts';
 
   const { connection, tuning }: { connection: AppConnection; tuning: Tuning } = $props();
   const { view, glassState } = $derived(connection);

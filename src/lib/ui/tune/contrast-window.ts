@@ -1,7 +1,8 @@
 /** The window of good contrast, as far as a module can reach it. */
-import type { Drive, Range } from '../../model/chip.ts';
 import { discrimination, vlcdWindow, type Liquid } from '../../glass/optics.ts';
+import type { Drive } from '../../model/display.ts';
 import { formatVolts } from '../../numbers/format.ts';
+import type { Range } from '../../numbers/range.ts';
 
 export interface ContrastWindow {
   readonly discrimination: string;

@@ -1,9 +1,9 @@
 /** A search by eye on the live module. Its answers outlast the page and the connection. */
-import type { Drive } from '../../model/chip.ts';
-import type { Picture } from '../../model/ram.ts';
-import { withVlcd } from '../../planning/settings.ts';
 import { search, type Look, type Search } from '../../glass/eye-search.ts';
 import { PATTERNS } from '../../glass/patterns.ts';
+import type { Drive } from '../../model/display.ts';
+import type { Picture } from '../../model/ram.ts';
+import { withVlcd } from '../../planning/settings.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { tuningOf } from './tuning.ts';
 

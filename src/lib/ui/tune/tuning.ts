@@ -1,14 +1,16 @@
 /** What the Tune page shows for some settings. */
-import type { Chip, Drive, Range } from '../../model/chip.ts';
+import type { Chip } from '../../model/chip.ts';
+import type { Drive } from '../../model/display.ts';
 import { codedOf } from '../../model/fields.ts';
 import type { Registers } from '../../model/registers.ts';
-import { vlcdRange } from '../../planning/settings-checks.ts';
-import { usesDirectMode, usesPump, type Settings } from '../../planning/settings.ts';
 import { externalClockHz, vdd2Of, type Setup } from '../../model/setup.ts';
-import { targetRegisters, vlcdOf } from '../../planning/target.ts';
 import { ceilingVolts, isDirect, type PumpChip } from '../../model/vlcd.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import { fixedControl, fieldControl, type FieldControl } from '../controls/field-controls.ts';
+import type { Range } from '../../numbers/range.ts';
+import { vlcdRange } from '../../planning/settings-checks.ts';
+import { usesDirectMode, usesPump, type Settings } from '../../planning/settings.ts';
+import { targetRegisters, vlcdOf } from '../../planning/target.ts';
+import { fieldControl, fixedControl, type FieldControl } from '../controls/field-controls.ts';
 
 export interface Tuning {
   readonly volts: number;

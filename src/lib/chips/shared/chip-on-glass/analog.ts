@@ -1,6 +1,7 @@
 /** The sensor, pump scale and compensation slopes that the chip-on-glass drivers have in common. */
-import type { Field, Sensor, Evidence } from '../../../model/chip.ts';
+import type { Evidence, Field } from '../../../model/command.ts';
 import { oneOf } from '../../../model/fields.ts';
+import type { Sensor } from '../../../model/sensor.ts';
 
 /** PCA8539 equation 1: code 0 is 4 V, and a step is 30 mV. */
 export const LOWEST_VLCD_VOLTS = 4;

@@ -3,6 +3,13 @@
  * constraints in the data sheets' text (PCA8539 §8.2, §8.4.2; PCA8530 §8.2, §8.6.2), and has not
  * been compared with NXP's flow charts.
  */
+import { broadcastOps, encodeEffect, encodeFields } from '../../../codec/encode.ts';
+import type { Plan, Sequences } from '../../../model/chip.ts';
+import type { Command } from '../../../model/command.ts';
+import type { Compensation, Pump } from '../../../model/pump.ts';
+import { pick, type Fields } from '../../../model/registers.ts';
+import { vdd2Of } from '../../../model/setup.ts';
+import { when, type Step } from '../../../model/steps.ts';
 import { formatVolts } from '../../../numbers/format.ts';
 import {
   AFTER_RESET_MS,
@@ -20,11 +27,6 @@ import {
   runningRegisters,
   writeOps,
 } from '../../../planning/common-steps.ts';
-import type { Command, Pump } from '../../../model/chip.ts';
-import { broadcastOps, encodeEffect, encodeFields } from '../../../codec/encode.ts';
-import { pick, type Fields } from '../../../model/registers.ts';
-import { vdd2Of } from '../../../model/setup.ts';
-import { when, type Plan, type Sequences, type Step } from '../../../model/steps.ts';
 
 export function cogSequences(
   pump: Pump,

@@ -1,7 +1,7 @@
 /** The pins that the chip-on-glass drivers share (PCA8539 Table 3, PCA8530 Table 4). */
-import { straps } from '../straps.ts';
 import type { WiringRow } from '../../../model/chip.ts';
 import type { Setup } from '../../../model/setup.ts';
+import { straps } from '../straps.ts';
 
 /** `addressPins` are named from bit 0 up, and count from `firstAddress`. */
 export function busWiring(setup: Setup, addressPins: string[], firstAddress: number): WiringRow[] {

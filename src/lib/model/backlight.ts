@@ -1,0 +1,101 @@
+/** Backlight outputs: duty cycles, and the beat of PWM against the frame (PCA8536 §8.1.10, §8.11). */
+import type { Chip } from './chip.ts';
+import { choices } from './fields.ts';
+import { harmful, type Finding } from './finding.ts';
+import { isOutput, type Channel, type Outputs } from './outputs.ts';
+import type { Fields, Registers } from './registers.ts';
+
+const FLICKER_MARGIN_HZ = 50;
+
+/** The outputs among `fields` whose pins go to the glass. */
+export const outputsOnGlass = (
+  { outputs }: Chip,
+  fields: Fields,
+  glassSegments: ReadonlySet<number> | undefined,
+): Channel[] =>
+  outputs?.channels.filter(
+    ({ mode }, segment) => isOutput(outputs, fields[mode]) && glassSegments?.has(segment),
+  ) ?? [];
+
+export function outputOnGlass(channels: readonly Channel[]): Finding | undefined {
+  if (channels.length === 0) return undefined;
+  return harmful(
+    'output-on-glass',
+    `The layout wires ${channels.map(({ name }) => name).join(', ')} to the glass, where an output would put DC. Such a pin has to stay a segment.`,
+  );
+}
+
+/** The share of the time that a pin is high; `undefined` while it is a segment. */
+export function dutyOf(
+  outputs: Outputs,
+  registers: Registers,
+  channel: Channel,
+): number | undefined {
+  const mode = registers.get(channel.mode);
+  if (!isOutput(outputs, mode)) return undefined;
+  if (mode === outputs.modes.static) return registers.get(channel.level);
+  const share = registers.get(channel.value) / outputs.steps;
+  return registers.get(outputs.invert) ? 1 - share : share;
+}
+
+/** PWM cannot reach one end of the range, so that end is a static level. */
+export function dutyFields(
+  outputs: Outputs,
+  registers: Registers,
+  channel: Channel,
+  duty: number,
+): Fields {
+  const { steps, modes } = outputs;
+  const high = Math.round(duty * steps);
+  const value = registers.get(outputs.invert) ? steps - high : high;
+  return value === steps
+    ? { [channel.mode]: modes.static, [channel.level]: high / steps }
+    : { [channel.mode]: modes.pwm, [channel.value]: value };
+}
+
+/** Sets the inversion, and keeps each PWM pin as bright as it is. */
+export function inversionFields(outputs: Outputs, registers: Registers, inverted: boolean): Fields {
+  const inversion = { [outputs.invert]: Number(inverted) };
+  return outputs.channels
+    .filter(({ mode }) => registers.get(mode) === outputs.modes.pwm)
+    .map((channel) =>
+      dutyFields(
+        outputs,
+        registers.with(inversion),
+        channel,
+        dutyOf(outputs, registers, channel) ?? 0,
+      ),
+    )
+    .reduce((all, fields) => ({ ...all, ...fields }), inversion);
+}
+
+export interface Flicker {
+  readonly flickers: boolean;
+  readonly text: string;
+  /** The fastest PWM rate that keeps its distance, if there is one. */
+  readonly proposal: number | undefined;
+}
+
+export function flicker(
+  chip: Chip,
+  outputs: Outputs,
+  registers: Registers,
+  clockHz?: number,
+): Flicker {
+  const frameHz = chip.display.frameHz(registers, clockHz);
+  const beatHz = (code: number): number => {
+    const pwmHz = outputs.rateHz(registers.with({ [outputs.rate]: code }), clockHz);
+    return Math.abs(pwmHz - Math.max(1, Math.round(pwmHz / frameHz)) * frameHz);
+  };
+  const beat = beatHz(registers.get(outputs.rate));
+  const flickers = beat <= FLICKER_MARGIN_HZ;
+  const distance = `The PWM rate is ${beat.toFixed(1)} Hz from the nearest multiple of the ${frameHz.toFixed(1)} Hz frame rate`;
+  return {
+    flickers,
+    text: flickers
+      ? `${distance}. Within ${FLICKER_MARGIN_HZ} Hz the backlight may flicker.`
+      : `${distance}, which is more than the ${FLICKER_MARGIN_HZ} Hz that avoid flicker.`,
+    proposal: choices(chip, outputs.rate).findLast(({ code }) => beatHz(code) > FLICKER_MARGIN_HZ)
+      ?.code,
+  };
+}

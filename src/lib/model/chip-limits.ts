@@ -1,0 +1,22 @@
+/** What a chip can do, once it is wired and supplied in some way. */
+import type { Chip } from './chip.ts';
+import { vdd2Of, type Answers, type Setup } from './setup.ts';
+
+/** A chip that cannot pull SDA low for an ACK cannot do it for data either. */
+export const canRead = (chip: Chip, setup: Setup): boolean =>
+  chip.readout?.buses.includes(setup.bus) === true &&
+  setup.reads !== 'none' &&
+  !(setup.bus === 'i2c' && setup.ignoreAck);
+
+/** The supply that V_LCD must not be below, as the data sheet calls it. */
+export const vdd2Name = ({ vdd2Volts }: Chip): string => (vdd2Volts ? 'VDD2' : 'VDD');
+
+export const lowestVlcd = ({ vlcdVolts }: Chip, setup: Setup): number =>
+  Math.max(vlcdVolts.min, vlcdVolts.mayBeBelowVdd ? 0 : vdd2Of(setup));
+
+/** The chip's own maximum, whatever the glass allows. */
+export const highestVlcd = ({ vlcdVolts: { max, derated } }: Chip, { vddVolts }: Setup): number =>
+  derated && vddVolts < derated.belowVddVolts ? derated.max : max;
+
+export const answered = (chip: Chip, answers: Answers | undefined): Chip =>
+  answers && chip.check ? chip.check.withAnswers(chip, answers) : chip;

@@ -1,0 +1,35 @@
+/** A chip's commands, and the fields that they carry. */
+import type { BitPattern } from './bit-pattern.ts';
+
+/** How well a fact is known: from the chip's data sheet, from a relative's, or not at all. */
+export type Evidence = 'documented' | 'relative' | 'unconfirmed';
+
+/** Something with a code and a meaning: a command's field, or a status flag. */
+export interface Coded {
+  readonly name: string;
+  /** What a code means; `undefined` for one that the data sheet leaves undefined. */
+  readonly meaning: (code: number) => string | undefined;
+}
+
+export interface Field extends Coded {
+  readonly reset: number;
+  /** Documented unless stated. An unconfirmed reset value counts as unknown until it is written. */
+  readonly resetEvidence?: Evidence;
+}
+
+export interface Command {
+  readonly name: string;
+  /** The register selection that the command travels under. */
+  readonly rs: number;
+  readonly pattern: BitPattern;
+  readonly source: string;
+  readonly effect?: 'initialize' | 'finishInitialize' | 'refreshOtp' | 'clearResetFlag';
+  /** How long the chip needs before the next byte. */
+  readonly busyMs?: number;
+  /** Where other bytes may follow at once: the fields that must not be set within `busyMs`. */
+  readonly delays?: readonly string[];
+  /** A field that is only complete when this command goes out with it. */
+  readonly sentWith?: string;
+  /** For one of a row of registers: the command applies while `pointer` holds `index`. */
+  readonly at?: { readonly pointer: string; readonly index: number };
+}

@@ -1,0 +1,54 @@
+/** A chip's state after a reset, and before anything is known of it. */
+import type { Chip } from './chip.ts';
+import { resetRegisters, unknownRegisters } from './fields.ts';
+import { chipsOf, UNKNOWN, type ChipState } from './state.ts';
+
+const AFTER_RESET = {
+  resetFlagCleared: false,
+  rs: 0,
+  overrun: false,
+  sent: 0,
+  otpRefreshed: false,
+  sinceData: [],
+  checksum: 0,
+  busy: undefined,
+  pumpStart: undefined,
+} as const;
+
+export function unknownState(chip: Chip, chips = 1): ChipState {
+  const { rows, columns, areas } = chip.ram;
+  const cells = areas.reduce((sum, { words, width }) => sum + words * width, rows * columns);
+  return {
+    ...AFTER_RESET,
+    registers: unknownRegisters(chip),
+    ram: new Uint8Array(cells).fill(UNKNOWN),
+    initialized: undefined,
+    heldInReset: false,
+    asleep: false,
+    now: { transfer: 0, atUs: undefined },
+    followers: Array.from({ length: chips - 1 }, () => unknownState(chip)),
+  };
+}
+
+/** Where recorded traffic starts. A chip that has no Initialize is taken to be just powered on. */
+export function recordingStart(chip: Chip, chips = 1): ChipState {
+  const hasInitialize = chip.commands.some(({ effect }) => effect === 'initialize');
+  const state = unknownState(chip, chips);
+  for (const each of chipsOf(state)) {
+    each.initialized = false;
+    if (!hasInitialize) reset(chip, each);
+  }
+  return state;
+}
+
+/** Resets the registers. RAM stays. */
+export function reset(chip: Chip, state: ChipState): void {
+  Object.assign(state, AFTER_RESET, { registers: resetRegisters(chip), initialized: false });
+}
+
+/** For a reset of unknown time and cause: later writes may have landed, and RAM may be gone. */
+export function forgetAll(chip: Chip, state: ChipState): void {
+  reset(chip, state);
+  state.registers = unknownRegisters(chip);
+  state.ram.fill(UNKNOWN);
+}
