@@ -1,20 +1,31 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** What each room of the library may import; see docs/architecture.md. */
+const BASE = ['numbers', 'bus', 'glass'];
+const CHIP_LOGIC = [...BASE, 'model', 'codec', 'interpreter', 'planning', 'chips'];
+const below = (room) => CHIP_LOGIC.slice(0, CHIP_LOGIC.indexOf(room));
+const BELOW_CONNECTION = [...CHIP_LOGIC, 'adapters', 'sim', 'bench', 'files'];
 const MAY_IMPORT = {
   numbers: [],
   bus: [],
   glass: [],
-  chips: ['numbers', 'bus'],
   adapters: ['bus'],
-  sim: ['bus', 'chips'],
-  bench: ['bus', 'chips', 'glass'],
-  files: ['numbers', 'bus', 'chips', 'glass'],
-  library: ['bus', 'chips', 'glass', 'adapters', 'sim', 'bench', 'files'],
+  model: below('model'),
+  codec: below('codec'),
+  interpreter: below('interpreter'),
+  planning: below('planning'),
+  chips: below('chips'),
+  sim: CHIP_LOGIC,
+  bench: CHIP_LOGIC,
+  files: CHIP_LOGIC,
+  connection: BELOW_CONNECTION,
+  devices: [...BELOW_CONNECTION, 'connection'],
+  library: [...BELOW_CONNECTION, 'connection', 'devices'],
 };
 const ROOMS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
 
@@ -30,6 +41,11 @@ const NODE = { regex: '^node:', message: 'Only cli uses Node.' };
 const CHIP_FOLDERS = {
   regex: '/chips/[^/]+/',
   message: 'Take chips from the registry: no code outside chips/ names one.',
+};
+const OWNERS = '/^(bench|connection|glassState|guard|link|logbook|openProfile|shadow|task|trace)$/';
+const FOREIGN_STATE = {
+  selector: `AssignmentExpression:matches([left.object.name=${OWNERS}], [left.object.property.name=${OWNERS}])`,
+  message: 'A class changes its own state: call one of its methods.',
 };
 const BROWSER_GLOBALS = ['navigator', 'window', 'document', 'localStorage', 'location'];
 const NODE_GLOBALS = ['process', 'Buffer'];
@@ -60,6 +76,25 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  {
+    files: ['src/**/*.{ts,svelte}'],
+    ignores: ['**/*.test.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.svelte'],
+      'import-x/parsers': {
+        '@typescript-eslint/parser': ['.ts'],
+        'svelte-eslint-parser': ['.svelte'],
+      },
+      'import-x/resolver-next': [createNodeResolver()],
+    },
+    rules: {
+      // An import of nothing but types has to say so, or it would stay behind at run time.
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'no-restricted-syntax': ['error', FOREIGN_STATE],
+    },
+  },
   Object.entries(MAY_IMPORT).map(([room, allowed]) =>
     confine(
       [`src/lib/${room}/**`],
@@ -67,6 +102,15 @@ export default defineConfig(
       [...BROWSER_GLOBALS, ...NODE_GLOBALS],
     ),
   ),
-  confine(['src/lib/ui/**', 'src/routes/**/*.{ts,svelte}'], [rooms(['cli']), NODE], NODE_GLOBALS),
-  confine(['src/cli/**'], [rooms(['ui', 'routes']), SVELTE], BROWSER_GLOBALS),
+  confine(
+    ['src/lib/devices/browser*'],
+    [rooms(['library', 'ui', 'routes', 'cli']), SVELTE, NODE],
+    NODE_GLOBALS,
+  ),
+  confine(
+    ['src/lib/ui/**', 'src/routes/**/*.{ts,svelte}'],
+    [rooms(['cli', 'library']), NODE],
+    NODE_GLOBALS,
+  ),
+  confine(['src/cli/**'], [rooms(['ui', 'routes', 'library']), SVELTE], BROWSER_GLOBALS),
 );

@@ -6,7 +6,14 @@ const eslint = new ESLint();
 test.each([
   ['src/lib/bus/a.ts', "import '../chips/registry.ts';"],
   ['src/lib/glass/a.ts', "import '../bus/hex.ts';"],
-  ['src/lib/chips/cog/a.ts', "import '../../bench/bench.ts';"],
+  ['src/lib/chips/shared/a.ts', "import '../../bench/bench.ts';"],
+  ['src/lib/model/a.ts', "import '../codec/encode.ts';"],
+  ['src/lib/codec/a.ts', "import '../interpreter/interpreter.ts';"],
+  ['src/lib/interpreter/a.ts', "import '../planning/settings.ts';"],
+  ['src/lib/planning/a.ts', "import '../chips/registry.ts';"],
+  ['src/lib/bench/a.ts', "import '../connection/open-bench.ts';"],
+  ['src/lib/connection/a.ts', "import '../devices/browser.ts';"],
+  ['src/lib/bench/a.ts', 'globalThis.link.readings = {};'],
   ['src/lib/sim/a.ts', "import '$lib/adapters/registry.ts';"],
   ['src/lib/bench/a.ts', "import '../sim/module.ts';"],
   ['src/lib/bench/a.ts', "import '../chips/pca8539/chip.ts';"],
@@ -18,4 +25,15 @@ test.each([
 ])('%s may not say %s', async (filePath, code) => {
   const [{ messages }] = await eslint.lintText(code, { filePath });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual([expect.stringMatching(/^no-restricted-/)]);
+});
+
+test.each([
+  ['src/lib/model/registers.ts', "import { oneOf } from './fields.ts';\noneOf();"],
+  [
+    'src/lib/ui/controls/Text.svelte',
+    "<script lang='ts'>import Notice from './Notice.svelte';</script><Notice />",
+  ],
+])('%s may not close a circle of imports', async (filePath, code) => {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['import-x/no-cycle']);
 });

@@ -4,34 +4,23 @@ import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
 import { findChip } from '../lib/chips/registry.ts';
+import { profileFromOptions, type ProfileOptions } from '../lib/connection/profile-from-options.ts';
 import { looksLikeLayout, parseLayout } from '../lib/files/layouts/file.ts';
 import { parseProfile } from '../lib/files/profiles/file.ts';
-import { glassSegmentsOf, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
+import { checkProfile, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
 import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
 import { parsePinTable } from '../lib/files/tables/pin-table.ts';
 import { parseVoltageTable } from '../lib/files/tables/voltage-table.ts';
 import { decodeText } from '../lib/files/text/text.ts';
 import { misfit, type Layout } from '../lib/glass/layout.ts';
-import type { Chip } from '../lib/model/chip.ts';
 import { pick, type Fields } from '../lib/model/registers.ts';
-import { checkSetup, glassLimitWarning } from '../lib/model/setup-checks.ts';
-import { vdd2Of, type Setup, type Source } from '../lib/model/setup.ts';
+import { glassLimitWarning } from '../lib/model/setup-checks.ts';
+import { vdd2Of, type Source } from '../lib/model/setup.ts';
 import { formatVolts } from '../lib/numbers/format.ts';
-import { defaultSettings, defaultSetup } from '../lib/planning/defaults.ts';
 import { fitSettings, type FittedSettings } from '../lib/planning/fitted-settings.ts';
 import { startUpWarnings } from '../lib/planning/plan.ts';
-import {
-  checkDirectMode,
-  checkSettings,
-  impossibleSetting,
-} from '../lib/planning/settings-checks.ts';
-import {
-  usesDirectMode,
-  usesPump,
-  withFields,
-  withVlcd,
-  type Settings,
-} from '../lib/planning/settings.ts';
+import { checkDirectMode } from '../lib/planning/settings-checks.ts';
+import { usesDirectMode, withFields } from '../lib/planning/settings.ts';
 import { drivenFrameOf, targetFields } from '../lib/planning/target.ts';
 import {
   chipOption,
@@ -114,27 +103,27 @@ export async function profileFrom(
   const base = await readProfile(flags);
   if (!base && flags.chip === undefined) throw new Error('Give --chip or --profile.');
   const chip = base?.chip ?? findChip(flags.chip ?? '');
-  const setup = setupOf(chip, base?.setup, flags);
-  const asked = { chip, setup, settings: settingsOf(chip, setup, base?.settings, flags) };
-  const fit = flags.fit === undefined ? undefined : await readFit(flags.fit, asked, flags);
-  const module = { ...asked, settings: fit?.settings ?? asked.settings };
-  const layout = flags.glass === undefined ? undefined : await readLayout(flags.glass, module);
-  const profile = {
-    ...module,
-    name: base?.name ?? chip.id,
-    limitIsPlaceholder: flags.maxVlcd === undefined && (base?.limitIsPlaceholder ?? true),
-    glass: layout ? { layout } : (base?.glass ?? {}),
-    content: base?.content ?? [],
+  const options = {
+    setup: setupOptions(flags),
+    vlcdVolts: flags.vlcd,
+    fields: flags.set,
+    restingLevels: flags.rest,
   };
-  checkSettings(chip, setup, module.settings, glassSegmentsOf(module, profile.glass));
+  const asked = profileFromOptions(chip, options, base);
+  const fit = flags.fit === undefined ? undefined : await readFit(flags.fit, asked, flags);
+  const fitted = { ...asked, settings: fit?.settings ?? asked.settings };
+  const layout = flags.glass === undefined ? undefined : await readLayout(flags.glass, fitted);
+  const profile = layout ? { ...fitted, glass: { layout } } : fitted;
+  checkProfile(profile);
 
+  const { setup, settings } = profile;
   const warnings = [
     glassLimitWarning(chip, setup.maxVlcdVolts),
-    ...startUpWarnings(chip, setup, module.settings),
+    ...startUpWarnings(chip, setup, settings),
   ];
   const notices = [
     ...(fit ? [`fit: ${fit.report}`] : []),
-    ...(usesDirectMode(chip, setup, module.settings)
+    ...(usesDirectMode(chip, setup, settings)
       ? [
           `note: In direct mode the pump is bypassed, and V_LCD is VDD2 (${formatVolts(vdd2Of(setup))}).`,
         ]
@@ -144,48 +133,20 @@ export async function profileFrom(
   return { profile, notices };
 }
 
-function setupOf(chip: Chip, given: Setup | undefined, flags: ProfileFlags): Setup {
-  const defaults = defaultSetup(chip, flags.bus ?? given?.bus);
-  const base =
-    given?.bus === defaults.bus
-      ? given
-      : { ...(given ?? defaults), bus: defaults.bus, speedHz: defaults.speedHz };
-  const setup = {
-    ...base,
-    address: flags.address ?? base.address,
-    subaddress: flags.subaddress ?? base.subaddress,
-    cascade: flags.cascade ?? base.cascade,
-    clockHz: flags.clockHz ?? base.clockHz,
-    clockFromAdapter: false,
-    controlPins: flags.pins ?? base.controlPins,
-    supply: flags.supply ?? base.supply,
-    clock: flags.clock ?? base.clock,
-    vddVolts: flags.vdd ?? base.vddVolts,
-    vdd2Volts: flags.vdd2 ?? base.vdd2Volts,
-    maxVlcdVolts: flags.maxVlcd ?? base.maxVlcdVolts,
-  };
-  checkSetup(chip, setup);
-  return setup;
-}
-
-/** A raw code for V_LCD outranks `--vlcd`. */
-function settingsOf(
-  chip: Chip,
-  setup: Setup,
-  given: Settings | undefined,
-  { vlcd, set = {}, rest }: ProfileFlags,
-): Settings {
-  const base = given ?? defaultSettings(chip, setup);
-  const takesVlcd = vlcd !== undefined && !(usesPump(chip, setup) && chip.pump.voltage in set);
-  const settings = {
-    ...withFields(takesVlcd ? withVlcd(chip, setup, base, vlcd) : base, set),
-    ...(rest && { restingLevels: { ...base.restingLevels, ...rest } }),
-  };
-  const impossible = impossibleSetting(chip, setup, settings);
-  if (impossible) throw new Error(impossible.message);
-  if (takesVlcd) checkDirectMode(chip, setup, settings);
-  return settings;
-}
+const setupOptions = (flags: ProfileFlags): ProfileOptions['setup'] => ({
+  bus: flags.bus,
+  address: flags.address,
+  subaddress: flags.subaddress,
+  cascade: flags.cascade,
+  clock: flags.clock,
+  clockHz: flags.clockHz,
+  clockFromAdapter: false,
+  controlPins: flags.pins,
+  supply: flags.supply,
+  vddVolts: flags.vdd,
+  vdd2Volts: flags.vdd2,
+  maxVlcdVolts: flags.maxVlcd,
+});
 
 /** The fit outranks `--vlcd`. A code that it would replace cannot be given beside it. */
 async function readFit(

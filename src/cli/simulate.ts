@@ -1,11 +1,9 @@
 import type { Command } from 'commander';
 import { ADAPTERS, findAdapter } from '../lib/adapters/registry.ts';
-import { Bench } from '../lib/bench/bench.ts';
 import { Trace } from '../lib/bench/trace.ts';
-import { offeredSpeed, unsupported } from '../lib/bus/adapter.ts';
-import { pictureFrom } from '../lib/files/profiles/profile.ts';
+import { openBench } from '../lib/connection/open-bench.ts';
+import { emulate } from '../lib/connection/virtual-device.ts';
 import { traceHeader, traceLine } from '../lib/files/traces/writer.ts';
-import { virtualHardware } from '../lib/sim/virtual-bench.ts';
 import { VirtualClock } from '../lib/sim/virtual-clock.ts';
 import { naming, profileFrom, profileOptions, type ProfileFlags } from './module-options.ts';
 import { parseStep, STEP_FORMS } from './steps.ts';
@@ -21,14 +19,6 @@ export function addSimulate(program: Command): void {
 
 async function simulate(texts: string[], flags: ProfileFlags): Promise<void> {
   const { profile, notices } = await profileFrom(flags);
-  const { chip, settings, content } = profile;
-  const kind = findAdapter(flags.adapter ?? '') ?? ADAPTERS[0];
-  const setup = {
-    ...profile.setup,
-    speedHz: offeredSpeed(kind.capabilities, profile.setup.bus, profile.setup.speedHz),
-  };
-  const reason = unsupported(kind.name, kind.capabilities, setup);
-  if (reason) throw new Error(reason);
   const steps = await Promise.all(
     texts.map(async (text) => ({
       text,
@@ -37,21 +27,14 @@ async function simulate(texts: string[], flags: ProfileFlags): Promise<void> {
   );
 
   const clock = new VirtualClock();
-  const { device, module } = virtualHardware(chip, setup, clock, { adapter: kind.id });
-  console.log(traceHeader(chip.id, setup));
+  const virtual = emulate(findAdapter(flags.adapter ?? '') ?? ADAPTERS[0], profile, clock);
+  const { device } = virtual;
+  const trace = new Trace(clock, ({ record }) => console.log(traceLine(record)));
+  const bench = await openBench(profile, virtual, { clock, trace });
+  console.log(traceHeader(bench.chip.id, bench.setup));
   // With --stats, scripts take every line on stderr for a step's, so the first of those has them.
   const noticesForStats = flags.stats && notices.length > 0 ? { notices } : undefined;
   if (!flags.stats) for (const notice of notices) console.error(notice);
-  const bench = new Bench({
-    adapter: await kind.open(device, setup, clock),
-    chip,
-    setup,
-    settings,
-    clock,
-    picture: pictureFrom(content),
-    trace: new Trace(clock, ({ record }) => console.log(traceLine(record))),
-    onTask: (task, vlcdVolts) => module.perform(task, vlcdVolts),
-  });
 
   try {
     for (const [index, { text, action }] of steps.entries()) {

@@ -11,7 +11,6 @@ import { lighting } from '../lib/glass/picture.ts';
 import { typeset } from '../lib/glass/typeset.ts';
 import { canRead } from '../lib/model/chip-limits.ts';
 import { BUS_NAMES } from '../lib/model/setup.ts';
-import { VOLTS } from '../lib/numbers/quantities.ts';
 import type { SequenceName } from '../lib/planning/sequences.ts';
 import { withVlcd } from '../lib/planning/settings.ts';
 import { frameOf } from '../lib/planning/target.ts';

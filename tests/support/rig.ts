@@ -1,11 +1,11 @@
 import { onTestFinished } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
-import { Bench } from '../../src/lib/bench/bench.ts';
 import { Trace } from '../../src/lib/bench/trace.ts';
 import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
+import { openBench } from '../../src/lib/connection/open-bench.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { defaultSettings, defaultSetup } from '../../src/lib/planning/defaults.ts';
 import { withVlcd } from '../../src/lib/planning/settings.ts';
@@ -18,7 +18,7 @@ import { hardwareFor } from './hardware.ts';
  */
 export async function rig(
   chipId,
-  { settings = {}, hardware = {}, emulator = {}, glassSegments, ...wishes } = {},
+  { settings = {}, hardware = {}, emulator = {}, glass = {}, ...wishes } = {},
 ) {
   const chip = findChip(chipId);
   const kind = findAdapter(emulator.adapter ?? 'ft232h');
@@ -29,21 +29,26 @@ export async function rig(
   const realChip = hardware.chip ? findChip(hardware.chip) : chip;
   const { device, module } = hardwareFor(realChip, { ...setup, ...hardware }, clock, emulator);
   onTestFinished(() => device.powerOff?.());
-  const adapter = await kind.open(device, setup, clock);
   const records = [];
-  let announced;
-  const bench = new Bench({
-    adapter,
+  let announced, adapter;
+  const profile = {
     chip,
     setup,
-    clock,
     settings: { ...defaultSettings(chip, setup), ...settings },
-    picture: PATTERNS.checker,
-    onChange: (view) => (announced = view),
-    trace: new Trace(clock, ({ record }) => records.push(record)),
-    glassSegments: () => glassSegments && new Set(glassSegments),
-    onTask: (task, volts) => module.perform(task, volts),
-  });
+    glass,
+    content: [],
+  };
+  const spiedKind = { ...kind, open: async (...args) => (adapter = await kind.open(...args)) };
+  const bench = await openBench(
+    profile,
+    { kind: spiedKind, device, virtualModule: module },
+    {
+      clock,
+      picture: PATTERNS.checker,
+      onChange: (view) => (announced = view),
+      trace: new Trace(clock, ({ record }) => records.push(record)),
+    },
+  );
   return {
     ...{ chip, kind, setup, clock, device, module, adapter, bench, records },
     startUp: () => bench.start('start-up', 'unattended'),

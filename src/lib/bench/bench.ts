@@ -1,13 +1,11 @@
 import type { Adapter } from '../bus/adapter.ts';
 import type { Clock } from '../bus/clock.ts';
-import { BusError } from '../bus/error.ts';
 import { changeOps } from '../codec/change-ops.ts';
 import { interlock } from '../interpreter/interpreter.ts';
 import { answered, canRead } from '../model/chip-limits.ts';
 import type { Chip, Plan } from '../model/chip.ts';
 import { Refusal } from '../model/finding.ts';
 import type { Picture } from '../model/ram.ts';
-import { checkSetup } from '../model/setup-checks.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
 import { planFor } from '../planning/plan.ts';
@@ -17,12 +15,14 @@ import { sequenceSteps, type SequenceName } from '../planning/sequences.ts';
 import { checkSettings } from '../planning/settings-checks.ts';
 import type { Settings } from '../planning/settings.ts';
 import { Guard } from './guard.ts';
-import { Link, type Readings } from './link.ts';
+import { Link } from './link.ts';
 import { withManualWrites } from './manual-settings.ts';
 import { perform } from './perform.ts';
 import * as phases from './phase.ts';
 import { Queue } from './queue.ts';
 import { Run, type Outcome, type Pace } from './run.ts';
+import type { Readings } from './shadow.ts';
+import { isRunning } from './switches.ts';
 import { Trace } from './trace.ts';
 import type { BenchView } from './view.ts';
 
@@ -47,7 +47,7 @@ export interface BenchOptions {
 /** Work that has the bus to itself. The signal asks it to end, so that a sequence can take over. */
 export type Job<T> = (link: Link, plan: Plan, signal: AbortSignal) => Promise<T>;
 
-/** One live connection to a module. Making one sends nothing. */
+/** One live connection to a module. `openBench` checks a profile and makes one, which sends nothing. */
 export class Bench {
   readonly trace: Trace;
   /** The sequence in progress, or the last one. */
@@ -68,8 +68,6 @@ export class Bench {
 
   constructor(private readonly options: BenchOptions) {
     const { adapter, chip, setup, settings, picture, clock, glassSegments } = options;
-    checkSetup(chip, setup);
-    checkSettings(chip, setup, settings, glassSegments?.(settings));
     this.picture = picture;
     this.settings = this.baseline = this.accepted = settings;
     this.trace = options.trace ?? new Trace(clock);
@@ -77,7 +75,7 @@ export class Bench {
       chosen: this.settings.fields,
       glassSegments: glassSegments?.(this.settings),
     }));
-    this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ? 'unknown' : 'idle');
+    this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ?? false);
   }
 
   get chip(): Chip {
@@ -92,7 +90,7 @@ export class Bench {
     const { settings, baseline, picture, link, trace } = this;
     const { phase } = this.guard;
     return {
-      phase: link.loss ? 'lost' : phase,
+      phase: phases.shownPhase(phase, link.loss !== undefined),
       state: link.state,
       conditions: link.conditions,
       readings: link.readings,
@@ -127,21 +125,22 @@ export class Bench {
       stepsNow: (which) => sequenceSteps(which, this.plan()),
     });
     this.run = run;
-    this.guard.phase = isStartUp ? 'starting' : 'stopping';
+    this.guard.follow({ kind: 'sequence-began', name });
     this.changed();
 
     return this.queue.run(async () => {
       this.problems.clear();
       if (isStartUp) {
         this.baseline = this.accepted = settings;
-        this.trace.findings = [];
-        this.link.readings = {};
+        this.link.beginStartUp();
       }
       const outcome = await run.execute(this.link, wasOff, () => this.guard.arm());
       if (this.run === run) {
-        const reached = isStartUp ? 'running' : 'off';
-        this.guard.phase =
-          outcome.kind === 'done' ? reached : phases.AFTER_SWITCH_OFF[outcome.safety];
+        this.guard.follow(
+          outcome.kind === 'done'
+            ? { kind: 'sequence-done', name }
+            : { kind: 'sequence-stopped', safety: outcome.safety },
+        );
       }
       await this.guard.disarmIfOff();
       run.finish(outcome);
@@ -165,7 +164,7 @@ export class Bench {
         if (Object.keys(restedAt).some((level) => restedAt[level] !== plan.resting[level]))
           await this.guard.arm();
       } catch (error) {
-        if (!phases.isRunning(link)) await this.guard.switchOff();
+        if (!isRunning(link)) await this.guard.switchOff();
         if (error !== signal.reason) throw error;
       }
     });
@@ -211,29 +210,23 @@ export class Bench {
     if (this.run && !this.run.view.outcome) {
       throw new Refusal('A sequence is in progress. Finish or abort it first.');
     }
-    const { link, jobs } = this;
+    const { link, guard } = this;
+    const { signal } = this.jobs;
+    // A script can light the glass long before it ends. A new view for each transfer would slow it.
+    const followEachBatch = (): void => {
+      if (guard.follow({ kind: 'manual-commands' })) this.changed();
+    };
+    const armedJob = async (): Promise<T> => {
+      if (updatesSettings) await guard.arm();
+      return job(link, this.plan(), signal);
+    };
     const work = async (): Promise<T> => {
-      jobs.signal.throwIfAborted();
-      link.written.clear();
+      signal.throwIfAborted();
       try {
-        if (updatesSettings) {
-          await this.guard.arm();
-          link.onSent = () => this.followManualCommands();
-        }
-        return await job(link, this.plan(), jobs.signal);
+        return await link.tracking(armedJob, updatesSettings ? followEachBatch : undefined);
       } finally {
-        link.onSent = undefined;
-        if (updatesSettings) {
-          this.settings = withManualWrites(
-            link.chip,
-            link.setup,
-            this.settings,
-            link.state,
-            link.written,
-          );
-          this.accepted = this.settings;
-        }
-        this.guard.follow();
+        if (updatesSettings) this.settings = this.accepted = withManualWrites(this.settings, link);
+        guard.follow({ kind: 'manual-commands' });
       }
     };
     return this.queue.run(() => this.guarded(work));
@@ -241,9 +234,7 @@ export class Bench {
 
   /** For when the browser says that the adapter has been unplugged. */
   lose(): void {
-    this.link.note('The adapter was unplugged');
-    this.link.loss ??= new BusError({ kind: 'disconnected' });
-    this.link.forget();
+    this.link.lose();
     this.abortWork();
     this.changed();
   }
@@ -269,13 +260,6 @@ export class Bench {
       this.settings = this.accepted;
       throw error;
     }
-  }
-
-  /** A script can light the glass long before it ends. A view for each of its transfers would slow it. */
-  private followManualCommands(): void {
-    const { phase } = this.guard;
-    this.guard.follow();
-    if (this.guard.phase !== phase) this.changed();
   }
 
   private abortWork(): void {

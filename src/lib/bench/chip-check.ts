@@ -42,7 +42,7 @@ export const runChipCheck =
       link.note(question.outcomes[outcome ?? ''] ?? 'None of the known outcomes');
       onProgress?.(answers, index + 1);
     }
-    link.goBy({ ...setup.answers, ...answers });
+    link.useAnswers({ ...setup.answers, ...answers });
     // That has dropped all that was known, so also that the module is off.
     await switchOff();
     return answers;

@@ -4,25 +4,42 @@ import type { Plan } from '../model/chip.ts';
 import { pick, type Fields } from '../model/registers.ts';
 import { sequenceSteps } from '../planning/sequences.ts';
 import { usesPump } from '../planning/settings.ts';
-import type { Link, Readings } from './link.ts';
+import type { Link } from './link.ts';
 import { makeSafe, readAll } from './perform.ts';
 import {
-  AFTER_SWITCH_OFF,
-  afterManualCommands,
-  afterStatus,
+  firstPhase,
+  hasReset,
   isExposed,
   isInSequence,
   needsWatching,
+  nextPhase,
   type Phase,
+  type PhaseEvent,
 } from './phase.ts';
+import type { Readings } from './shadow.ts';
 
 /** Keeps a module's phase, and switches it off when it must not stay on. Its caller has the bus. */
 export class Guard {
+  private present: Phase;
+
   constructor(
     private readonly link: Link,
     private readonly plan: () => Plan,
-    public phase: Phase,
-  ) {}
+    wasLeftOn: boolean,
+  ) {
+    this.present = firstPhase(wasLeftOn);
+  }
+
+  get phase(): Phase {
+    return this.present;
+  }
+
+  /** Moves the phase on. Says whether it has changed. */
+  follow(event: PhaseEvent): boolean {
+    const before = this.present;
+    this.present = nextPhase(before, event, this.link);
+    return this.present !== before;
+  }
 
   /** Any work outside a sequence may be the first to hear that the adapter has tripped or reset. */
   async over<T>(work: () => Promise<T>): Promise<T> {
@@ -33,11 +50,6 @@ export class Guard {
       if (isFault(error, 'tripped', 'restarted') && isExposed(this.phase)) await this.switchOff();
       throw this.link.blame(error);
     }
-  }
-
-  /** Work by hand may have switched the display or the pump. */
-  follow(): void {
-    this.phase = afterManualCommands(this.phase, this.link);
   }
 
   /** Reads temperature and status, and acts on them. */
@@ -55,16 +67,15 @@ export class Guard {
         `The chip's registers have changed by themselves, so it was switched off. ${danger}`,
       );
     }
-    const phase = afterStatus(this.phase, link, read);
     // The chips that still run may have lost the clock that the other one gave them.
-    if (phase === 'reset' && link.setup.cascade > 1) await this.switchOff();
-    else this.phase = phase;
+    if (hasReset(link) && link.setup.cascade > 1) await this.switchOff();
+    else this.follow({ kind: 'status-read', values: read });
     return readings;
   }
 
   async switchOff(): Promise<void> {
     const safety = await makeSafe(this.link, sequenceSteps('switch-off', this.plan()));
-    if (!isInSequence(this.phase)) this.phase = AFTER_SWITCH_OFF[safety];
+    this.follow({ kind: 'switched-off', safety });
     await this.disarmIfOff();
   }
 

@@ -2,53 +2,60 @@ import type { Adapter } from '../bus/adapter.ts';
 import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
-import type { RamReading, StatusReading, TemperatureReading } from '../codec/readings.ts';
-import {
-  afterFailure,
-  interlock,
-  interpret,
-  type Interpretation,
-} from '../interpreter/interpreter.ts';
-import { answered } from '../model/chip-limits.ts';
+import { interlock } from '../interpreter/interpreter.ts';
 import type { Chip } from '../model/chip.ts';
 import { Refusal } from '../model/finding.ts';
 import { unknownState } from '../model/resets.ts';
 import type { Answers, Conditions, Setup } from '../model/setup.ts';
-import { chipsOf, UNKNOWN, type ChipState } from '../model/state.ts';
+import type { ChipState } from '../model/state.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
 import { AFTER_RESET_MS, releaseReset } from '../planning/common-steps.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
+import { Shadow, type Readings } from './shadow.ts';
 import type { Trace } from './trace.ts';
 
-export interface Readings {
-  readonly temperature?: TemperatureReading | undefined;
-  readonly status?: StatusReading | undefined;
-  readonly ram?: RamReading | undefined;
-}
-
-/** The only way to the adapter: every byte passes the interlock, and ends up in state and trace. */
+/** The only way to the adapter: every byte passes the interlock, and ends up in shadow and trace. */
 export class Link {
-  /** The shadow state. */
-  state: ChipState;
-  readings: Readings = {};
-  adcVolts: number | undefined;
   /** Set once the adapter is gone. */
   loss: BusError | undefined;
-  clockStarted = false;
-  /** The fields that have been written since this was last cleared. */
-  readonly written = new Set<string>();
-  /** Hears of each batch that `send` has got through. */
-  onSent: (() => void) | undefined;
+  /** What the adapter's ADC last read. */
+  adcVolts: number | undefined;
+
+  private readonly shadow: Shadow;
+  private clockStarted = false;
+  private onSent: (() => void) | undefined;
 
   constructor(
     private readonly adapter: Adapter,
-    public chip: Chip,
-    public setup: Setup,
+    chip: Chip,
+    setup: Setup,
     readonly clock: Clock,
     private readonly trace: Trace,
     private readonly choices: () => Pick<Conditions, 'chosen' | 'glassSegments'>,
   ) {
-    this.state = unknownState(chip, setup.cascade);
+    this.shadow = new Shadow(chip, setup);
+    trace.start();
+  }
+
+  get chip(): Chip {
+    return this.shadow.chip;
+  }
+
+  get setup(): Setup {
+    return this.shadow.setup;
+  }
+
+  get state(): ChipState {
+    return this.shadow.state;
+  }
+
+  get readings(): Readings {
+    return this.shadow.readings;
+  }
+
+  /** The fields that the latest `tracking` work has written. */
+  get written(): ReadonlySet<string> {
+    return this.shadow.written;
   }
 
   /** What the interlock goes by. */
@@ -62,7 +69,7 @@ export class Link {
     const events = await this.transmit(ops);
     const batch = this.trace.count;
     for (const event of events) {
-      const { decoded, findings, reading } = this.learn(event);
+      const { decoded, findings, reading } = this.shadow.learn(event, this.conditions);
       if (reading) readings = { ...readings, [reading.kind]: reading };
       this.trace.add(event, { decoded, findings, polled, batch });
     }
@@ -70,7 +77,7 @@ export class Link {
     if (readings.status?.doubt?.rule === 'status-invalid') {
       readings = { ...readings, temperature: undefined };
     }
-    this.readings = { ...this.readings, ...readings };
+    this.shadow.addReadings(readings);
     this.onSent?.();
     return readings;
   }
@@ -80,19 +87,45 @@ export class Link {
     let read: Uint8Array = new Uint8Array();
     for (const event of await this.transmit(ops)) {
       if (event.kind !== 'pin') read = event.read;
-      const { decoded } = this.learn(
-        event.kind === 'pin' ? event : { ...event, read: new Uint8Array() },
-      );
+      const unread = event.kind === 'pin' ? event : { ...event, read: new Uint8Array() };
+      const { decoded } = this.shadow.learn(unread, this.conditions);
       this.trace.add(event, { decoded });
     }
     return read;
   }
 
-  /** Reads the chip by these answers from now on. What was inferred without them is dropped. */
-  goBy(answers: Answers): void {
-    this.chip = answered(this.chip, answers);
-    if (Object.keys(answers).length > 0) this.setup = { ...this.setup, answers };
-    this.forget();
+  /** Runs work whose writes are to show in `written`. `onSent` hears of each batch that it gets through. */
+  async tracking<T>(work: () => Promise<T>, onSent?: () => void): Promise<T> {
+    this.shadow.forgetWrites();
+    this.onSent = onSent;
+    try {
+      return await work();
+    } finally {
+      this.onSent = undefined;
+    }
+  }
+
+  useAnswers(answers: Answers): void {
+    this.shadow.useAnswers(answers);
+  }
+
+  /** A start-up begins without the findings and readings of the run before it. */
+  beginStartUp(): void {
+    this.trace.clearFindings();
+    this.shadow.forgetReadings();
+  }
+
+  /** The adapter has been unplugged. */
+  lose(): void {
+    this.note('The adapter was unplugged');
+    this.loss ??= new BusError({ kind: 'disconnected' });
+    this.shadow.forget();
+  }
+
+  /** The user has been told that the external clock may be stopped, so it is no longer relied on. */
+  async releaseClock(): Promise<void> {
+    this.clockStarted = false;
+    if (this.setup.clockFromAdapter) await this.setClock(0).catch(() => undefined);
   }
 
   async setClock(hz: number): Promise<void> {
@@ -148,34 +181,20 @@ export class Link {
   /** The wire may be off, so the registers are not taken to be reset. */
   async holdInReset(): Promise<void> {
     await this.send([{ kind: 'pin', pin: 'reset', high: false }]).catch(() => undefined);
-    this.forget();
+    this.shadow.forget();
   }
 
   /** Its clocks may complete a byte, so afterwards nothing is known. */
   async recover(): Promise<void> {
     this.note('Bus recovery');
-    this.forget();
+    this.shadow.forget();
     await this.recorded(this.adapter.recover());
   }
 
   /** Takes note of what a person has done. */
   taskDone(task: ManualTask): void {
-    if (task === 'remove-vlcd') this.powerLost();
+    if (task === 'remove-vlcd') this.shadow.powerLost();
     else if (task !== 'apply-vlcd') this.clockStarted = task === 'start-clock';
-  }
-
-  private powerLost(): void {
-    const { heldInReset, asleep } = this.state;
-    this.state = unknownState(this.chip, this.setup.cascade);
-    for (const each of chipsOf(this.state))
-      Object.assign(each, { heldInReset, asleep, initialized: false });
-    this.readings = {};
-  }
-
-  forget(): void {
-    const { registers, ram, followers } = unknownState(this.chip, this.setup.cascade);
-    this.state = { ...this.state, registers, ram, followers };
-    this.readings = {};
   }
 
   /** Why work has failed. A transfer that an unplug cuts does not say so itself. */
@@ -209,16 +228,6 @@ export class Link {
     }
   }
 
-  private learn(event: BusEvent): Interpretation {
-    const result = interpret(this.chip, this.conditions, this.state, event);
-    this.state = result.state;
-    if (result.findings.some(({ rule }) => rule === 'ram-pointer-unset')) {
-      for (const { ram } of chipsOf(this.state)) ram.fill(UNKNOWN);
-    }
-    for (const symbol of result.written) this.written.add(symbol);
-    return result;
-  }
-
   /** A batch has one known time. Its later ops are timed by the clock cycles before them. */
   private events(ops: readonly BusOp[], startUs: number, reads: Uint8Array[]): BusEvent[] {
     let cycles = 0;
@@ -230,14 +239,9 @@ export class Link {
   }
 
   private recordFailure(error: BusError, attempted: BusEvent[], atUs: number): void {
-    for (const event of attempted) {
-      for (const symbol of interpret(this.chip, this.setup, this.state, event).written)
-        this.written.add(symbol);
-    }
-    this.state = afterFailure(this.chip, this.setup, this.state, attempted);
-    this.readings = {};
+    this.shadow.doubt(attempted);
     this.adcVolts = undefined;
-    if (isFault(error, 'tripped', 'disconnected')) this.forget();
+    if (isFault(error, 'tripped', 'disconnected')) this.shadow.forget();
     // The news of a trip may be what a timeout has lost.
     if (isFault(error, 'tripped', 'restarted', 'timeout') && this.setup.clockFromAdapter)
       this.clockStarted = false;

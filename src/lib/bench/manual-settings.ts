@@ -1,19 +1,15 @@
-import type { Chip } from '../model/chip.ts';
 import { pick } from '../model/registers.ts';
-import type { Setup } from '../model/setup.ts';
-import { commonRegisters, type ChipState } from '../model/state.ts';
+import { commonRegisters } from '../model/state.ts';
 import { voltsOf } from '../model/vlcd.ts';
 import { refusalOf } from '../planning/settings-checks.ts';
 import { settableFields, usesPump, withFields, type Settings } from '../planning/settings.ts';
 import { targetFields } from '../planning/target.ts';
+import type { Knowledge } from './switches.ts';
 
 /** Takes fields that were written by hand into the settings, so that tuning does not undo them. */
 export function withManualWrites(
-  chip: Chip,
-  setup: Setup,
   settings: Settings,
-  state: ChipState,
-  written: ReadonlySet<string>,
+  { chip, setup, state, written }: Knowledge,
 ): Settings {
   const [target, settable] = [targetFields(chip, setup, settings), settableFields(chip)];
   const known = commonRegisters(state).knownFields();

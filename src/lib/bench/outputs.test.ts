@@ -5,15 +5,17 @@ import { withFields } from '../planning/settings.ts';
 import { runScript, writeFields } from './manual-commands.ts';
 
 test('no route makes an output of a pin that goes to the glass', async () => {
-  const glassSegments = [1, 6, 7];
-  const { bench, startUp, sentBy } = await rig('PCA8536', { glassSegments });
+  const glass = {
+    layout: { name: 'Lamp', lines: [[{ kind: 'icon', name: 'lamp', cell: [0, 1] }]] },
+  };
+  const { bench, startUp, sentBy } = await rig('PCA8536', { glass });
   await startUp();
   for (const attempt of [
     () => bench.tune(withFields(bench.view.settings, { GPM1: 3 })),
     () => bench.use(writeFields({ GPM1: 2 }), { updatesSettings: true }),
     () =>
       bench.use(runScript(parseScript('[0x70 0x00 0xC8 0xC0]', 'i2c')), { updatesSettings: true }),
-    () => rig('PCA8536', { glassSegments, settings: { fields: { GPM1: 2 } } }),
+    () => rig('PCA8536', { glass, settings: { fields: { GPM1: 2 } } }),
   ]) {
     expect(await sentBy(() => expect(attempt()).rejects.toThrow('GP1 to the glass'))).toEqual([]);
   }

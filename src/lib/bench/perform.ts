@@ -6,7 +6,9 @@ import { positionsOf } from '../model/cascade.ts';
 import { codedOf } from '../model/fields.ts';
 import type { Fields } from '../model/registers.ts';
 import type { Step } from '../model/steps.ts';
-import type { Link, Readings } from './link.ts';
+import type { Link } from './link.ts';
+import type { Safety } from './phase.ts';
+import type { Readings } from './shadow.ts';
 
 const POLL_INTERVAL_MS = 20;
 
@@ -77,9 +79,6 @@ function differences({ chip }: Link, expected: Fields, values: Fields): string {
     .join('; ');
 }
 
-/** How sure it is that the module is off: read back so, told to be, never reached, or not at all. */
-export type Safety = 'confirmed' | 'sent' | 'unreached' | 'failed';
-
 /** For steps that switch the module off, and have all succeeded. */
 export const safetyAfter = (steps: readonly Step[]): Safety =>
   steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
@@ -94,9 +93,7 @@ export async function makeSafe(
   const failed: Step[] = [];
   for (const step of steps) await insist(link, step).catch(() => failed.push(step));
   if (failed.length === 0) {
-    // A person is told that the clock may be stopped now.
-    link.clockStarted = false;
-    if (link.setup.clockFromAdapter) await link.setClock(0).catch(() => undefined);
+    await link.releaseClock();
     return safetyAfter(steps);
   }
   if (link.state.now.transfer === untouchedAt) return 'unreached';

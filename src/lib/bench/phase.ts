@@ -1,9 +1,14 @@
-/** Where a connection stands, and what moves it on outside a sequence. */
+/** Where a connection stands, and every way in which that changes. */
 import type { Fields } from '../model/registers.ts';
-import { chipsOf, commonRegisters } from '../model/state.ts';
-import { runningSwitches } from '../planning/settings.ts';
-import type { Link } from './link.ts';
-import type { Safety } from './perform.ts';
+import { chipsOf } from '../model/state.ts';
+import type { SequenceName } from '../planning/sequences.ts';
+import {
+  hasWrittenSwitch,
+  isRunning,
+  isStopped,
+  mayDriveGlass,
+  type Knowledge,
+} from './switches.ts';
 
 export type Phase =
   /** Connected, and no sequence has reached the chip yet. */
@@ -12,7 +17,7 @@ export type Phase =
   | 'running'
   | 'stopping'
   | 'off'
-  /** Neither running nor powered down: commands by hand, or an upset, have left it in between. */
+  /** Neither running nor powered down: manual commands or corrupted registers have left it in between. */
   | 'altered'
   /** The chip has reset by itself. */
   | 'reset'
@@ -21,67 +26,70 @@ export type Phase =
   /** The adapter is gone. */
   | 'lost';
 
-type Shadow = Pick<Link, 'chip' | 'setup' | 'state' | 'written'>;
+/** How sure it is that the module is off: read back so, told to be, never reached, or not at all. */
+export type Safety = 'confirmed' | 'sent' | 'unreached' | 'failed';
 
-export const mayBeOn = (phase: Phase): boolean => phase !== 'idle' && phase !== 'off';
+export type PhaseEvent =
+  | { readonly kind: 'sequence-began' | 'sequence-done'; readonly name: SequenceName }
+  /** A sequence has failed or was aborted, and has then tried to switch the module off. */
+  | { readonly kind: 'sequence-stopped'; readonly safety: Safety }
+  /** The guard has tried to switch the module off. */
+  | { readonly kind: 'switched-off'; readonly safety: Safety }
+  | { readonly kind: 'status-read'; readonly values: Fields }
+  | { readonly kind: 'manual-commands' };
 
-export const isInSequence = (phase: Phase): boolean => phase === 'starting' || phase === 'stopping';
+export const firstPhase = (wasLeftOn: boolean): Phase => (wasLeftOn ? 'unknown' : 'idle');
 
-function areSwitchesOn({ chip, setup, state }: Shadow): boolean {
-  const registers = commonRegisters(state);
-  return Object.entries(runningSwitches(chip, setup)).every(
-    ([symbol, code]) => registers.known(symbol) === code,
-  );
+/** The table of transitions. Only a sequence's own end takes the phase out of that sequence. */
+export function nextPhase(phase: Phase, event: PhaseEvent, known: Knowledge): Phase {
+  switch (event.kind) {
+    case 'sequence-began':
+      return event.name === 'start-up' ? 'starting' : 'stopping';
+    case 'sequence-done':
+      return event.name === 'start-up' ? 'running' : 'off';
+    case 'sequence-stopped':
+      return AFTER_SWITCH_OFF[event.safety];
+    case 'switched-off':
+      return isInSequence(phase) ? phase : AFTER_SWITCH_OFF[event.safety];
+    case 'status-read':
+      if (isInSequence(phase)) return phase;
+      if (hasReset(known)) return 'reset';
+      // A warning that the glass may be driven stands until the display is seen to be off.
+      if (phase === 'unknown' && event.values[known.chip.display.enable] !== 0) return phase;
+      return bySwitches(known, event.values);
+    case 'manual-commands': {
+      const mayHaveChanged = hasWrittenSwitch(known) || phase === 'running' || isRunning(known);
+      return mayHaveChanged && !isInSequence(phase) ? bySwitches(known) : phase;
+    }
+  }
 }
 
-/** Whether the glass may be driven, with no sequence looking after it. */
-export const isExposed = (phase: Phase): boolean => mayBeOn(phase) && !isInSequence(phase);
+/** The loss of the adapter hides the phase, which still tells whether the module was left on. */
+export const shownPhase = (phase: Phase, isAdapterLost: boolean): Phase =>
+  isAdapterLost ? 'lost' : phase;
 
-export function isRunning(shadow: Shadow): boolean {
-  const { chip, state } = shadow;
-  const { multiplex } = chip.display;
-  const agree =
-    !multiplex || commonRegisters(state).known(multiplex) === state.registers.known(multiplex);
-  return agree && areSwitchesOn(shadow);
-}
-
-/** Polling goes on while a chip that has been set up may drive the glass or run its pump. */
-export function needsWatching(phase: Phase, { chip, state }: Shadow): boolean {
-  if (phase !== 'altered' && phase !== 'unknown') return phase === 'running';
-  const registers = commonRegisters(state);
-  const mayBeSet = (symbol?: string): boolean => !!symbol && registers.known(symbol) !== 0;
-  return state.initialized === true && [chip.display.enable, chip.pump?.enable].some(mayBeSet);
-}
-
-export const AFTER_SWITCH_OFF: Record<Safety, Phase> = {
+const AFTER_SWITCH_OFF: Record<Safety, Phase> = {
   confirmed: 'off',
   sent: 'off',
   unreached: 'idle',
   failed: 'unknown',
 };
 
-export function afterStatus(phase: Phase, shadow: Shadow, read: Fields): Phase {
-  const hasReset = chipsOf(shadow.state).some(({ initialized }) => initialized === false);
-  if (hasReset) return 'reset';
-  // An alarm stands until the display is seen to be off.
-  if (phase === 'unknown' && read[shadow.chip.display.enable] !== 0) return phase;
-  return byState(shadow, read);
+function bySwitches(known: Knowledge, read: Fields = {}): Phase {
+  if (isRunning(known)) return 'running';
+  return isStopped(known, read) ? 'altered' : 'unknown';
 }
 
-export function afterManualCommands(phase: Phase, shadow: Shadow): Phase {
-  const { chip, setup, written } = shadow;
-  const hasSwitched = Object.keys(runningSwitches(chip, setup)).some((it) => written.has(it));
-  const mayHaveChanged = hasSwitched || phase === 'running' || isRunning(shadow);
-  return mayHaveChanged && !isInSequence(phase) ? byState(shadow) : phase;
-}
+export const hasReset = ({ state }: Knowledge): boolean =>
+  chipsOf(state).some(({ initialized }) => initialized === false);
 
-/** To say that it is not running takes a switch that was written or read so. */
-function byState(shadow: Shadow, read: Fields = {}): Phase {
-  if (isRunning(shadow)) return 'running';
-  const switches = Object.entries(runningSwitches(shadow.chip, shadow.setup));
-  const isStopped = chipsOf(shadow.state).some(({ registers }) =>
-    switches.some(([symbol, code]) => (registers.known(symbol) ?? read[symbol] ?? code) !== code),
-  );
-  // With all switches on, it is the chips of a cascade that disagree on the multiplex mode.
-  return isStopped || areSwitchesOn(shadow) ? 'altered' : 'unknown';
-}
+export const mayBeOn = (phase: Phase): boolean => phase !== 'idle' && phase !== 'off';
+
+export const isInSequence = (phase: Phase): boolean => phase === 'starting' || phase === 'stopping';
+
+/** Whether the glass may be driven, with no sequence looking after it. */
+export const isExposed = (phase: Phase): boolean => mayBeOn(phase) && !isInSequence(phase);
+
+/** Polling goes on while a chip that has been set up may drive the glass or run its pump. */
+export const needsWatching = (phase: Phase, known: Knowledge): boolean =>
+  phase === 'altered' || phase === 'unknown' ? mayDriveGlass(known) : phase === 'running';

@@ -1,8 +1,9 @@
 import { sleep, unlessAborted } from '../bus/clock.ts';
-import type { Step, ManualTask } from '../model/steps.ts';
+import type { ManualTask, Step } from '../model/steps.ts';
 import type { SequenceName } from '../planning/sequences.ts';
 import type { Link } from './link.ts';
-import { makeSafe, perform, safetyAfter, type Safety } from './perform.ts';
+import { makeSafe, perform, safetyAfter } from './perform.ts';
+import type { Safety } from './phase.ts';
 
 /** Unattended, what a person would have to do is taken as done. */
 export type Pace = 'step' | 'all' | 'unattended';

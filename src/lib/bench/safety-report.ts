@@ -1,7 +1,7 @@
 import type { Chip } from '../model/chip.ts';
 import type { Setup } from '../model/setup.ts';
 import { supplyNames } from '../planning/common-steps.ts';
-import type { Safety } from './perform.ts';
+import type { Safety } from './phase.ts';
 
 /** Says plainly what a failed or aborted sequence has left behind. */
 export function describeSafety(chip: Chip, setup: Setup, safety: Safety): string {

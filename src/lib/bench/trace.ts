@@ -37,22 +37,29 @@ export class Trace {
 
   private pollsSinceThinning = 0;
 
-  private readonly startedUs: number;
+  private startedUs: number | undefined;
 
   constructor(
     private readonly clock: Clock,
     private readonly onEntry?: (entry: TraceEntry) => void,
-  ) {
-    this.startedUs = clock.nowUs();
+  ) {}
+
+  /** Times count from the moment that its first adapter was open. */
+  start(): void {
+    this.startedUs ??= this.clock.nowUs();
   }
 
   /** The time of a record that is made now. */
   nowUs(): number {
-    return Math.round(this.clock.nowUs() - this.startedUs);
+    return Math.round(this.clock.nowUs() - (this.startedUs ?? 0));
   }
 
   note(text: string): void {
     this.add({ kind: 'note', atUs: this.nowUs(), text });
+  }
+
+  clearFindings(): void {
+    this.findings = [];
   }
 
   markGap(text: string): void {

@@ -3,9 +3,9 @@ import type { Picture } from '../model/ram.ts';
 import type { Conditions } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
 import type { Settings } from '../planning/settings.ts';
-import type { Readings } from './link.ts';
 import type { Phase } from './phase.ts';
 import type { RunView } from './run.ts';
+import type { Readings } from './shadow.ts';
 
 /** A bench at one moment. Every change makes a new one. */
 export interface BenchView {

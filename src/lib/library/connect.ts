@@ -1,24 +1,20 @@
 /** The bench, for scripts. */
 import { ADAPTERS, findAdapter, type AdapterKind } from '../adapters/registry.ts';
-import { Bench } from '../bench/bench.ts';
 import { describeSafety } from '../bench/safety-report.ts';
-import { offeredSpeed } from '../bus/adapter.ts';
 import { systemClock } from '../bus/clock.ts';
 import type { Device } from '../bus/devices.ts';
 import type { Bus } from '../bus/ops.ts';
 import { findChip } from '../chips/registry.ts';
-import type { ModuleConfig } from '../files/profiles/profile.ts';
-import { PATTERNS } from '../glass/patterns.ts';
+import { openBench } from '../connection/open-bench.ts';
+import { profileFromOptions } from '../connection/profile-from-options.ts';
+import { emulate } from '../connection/virtual-device.ts';
+import { checkProfile, type Profile } from '../files/profiles/profile.ts';
 import { Refusal } from '../model/finding.ts';
 import type { Fields } from '../model/registers.ts';
-import { checkSetup } from '../model/setup-checks.ts';
 import type { Source } from '../model/setup.ts';
-import { defaultSettings, defaultSetup } from '../planning/defaults.ts';
 import type { SequenceName } from '../planning/sequences.ts';
-import { checkDirectMode, checkSettings } from '../planning/settings-checks.ts';
 import { withFields, withVlcd } from '../planning/settings.ts';
 import type { VirtualModule } from '../sim/module.ts';
-import { virtualHardware } from '../sim/virtual-bench.ts';
 
 export const ADAPTER_IDS: readonly string[] = ADAPTERS.map(({ id }) => id);
 
@@ -62,29 +58,30 @@ const virtualModules = new WeakMap<Device, VirtualModule>();
 
 /** An emulated adapter with a virtual module behind it, to hand to `connect`. */
 export function virtualDevice(options: ModuleOptions): Device {
-  const { chip, setup, kind } = moduleOf(options);
-  const { device, module } = virtualHardware(chip, setup, systemClock, { adapter: kind.id });
-  virtualModules.set(device, module);
+  const { device, virtualModule } = emulate(
+    adapterNamed(options.adapter),
+    profileOf(options),
+    systemClock,
+  );
+  virtualModules.set(device, virtualModule);
   return device;
 }
 
 /** Opens a `USBDevice`, `HIDDevice` or `SerialPort`, and sends nothing to the chip. */
 export async function connect(device: Device, options: ModuleOptions): Promise<Connection> {
-  const { kind, ...module } = moduleOf(options);
-  const bench = new Bench({
-    ...module,
-    adapter: await kind.open(device, module.setup, systemClock),
-    picture: PATTERNS['all-off'],
-    clock: systemClock,
-    onTask: (task, volts) => virtualModules.get(device)?.perform(task, volts),
-  });
+  const found = {
+    kind: adapterNamed(options.adapter),
+    device,
+    virtualModule: virtualModules.get(device),
+  };
+  const bench = await openBench(profileOf(options), found, { clock: systemClock });
   async function run(name: SequenceName): Promise<void> {
     const outcome = await bench.start(name, 'unattended');
     if (outcome.kind === 'failed') {
       const { error, safety } = outcome;
       // The error keeps its class, which callers go by.
       if (safety === 'failed' && error instanceof Error)
-        error.message += ` ${describeSafety(module.chip, module.setup, safety)}`;
+        error.message += ` ${describeSafety(bench.chip, bench.setup, safety)}`;
       throw error;
     }
     if (outcome.kind === 'aborted') throw new Refusal(`The ${name} was stopped by a later call.`);
@@ -92,7 +89,7 @@ export async function connect(device: Device, options: ModuleOptions): Promise<C
   return {
     startUp: () => run('start-up'),
     powerDown: () => run('power-down'),
-    setVlcd: (volts) => bench.tune(withVlcd(module.chip, module.setup, bench.view.settings, volts)),
+    setVlcd: (volts) => bench.tune(withVlcd(bench.chip, bench.setup, bench.view.settings, volts)),
     set: (fields) => bench.tune(withFields(bench.view.settings, fields)),
     draw: (isOn) => bench.draw(isOn),
     async read() {
@@ -105,29 +102,26 @@ export async function connect(device: Device, options: ModuleOptions): Promise<C
   };
 }
 
-function moduleOf({
-  adapter,
-  chip: chipId,
+function adapterNamed(id: string): AdapterKind {
+  const kind = findAdapter(id);
+  if (kind) return kind;
+  throw new Refusal(`There is no adapter "${id}". There are: ${ADAPTER_IDS.join(', ')}.`);
+}
+
+function profileOf({
+  chip,
   vlcdVolts,
-  fields = {},
+  fields,
   restingLevels,
-  ...wiring
-}: ModuleOptions): ModuleConfig & { kind: AdapterKind } {
-  const kind = findAdapter(adapter);
-  if (!kind)
-    throw new Refusal(`There is no adapter "${adapter}". There are: ${ADAPTER_IDS.join(', ')}.`);
-  const chip = findChip(chipId);
-  const defaults = defaultSetup(chip, wiring.bus);
-  const speedHz = offeredSpeed(kind.capabilities, defaults.bus, defaults.speedHz);
-  // The limit has no default, even for a caller without types.
-  const setup = { ...defaults, speedHz, ...wiring, maxVlcdVolts: wiring.maxVlcdVolts };
-  checkSetup(chip, setup);
-  const settings = {
-    vlcdVolts: vlcdVolts ?? defaultSettings(chip, setup).vlcdVolts,
+  ...setup
+}: Omit<ModuleOptions, 'adapter'>): Profile {
+  const profile = profileFromOptions(findChip(chip), {
+    // The limit has no default, even for a caller without types.
+    setup: { ...setup, maxVlcdVolts: setup.maxVlcdVolts ?? NaN },
+    vlcdVolts,
     fields,
     restingLevels,
-  };
-  checkSettings(chip, setup, settings);
-  if (vlcdVolts !== undefined) checkDirectMode(chip, setup, settings);
-  return { kind, chip, setup, settings };
+  });
+  checkProfile(profile);
+  return profile;
 }

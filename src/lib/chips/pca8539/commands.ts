@@ -2,7 +2,6 @@
 import { bits } from '../../model/bit-pattern.ts';
 import type { Command, Field } from '../../model/command.ts';
 import { OFF_ON, oneOf } from '../../model/fields.ts';
-import type { Compensation } from '../../model/pump.ts';
 import {
   factorMeaning,
   inversionMeaning,

@@ -11,7 +11,6 @@ import {
 } from '../../glass/layout.ts';
 import { upTo, type Cell } from '../../glass/picture.ts';
 import { strokesFor } from '../../glass/stroke-fonts.ts';
-import { PERCENT } from '../../numbers/quantities.ts';
 import { block, comment, inLines } from './c-steps.ts';
 import { literal } from './program.ts';
 

@@ -6,13 +6,12 @@ import { Transaction } from '../../interpreter/transaction.ts';
 import { positionsOf } from '../../model/cascade.ts';
 import { answered } from '../../model/chip-limits.ts';
 import type { Plan } from '../../model/chip.ts';
-import { Refusal } from '../../model/finding.ts';
 import { RAM_RS } from '../../model/framing.ts';
 import { copyState, type ChipState } from '../../model/state.ts';
 import { opsOf, type Step } from '../../model/steps.ts';
 import { planFor, rehearseStartUp } from '../../planning/plan.ts';
 import { sequenceSteps, type SequenceName } from '../../planning/sequences.ts';
-import { pictureFrom, profileProblem, type Profile } from '../profiles/profile.ts';
+import { checkProfile, pictureFrom, type Profile } from '../profiles/profile.ts';
 
 export const RAM_DATA = 'RAM data';
 
@@ -22,8 +21,7 @@ export class Program {
   readonly steps: Readonly<Record<SequenceName | 'switch-off', Step[]>>;
 
   constructor(profile: Profile) {
-    const problem = profileProblem(profile);
-    if (problem) throw new Refusal(problem);
+    checkProfile(profile);
     const { setup, settings, content } = profile;
     const chip = answered(profile.chip, setup.answers);
     const fresh = planFor(chip, setup, settings, pictureFrom(content));

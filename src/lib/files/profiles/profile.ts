@@ -5,6 +5,7 @@ import type { Mapping } from '../../glass/mapping.ts';
 import type { Liquid, Rest } from '../../glass/optics.ts';
 import { rowsOf, type Picture } from '../../glass/picture.ts';
 import type { Chip } from '../../model/chip.ts';
+import { Refusal } from '../../model/finding.ts';
 import { setupProblems } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
 import type { Point } from '../../planning/compensation-fit.ts';
@@ -84,4 +85,9 @@ export function profileProblem(profile: Profile): string | undefined {
   const { chip, setup, settings, glass } = profile;
   const [problem] = Object.values(setupProblems(chip, setup));
   return problem ?? refusalOf(chip, setup, settings, glassSegmentsOf(profile, glass));
+}
+
+export function checkProfile(profile: Profile): void {
+  const problem = profileProblem(profile);
+  if (problem) throw new Refusal(problem);
 }

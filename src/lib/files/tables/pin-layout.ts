@@ -8,7 +8,6 @@ import {
   type Style,
 } from '../../glass/layout.ts';
 import type { Cell } from '../../glass/picture.ts';
-import { isOutput } from '../../model/outputs.ts';
 import { FileError } from '../text/text.ts';
 import type { PinTable } from './pin-table.ts';
 

@@ -1,5 +1,4 @@
 /** A glass vendor's pin table, with its commons across or down. */
-import { isOutput } from '../../model/outputs.ts';
 import { FileError, lineError } from '../text/text.ts';
 import { parseTable, type Row } from './table.ts';
 

@@ -43,7 +43,7 @@
 
   function setDuty(channel: Channel, percent: number): void {
     if (percent <= 100) set(dutyFields(outputs, registers, channel, percent / 100));
-    else connection.refusal = 'A duty goes from 0 to 100 %.';
+    else connection.refuse('A duty goes from 0 to 100 %.');
   }
 
   function percentOf(channel: Channel): number | undefined {

@@ -3,9 +3,9 @@
   import type { AdapterFacts } from '../../adapters/facts.ts';
   import type { AdapterKind } from '../../adapters/registry.ts';
   import { systemClock } from '../../bus/clock.ts';
+  import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
   import Section from '../controls/Section.svelte';
   import type { RunningTask, TaskNotice } from '../state/running-task.svelte.ts';
-  import { deviceFor, forgetDevice } from './hardware.ts';
 
   interface Props {
     kind: AdapterKind;

@@ -4,14 +4,12 @@
   import { hasApi } from '../../devices/browser.ts';
   import Text from '../controls/Text.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { withAdapter } from './form.ts';
   import MissingApis from './MissingApis.svelte';
 
   const usable = ADAPTERS.find(({ api }) => hasApi(api));
 
   function begin(virtual: boolean): void {
-    workspace.form = withAdapter(workspace.form, (!virtual && usable) || ADAPTERS[0], virtual);
-    workspace.welcomed = true;
+    workspace.begin((!virtual && usable) || ADAPTERS[0], virtual);
   }
 </script>
 

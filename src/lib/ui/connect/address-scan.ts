@@ -3,8 +3,9 @@ import { identify, KNOWN_ADDRESSES, scan } from '../../bench/scan.ts';
 import { isFault } from '../../bus/error.ts';
 import { CHIPS } from '../../chips/registry.ts';
 import type { Chip } from '../../model/chip.ts';
+import { pageClock } from '../browser/page-clock.ts';
 import type { Form } from './form.ts';
-import { openHardware } from './hardware.ts';
+import { holdHardware, opening } from './hardware.ts';
 
 export interface Found {
   readonly address: number;
@@ -16,9 +17,11 @@ export async function scanAddresses(
   form: Form,
   recoversFirst: boolean,
 ): Promise<Found[] | Diagnosis | undefined> {
-  const hardware = await openHardware(form);
+  const hardware = await holdHardware(form);
   if (!hardware) return undefined;
-  const { adapter } = hardware;
+  const adapter = await opening(hardware, () =>
+    hardware.kind.open(hardware.device, form.setup, pageClock),
+  );
   try {
     if (recoversFirst) await adapter.recover();
     const diagnosis = await diagnose(adapter, form.chip, form.setup.address);
@@ -33,6 +36,6 @@ export async function scanAddresses(
     if (isFault(error, 'protocol', 'timeout')) await adapter.sense();
     throw error;
   } finally {
-    await hardware.close();
+    await adapter.close().finally(hardware.release);
   }
 }

@@ -1,74 +1,59 @@
-/** From the Connect page's choices to an open adapter. */
-import type { AdapterKind } from '../../adapters/registry.ts';
-import type { Adapter } from '../../bus/adapter.ts';
-import type { Device } from '../../bus/devices.ts';
-import {
-  chooseDevice,
-  grantedDevice,
-  holdAgainstOtherTabs,
-  onUnplug,
-} from '../../devices/browser.ts';
+/** From the Connect page's choices to a real or a virtual device that this tab holds. */
+import type { BenchDevice } from '../../connection/open-bench.ts';
+import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
+import { holdAgainstOtherTabs, onUnplug } from '../../devices/browser.ts';
 import type { Emulator } from '../../sim/emulator.ts';
 import type { VirtualModule } from '../../sim/module.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import type { Form } from './form.ts';
 
-export interface Hardware {
-  readonly adapter: Adapter;
-  readonly module?: VirtualModule;
+export interface Hardware extends BenchDevice {
   readonly emulator?: Emulator;
-  /** Called if the adapter is unplugged. */
-  onLost?: () => void;
-  close(): Promise<void>;
+  onUnplug(listener: () => void): void;
+  /** Lets other tabs have the device, and stops listening for an unplug. */
+  release(): void;
 }
 
-/** Kept from a scan or a flashing to the connection that follows, so that the chooser opens only once. */
-let chosen: { kind: AdapterKind; device: Device; stopListening: () => void } | undefined;
-
-export function forgetDevice(): void {
-  chosen?.stopListening();
-  chosen = undefined;
-}
-
-/** `undefined` if the user closes the chooser. To reconnect, a device that is allowed already will do. */
-export async function deviceFor(
-  kind: AdapterKind,
-  reconnects = false,
-): Promise<Device | undefined> {
-  if (chosen?.kind === kind) return chosen.device;
-  const device = (reconnects && (await grantedDevice(kind))) || (await chooseDevice(kind));
-  forgetDevice();
-  chosen = device && { kind, device, stopListening: onUnplug(kind, device, forgetDevice) };
-  return device;
-}
-
-export async function openHardware(
+/** `undefined` if the user closes the chooser. */
+export async function holdHardware(
   form: Form,
   reconnects = false,
-  kept?: VirtualModule,
+  earlierModule?: VirtualModule,
 ): Promise<Hardware | undefined> {
-  const { adapter: kind, chip, setup } = form;
+  const { adapter: kind } = form;
   if (form.virtual) {
-    const { virtualHardware } = await import('../../sim/virtual-bench.ts');
-    const { device, module } = virtualHardware(chip, setup, pageClock, { adapter: kind.id }, kept);
-    const adapter = await kind.open(device, setup, pageClock);
-    const hardware: Hardware = { adapter, module, emulator: device, close: () => adapter.close() };
-    device.onUnplug = () => hardware.onLost?.();
-    return hardware;
+    const { emulate } = await import('../../connection/virtual-device.ts');
+    const virtual = emulate(kind, form, pageClock, earlierModule);
+    const emulator = virtual.device;
+    return {
+      ...virtual,
+      emulator,
+      onUnplug: (listener) => void (emulator.onUnplug = listener),
+      release: () => undefined,
+    };
   }
 
   const device = await deviceFor(kind, reconnects);
   if (!device) return undefined;
-  const undo: (() => void)[] = [];
-  const letGo = (): void => undo.splice(0).forEach((step) => step());
+  const unlock = await holdAgainstOtherTabs(kind).catch((error: unknown) => {
+    forgetDevice();
+    throw error;
+  });
+  const undo = [unlock];
+  return {
+    kind,
+    device,
+    onUnplug: (listener) => void undo.push(onUnplug(kind, device, listener)),
+    release: () => undo.splice(0).forEach((step) => step()),
+  };
+}
+
+/** A device that does not open is let go, so that the next try can choose another. */
+export async function opening<T>(hardware: Hardware, open: () => Promise<T>): Promise<T> {
   try {
-    undo.push(await holdAgainstOtherTabs(kind));
-    const adapter = await kind.open(device, setup, pageClock);
-    const hardware: Hardware = { adapter, close: () => adapter.close().finally(letGo) };
-    undo.push(onUnplug(kind, device, () => hardware.onLost?.()));
-    return hardware;
+    return await open();
   } catch (error) {
-    letGo();
+    hardware.release();
     forgetDevice();
     throw error;
   }

@@ -12,6 +12,7 @@
 
   /** Icons and bars stay as they are. */
   function show(text: string): void {
+    connection.glassState.update({ text });
     const set = typeset(layout, text);
     problem = set.problem;
     connection.compose(edited(connection.content ?? PATTERNS['all-off'], frame, set));
@@ -24,7 +25,6 @@
       {...attributes}
       rows="2"
       placeholder="Type here"
-      bind:value={connection.glassState.text}
-      oninput={(event) => show(event.currentTarget.value)}></textarea>
+      bind:value={() => connection.glassState.work.text, show}></textarea>
   {/snippet}
 </Labelled>

@@ -39,7 +39,7 @@
     task.run(async () => {
       const text = await textOf(file);
       if (looksLikeLayout(text)) return take(parseLayout(text));
-      glassState.pinTable = text;
+      glassState.update({ pinTable: text });
     });
 </script>
 

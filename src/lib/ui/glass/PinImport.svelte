@@ -10,7 +10,6 @@
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { rowsOf } from '../../glass/picture.ts';
-  import { isOutput } from '../../model/outputs.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import { reading } from '../browser/user-files.ts';
   import Notice from '../controls/Notice.svelte';
@@ -25,13 +24,13 @@
     glassState,
     onimport,
   }: { glassState: GlassState; onimport: (layout: Layout) => Promise<boolean> } = $props();
-  const { pinTable: text, board } = $derived(glassState);
+  const { pinTable: text, board } = $derived(glassState.work);
 
   const EXAMPLE =
     'Paste it here, with commons across or down:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
 
   const rewire = (changes: Partial<Board>): void =>
-    void (glassState.board = { ...board, exceptions: {}, ...changes });
+    glassState.update({ board: { ...board, exceptions: {}, ...changes } });
 
   function wirePin(name: string, output = NaN): void {
     rewire({ exceptions: { ...board.exceptions, [name]: output } });
@@ -54,8 +53,7 @@
 
   async function use(layout: Layout): Promise<void> {
     if (!(await onimport(layout))) return;
-    glassState.pinTable = '';
-    glassState.board = STRAIGHT;
+    glassState.update({ pinTable: '', board: STRAIGHT });
   }
 </script>
 
@@ -66,7 +64,7 @@
     rows="4"
     wrap="off"
     placeholder={EXAMPLE}
-    bind:value={glassState.pinTable}></textarea>
+    bind:value={() => text, (pinTable) => glassState.update({ pinTable })}></textarea>
 
   {#if table}
     {@const outputs = outputsOf(table, board)}
@@ -95,7 +93,7 @@
           [true, 'Highest common'],
         ]}
         value={board.commonsFall}
-        onchange={(commonsFall) => (glassState.board = { ...board, commonsFall })}
+        onchange={(commonsFall) => glassState.update({ board: { ...board, commonsFall } })}
       />
     </div>
     <div class="preview">

@@ -37,7 +37,7 @@
     const name = input.value.trim() || profile.name;
     input.value = name;
     if (!isOpen || !workspace.openProfile) return void storeProfile({ ...profile, name }, key);
-    workspace.openProfile.name = name;
+    workspace.openProfile.rename(name);
     workspace.openProfile.save({ ...profile, name });
   }
 
@@ -54,7 +54,7 @@
   }
 
   function remove(): undefined {
-    if (isOpen) workspace.openProfile = undefined;
+    if (isOpen) workspace.closeProfile();
     drop(key);
     void dropHistories(key);
   }

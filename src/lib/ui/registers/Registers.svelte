@@ -22,11 +22,11 @@
   function edit(change: Fields): void {
     if (!staged) return void send(writeFields(change));
     const all = { ...staged, ...change };
-    connection.staged = pick(all, (symbol) => all[symbol] !== written.known(symbol));
+    connection.stage(pick(all, (symbol) => all[symbol] !== written.known(symbol)));
   }
 
   async function sendStaged(): Promise<void> {
-    if (staged && (await send(writeFields(staged)))) connection.staged = {};
+    if (staged && (await send(writeFields(staged)))) connection.stage({});
   }
 </script>
 
@@ -37,18 +37,18 @@
       <button
         aria-pressed={!staged}
         disabled={count > 0}
-        onclick={() => (connection.staged = undefined)}
+        onclick={() => connection.stage(undefined)}
       >
         Live
       </button>
-      <button aria-pressed={Boolean(staged)} onclick={() => (connection.staged ??= {})}>
+      <button aria-pressed={Boolean(staged)} onclick={() => connection.stage(staged ?? {})}>
         Staged
       </button>
       {#if staged}
         <button class="primary push" disabled={count === 0} onclick={sendStaged}>
           Send {count} staged
         </button>
-        <button disabled={count === 0} onclick={() => (connection.staged = {})}>Discard</button>
+        <button disabled={count === 0} onclick={() => connection.stage({})}>Discard</button>
       {:else}
         <span class="dim push">Each edit goes out at once.</span>
       {/if}

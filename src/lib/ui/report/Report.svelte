@@ -1,6 +1,6 @@
 <script lang="ts">
   import { fieldFacts, wiringFacts } from '../../files/profiles/facts.ts';
-  import { usesPump, type Settings } from '../../planning/settings.ts';
+  import { usesPump } from '../../planning/settings.ts';
   import { targetFields } from '../../planning/target.ts';
   import Facts from '../controls/Facts.svelte';
   import Section from '../controls/Section.svelte';

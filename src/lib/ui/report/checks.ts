@@ -4,7 +4,6 @@ import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../codec/readings.ts';
 import type { Facts } from '../../files/profiles/facts.ts';
 import { canRead } from '../../model/chip-limits.ts';
-import type { Settings } from '../../planning/settings.ts';
 import {
   isCorrupted,
   isHeard,

@@ -24,7 +24,7 @@
   <div>
     <Notice tone="busy" text={openProfile.notice}>
       <button onclick={exportProfile}>Export the profile</button>
-      <button onclick={() => (openProfile.notice = undefined)}>Dismiss</button>
+      <button onclick={() => openProfile.dismissNotice()}>Dismiss</button>
     </Notice>
   </div>
 {/if}

@@ -6,7 +6,7 @@
 
   const { connection }: { connection: AppConnection } = $props();
 
-  const dismiss = (): void => (connection.refusal = undefined);
+  const dismiss = (): void => connection.dismissRefusal();
   afterNavigate(dismiss);
 </script>
 

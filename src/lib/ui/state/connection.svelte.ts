@@ -1,8 +1,9 @@
 /** The reactive wrapper around a bench: what every page reads and calls. */
-import { Bench } from '../../bench/bench.ts';
+import type { Bench } from '../../bench/bench.ts';
 import type { Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
-import { contentFrom, glassSegmentsOf, pictureFrom } from '../../files/profiles/profile.ts';
+import { openBench } from '../../connection/open-bench.ts';
+import { contentFrom, glassSegmentsOf, type Profile } from '../../files/profiles/profile.ts';
 import { PATTERNS } from '../../glass/patterns.ts';
 import { Refusal } from '../../model/finding.ts';
 import type { Picture } from '../../model/ram.ts';
@@ -14,14 +15,15 @@ import type { Settings } from '../../planning/settings.ts';
 import type { VirtualModule } from '../../sim/module.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import type { Form } from '../connect/form.ts';
-import type { Hardware } from '../connect/hardware.ts';
-import { storedAnswers } from '../storage/stored-answers.ts';
+import { opening, type Hardware } from '../connect/hardware.ts';
 import { GlassState } from './glass-state.svelte.ts';
 import type { Logbook } from './logbook.svelte.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
 
 interface ConnectionOptions {
   readonly form: Form;
+  /** The form and the open profile together. */
+  readonly profile: Profile;
   readonly hardware: Hardware;
   readonly openProfile: OpenProfile;
   readonly logbook: Logbook;
@@ -59,48 +61,43 @@ export class AppConnection {
   staged = $state.raw<Fields>();
 
   private isClosing = $state(false);
+  private readonly onStore: () => void;
 
-  constructor({
-    form,
-    hardware,
-    openProfile,
-    logbook,
-    mayBeOn,
-    previous,
-    onStore,
-  }: ConnectionOptions) {
-    const { adapter, module } = hardware;
+  /** Opens the adapter, and sends nothing. */
+  static async open(options: ConnectionOptions): Promise<AppConnection> {
+    const { profile, hardware, openProfile, logbook, mayBeOn } = options;
+    const bench = await opening(hardware, () =>
+      openBench(profile, hardware, {
+        clock: pageClock,
+        trace: logbook.trace,
+        mayBeOn,
+        glass: () => openProfile.glass,
+        ...(profile.content.length === 0 && { picture: PATTERNS.checker }),
+        // The bench changes only when the connection calls it.
+        onChange: (view) => connection.show(view),
+      }),
+    );
+    const connection = new AppConnection(bench, options);
+    return connection;
+  }
+
+  private constructor(bench: Bench, options: ConnectionOptions) {
+    const { form, hardware, openProfile, logbook, previous } = options;
     this.form = form;
     this.hardware = hardware;
     this.openProfile = openProfile;
     this.logbook = logbook;
-    this.module = module;
-    if (openProfile.content.length > 0) this.content = pictureFrom(openProfile.content);
-    this.bench = new Bench({
-      adapter,
-      chip: form.chip,
-      setup: { ...form.setup, answers: storedAnswers(form) },
-      mayBeOn,
-      settings: form.settings,
-      picture: this.content ?? PATTERNS.checker,
-      clock: pageClock,
-      trace: logbook.trace,
-      glassSegments: (settings) => this.glassSegments(settings),
-      onChange: (view) => {
-        const { settings, mayBeOn } = this.view;
-        this.view = view;
-        logbook.record(view);
-        if (view.settings !== settings || view.mayBeOn !== mayBeOn) onStore();
-      },
-      onTask: module && ((task, vlcdVolts) => module.perform(task, vlcdVolts)),
-    });
+    this.bench = bench;
+    this.module = hardware.virtualModule;
+    this.onStore = options.onStore;
+    if (openProfile.content.length > 0) this.content = bench.view.picture;
     if (previous) logbook.markReconnection();
-    this.view = $state.raw(this.bench.view);
-    logbook.record(this.bench.view);
+    this.view = $state.raw(bench.view);
+    logbook.record(bench.view);
     this.glassState = new GlassState(form, openProfile, () => this.view.settings);
     if (previous) this.carryOn(previous);
-    hardware.onLost = () => this.bench.lose();
-    this.bench.watch(this.pollPeriodMs);
+    hardware.onUnplug(() => bench.lose());
+    bench.watch(this.pollPeriodMs);
   }
 
   /** Whether connecting so reaches the same module in the same way, at whatever address. */
@@ -122,8 +119,7 @@ export class AppConnection {
 
   async close(): Promise<void> {
     this.isClosing = true;
-    await this.bench.close();
-    await this.hardware.close();
+    await this.bench.close().finally(this.hardware.release);
   }
 
   tune(settings: Settings): void {
@@ -140,6 +136,28 @@ export class AppConnection {
       .finally(() => this.tuning--);
   }
 
+  /** Shows why a change was not even tried. */
+  refuse(reason: string): void {
+    this.refusal = reason;
+  }
+
+  dismissRefusal(): void {
+    this.refusal = undefined;
+  }
+
+  /** Until `endTrial`, the present settings are the ones that are stored, whatever is tried. */
+  beginTrial(): void {
+    this.beforeTrial = this.view.settings;
+  }
+
+  endTrial(): void {
+    this.beforeTrial = undefined;
+  }
+
+  stage(edits: Fields | undefined): void {
+    this.staged = edits;
+  }
+
   /** A failure on the bus shows as the view's problem. */
   draw(picture: Picture): void {
     this.bench.draw(picture).catch(() => undefined);
@@ -148,7 +166,9 @@ export class AppConnection {
   /** Draws a picture that the profile is to keep. */
   compose(picture: Picture): void {
     this.content = picture;
-    this.openProfile.content = contentFrom(picture, { ...this.form, settings: this.view.settings });
+    this.openProfile.setContent(
+      contentFrom(picture, { ...this.form, settings: this.view.settings }),
+    );
     this.draw(picture);
   }
 
@@ -175,6 +195,13 @@ export class AppConnection {
 
   glassSegments(settings: Settings): Set<number> | undefined {
     return glassSegmentsOf({ ...this.form, settings }, this.openProfile.glass);
+  }
+
+  private show(view: BenchView): void {
+    const { settings, mayBeOn } = this.view;
+    this.view = view;
+    this.logbook.record(view);
+    if (view.settings !== settings || view.mayBeOn !== mayBeOn) this.onStore();
   }
 
   /** Takes over the work that was under way. */

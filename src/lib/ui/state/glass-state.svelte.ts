@@ -5,7 +5,7 @@ import {
   layoutAmong,
   type GlassNotes,
 } from '../../files/profiles/profile.ts';
-import { STRAIGHT } from '../../files/tables/pin-layout.ts';
+import { STRAIGHT, type Board } from '../../files/tables/pin-layout.ts';
 import type { Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import { liquidFor, type Liquid, type Rest } from '../../glass/optics.ts';
@@ -18,16 +18,29 @@ import type { Form } from '../connect/form.ts';
 import type { EyeSearch } from '../tune/eye-search.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
 
+interface Work {
+  /** Two settings to switch between. */
+  readonly comparison: { readonly A?: Settings; readonly B?: Settings };
+  /** A search by eye. It rests while Tune is not shown. */
+  readonly search: EyeSearch | undefined;
+  /** The text of a pin table that is being imported, and how the board wires it. */
+  readonly pinTable: string;
+  readonly board: Board;
+  /** The text that was last typed on the glass. */
+  readonly text: string;
+}
+
 export class GlassState {
   /** The user's layout that a new one has displaced. */
   displaced = $state.raw<Layout>();
-  /** Two settings to switch between. */
-  comparison = $state.raw<{ A?: Settings; B?: Settings }>({});
-  /** A search by eye. It rests while Tune is not shown. */
-  search = $state.raw<EyeSearch>();
-  pinTable = $state('');
-  board = $state.raw(STRAIGHT);
-  text = $state('');
+  /** What the pages are in the middle of. It is not stored. */
+  work = $state.raw<Work>({
+    comparison: {},
+    search: undefined,
+    pinTable: '',
+    board: STRAIGHT,
+    text: '',
+  });
 
   readonly frame: Frame;
   readonly examples: readonly [Layout, ...Layout[]];
@@ -70,7 +83,7 @@ export class GlassState {
   }
 
   note(changes: GlassNotes): void {
-    this.openProfile.glass = { ...this.notes, ...changes };
+    this.openProfile.noteGlass(changes);
   }
 
   adopt(layout: Layout): void {
@@ -88,9 +101,13 @@ export class GlassState {
     this.note(choice);
   }
 
+  update(changes: Partial<Work>): void {
+    this.work = { ...this.work, ...changes };
+  }
+
   carryOn(previous: GlassState): void {
-    const { displaced, comparison, search, pinTable, board, text } = previous;
-    Object.assign(this, { displaced, comparison, search, pinTable, board, text });
+    this.displaced = previous.displaced;
+    this.work = previous.work;
   }
 }
 

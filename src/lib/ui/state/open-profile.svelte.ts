@@ -42,6 +42,22 @@ export class OpenProfile {
     return { name, chip, setup, settings, glass, content, limitIsPlaceholder };
   }
 
+  rename(name: string): void {
+    this.name = name;
+  }
+
+  noteGlass(changes: GlassNotes): void {
+    this.glass = { ...this.glass, ...changes };
+  }
+
+  setContent(content: readonly string[]): void {
+    this.content = content;
+  }
+
+  dismissNotice(): void {
+    this.notice = undefined;
+  }
+
   /** Where saving would overwrite another tab's work, or a real module's values, it goes on in a copy. */
   save(profile: Profile, virtual = false): void {
     const written = writeProfile(profile);

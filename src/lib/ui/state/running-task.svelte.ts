@@ -14,6 +14,10 @@ export class RunningTask {
   busy = $state(false);
   notice = $state<TaskNotice>();
 
+  clear(): void {
+    this.notice = undefined;
+  }
+
   /** Whether the work came to its end. */
   async run(work: () => Promise<TaskNotice | undefined>): Promise<boolean> {
     this.busy = true;

@@ -1,7 +1,9 @@
 /** The app's one bench: what has been chosen for it, its profile, and its connection if there is one. */
 import { goto } from '$app/navigation';
 import { resolve } from '$app/paths';
+import type { AdapterKind } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
+import { forgetDevice } from '../../devices/browser-choice.ts';
 import { hasApi } from '../../devices/browser.ts';
 import type { Profile } from '../../files/profiles/profile.ts';
 import type { Setup } from '../../model/setup.ts';
@@ -10,14 +12,15 @@ import {
   formProblems,
   needsLimitConfirmed,
   needsWarning,
+  withAdapter,
   withProfile,
   withSetup,
   type Form,
 } from '../connect/form.ts';
-import { forgetDevice, openHardware } from '../connect/hardware.ts';
+import { holdHardware } from '../connect/hardware.ts';
 import { freeName, savedProfile, type SavedProfile } from '../storage/saved-profiles.ts';
 import { storedAnswers } from '../storage/stored-answers.ts';
-import { storeForm, storedForm } from '../storage/stored-form.ts';
+import { storedForm, storeForm } from '../storage/stored-form.ts';
 import { AppConnection } from './connection.svelte.ts';
 import { Logbook } from './logbook.svelte.ts';
 import { OpenProfile } from './open-profile.svelte.ts';
@@ -60,7 +63,7 @@ class Workspace {
   set form(form: Form) {
     if (form.chip !== this.chosen.chip) this.openProfile = undefined;
     if (form.adapter !== this.chosen.adapter || form.virtual !== this.chosen.virtual)
-      this.task.notice = undefined;
+      this.task.clear();
     this.chosen = form;
   }
 
@@ -90,6 +93,16 @@ class Workspace {
     const { form, connection } = this;
     if (connection) return connection.view.phase === 'lost';
     return form === this.interrupted && (form.virtual || hasApi(form.adapter.api));
+  }
+
+  /** The first visit's choice between a real and the virtual bench. */
+  begin(adapter: AdapterKind, virtual: boolean): void {
+    this.form = withAdapter(this.form, adapter, virtual);
+    this.welcomed = true;
+  }
+
+  closeProfile(): void {
+    this.openProfile = undefined;
   }
 
   /** On a first visit, a profile without a real glass leads to the virtual bench. */
@@ -131,17 +144,17 @@ class Workspace {
       return { tone: 'bad', text: 'Not connected: check the glass limit below, or confirm it.' };
 
     const previous = this.broken?.isContinuedBy(form, this.openProfile) ? this.broken : undefined;
-    const hardware = await openHardware(form, reconnects, previous?.module);
+    const earlier = reconnects ? previous : undefined;
+    const hardware = await holdHardware(form, reconnects, earlier?.module);
     if (!hardware) return NOT_CHOSEN;
-    const openProfile = (this.openProfile ??= new OpenProfile({
-      name: freeName(`${form.virtual ? 'Virtual' : 'My'} ${form.chip.id}`),
-    }));
-    // Saving may move the work to a copy of the profile, which has a history of its own.
-    openProfile.save(openProfile.profileOf(profile, form.virtual), form.virtual);
+    const openProfile =
+      this.openProfile ??
+      new OpenProfile({ name: freeName(`${form.virtual ? 'Virtual' : 'My'} ${form.chip.id}`) });
     const logbook = previous?.logbook ?? (await Logbook.open(form, openProfile));
-    const mayBeOn = form.virtual ? (previous?.view.mayBeOn ?? false) : this.leftOn;
-    this.connection = new AppConnection({
+    const mayBeOn = form.virtual ? (earlier?.view.mayBeOn ?? false) : this.leftOn;
+    this.connection = await AppConnection.open({
       form,
+      profile,
       hardware,
       openProfile,
       logbook,
@@ -149,6 +162,7 @@ class Workspace {
       previous,
       onStore: () => this.store(),
     });
+    this.openProfile = openProfile;
     this.broken = undefined;
     this.save();
     await goto(resolve('/power'));

@@ -30,7 +30,7 @@
     const read = text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
     typed = text;
     problem = read.problem;
-    task.notice = undefined;
+    task.clear();
     if (read.value) glassState.note({ points: read.value });
   }
 
@@ -42,7 +42,7 @@
     const others = points.filter((it) => Math.abs(it.celsius - celsius) > 1);
     glassState.note({ points: [...others, point].sort((a, b) => a.celsius - b.celsius) });
     typed = undefined;
-    task.notice = undefined;
+    task.clear();
   }
 
   const fit = (): Promise<boolean> =>

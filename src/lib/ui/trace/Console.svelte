@@ -44,7 +44,7 @@
     event.preventDefault();
     if (place === history.length - 1) history[place] = text;
     text = history[(place += step)] ?? '';
-    task.notice = undefined;
+    task.clear();
   }
 </script>
 
@@ -60,7 +60,7 @@
     spellcheck="false"
     aria-describedby="console-note"
     onkeydown={recall}
-    oninput={() => (task.notice = undefined)}
+    oninput={() => task.clear()}
   />
   <div id="console-note" class="small note">
     {#if task.notice}

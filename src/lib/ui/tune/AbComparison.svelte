@@ -6,18 +6,17 @@
 
   const { connection }: { connection: AppConnection } = $props();
   const { glassState } = $derived(connection);
+  const { comparison } = $derived(glassState.work);
   const { settings } = $derived(connection.view);
-  const other = $derived(
-    settings === glassState.comparison.A ? glassState.comparison.B : glassState.comparison.A,
-  );
+  const other = $derived(settings === comparison.A ? comparison.B : comparison.A);
 </script>
 
 <Section title="A/B">
   <div class="row">
     {#each ['A', 'B'] as const as name (name)}
-      {@const kept = glassState.comparison[name]}
+      {@const kept = comparison[name]}
       <button
-        onclick={() => (glassState.comparison = { ...glassState.comparison, [name]: settings })}
+        onclick={() => glassState.update({ comparison: { ...comparison, [name]: settings } })}
       >
         Keep as {name}
       </button>
@@ -29,7 +28,7 @@
     {/each}
     <button
       class="push"
-      disabled={!glassState.comparison.A || !glassState.comparison.B}
+      disabled={!comparison.A || !comparison.B}
       onclick={() => other && connection.tune(other)}
     >
       Switch

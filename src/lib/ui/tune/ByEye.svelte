@@ -30,7 +30,7 @@
   ] as const;
 
   const run = $derived(new EyeRun(connection));
-  const { search } = $derived(glassState);
+  const { search } = $derived(glassState.work);
   const found = $derived(search && resultOf(search));
   const isShown = $derived(view.phase === 'running' && isWritten(chip, setup, view));
   const setSupply = $derived(setup.supply === 'external' ? ' Set your supply to that.' : '');
@@ -49,7 +49,7 @@
     glassState.note({
       liquid: { onThresholdVolts, offThresholdVolts: rounded(rmsVolts(drive, highVolts).off) },
     });
-    glassState.search = undefined;
+    glassState.update({ search: undefined });
   }
 </script>
 

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Compensation } from '../../model/pump.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';

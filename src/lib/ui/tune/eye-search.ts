@@ -37,7 +37,7 @@ export class EyeRun {
 
   /** Goes on with a search that was left. Says whether it had to begin again instead. */
   resume(): boolean {
-    const { search } = this.connection.glassState;
+    const { search } = this.connection.glassState.work;
     if (!search || resultOf(search).kind !== 'look') return false;
     const isStale = JSON.stringify(search.scale) !== JSON.stringify(this.scale());
     if (isStale) this.start();
@@ -46,14 +46,14 @@ export class EyeRun {
   }
 
   answer(seen: Omit<Look, 'step'>): void {
-    const { search } = this.connection.glassState;
+    const { search } = this.connection.glassState.work;
     const result = search && resultOf(search);
     if (!search || result?.kind !== 'look') return;
     this.show({ ...search, looks: [...search.looks, { ...seen, step: result.step }] });
   }
 
   undo(): void {
-    const { search } = this.connection.glassState;
+    const { search } = this.connection.glassState.work;
     if (search) this.show({ ...search, looks: search.looks.slice(0, -1) });
   }
 
@@ -65,7 +65,7 @@ export class EyeRun {
 
   cancel(): void {
     this.pause();
-    this.connection.glassState.search = undefined;
+    this.connection.glassState.update({ search: undefined });
   }
 
   private scale(): Scale {
@@ -78,13 +78,13 @@ export class EyeRun {
   private show(search: EyeSearch): void {
     const { connection } = this;
     const result = resultOf(search);
-    connection.glassState.search = search;
+    connection.glassState.update({ search });
     if (result.kind !== 'look') {
       const { vlcdVolts } = connection.settingsToStore;
       return this.endTrial('step' in result ? voltsAt(search, result.step) : vlcdVolts);
     }
     if (!connection.beforeTrial) {
-      connection.beforeTrial = connection.view.settings;
+      connection.beginTrial();
       this.picture = connection.view.picture;
       connection.draw(PATTERNS.checker);
     }
@@ -92,7 +92,7 @@ export class EyeRun {
   }
 
   private endTrial(volts: number): void {
-    this.connection.beforeTrial = undefined;
+    this.connection.endTrial();
     this.setVolts(volts);
     if (this.picture) this.connection.draw(this.picture);
   }

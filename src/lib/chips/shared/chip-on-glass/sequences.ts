@@ -6,7 +6,7 @@
 import { broadcastOps, encodeEffect, encodeFields } from '../../../codec/encode.ts';
 import type { Plan, Sequences } from '../../../model/chip.ts';
 import type { Command } from '../../../model/command.ts';
-import type { Compensation, Pump } from '../../../model/pump.ts';
+import type { Pump } from '../../../model/pump.ts';
 import { pick, type Fields } from '../../../model/registers.ts';
 import { vdd2Of } from '../../../model/setup.ts';
 import { when, type Step } from '../../../model/steps.ts';
