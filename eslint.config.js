@@ -84,7 +84,7 @@ export default defineConfig(
       'import-x/extensions': ['.ts', '.svelte'],
       'import-x/parsers': {
         '@typescript-eslint/parser': ['.ts'],
-        'svelte-eslint-parser': ['.svelte'],
+        [`${import.meta.dirname}/tests/support/svelte-script-parser.cjs`]: ['.svelte'],
       },
       'import-x/resolver-next': [createNodeResolver()],
     },

@@ -46,6 +46,11 @@ test.each([
 test.each([
   ['--chip PCA8539 --max-vlcd 85', /^warning: .* 85 V .* protects nothing/],
   ['--chip PCA8546 --clock external --clock-hz 32768', /^warning: .* frame rate of 683 Hz/],
+  ['--chip PCA8546 --clock-hz 4800', /^warning: --clock-hz has no effect/],
+  [
+    '--chip PCA8539 --vdd 5 --max-vlcd 6 --profile tests/support/profile-1.json --set CPC=3 --set TCE=0',
+    /^note: In direct mode/,
+  ],
   ['--chip PCA8539 --vdd 5 --set CPC=3', /^note: .* V_LCD is VDD2 \(5.00 V\)/],
 ])('%s is taken, with a word about it', (options, notice) => {
   for (const command of ['simulate start-up', 'export --to c']) {
@@ -79,6 +84,16 @@ test('--fit follows a table, and says what it leaves open', () => {
   expect(cogbench(`simulate ${line} --supply external`, table).stderr).toContain(
     'cannot compensate',
   );
+});
+
+test.each([
+  ['8,6;5\n8,0;25', 'so it is not used'],
+  ['25;8.0\n0;8.3\n-20*;8.6*', 'Line 3'],
+])('--fit refuses the misread table %j', (table, reason) => {
+  expect(cogbench('export --to c --chip PCA8539 --max-vlcd 9 --fit -', table)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(reason),
+  });
 });
 
 test('after a gap in a trace, nothing from before it is taken to hold', () => {

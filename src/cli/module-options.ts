@@ -119,6 +119,9 @@ export async function profileFrom(
   const { setup, settings } = profile;
   const warnings = [
     glassLimitWarning(chip, setup.maxVlcdVolts),
+    flags.clockHz !== undefined &&
+      setup.clock === 'internal' &&
+      '--clock-hz has no effect without --clock external.',
     ...startUpWarnings(chip, setup, settings),
   ];
   const notices = [
@@ -157,8 +160,8 @@ async function readFit(
   const text = decodeText(await readInput(file));
   const points = await naming(file, () => parseVoltageTable(text));
   const fit = fitSettings(chip, setup, settings, points);
-  const { pump } = chip;
-  const fitted = pump ? [pump.voltage, ...pump.compensation.fields] : [];
+  const { pump, sensor } = chip;
+  const fitted = pump && sensor ? [pump.voltage, ...pump.compensation.fields, sensor.enable] : [];
   const target = targetFields(chip, setup, fit.settings);
   const clash = fitted.find((symbol) => symbol in set && set[symbol] !== target[symbol]);
   if (clash) throw new Error(`--fit chooses ${clash}, so leave out --set ${clash}.`);

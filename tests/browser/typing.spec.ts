@@ -28,6 +28,10 @@ for (const locale of ['en-US', 'de-DE']) {
         await app.sees("above the glass's limit of 8.50 V");
         await app.click('Dismiss');
       }
+      await app.type('V_LCD in volts', '75');
+      await app.field('V_LCD in volts').press('ArrowDown');
+      await app.click('Dismiss');
+      expect(field('VLCD')).toBe(133);
       await app.type('V_LCD in volts', '8,2 V\n');
       await expect.poll(() => field('VLCD')).toBe(140);
       for (let step = 0; step < 15; step++) await app.field('V_LCD in volts').press('ArrowUp');
@@ -123,6 +127,9 @@ test("a limit above the chip's maximum is taken only when it is confirmed", asyn
   await app.click('Connect');
   await app.sees('Not connected: check the glass limit');
   await app.expectAccessible();
+  await app.open('Export');
+  await expect(page.getByRole('button', { name: 'Save lcd.h' })).toBeDisabled();
+  await app.open('Connect');
   await app.field('Use this limit').check();
   await app.type('Glass limit (V)', '86');
   await expect(app.field('Use this limit')).not.toBeChecked();

@@ -7,6 +7,12 @@ import type { Fields, Registers } from './registers.ts';
 
 const FLICKER_MARGIN_HZ = 50;
 
+/** Names the pins that `fields` make outputs of; empty if there is none. */
+export const outputNames = ({ outputs }: Chip, fields: Fields): string =>
+  outputs?.channels
+    .flatMap(({ name, mode }) => (isOutput(outputs, fields[mode]) ? name : []))
+    .join(', ') ?? '';
+
 /** The outputs among `fields` whose pins go to the glass. */
 export const outputsOnGlass = (
   { outputs }: Chip,

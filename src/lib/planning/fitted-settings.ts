@@ -21,6 +21,8 @@ export interface FittedSettings {
 
 /** A curve is close if it misses no point by more than this share of V_LCD. */
 const CLOSE_SHARE = 0.02;
+/** Points that no curve comes this near to were misread, or are another glass's. */
+const MOST_RMS_ERROR_VOLTS = 1;
 
 export function fitSettings(
   chip: Chip,
@@ -36,6 +38,12 @@ export function fitSettings(
   const registers = targetRegisters(chip, setup, free);
   const fit = fitCompensation(chip, sensor, registers, points, pumpRange(chip, setup));
   if (!fit) throw new Refusal('No curve stays within the limits.');
+  if (fit.rmsErrorVolts > MOST_RMS_ERROR_VOLTS) {
+    const { celsius, errorVolts } = fit.worst;
+    throw new Refusal(
+      `The closest curve within the limits misses the point at ${celsius} °C by ${formatVolts(Math.abs(errorVolts))}, so it is not used. Check the limit, and that each row is a temperature and then a voltage.`,
+    );
+  }
 
   const sloped = withFields(free, { ...fit.fields, [sensor.enable]: 1 });
   const settings = withVlcd(chip, setup, sloped, voltsOf(chip, fit.code));

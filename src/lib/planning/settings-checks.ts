@@ -12,6 +12,7 @@ import { formatVolts, tidy } from '../numbers/format.ts';
 import type { Range } from '../numbers/range.ts';
 import {
   drivenFields,
+  overridesVolts,
   settableFields,
   usesDirectMode,
   usesPump,
@@ -32,7 +33,7 @@ export const refusalOf = (
 ): string | undefined =>
   impossibleSetting(chip, setup, settings)?.message ??
   outputOnGlass(outputsOnGlass(chip, settings.fields, glassSegments))?.message ??
-  voltsProblem(chip, setup, settings.vlcdVolts) ??
+  voltsProblem(chip, setup, settings) ??
   pumpProblem(chip, setup, settings);
 
 export function checkSettings(
@@ -99,8 +100,10 @@ function fieldProblem(
   return undefined;
 }
 
-function voltsProblem(chip: Chip, setup: Setup, volts: number): string | undefined {
+function voltsProblem(chip: Chip, setup: Setup, settings: Settings): string | undefined {
+  const volts = settings.vlcdVolts;
   if (!Number.isFinite(volts)) return 'V_LCD has to be a number of volts.';
+  if (overridesVolts(chip, setup, settings)) return undefined;
   const beyond = (bound: string, boundVolts: number): string =>
     `A V_LCD of ${tidy(volts)} V is ${bound} of ${formatVolts(boundVolts)}.`;
   const { min } = chip.vlcdVolts;

@@ -19,6 +19,11 @@ export const usesPump = (chip: Chip, setup: Setup): chip is PumpChip =>
 export const usesDirectMode = (chip: Chip, setup: Setup, { fields }: Settings): boolean =>
   usesPump(chip, setup) && isDirect(chip.pump, fields[chip.pump.factor]);
 
+/** Whether direct mode or a raw code decides V_LCD, in place of `vlcdVolts`. */
+export const overridesVolts = (chip: Chip, setup: Setup, settings: Settings): boolean =>
+  usesDirectMode(chip, setup, settings) ||
+  (usesPump(chip, setup) && chip.pump.voltage in settings.fields);
+
 /** Another V_LCD replaces a raw code for it, and ends direct mode unless it is VDD2. */
 export function withVlcd(
   chip: Chip,

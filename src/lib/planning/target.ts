@@ -8,6 +8,7 @@ import {
   ceilingVolts,
   codeSpan,
   exceeds,
+  isDirect,
   nearestCode,
   targetVolts,
   voltsOf,
@@ -36,9 +37,13 @@ export function targetFields(chip: Chip, setup: Setup, settings: Settings): Fiel
   const canRun = (code: number): boolean =>
     !pumpFinding(chip, setup, resetRegisters(chip).with(withCode(code)));
 
-  const code = fields[voltage] ?? nearestCode(chip, settings.vlcdVolts);
+  // Direct mode ignores the code, which is kept within the limits for when it ends.
+  const volts = isDirect(chip.pump, fields[factor])
+    ? Math.max(chip.vlcdVolts.min, Math.min(settings.vlcdVolts, setup.maxVlcdVolts))
+    : settings.vlcdVolts;
+  const code = fields[voltage] ?? nearestCode(chip, volts);
   // Asking for the limit itself must not fail only because the nearest step lies above it.
-  const roundedUp = !(voltage in fields) && exceeds(voltsOf(chip, code), settings.vlcdVolts);
+  const roundedUp = !(voltage in fields) && exceeds(voltsOf(chip, code), volts);
   return withCode(roundedUp && !canRun(code) && canRun(code - 1) ? code - 1 : code);
 }
 

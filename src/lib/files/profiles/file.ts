@@ -10,6 +10,7 @@ import { exceeds } from '../../model/vlcd.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import { defaultFields } from '../../planning/defaults.ts';
 import { impossibleSetting } from '../../planning/settings-checks.ts';
+import { overridesVolts } from '../../planning/settings.ts';
 import { setupShape } from '../browser-storage/workbench.ts';
 import { cellSchema, layoutSchema, styleSchema } from '../layouts/file.ts';
 import { between, fieldError, parseVersioned, writeVersioned } from '../text/json.ts';
@@ -111,7 +112,7 @@ export function parseProfile(text: string): Profile {
   };
   const impossible = impossibleSetting(chip, setup, settings);
   if (impossible) throw fieldError('profile', impossible.path, impossible.message);
-  if (exceeds(vlcdVolts, setup.maxVlcdVolts)) {
+  if (exceeds(vlcdVolts, setup.maxVlcdVolts) && !overridesVolts(chip, setup, settings)) {
     const message = `A V_LCD of ${vlcdVolts} V is above the glass's limit of ${formatVolts(setup.maxVlcdVolts)}.`;
     throw fieldError('profile', 'vlcdVolts', message);
   }

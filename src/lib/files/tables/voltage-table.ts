@@ -14,9 +14,20 @@ const VOLTAGE_HEADINGS = [/typ|nom/i, /v.?(op|lcd)/i, /volt|^v|\(v\)|\[v\]/i];
 const numberIn = (cell = ''): number | undefined =>
   readNumber(cell, CELSIUS).value ?? readNumber(cell, VOLTS).value;
 
+/** A row that looks like a point, though none of its cells is a number. */
+const isGarbled = ({ cells }: Row): boolean =>
+  cells.filter((cell) => /^[-+−–]?\d/.test(cell)).length >= 2 &&
+  cells.every((cell) => numberIn(cell) === undefined);
+
 /** Two columns, or two rows, in °C and V. A header may say which is which; else temperature is first. */
 export function parseVoltageTable(text: string): Point[] {
   const rows = upright(parseTable(text));
+  const garbled = rows.find(isGarbled);
+  if (garbled)
+    throw lineError(
+      garbled,
+      `"${garbled.cells.join(' ')}" cannot be read as a temperature and a voltage.`,
+    );
   const first = rows.findIndex(
     ({ cells }) => cells.filter((it) => numberIn(it) !== undefined).length >= 2,
   );

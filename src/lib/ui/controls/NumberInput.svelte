@@ -86,7 +86,10 @@ drops the keys that it does not like: in English, "8,5" becomes 85 and "0x85" be
     if (!direction) return;
     event.preventDefault();
     if (reading?.value === undefined) return;
-    type(format(Math.min(max, Math.max(min, tidy(reading.value + direction * step)))));
+    // A number far outside the range is a slip, which must not turn into the range's end.
+    const isInRange = reading.value >= min - step && reading.value <= max + step;
+    const stepped = tidy(reading.value + direction * step);
+    if (isInRange) type(format(Math.min(max, Math.max(min, stepped))));
     commit();
   }
 </script>

@@ -16,6 +16,7 @@
   import type { Touch } from '../glass-view/touch.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from '../status/NotRunning.svelte';
+  import OutputsWarning from './OutputsWarning.svelte';
 
   interface Props {
     connection: AppConnection;
@@ -85,6 +86,7 @@
     </button>
   {/snippet}
 
+  <OutputsWarning {connection} />
   <p aria-live="polite">
     {#if cell}
       <b>{cellName(cell)}</b> is lit. Click the element that you see on your glass.

@@ -8,6 +8,7 @@
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import OutputsWarning from './OutputsWarning.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
   const { glassState } = $derived(connection);
@@ -59,6 +60,7 @@
     {/if}
     <button class="primary" disabled={!canStart} onclick={start}> Start mapping </button>
   {/snippet}
+  <OutputsWarning {connection} />
   <p class="dim">
     Press <b>All on</b> and count what is there. cogbench then lights one element at a time, and you click
     it.

@@ -2,9 +2,8 @@
 <script lang="ts">
   import { wiringFacts } from '../../files/profiles/facts.ts';
   import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
-  import { isOutput } from '../../model/outputs.ts';
+  import { outputNames } from '../../model/backlight.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import { targetFields } from '../../planning/target.ts';
   import Facts from '../controls/Facts.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -18,13 +17,7 @@
   const limit = $derived(workspace.formFor(profile).setup.maxVlcdVolts);
   const present = $derived(workspace.form.setup.maxVlcdVolts);
   const problem = $derived(profileProblem(profile));
-  const outputPins = $derived.by(() => {
-    const { chip, setup, settings } = profile;
-    const { outputs } = chip;
-    const fields = targetFields(chip, setup, settings);
-    const used = outputs?.channels.filter(({ mode }) => isOutput(outputs, fields[mode]));
-    return used?.map(({ name }) => name).join(', ');
-  });
+  const outputPins = $derived(outputNames(profile.chip, profile.settings.fields));
 </script>
 
 <Section title="Open this profile?">

@@ -8,7 +8,6 @@ import { PATTERNS } from '../../glass/patterns.ts';
 import { Refusal } from '../../model/finding.ts';
 import type { Picture } from '../../model/ram.ts';
 import type { Fields } from '../../model/registers.ts';
-import type { Setup } from '../../model/setup.ts';
 import type { SequenceName } from '../../planning/sequences.ts';
 import { refusalOf } from '../../planning/settings-checks.ts';
 import type { Settings } from '../../planning/settings.ts';
@@ -91,21 +90,13 @@ export class AppConnection {
     this.module = hardware.virtualModule;
     this.onStore = options.onStore;
     if (openProfile.content.length > 0) this.content = bench.view.picture;
-    if (previous) logbook.markReconnection();
+    if (previous) logbook.markReconnection(form);
     this.view = $state.raw(bench.view);
     logbook.record(bench.view);
     this.glassState = new GlassState(form, openProfile, () => this.view.settings);
     if (previous) this.carryOn(previous);
     hardware.onUnplug(() => bench.lose());
     bench.watch(this.pollPeriodMs);
-  }
-
-  /** Whether connecting so reaches the same module in the same way, at whatever address. */
-  isContinuedBy({ virtual, setup }: Form, openProfile: OpenProfile | undefined): boolean {
-    const own = { ...this.form.setup, address: setup.address };
-    const keys = Object.keys({ ...own, ...setup }) as (keyof Setup)[];
-    const isSameSetup = keys.every((key) => own[key] === setup[key]);
-    return openProfile === this.openProfile && virtual === this.form.virtual && isSameSetup;
   }
 
   /** Whether a sequence would still reach the adapter. */

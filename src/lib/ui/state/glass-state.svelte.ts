@@ -26,6 +26,8 @@ interface Work {
   /** The text of a pin table that is being imported, and how the board wires it. */
   readonly pinTable: string;
   readonly board: Board;
+  /** A V_LCD table as it was typed or loaded. Without one, the points are written out. */
+  readonly voltageTable: string | undefined;
   /** The text that was last typed on the glass. */
   readonly text: string;
 }
@@ -39,6 +41,7 @@ export class GlassState {
     search: undefined,
     pinTable: '',
     board: STRAIGHT,
+    voltageTable: undefined,
     text: '',
   });
 

@@ -29,7 +29,7 @@ export class Logbook {
   }
 
   private constructor(
-    private readonly form: Form,
+    private form: Form,
     private readonly openProfile: OpenProfile,
     history: History,
   ) {
@@ -42,7 +42,9 @@ export class Logbook {
     if (this.recorder.history.revision !== this.writtenRevision) this.changed();
   }
 
-  markReconnection(): void {
+  markReconnection(form: Form): void {
+    this.form = form;
+    this.recorder = new Recorder(form.chip, form.setup, this.recorder.history);
     const text = 'Reconnected. What the module did meanwhile is not known';
     this.trace.markGap(text);
     this.recorder.history.mark({ atMs: Date.now(), text, isBad: false });

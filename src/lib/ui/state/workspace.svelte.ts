@@ -6,6 +6,7 @@ import { CHIPS } from '../../chips/registry.ts';
 import { forgetDevice } from '../../devices/browser-choice.ts';
 import { hasApi } from '../../devices/browser.ts';
 import type { Profile } from '../../files/profiles/profile.ts';
+import { glassLimitWarning } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
 import {
   blankForm,
@@ -69,7 +70,12 @@ class Workspace {
 
   /** What keeps the form from being connected. */
   get problems(): string[] {
-    return Object.values(formProblems(this.form, this.openProfile?.glass));
+    const { form } = this;
+    const limitWarning = glassLimitWarning(form.chip, form.setup.maxVlcdVolts);
+    return [
+      ...Object.values(formProblems(form, this.openProfile?.glass)),
+      ...(limitWarning && needsLimitConfirmed(form) ? [limitWarning] : []),
+    ];
   }
 
   /** The module as it stands, if the form is complete. */
@@ -139,11 +145,14 @@ class Workspace {
   async connect(reconnects = false): Promise<TaskNotice | undefined> {
     const { form, profile } = this;
     if (needsWarning(form)) return NOT_WARNED;
-    if (!profile) return { tone: 'bad', text: 'Not connected: see the marked field below.' };
     if (needsLimitConfirmed(form))
       return { tone: 'bad', text: 'Not connected: check the glass limit below, or confirm it.' };
+    if (!profile) return { tone: 'bad', text: 'Not connected: see the marked field below.' };
 
-    const previous = this.broken?.isContinuedBy(form, this.openProfile) ? this.broken : undefined;
+    const { broken } = this;
+    const isSameModule =
+      broken?.openProfile === this.openProfile && broken?.form.virtual === form.virtual;
+    const previous = isSameModule ? broken : undefined;
     const earlier = reconnects ? previous : undefined;
     const hardware = await holdHardware(form, reconnects, earlier?.module);
     if (!hardware) return NOT_CHOSEN;

@@ -22,16 +22,16 @@
   const EXAMPLE = "Paste the glass maker's table, in °C and V:\n-20   8.6\n 25   8.0";
 
   const task = new RunningTask();
-  /** The table as it was typed or loaded; otherwise the points are written out. */
-  let typed = $state<string>();
-  let problem = $state<string>();
+  const typed = $derived(glassState.work.voltageTable);
+  const read = (text = ''): { value?: Point[]; problem?: string } =>
+    text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
+  const { problem } = $derived(read(typed));
 
   function take(text: string): void {
-    const read = text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
-    typed = text;
-    problem = read.problem;
+    glassState.update({ voltageTable: text });
     task.clear();
-    if (read.value) glassState.note({ points: read.value });
+    const { value: points } = read(text);
+    if (points) glassState.note({ points });
   }
 
   /** A second opinion at one temperature replaces the first. */
@@ -41,7 +41,7 @@
     const point: Point = { celsius: Number(celsius.toFixed(1)), volts: Number(volts.toFixed(2)) };
     const others = points.filter((it) => Math.abs(it.celsius - celsius) > 1);
     glassState.note({ points: [...others, point].sort((a, b) => a.celsius - b.celsius) });
-    typed = undefined;
+    glassState.update({ voltageTable: undefined });
     task.clear();
   }
 

@@ -1,0 +1,16 @@
+<!-- @component While a glass's wiring is unknown, so is whether an output's pin goes to it. -->
+<script lang="ts">
+  import { outputNames } from '../../model/backlight.ts';
+  import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+
+  const { connection }: { connection: AppConnection } = $props();
+  const names = $derived(outputNames(connection.form.chip, connection.view.settings.fields));
+</script>
+
+{#if names}
+  <Notice
+    tone="busy"
+    text="Mapping cannot light an output ({names}), and an output that goes to the glass puts DC on it. If you are not sure of a pin, make it a segment under Backlight."
+  />
+{/if}
