@@ -35,19 +35,22 @@ export interface BenchOptions {
   readonly clock: Clock;
   /** Whether an earlier connection may have left the display on. */
   readonly mayBeOn?: boolean;
-  /** Where the trace goes. It may hold an earlier connection's. */
+  /** The trace to append to. It may already hold the entries of an earlier connection. */
   readonly trace?: Trace;
   /** The segment pins that the layout wires to the glass, with these settings. */
   readonly glassSegments?: (settings: Settings) => Conditions['glassSegments'];
   readonly onChange?: (view: BenchView) => void;
-  /** A person has done a task; a virtual module follows suit. */
+  /** Called when the user has done a manual task, so that a virtual module can simulate it. */
   readonly onTask?: ((task: ManualTask, vlcdVolts: number) => void) | undefined;
 }
 
 /** Work that has the bus to itself. The signal asks it to end, so that a sequence can take over. */
 export type Job<T> = (link: Link, plan: Plan, signal: AbortSignal) => Promise<T>;
 
-/** One live connection to a module. `openBench` checks a profile and makes one, which sends nothing. */
+/**
+ * One live connection to a module. `openBench` checks a profile and creates the bench; creating it
+ * sends nothing.
+ */
 export class Bench {
   readonly trace: Trace;
   /** The sequence in progress, or the last one. */
@@ -61,7 +64,7 @@ export class Bench {
   /** The last settings that the interlock let through to the chip. */
   private accepted: Settings;
   private picture: Picture;
-  /** By the name of the job that has failed, the newest last. */
+  /** The errors of failed jobs, by job name, with the newest last. */
   private readonly problems = new Map<string, unknown>();
   private stopWatching: (() => void) | undefined;
   private jobs = new AbortController();
@@ -110,7 +113,9 @@ export class Bench {
     return sequenceSteps(name, this.plan());
   }
 
-  /** Runs a sequence, after aborting whatever is in progress. Nothing else lands inside it. */
+  /**
+   * Aborts whatever is in progress and runs a sequence. No other work uses the bus until it ends.
+   */
   async start(name: SequenceName, pace: Pace): Promise<Outcome> {
     const steps = this.steps(name);
     const { settings } = this;
@@ -160,7 +165,8 @@ export class Bench {
       if (link.setup.supply === 'external') this.options.onTask?.('apply-vlcd', plan.vlcdVolts);
       try {
         for (const step of steps) await perform(link, step, signal);
-        // The adapter's dead-man switch holds a power-down with the old levels.
+        // The adapter's dead-man switch still holds a power-down with the outputs' old resting
+        // levels.
         if (Object.keys(restedAt).some((level) => restedAt[level] !== plan.resting[level]))
           await this.guard.arm();
       } catch (error) {
@@ -185,7 +191,10 @@ export class Bench {
     return this.queue.run(() => this.guarded(() => this.guard.poll(false)));
   }
 
-  /** Now and at intervals, while the chip may be on: reads it, or at least checks the adapter. */
+  /**
+   * Polls the chip now and then periodically, while it may be on. If the chip is not polled, the
+   * adapter is pinged instead.
+   */
   watch(periodMs: number): void {
     const isReadable = canRead(this.chip, this.setup);
     const canPing = this.options.adapter.ping !== undefined;
@@ -194,7 +203,7 @@ export class Bench {
     this.stopWatching = this.options.clock.after(periodMs, () => this.watch(periodMs));
     const isRead = (): boolean => isReadable && phases.needsWatching(this.guard.phase, this.link);
     const isPinged = (): boolean => canPing && !isRead() && phases.isExposed(this.guard.phase);
-    // A failure shows as the view's problem.
+    // These errors can be dropped here, because `view.problem` reports them.
     this.once('poll', () => this.guard.poll(true), isRead).catch(() => undefined);
     this.once('ping', (link) => link.ping(), isPinged).catch(() => undefined);
   }
@@ -212,7 +221,8 @@ export class Bench {
     }
     const { link, guard } = this;
     const { signal } = this.jobs;
-    // A script can light the glass long before it ends. A new view for each transfer would slow it.
+    // A script can light the glass long before it ends, so the phase is updated after each batch. A
+    // new view is made only if the phase changes, because one per transfer would slow the script.
     const followEachBatch = (): void => {
       if (guard.follow({ kind: 'manual-commands' })) this.changed();
     };
@@ -232,14 +242,17 @@ export class Bench {
     return this.queue.run(() => this.guarded(work));
   }
 
-  /** For when the browser says that the adapter has been unplugged. */
+  /** Call this when the browser reports that the adapter has been unplugged. */
   lose(): void {
     this.link.lose();
     this.abortWork();
     this.changed();
   }
 
-  /** Ends work in progress safely, and lets go of the adapter. Only a dead-man switch powers down. */
+  /**
+   * Ends work in progress safely and closes the adapter. A running module is not powered down,
+   * unless the adapter's dead-man switch does it.
+   */
   async close(): Promise<void> {
     this.stopWatching?.();
     this.abortWork();
@@ -251,7 +264,10 @@ export class Bench {
     return planFor(chip, setup, settings, picture, this.link.state);
   }
 
-  /** Checks the whole way to new settings before any of it leaves, and drops them if it is refused. */
+  /**
+   * Runs all the steps to the new settings past the interlock before any is sent. If it refuses
+   * them, the last accepted settings are restored.
+   */
   private accept(steps: readonly Step[]): void {
     try {
       interlock(this.chip, this.link.conditions, this.link.state, steps.flatMap(opsOf));
@@ -272,7 +288,10 @@ export class Bench {
     return this.once(name, job, () => this.guard.phase === 'running');
   }
 
-  /** Joins a waiting job of that name. Its failure is the view's problem until one succeeds. */
+  /**
+   * Queues a job, unless one of the same name is still waiting. If the job fails, the view reports
+   * the error until a job of that name succeeds.
+   */
   private once(name: string, job: Job<unknown>, isDue: () => boolean): Promise<void> {
     return this.queue.once(name, async () => {
       if (!isDue() || this.link.loss) return;

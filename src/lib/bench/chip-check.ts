@@ -8,8 +8,9 @@ import type { Job } from './bench.ts';
 import { perform } from './perform.ts';
 
 /**
- * Switches the module off, asks each of the chip's questions, and has the connection go by the
- * answers from then on. A question that the module answers in no known way is left out of them.
+ * Switches the module off and runs the experiments that settle the chip's unconfirmed facts. The
+ * connection uses the answers from then on. An experiment whose result matches no known outcome
+ * gives no answer.
  */
 export const runChipCheck =
   (onProgress?: (answers: Answers, asked: number) => void): Job<Answers> =>
@@ -23,7 +24,8 @@ export const runChipCheck =
       wait: (ms) => sleep(link.clock, ms),
     };
 
-    // How to read the status is one of the questions, so this goes unchecked.
+    // The status checks of this sequence are skipped, because how to read the status is one of the
+    // open questions.
     async function switchOff(): Promise<void> {
       for (const step of chip.sequences.switchOff(plan)) {
         if (step.kind === 'send') await link.experiment(opsOf(step));
@@ -43,7 +45,8 @@ export const runChipCheck =
       onProgress?.(answers, index + 1);
     }
     link.useAnswers({ ...setup.answers, ...answers });
-    // That has dropped all that was known, so also that the module is off.
+    // Applying the answers has cleared the shadow, so switch off again for the module to be known
+    // as off.
     await switchOff();
     return answers;
   };

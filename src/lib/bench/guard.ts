@@ -18,7 +18,10 @@ import {
 } from './phase.ts';
 import type { Readings } from './shadow.ts';
 
-/** Keeps a module's phase, and switches it off when it must not stay on. Its caller has the bus. */
+/**
+ * Tracks a module's phase, and switches the module off when it must not stay on. The caller must
+ * have the bus to itself.
+ */
 export class Guard {
   private present: Phase;
 
@@ -34,25 +37,31 @@ export class Guard {
     return this.present;
   }
 
-  /** Moves the phase on. Says whether it has changed. */
+  /** Updates the phase for an event, and returns whether it has changed. */
   follow(event: PhaseEvent): boolean {
     const before = this.present;
     this.present = nextPhase(before, event, this.link);
     return this.present !== before;
   }
 
-  /** Any work outside a sequence may be the first to hear that the adapter has tripped or reset. */
+  /**
+   * Runs work outside a sequence. If the work finds that the adapter has restarted or that its
+   * dead-man switch has tripped, the module is switched off.
+   */
   async over<T>(work: () => Promise<T>): Promise<T> {
     try {
       return await work();
     } catch (error) {
-      // Either has left the module without its clock, or in the middle of a power-down.
+      // Both faults leave the module without its clock, or in the middle of a power-down.
       if (isFault(error, 'tripped', 'restarted') && isExposed(this.phase)) await this.switchOff();
       throw this.link.blame(error);
     }
   }
 
-  /** Reads temperature and status, and acts on them. */
+  /**
+   * Reads temperature and status. Switches the module off if V_LCD reads above a limit, or if a
+   * chip of a cascade has reset.
+   */
   async poll(polled: boolean): Promise<Readings> {
     const { link } = this;
     const isWatched = needsWatching(this.phase, link);
@@ -67,7 +76,7 @@ export class Guard {
         `The chip's registers have changed by themselves, so it was switched off. ${danger}`,
       );
     }
-    // The chips that still run may have lost the clock that the other one gave them.
+    // The chip that has reset may have been supplying the clock to the others, which still run.
     if (hasReset(link) && link.setup.cascade > 1) await this.switchOff();
     else this.follow({ kind: 'status-read', values: read });
     return readings;
@@ -79,12 +88,16 @@ export class Guard {
     await this.disarmIfOff();
   }
 
-  /** Before anything can be switched on. */
+  /**
+   * Arms the adapter's dead-man switch with a power-down. Call this before switching anything on.
+   */
   arm(): Promise<void> {
     return this.link.arm(this.link.chip.sequences.powerDown(this.plan()));
   }
 
-  /** If that fails, the switch only powers down what is down already. */
+  /**
+   * A failure to disarm is ignored: the dead-man switch would only power down a module that is off.
+   */
   async disarmIfOff(): Promise<void> {
     if (this.phase === 'off') await this.link.arm([]).catch(() => undefined);
   }

@@ -29,10 +29,10 @@ export interface Incident {
 export interface HistoryData {
   readonly samples: readonly Sample[];
   readonly events: readonly HistoryEvent[];
-  /** How many events have had to make room. */
+  /** How many old events have been dropped to make room. */
   readonly droppedEvents: number;
   readonly incidents: readonly Incident[];
-  /** Of all incidents, also those that have had to make room. */
+  /** The totals by kind. They include incidents that have been dropped from the list. */
   readonly counts: Readonly<Record<IncidentKind, number>>;
 }
 
@@ -44,7 +44,7 @@ const EMPTY_HISTORY: HistoryData = {
   counts: { 'bus-error': 0, reset: 0, unplug: 0, fault: 0 },
 };
 
-/** A day at one sample a second fits. */
+/** Enough for a day at one sample a second. */
 const MOST_SAMPLES = 100_000;
 const MOST_EVENTS = 2000;
 const MOST_INCIDENTS = 2000;
@@ -52,7 +52,7 @@ const MOST_INCIDENTS = 2000;
 const REPEAT_WITHIN_MS = 90_000;
 
 export class History {
-  /** Counts changes. */
+  /** Goes up with every change, so that an observer can tell when to redraw or save. */
   revision = 0;
   samples: Sample[];
   events: HistoryEvent[];
@@ -68,13 +68,16 @@ export class History {
     this.counts = counts;
   }
 
-  /** The lists in it go on growing. */
+  /** The lists are not copied, so they go on growing after this call. */
   get data(): HistoryData {
     const { samples, events, droppedEvents, incidents, counts } = this;
     return { samples, events, droppedEvents, incidents, counts };
   }
 
-  /** When it is full, the older half is thinned out, so the whole run stays in view. Gaps stay. */
+  /**
+   * Adds a sample. When the history is full, every second sample of its older half is dropped, so
+   * the whole run stays in view. Samples that mark gaps are preferred.
+   */
   sample(sample: Sample): void {
     if (this.samples.length >= MOST_SAMPLES) {
       const older = this.samples.slice(0, MOST_SAMPLES / 2);

@@ -14,7 +14,10 @@ import { diagnose, type Diagnosis } from './diagnosis.ts';
 import { Shadow, type Readings } from './shadow.ts';
 import type { Trace } from './trace.ts';
 
-/** The only way to the adapter: every byte passes the interlock, and ends up in shadow and trace. */
+/**
+ * The only way to the adapter. The interlock checks every byte before it is sent, and the shadow
+ * and the trace record it afterwards.
+ */
 export class Link {
   /** Set once the adapter is gone. */
   loss: BusError | undefined;
@@ -53,12 +56,12 @@ export class Link {
     return this.shadow.readings;
   }
 
-  /** The fields that the latest `tracking` work has written. */
+  /** The fields that were written since the latest call of `tracking` began. */
   get written(): ReadonlySet<string> {
     return this.shadow.written;
   }
 
-  /** What the interlock goes by. */
+  /** The facts against which the interlock checks each batch. */
   get conditions(): Conditions {
     return { ...this.setup, clockStarted: this.clockStarted, ...this.choices() };
   }
@@ -73,7 +76,8 @@ export class Link {
       if (reading) readings = { ...readings, [reading.kind]: reading };
       this.trace.add(event, { decoded, findings, polled, batch });
     }
-    // Any byte passes for a temperature, so only the status beside it can vouch for one.
+    // Every byte is a plausible temperature, so it is trusted only if the status read with it is
+    // valid.
     if (readings.status?.doubt?.rule === 'status-invalid') {
       readings = { ...readings, temperature: undefined };
     }
@@ -82,7 +86,10 @@ export class Link {
     return readings;
   }
 
-  /** For bytes whose effect is the very question: gives the last op's raw read, and finds no fault. */
+  /**
+   * Sends bytes whose effect is not known yet, and returns the raw reply to the last transfer.
+   * Replies are not interpreted, and no findings are recorded.
+   */
   async experiment(ops: readonly BusOp[]): Promise<Uint8Array> {
     let read: Uint8Array = new Uint8Array();
     for (const event of await this.transmit(ops)) {
@@ -94,7 +101,10 @@ export class Link {
     return read;
   }
 
-  /** Runs work whose writes are to show in `written`. `onSent` hears of each batch that it gets through. */
+  /**
+   * Runs work and collects the fields that it writes in `written`. `onSent` is called after each
+   * batch that succeeds.
+   */
   async tracking<T>(work: () => Promise<T>, onSent?: () => void): Promise<T> {
     this.shadow.forgetWrites();
     this.onSent = onSent;
@@ -115,14 +125,17 @@ export class Link {
     this.shadow.forgetReadings();
   }
 
-  /** The adapter has been unplugged. */
+  /** Records that the adapter has been unplugged. */
   lose(): void {
     this.note('The adapter was unplugged');
     this.loss ??= new BusError({ kind: 'disconnected' });
     this.shadow.forget();
   }
 
-  /** The user has been told that the external clock may be stopped, so it is no longer relied on. */
+  /**
+   * Stops relying on the external clock, because the user is told that it may be stopped. If the
+   * adapter supplies that clock, it is stopped here.
+   */
   async releaseClock(): Promise<void> {
     this.clockStarted = false;
     if (this.setup.clockFromAdapter) await this.setClock(0).catch(() => undefined);
@@ -140,7 +153,10 @@ export class Link {
     );
   }
 
-  /** Hands an adapter with a dead-man switch the steps that it can do alone; none disarms it. */
+  /**
+   * Loads the adapter's dead-man switch, if it has one, with those steps that only send and wait.
+   * An empty list disarms it.
+   */
   async arm(steps: readonly Step[]): Promise<void> {
     const sends = steps.filter((step) => step.kind === 'send');
     interlock(
@@ -164,7 +180,9 @@ export class Link {
     this.adcVolts = await this.recorded(this.adapter.readAdcVolts?.());
   }
 
-  /** A chip that is held in reset would not answer, so it is let go for that long. */
+  /**
+   * Diagnoses the bus. A chip that is held in reset would not answer, so RST is released meanwhile.
+   */
   async diagnose(): Promise<Diagnosis> {
     const { heldInReset } = this.state;
     try {
@@ -178,26 +196,34 @@ export class Link {
     }
   }
 
-  /** The wire may be off, so the registers are not taken to be reset. */
+  /**
+   * Drives RST low. That wire may be disconnected, so the registers become unknown rather than
+   * reset.
+   */
   async holdInReset(): Promise<void> {
     await this.send([{ kind: 'pin', pin: 'reset', high: false }]).catch(() => undefined);
     this.shadow.forget();
   }
 
-  /** Its clocks may complete a byte, so afterwards nothing is known. */
+  /**
+   * Frees a stuck bus. The clock pulses may complete a byte, so the chip's state becomes unknown.
+   */
   async recover(): Promise<void> {
     this.note('Bus recovery');
     this.shadow.forget();
     await this.recorded(this.adapter.recover());
   }
 
-  /** Takes note of what a person has done. */
+  /** Records that the user has done a manual task, such as starting the external clock. */
   taskDone(task: ManualTask): void {
     if (task === 'remove-vlcd') this.shadow.powerLost();
     else if (task !== 'apply-vlcd') this.clockStarted = task === 'start-clock';
   }
 
-  /** Why work has failed. A transfer that an unplug cuts does not say so itself. */
+  /**
+   * The error to report for failed work. After an unplug it is the unplug, because the interrupted
+   * transfer's own error does not name the cause.
+   */
   blame(error: unknown): unknown {
     return this.loss ? new BusError(this.loss.fault, { cause: error }) : error;
   }
@@ -218,7 +244,10 @@ export class Link {
     }
   }
 
-  /** A request without bus traffic can be the first to hear of a trip or an unplug. */
+  /**
+   * Awaits a request that makes no bus traffic, and records its failure: it can be the first to
+   * report an unplug or a tripped dead-man switch.
+   */
   private async recorded<T>(request: T): Promise<Awaited<T>> {
     try {
       return await request;
@@ -228,7 +257,10 @@ export class Link {
     }
   }
 
-  /** A batch has one known time. Its later ops are timed by the clock cycles before them. */
+  /**
+   * Turns a batch into timed events. Only its start time is known, so the time of each later
+   * transfer is calculated from the bus clock cycles before it.
+   */
   private events(ops: readonly BusOp[], startUs: number, reads: Uint8Array[]): BusEvent[] {
     let cycles = 0;
     return ops.map((op, index) => {
@@ -242,7 +274,8 @@ export class Link {
     this.shadow.doubt(attempted);
     this.adcVolts = undefined;
     if (isFault(error, 'tripped', 'disconnected')) this.shadow.forget();
-    // The news of a trip may be what a timeout has lost.
+    // The adapter's clock may have stopped. That goes for a timeout too, because the lost reply may
+    // have been the report of a trip.
     if (isFault(error, 'tripped', 'restarted', 'timeout') && this.setup.clockFromAdapter)
       this.clockStarted = false;
     if (error.fault.kind === 'disconnected') this.loss ??= error;

@@ -13,7 +13,10 @@ import { opsOf } from '../model/steps.ts';
 import { writeChanges } from '../planning/retune.ts';
 import type { Job } from './bench.ts';
 
-/** A field that shares a byte with a changed one keeps its value; if that is not known, it rests. */
+/**
+ * Writes the changed fields. Another field in the same byte keeps its value. If that value is
+ * unknown, display and pump are written as off, and any other field as in the settings.
+ */
 export const writeFields =
   (changes: Fields): Job<unknown> =>
   (link, plan) => {
@@ -28,7 +31,7 @@ export const writeFields =
     return link.send(writeChanges({ ...plan, target }, changes).flatMap(opsOf));
   };
 
-/** Sends a command that has no fields, and gives the chip its time. */
+/** Sends a command that has no fields, and waits for as long as the chip is busy with it. */
 export const sendCommand =
   (command: Command): Job<void> =>
   async (link, { chip, setup, state }) => {
@@ -36,7 +39,10 @@ export const sendCommand =
     if (command.busyMs) await sleep(link.clock, command.busyMs);
   };
 
-/** Checks the whole script before any of it leaves, and stops at the first transfer that fails. */
+/**
+ * The interlock checks the whole script before any of it is sent. The first failed transfer ends
+ * it.
+ */
 export const runScript =
   (script: readonly ScriptItem[]): Job<void> =>
   async (link, { chip, state }, signal) => {
@@ -60,7 +66,8 @@ export function previewScript(
   script: readonly ScriptItem[],
 ): { decoded: string[]; findings: Finding[] } {
   const preview = { decoded: [] as string[], findings: [] as Finding[] };
-  let [state, atUs] = [before, (before.now.atUs ?? 0) + 1e9];
+  let state = before;
+  let atUs = (before.now.atUs ?? 0) + 1e9;
   for (const item of script) {
     if (item.kind === 'wait') {
       atUs += item.ms * 1000;

@@ -6,12 +6,15 @@ import { settableFields, usesPump, withFields, type Settings } from '../planning
 import { targetFields } from '../planning/target.ts';
 import type { Knowledge } from './switches.ts';
 
-/** Takes fields that were written by hand into the settings, so that tuning does not undo them. */
+/**
+ * Takes the fields that manual commands wrote into the settings, so that tuning does not undo them.
+ */
 export function withManualWrites(
   settings: Settings,
   { chip, setup, state, written }: Knowledge,
 ): Settings {
-  const [target, settable] = [targetFields(chip, setup, settings), settableFields(chip)];
+  const target = targetFields(chip, setup, settings);
+  const settable = settableFields(chip);
   const known = commonRegisters(state).knownFields();
   const changes = pick(
     known,

@@ -51,7 +51,10 @@ export const writeArea =
     return restoring(link, start, () => link.send([writeOp(chip, setup, payloads)]));
   };
 
-/** Writes the picture again, and after each burst reads the chip's checksum of that kind. */
+/**
+ * Writes the picture again, and reads the chip's checksum after each burst. `mode` selects the kind
+ * of checksum.
+ */
 export const compareChecksums =
   (mode: number): Job<{ expected: number; read: number | undefined }[]> =>
   async (link, { chip, setup, picture }) => {
@@ -92,7 +95,10 @@ const write = (link: Link, fields: Fields): Promise<unknown> =>
     writeOp(link.chip, link.setup, encodeFields(link.chip, fields, link.state.registers)),
   ]);
 
-/** Afterwards, puts back those of the borrowed fields that are settings. */
+/**
+ * Runs work that overwrites the `borrowed` fields, and then restores those of them that are
+ * settings.
+ */
 async function restoring<T>(link: Link, borrowed: Fields, work: () => Promise<T>): Promise<T> {
   const before = pick(
     link.state.registers.knownFields(),

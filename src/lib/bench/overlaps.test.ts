@@ -27,7 +27,7 @@ describe.each(['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'])('the %s'
       return it;
     }
 
-    test('that is the problem, and not the transfer that it cut', async () => {
+    test('the problem is the unplug, and not the transfer that it cut', async () => {
       const { bench, wait } = await running();
       bench.watch(1000);
       await wait(900);
@@ -36,7 +36,7 @@ describe.each(['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'])('the %s'
       await bench.close();
     });
 
-    test('that is why a sequence has failed', async () => {
+    test('a sequence fails with the unplug as its cause', async () => {
       const { bench, powerDown } = await running();
       expect(await powerDown()).toMatchObject({ kind: 'failed', error: GONE, safety: 'failed' });
       expect(bench.view).toMatchObject({ phase: 'lost', problem: GONE, mayBeOn: true });
@@ -94,7 +94,8 @@ test('a script that leaves the phase alone makes no view before its end', async 
 
 test('what is asked for after a start-up is written after it', async () => {
   const { chip, bench, module, setVlcd, startUp } = await rig('PCA8539');
-  const [off, on] = [PATTERNS['all-off'], PATTERNS['all-on']];
+  const off = PATTERNS['all-off'];
+  const on = PATTERNS['all-on'];
   await Promise.all([setVlcd(8.5), bench.draw(off), startUp(), setVlcd(7), bench.draw(on)]);
   expect(module.view().vlcdVolts).toBe(7);
   expect(ramRows(chip, module.view().state)[0]).toMatch(/^1+$/);

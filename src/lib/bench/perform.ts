@@ -24,7 +24,7 @@ export async function perform(link: Link, step: Step, signal?: AbortSignal): Pro
   if (step.kind === 'clock') return link.setClock(step.hz);
   if (step.kind !== 'send') return;
   await link.send(step.ops);
-  // The chip needs its time even if the run is given up, so an abort waits too.
+  // The chip needs this wait even if the run is aborted, so the signal does not cut it short.
   if (step.waitMs) await sleep(link.clock, step.waitMs);
 }
 
@@ -57,7 +57,10 @@ async function check(
   }
 }
 
-/** Temperature and status in one batch. In a cascade the first chip's status comes last, and stays. */
+/**
+ * Reads temperature and status in one batch. In a cascade the first chip is read last, so that its
+ * status is the one returned.
+ */
 export function readAll(link: Link, polled: boolean): Promise<Readings> {
   const { chip, setup, state } = link;
   const statuses = positionsOf(chip, setup)
@@ -79,11 +82,15 @@ function differences({ chip }: Link, expected: Fields, values: Fields): string {
     .join('; ');
 }
 
-/** For steps that switch the module off, and have all succeeded. */
+/** How sure it is that the module is off, once all these switch-off steps have succeeded. */
 export const safetyAfter = (steps: readonly Step[]): Safety =>
   steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
 
-/** `untouchedAt` is the count of transfers at which nothing had been switched on, if there is one. */
+/**
+ * Tries every switch-off step, even after one has failed, and reports how sure it is that the
+ * module is off. `untouchedAt` is a transfer count at which nothing had been switched on yet: if no
+ * transfer has succeeded since, the module counts as never reached.
+ */
 export async function makeSafe(
   link: Link,
   steps: readonly Step[],
@@ -98,12 +105,15 @@ export async function makeSafe(
   }
   if (link.state.now.transfer === untouchedAt) return 'unreached';
 
-  // Whether it worked cannot be told, so it does not improve the answer.
+  // Reset is the last resort. Its effect cannot be confirmed, so the result is still a failure.
   if (link.setup.controlPins && link.chip.pins.includes('reset')) await link.holdInReset();
   return 'failed';
 }
 
-/** An adapter that has tripped or reset says so in place of running the next batch. */
+/**
+ * Performs a step, and retries once if the adapter reports a trip or a restart: it sends that
+ * report instead of running the batch.
+ */
 const insist = (link: Link, step: Step): Promise<void> =>
   perform(link, step).catch((error) =>
     isFault(error, 'tripped', 'restarted') ? perform(link, step) : Promise.reject(error),

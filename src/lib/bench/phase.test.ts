@@ -62,7 +62,7 @@ test.each([
   expect([it.field('D'), it.bench.view.phase]).toEqual([0, 'off']);
 });
 
-test('a switch that fails by hand leaves the state unknown, and watched', async () => {
+test('a failed manual write to a switch leaves the state unknown, and watched', async () => {
   const it = await rig('PCA8539');
   await it.startUp();
   it.module.missesNextAddress = true;
@@ -220,7 +220,7 @@ describe("on the bridge's clock", () => {
     await bench.close();
   });
 
-  test('after a trip that arming hears of, the display cannot go on by hand', async () => {
+  test('after a trip that is reported on arming, a manual command cannot switch the display on', async () => {
     const it = await open('PCA8534A');
     await it.startUp();
     it.device.tamper.toBoard = () => [];

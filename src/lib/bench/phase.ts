@@ -1,4 +1,4 @@
-/** Where a connection stands, and every way in which that changes. */
+/** The phases of a connection, and every transition between them. */
 import type { Fields } from '../model/registers.ts';
 import { chipsOf } from '../model/state.ts';
 import type { SequenceName } from '../planning/sequences.ts';
@@ -26,7 +26,11 @@ export type Phase =
   /** The adapter is gone. */
   | 'lost';
 
-/** How sure it is that the module is off: read back so, told to be, never reached, or not at all. */
+/**
+ * How sure it is that the module is off. `confirmed`: the status says so. `sent`: the commands went
+ * out, but cannot be read back. `unreached`: nothing was ever switched on. `failed`: it may still
+ * be on.
+ */
 export type Safety = 'confirmed' | 'sent' | 'unreached' | 'failed';
 
 export type PhaseEvent =
@@ -40,7 +44,7 @@ export type PhaseEvent =
 
 export const firstPhase = (wasLeftOn: boolean): Phase => (wasLeftOn ? 'unknown' : 'idle');
 
-/** The table of transitions. Only a sequence's own end takes the phase out of that sequence. */
+/** The table of transitions. During a sequence, only the events of a sequence change the phase. */
 export function nextPhase(phase: Phase, event: PhaseEvent, known: Knowledge): Phase {
   switch (event.kind) {
     case 'sequence-began':
@@ -64,7 +68,10 @@ export function nextPhase(phase: Phase, event: PhaseEvent, known: Knowledge): Ph
   }
 }
 
-/** The loss of the adapter hides the phase, which still tells whether the module was left on. */
+/**
+ * The phase to display. `lost` is not stored, so that the stored phase still tells whether the
+ * module was left on.
+ */
 export const shownPhase = (phase: Phase, isAdapterLost: boolean): Phase =>
   isAdapterLost ? 'lost' : phase;
 

@@ -9,15 +9,18 @@ export class Queue {
     return this.unfinished === 0;
   }
 
-  /** What is asked for after this job runs after it, and joins nothing that waits before it. */
+  /**
+   * Queues a job. Later calls of `once` run after it, and do not merge with jobs queued before it.
+   */
   run<T>(job: () => Promise<T>): Promise<T> {
     this.waiting.clear();
     return this.append(job);
   }
 
   /**
-   * Like `run`, but joins a job of the same name that has not started yet. Such a job reads what
-   * is wanted when its turn comes, so stale values never line up.
+   * Like `run`, but if a job of the same name is still waiting, returns that job's result instead
+   * of queueing another. Such a job must look up its values when it starts, so that only the newest
+   * are sent.
    */
   once(name: string, job: () => Promise<void>): Promise<void> {
     const result =

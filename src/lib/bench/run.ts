@@ -5,7 +5,10 @@ import type { Link } from './link.ts';
 import { makeSafe, perform, safetyAfter } from './perform.ts';
 import type { Safety } from './phase.ts';
 
-/** Unattended, what a person would have to do is taken as done. */
+/**
+ * `step` waits for the user before each step, and `all` only at manual tasks. `unattended` never
+ * waits, and takes manual tasks as done.
+ */
 export type Pace = 'step' | 'all' | 'unattended';
 
 export type Outcome =
@@ -16,7 +19,7 @@ export type Outcome =
 export interface RunView {
   readonly name: SequenceName;
   readonly steps: readonly Step[];
-  /** The step at hand; after a failure, the one that failed. */
+  /** The index of the current step; after a failure, of the step that failed. */
   readonly index: number;
   readonly waitingFor: 'go' | 'person' | undefined;
   readonly outcome: Outcome | undefined;
@@ -24,9 +27,9 @@ export interface RunView {
 
 export interface RunHooks {
   changed(): void;
-  /** A person has done a task. */
+  /** Called when the user has done a manual task. */
   taskDone(task: ManualTask): void;
-  /** The steps for the state that the module is in by then. */
+  /** Plans a sequence for the state that the module is in at the time of the call. */
   stepsNow(name: 'power-down' | 'switch-off'): Step[];
 }
 
@@ -54,7 +57,7 @@ export class Run {
     if (this.view.waitingFor === 'go') this.wake?.();
   }
 
-  /** The person has done what the step asks. */
+  /** Tells the run that the user has done the manual task of the current step. */
   confirm(): void {
     if (this.view.waitingFor === 'person') this.wake?.();
   }
@@ -63,14 +66,18 @@ export class Run {
     this.aborter.abort();
   }
 
-  /** `prepare` comes before the first step of a start-up. */
+  /**
+   * Runs the steps, and tries to switch the module off after a failure or an abort. `prepare` is
+   * called before the first step of a start-up.
+   */
   async execute(link: Link, wasOff: boolean, prepare: () => Promise<void>): Promise<Outcome> {
     const { signal } = this.aborter;
-    // A start-up does not open by switching something on.
+    // The first batch of a start-up switches nothing on. If even that fails, a module that was off
+    // is still off.
     const untouchedAt =
       wasOff && this.view.name === 'start-up' ? link.state.now.transfer : undefined;
     try {
-      // Earlier work may have moved RST or PD since a power-down was asked for.
+      // Plan the power-down again: work that was queued before it may have moved RST or PD.
       if (this.view.name === 'power-down')
         this.update({ steps: this.hooks.stepsNow('power-down') });
       else await prepare();
@@ -103,7 +110,7 @@ export class Run {
     this.update({ outcome });
   }
 
-  /** Whether this is a power-down of which only a person's tasks are left. */
+  /** Whether this is a power-down that has only manual tasks left. */
   private get hasSwitchedOff(): boolean {
     const { name, steps, index } = this.view;
     return name === 'power-down' && steps.slice(index).every(({ kind }) => kind === 'ask');
@@ -122,7 +129,8 @@ export class Run {
     );
     this.update({ waitingFor });
     const { signal } = this.aborter;
-    // No poll lands inside a sequence, so it has to notice by itself that its clock has gone.
+    // Polling is suspended during a sequence, so ping the adapter to notice if its clock output
+    // stops.
     while (link.setup.clockFromAdapter && !isWoken) {
       await unlessAborted(Promise.race([woken, sleep(link.clock, PING_MS)]), signal);
       await link.ping();

@@ -30,7 +30,9 @@ export async function scan(adapter: Adapter, addresses: Iterable<number>): Promi
   return found;
 }
 
-/** The chips that could be at an address that has acknowledged, going by one bare read. */
+/**
+ * The chips that could be at an address that has acknowledged, judged by reading one byte from it.
+ */
 export async function identify(
   adapter: Adapter,
   address: number,

@@ -13,10 +13,10 @@ export interface Readings {
   readonly ram?: RamReading | undefined;
 }
 
-/** What is known of the module from the traffic so far. Its link tells it of every transfer. */
+/** What is known of the module from the traffic so far. `Link` reports every transfer to it. */
 export class Shadow {
   state: ChipState;
-  /** The latest of each kind. */
+  /** The latest reading of each kind. */
   readings: Readings = {};
   /** The fields that have been written since `forgetWrites`. */
   readonly written = new Set<string>();
@@ -28,7 +28,7 @@ export class Shadow {
     this.state = unknownState(chip, setup.cascade);
   }
 
-  /** Follows a transfer that has succeeded. */
+  /** Updates the state for a transfer that has succeeded. */
   learn(event: BusEvent, conditions: Conditions): Interpretation {
     const result = interpret(this.chip, conditions, this.state, event);
     this.state = result.state;
@@ -39,7 +39,7 @@ export class Shadow {
     return result;
   }
 
-  /** Follows a batch that has failed. Any part of it may have reached the chip. */
+  /** Updates the state for a batch that has failed. Any part of it may have reached the chip. */
   doubt(attempted: readonly BusEvent[]): void {
     for (const event of attempted) {
       const { written } = interpret(this.chip, this.setup, this.state, event);
@@ -53,7 +53,10 @@ export class Shadow {
     this.readings = { ...this.readings, ...readings };
   }
 
-  /** Reads the chip by a chip check's answers from now on. What was inferred without them is dropped. */
+  /**
+   * Applies the answers of a chip check to the chip's description, and forgets what was inferred
+   * without them.
+   */
   useAnswers(answers: Answers): void {
     this.chip = answered(this.chip, answers);
     if (Object.keys(answers).length > 0) this.setup = { ...this.setup, answers };

@@ -1,4 +1,4 @@
-/** What the fields that switch display, pump and sleep say about a module. */
+/** Whether a module is running, judged by its switches: the fields for display, pump and sleep. */
 import type { Chip } from '../model/chip.ts';
 import type { Fields } from '../model/registers.ts';
 import type { Setup } from '../model/setup.ts';
@@ -30,13 +30,17 @@ export function isRunning(known: Knowledge): boolean {
   return agree && areSwitchesOn(known);
 }
 
-/** For a module that is not known to run: whether it is known not to, by what was written or `read`. */
+/**
+ * Whether a module is known not to be running, from the fields that were written or `read`. Call
+ * this only when `isRunning` is false.
+ */
 export function isStopped(known: Knowledge, read: Fields): boolean {
   const switches = Object.entries(runningSwitches(known.chip, known.setup));
   const hasSwitchOff = chipsOf(known.state).some(({ registers }) =>
     switches.some(([symbol, code]) => (registers.known(symbol) ?? read[symbol] ?? code) !== code),
   );
-  // If all switches are on, then the chips of a cascade are in different multiplex modes.
+  // If all switches are on and yet it is not running, the chips of a cascade differ in multiplex
+  // mode.
   return hasSwitchOff || areSwitchesOn(known);
 }
 

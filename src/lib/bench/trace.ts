@@ -3,7 +3,7 @@ import { describeRecord, type TraceRecord } from '../bus/trace.ts';
 import type { Finding } from '../model/finding.ts';
 
 export interface TraceEntry {
-  /** Counts from 0, through entries that have been dropped. */
+  /** Counts from 0. Dropping old entries does not renumber the rest. */
   readonly id: number;
   /** The id of the first entry of its batch. */
   readonly batch: number;
@@ -12,14 +12,17 @@ export interface TraceEntry {
   readonly findings: readonly Finding[];
   /** Whether it belongs to the monitor's regular reads. */
   readonly polled: boolean;
-  /** All that it says, in lower case, to search in. */
+  /** The entry's whole text in lower case, for searching. */
   readonly words: string;
 }
 
-/** The latest 100,000 are always there, but for quiet polls. */
+/** With these two limits the latest 100,000 entries always stay, except for old quiet polls. */
 const MOST_ENTRIES = 110_000;
 const DROPPED_AT_ONCE = 10_000;
-/** Of those it is the latest 2000, so that a night of polling does not push the start-up out. */
+/**
+ * Only this many of the latest quiet polls stay, so that a night of polling does not push the
+ * start-up out of the trace.
+ */
 const POLLS_KEPT = 2000;
 const THINNED_EVERY = 500;
 
@@ -27,7 +30,10 @@ const THINNED_EVERY = 500;
 export const isQuietPoll = ({ polled, findings }: TraceEntry): boolean =>
   polled && findings.length === 0;
 
-/** The latest trace entries, and each finding once. It can go on from one connection to the next. */
+/**
+ * The latest trace entries, and the latest finding of each rule. One trace can span several
+ * connections.
+ */
 export class Trace {
   entries: TraceEntry[] = [];
   findings: readonly Finding[] = [];
@@ -44,7 +50,7 @@ export class Trace {
     private readonly onEntry?: (entry: TraceEntry) => void,
   ) {}
 
-  /** Times count from the moment that its first adapter was open. */
+  /** Sets the trace's time zero when its first adapter opens. Later calls change nothing. */
   start(): void {
     this.startedUs ??= this.clock.nowUs();
   }
@@ -86,7 +92,10 @@ export class Trace {
     this.onEntry?.(entry);
   }
 
-  /** Of several polls in a row the last stays, as it selects what the traffic after it reads. */
+  /**
+   * Drops old quiet polls. The last poll before other traffic stays, because it sets the read
+   * selection on which that traffic depends.
+   */
   private thinPolls(): void {
     const { entries } = this;
     const recentFrom = entries.filter(isQuietPoll).at(-POLLS_KEPT)?.batch ?? 0;

@@ -71,7 +71,7 @@ describe.each([
   });
 });
 
-test('a drag sends the value in hand and then only the newest', async () => {
+test('a drag sends the current value and then only the newest', async () => {
   const { setVlcd, sentBy, wait } = await running('PCA8539');
   const sent = await sentBy(async () => {
     setVlcd(8.02);

@@ -20,7 +20,10 @@ export interface BenchView {
   /** The sequence in progress, or the last one. */
   readonly run: RunView | undefined;
   readonly findings: readonly Finding[];
-  /** The adapter's loss; or else the last failure outside a sequence that no job of its kind has made good. */
+  /**
+   * The loss of the adapter, or else the latest error outside a sequence. An error is cleared when
+   * a job of the same kind succeeds.
+   */
   readonly problem: unknown;
   /** Whether leaving now could leave the glass driven. */
   readonly mayBeOn: boolean;

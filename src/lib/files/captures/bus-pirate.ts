@@ -28,7 +28,8 @@ export const busPirate: Reader = {
 };
 
 function readTyped(lines: readonly string[], recording: Recording): ByteList[] {
-  // Lines that were typed at a prompt lie an unknown time apart.
+  // Lines that were typed at a prompt have pauses of unknown length between them, so they get no
+  // times.
   const isTimed = !lines.some((text) => PROMPT.test(text));
   const lists: ByteList[] = [];
   let open: ByteList | undefined;

@@ -38,7 +38,7 @@ export function recordLists(
   }
 }
 
-/** At the start of a line, as serial monitors add it. */
+/** The time that serial monitors add at the start of a line. */
 const TIMESTAMP = /^\[?\d\d:\d\d(:\d\d(\.\d+)?)?\]?(\s*->)?(?=\s|$)/;
 
 function bytesIn(text: string): Uint8Array | undefined {

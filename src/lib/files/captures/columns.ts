@@ -36,7 +36,7 @@ function splitter(delimiter: string): (text: string) => string[] {
     return last < 0 ? piece.trim() : undefined;
   };
   return (text) => {
-    // Nearly every line is as simple as it looks, and this is several times quicker.
+    // A plain split is right for nearly every line, and several times quicker than the pattern.
     const cells = text.split(delimiter).map(unquoted);
     if (cells.every((it) => it !== undefined)) return cells;
     return Array.from(
@@ -61,14 +61,13 @@ export function rowsOf(
   wanted: readonly string[],
 ): Row[] {
   const header = lines.find((text) => hasHeadings(text, timeHeading)) ?? '';
-  const [headings, split] = [headingsIn(header), splitter(delimiterOf(header))];
-  const [timeAt, columns] = [
-    headings.indexOf(timeHeading),
-    wanted.map((it) => headings.indexOf(it)),
-  ];
+  const headings = headingsIn(header);
+  const split = splitter(delimiterOf(header));
+  const timeAt = headings.indexOf(timeHeading);
+  const columns = wanted.map((it) => headings.indexOf(it));
   const microsecondsOf = clockReader();
 
-  // Millions of rows say the same few things, and share them.
+  // Millions of rows hold the same few values, so equal rows share one array to save memory.
   const distinct = new Map<string, string[]>();
   const shared = (cells: string[]): string[] => {
     const key = cells.join('\n');
@@ -86,7 +85,11 @@ export function rowsOf(
   return rows;
 }
 
-/** Dates count from the first one's whole second, because a `Date` would lose the fraction. */
+/**
+ * Makes a reader of times in microseconds, from seconds or ISO dates. Dates count from the whole
+ * second of the first one. Their fraction is read separately, because a `Date` keeps only
+ * milliseconds.
+ */
 function clockReader(): (text: string) => number {
   let originMs: number | undefined;
   return (text) => {
@@ -100,11 +103,14 @@ function clockReader(): (text: string) => number {
   };
 }
 
-/** What stands in some columns, without most repeats. */
+/** The cells of a range of columns. Rows that share an array of cells count once. */
 export const cellsIn = (rows: readonly Row[], from: number, to?: number): string[] =>
   [...new Set(rows.map(({ cells }) => cells))].flatMap((cells) => cells.slice(from, to));
 
-/** Numbers follow the display radix, which is decided once for all of a file's `cells`. */
+/**
+ * Makes a reader of numbers. An export uses the analyzer's display radix, which is guessed once
+ * from all of the file's `cells`.
+ */
 export function numberReader(
   recording: Recording,
   cells: readonly string[],
@@ -137,11 +143,11 @@ function likeliestRadix(cells: readonly string[]): NonNullable<Overrules['radix'
     : 'decimal';
 }
 
-/** Binary, and the mixed `8 (0x38)`, carry their prefix too. */
+/** Also reads binary and mixed cells such as `8 (0x38)`, since they have a prefix too. */
 const hexValue = (cell: string): number =>
   Number(PREFIXED.exec(cell)?.[0].replaceAll(' ', '') ?? `0x${cell.trim()}`);
 
-/** Some versions print bytes as signed. */
+/** Some versions of Logic print bytes as signed numbers. */
 function decimalValue(cell: string): number {
   const value = /^\s*-?\d+\s*$/.test(cell) ? Number(cell) : NaN;
   return value < 0 && value >= -0x80 ? value + 0x100 : value;

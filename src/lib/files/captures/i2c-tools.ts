@@ -26,10 +26,8 @@ export const i2cTools: Reader = {
   read(lines, recording) {
     let pending = { text: '', line: 0 };
     recording.eachLine(lines, (content, number) => {
-      const [text, line] = [
-        pending.text + content.replace(/(^|\s)#.*/, ''),
-        pending.line || number,
-      ];
+      const text = pending.text + content.replace(/(^|\s)#.*/, '');
+      const line = pending.line || number;
       pending = text.endsWith('\\')
         ? { text: `${text.slice(0, -1)} `, line }
         : { text: '', line: 0 };
@@ -84,7 +82,7 @@ function readCommand(command: string, line: number, recording: Recording): boole
   return true;
 }
 
-/** As C reads it, so a leading zero is octal. */
+/** Reads a number as C does, so a leading zero means octal. */
 function numberOf(word = '', most = 0xff): number {
   const value = /^(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.test(word)
     ? Number(word.replace(/^0(?=\d)/, '0o'))
@@ -116,7 +114,10 @@ function transferMessages(operands: string[]): Message[] {
   return messages;
 }
 
-/** Takes its words off the end of `words`. A suffix fills the rest of the message. */
+/**
+ * Pops one message's data off `words`, which is in reverse order. A value with the suffix `=`, `+`
+ * or `-` fills the rest of the message.
+ */
 function dataOf(words: string[], length: number): number[] {
   const bytes: number[] = [];
   while (bytes.length < length) {

@@ -2,12 +2,21 @@
 import type { Bus } from '../../bus/ops.ts';
 import type { Recording } from './recording.ts';
 
-/** On I²C a new phase costs an address byte, so its gap is about twice a byte's. */
-const ORDINARY_GAP: Record<Bus, number> = { i2c: 1.6, spi: 3 };
-/** A byte at 10 kHz. Longer gaps are pauses, even in a file that has no others. */
+/**
+ * The longest gap within a transfer, in byte times. On I²C a new phase begins with an address byte,
+ * so the gap before its data is about two byte times.
+ */
+const DEFAULT_GAP: Record<Bus, number> = { i2c: 1.6, spi: 3 };
+/**
+ * The time of a byte at 10 kHz. A longer gap is never taken for a byte time, even if the file has
+ * no shorter ones.
+ */
 const LONGEST_BYTE_US = 900;
 
-/** The longest gap within a transfer. The lower quartile is a byte's time even if transfers are short. */
+/**
+ * The longest gap that still counts as within a transfer. The byte time is taken as the lower
+ * quartile of all gaps, which holds even if transfers are short.
+ */
 export function longestGapUs(
   recording: Recording,
   bus: Bus,
@@ -18,5 +27,5 @@ export function longestGapUs(
     .filter((gap) => gap > 0)
     .sort();
   const byteUs = Math.min(longestByte, gaps[Math.floor(gaps.length / 4)] ?? 0);
-  return byteUs * recording.guess('gap', ORDINARY_GAP[bus]);
+  return byteUs * recording.guess('gap', DEFAULT_GAP[bus]);
 }

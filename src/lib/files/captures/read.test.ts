@@ -170,7 +170,9 @@ test.each([' ', '"', ',', '<', '[0x74 ', '00 ', 'i2cset -y ', 'W ', '<!--', 'a='
 
 describe('why a glass stays blank', () => {
   const START = '[0x74 0 1] D:15 [0x74 0 2] D:15';
-  const [VLCD, PUMP, ON] = ['[0x74 0x60 0xA8 0x96]', '[0x74 0x60 0x85]', '[0x74 0x40 0x24]'];
+  const VLCD = '[0x74 0x60 0xA8 0x96]';
+  const PUMP = '[0x74 0x60 0x85]';
+  const ON = '[0x74 0x40 0x24]';
   const rules = (id, text) =>
     replay(findChip(id), parseCapture(text, findChip(id))).findings.map(({ rule }) => rule);
 

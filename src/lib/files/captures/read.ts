@@ -28,7 +28,9 @@ const SNIFFED_LINES = 2000;
 const WITH_HEADER = [saleaeI2c, saleaeSpi, saleaeTable, saleaeSearch, totalPhase];
 const BY_LINE = [sigrok, i2cTools, busPirate, hexLines];
 
-/** `chip` helps with guesses. Only our own traces can do without it. */
+/**
+ * `chip` guides the guesses about the file, and is required unless the file is a cogbench trace.
+ */
 export function parseCapture(
   text: string,
   chip: Chip | undefined,
@@ -88,7 +90,7 @@ function readerFor(opening: readonly string[]): Reader {
       'This export holds the edges of the signals, not bytes. Add an I²C or SPI analyzer and export its data table, or in PulseView its annotations.',
     );
   }
-  // A note may quote another format, so the one with the most lines is taken.
+  // A note may quote another format, so the format that matches the most lines wins.
   const [likeliest] = BY_LINE.filter(count).sort((a, b) => count(b) - count(a));
   if (likeliest) return likeliest;
   throw new FileError(

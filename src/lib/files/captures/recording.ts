@@ -1,4 +1,7 @@
-/** What the readers of all formats fill in: traffic as the file tells it, and what they made of the rest. */
+/**
+ * What the reader of every format fills in: the traffic as the file gives it, with skipped lines,
+ * warnings and guesses.
+ */
 import type { Chip } from '../../model/chip.ts';
 import { lineError } from '../text/text.ts';
 import type { Overrules } from './guesses.ts';
@@ -10,14 +13,14 @@ interface Stamped {
 
 /** An I²C address byte and the data after it. */
 export interface Phase extends Stamped {
-  /** As the file spells it. */
+  /** The address as the file gives it, which may be in 7-bit or 8-bit form. */
   readonly address: number;
-  /** `undefined` where only an 8-bit address can tell. */
+  /** `undefined` if the direction is given only by the lowest bit of an 8-bit address. */
   readonly isRead: boolean | undefined;
   /** Whether a repeated START leads to it; `undefined` where the file cannot tell. */
   readonly isJoined?: boolean | undefined;
   isRefused?: boolean;
-  /** The first data byte that was not acknowledged. */
+  /** The index of the first data byte that was not acknowledged. */
   refusedAt?: number;
   readonly bytes: number[];
 }
@@ -30,9 +33,12 @@ export interface Frame extends Stamped {
 
 export interface Reader {
   readonly name: string;
-  /** What its addresses are; with "usually", a setting may have changed that without a trace. */
+  /**
+   * Whether the format gives 7-bit or 8-bit addresses. "Usually" means that the tool has a setting
+   * for it, which the file does not record.
+   */
   readonly addresses: '7' | '8' | 'usually 7' | 'usually 8' | 'either';
-  /** Whether one line gives the format away. */
+  /** Whether this line is characteristic of the format. */
   recognises(line: string): boolean;
   read(lines: readonly string[], recording: Recording): void;
 }
@@ -50,7 +56,7 @@ export class Recording {
   /** Every guess that was needed, as it was made or overruled. */
   guesses: Overrules = {};
   readonly analyzers = new Set<string>();
-  /** A script has no times but the sum of its waits. */
+  /** The current time in a script, which is the sum of its waits so far. */
   scriptUs = 0;
 
   private byteCount = 0;
@@ -70,13 +76,16 @@ export class Recording {
     return value;
   }
 
-  /** Whether an analyzer's traffic is wanted. */
+  /** Records an analyzer's name, and returns whether its traffic is to be read. */
   hears(analyzer: string): boolean {
     this.analyzers.add(analyzer);
     return !this.overrules.analyzer || this.overrules.analyzer === analyzer;
   }
 
-  /** Offers each line that is not blank. One that `take` turns down counts as a note. */
+  /**
+   * Calls `take` for each line that is not blank. If it returns false, the line is skipped as a
+   * note.
+   */
   eachLine(lines: readonly string[], take: (text: string, line: number) => boolean): void {
     lines.forEach((text, index) => {
       if (index % LINES_PER_REPORT === 0) this.onProgress?.(index / lines.length);

@@ -22,10 +22,13 @@ export interface Replay {
   stateAfter(count: number): ChipState;
 }
 
-/** A state is kept this often, and those between are worked out again. */
+/** The state is saved once per this many entries. States in between are recalculated on demand. */
 const CHECKPOINT_ENTRIES = 512;
 const MOST_FINDINGS = 200;
-/** These object to what was never written, which cannot be told without the start, or after a gap. */
+/**
+ * These rules report that something was never written. That cannot be known if the trace lacks its
+ * start or has a gap.
+ */
 const NEED_THE_START = [
   'display-before-ram',
   'ram-pointer-unset',
@@ -33,7 +36,7 @@ const NEED_THE_START = [
   'vlcd-unknown',
 ];
 
-/** What is `given` outranks the trace's header. */
+/** The conditions in `given` override those in the trace's header. */
 export function replay(
   described: Chip,
   trace: ParsedTrace,
@@ -115,12 +118,12 @@ function follow(
 const likeliestAddress = ({ addresses }: Chip, events: BusEvent[]): number =>
   addresses.find((address) => writesTo(events, address)) ?? addresses[0];
 
-/** As many chips as the traffic selects in an unbroken row, from the first on. */
+/** The length of a cascade, guessed from how many consecutive subaddresses the traffic selects. */
 function likeliestCascade(chip: Chip, conditions: Conditions, events: BusEvent[]): number {
   const { cascade } = chip;
   if (!cascade) return 1;
   const selected = new Set<number | undefined>();
-  // Without its RAM data, a transfer leaves the selection where its command put it.
+  // RAM data can advance the subaddress. Ignoring it leaves the value that the command selected.
   const commandsOnly = {
     ...chip,
     rules: [],

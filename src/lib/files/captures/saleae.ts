@@ -4,7 +4,10 @@ import { longestGapUs } from './pauses.ts';
 import type { Frame, Phase, Reader, Recording } from './recording.ts';
 
 const TIME = 'time [s]';
-/** In byte gaps: a read that follows a write any later had a STOP before it. */
+/**
+ * A read that follows a write by more than this many byte gaps is taken to have had a STOP before
+ * it.
+ */
 const RESTART_GAPS = 5;
 
 const isRefusal = (text: string): boolean => /^(nak|nack|false)/i.test(text.trim());
@@ -13,7 +16,10 @@ const isRefusal = (text: string): boolean => /^(nak|nack|false)/i.test(text.trim
 const varies = (rows: readonly Row[]): boolean =>
   new Set(rows.map(({ cells }) => cells[0]).filter(Boolean)).size > 1;
 
-/** Takes rows whose cells are: what tells frames apart, MOSI and MISO. */
+/**
+ * Reads SPI words from rows of three cells: a mark that changes with each frame, MOSI and MISO.
+ * Without marks, pauses separate the frames.
+ */
 function readWords(rows: readonly Row[], recording: Recording, areMarked: boolean): void {
   if (rows.length === 0) return;
   const valueOf = numberReader(recording, cellsIn(rows, 1));
@@ -38,7 +44,7 @@ export const saleaeSpi: Reader = {
   },
 };
 
-/** A row for each data byte, and one without data for a refused address. */
+/** This export has a row for each data byte, and a row without data for a refused address. */
 export const saleaeI2c: Reader = {
   name: 'Saleae I²C analyzer export',
   addresses: 'either',
@@ -60,7 +66,8 @@ export const saleaeI2c: Reader = {
       ({ line, atUs, cells: [packet, spelled = '', data, direction = '', ack = ''] }, index) => {
         if (!/^\s*[rw]/i.test(direction))
           return recording.warn(line, 'the row is cut short, and left out.');
-        const [address, isRead] = [valueOf(spelled, line), /^\s*r/i.test(direction)];
+        const address = valueOf(spelled, line);
+        const isRead = /^\s*r/i.test(direction);
         const last = rows[index - 1];
         const gapUs = atUs - (last?.atUs ?? atUs);
         const isSame =
@@ -127,9 +134,13 @@ function readI2cRows(rows: readonly Row[], recording: Recording): void {
     const { line, cells } = row;
     const [, , ack = '', read = '', address = '', data = ''] = cells;
     const type = typeOf(row);
-    if (type === 'start') [start, phase] = [row, undefined];
-    else if (type === 'stop') [isJoined, phase] = [false, undefined];
-    else if (type === 'address' && address) {
+    if (type === 'start') {
+      start = row;
+      phase = undefined;
+    } else if (type === 'stop') {
+      isJoined = false;
+      phase = undefined;
+    } else if (type === 'address' && address) {
       const { atUs } = start ?? row;
       phase = recording.phase({
         line,
@@ -148,7 +159,10 @@ function readI2cRows(rows: readonly Row[], recording: Recording): void {
   }
 }
 
-/** Without a chip-select channel there are no `enable` rows. */
+/**
+ * Chip-select edges separate the frames. A capture without that channel has no `enable` rows, and
+ * pauses separate its frames.
+ */
 function readSpiRows(rows: readonly Row[], recording: Recording): void {
   let edges = 0;
   const words = rows.flatMap((row) => {
@@ -178,7 +192,8 @@ export const saleaeSearch: Reader = {
       const [, direction, address, ack = ''] = SETUP.exec(text) ?? [];
       const cell = address ?? BYTE.exec(text)?.[1];
       if (cell) return { ...row, cell, direction, ack };
-      // The semicolon between the two may be the file's delimiter as well.
+      // The semicolon between MOSI and MISO may also be the file's delimiter, so search the whole
+      // line.
       const wordAfter = (name: string): string =>
         new RegExp(`${name}: ('.'|[^\\s"]+?)(?=;?(?:\\s|"|$))`, 'i').exec(
           lines[row.line - 1] ?? '',

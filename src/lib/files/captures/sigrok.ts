@@ -9,7 +9,9 @@ interface Annotation {
   readonly text: string;
 }
 
-/** The ² of I²C may have been decoded as anything. */
+/**
+ * The ² of I²C may be garbled by a wrong text encoding, so any one to three characters match it.
+ */
 const LINE = /^(?:(\d+)-\d+ )?((?:i[^\s:]{1,3}c|spi)(?:[- ]\d+)?):\s*(.*)$/i;
 const I2C_BYTE = /\b(Address|Data) (write|read): (?:0x)?([\da-f]{2})\b/i;
 const I2C_MARK = /(?:^|[:"]\s*)(Start repeat|Start|Stop|NACK|ACK)(?:"|$)/i;

@@ -18,7 +18,10 @@ import type { Replay } from './replay.ts';
 import { isSpiHeader } from './transfers.ts';
 
 const MOST_TRANSFERS = 10_000;
-/** Without times, every transfer gets the wait of the slowest command. */
+/**
+ * In a capture without times, every transfer is followed by the wait that the slowest command
+ * needs.
+ */
 const UNTIMED_WAIT_MS = 15;
 const LONGEST_WAIT_MS = 1000;
 
@@ -31,7 +34,10 @@ const ownEvents = (
     return isOwn && concerns(chip, conditions, record) ? record : [];
   });
 
-/** The settings and the picture as the capture leaves them. Its limit is made up, unless a trace states it. */
+/**
+ * The settings and the picture as the capture leaves them. The glass's V_LCD limit is a
+ * placeholder, unless a trace states it.
+ */
 export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
   const { conditions, state } = replay;
   const known = state.registers.knownFields();

@@ -1,4 +1,4 @@
-/** From phases and frames, as a file spells them, to transfers. */
+/** Turns the I²C phases and SPI frames of a recording into transfers. */
 import { SPI_HEADER_MASK, SPI_READ, SPI_WRITE } from '../../codec/framings.ts';
 import type { Chip } from '../../model/chip.ts';
 import { lineError } from '../text/text.ts';
@@ -50,12 +50,16 @@ export function transfersOf(recording: Recording, { addresses }: Reader): TraceL
   return lines;
 }
 
-/** Our chips never send and listen at once. Another device's frame keeps both directions. */
+/**
+ * Splits a full-duplex frame into a write and a read, because the supported chips never send and
+ * receive at once. A frame for another device keeps both directions whole.
+ */
 function splitFrame(
   { readout }: Chip,
   { mosi, miso }: Frame,
 ): { write: Uint8Array; read: Uint8Array } {
-  const [write, read] = [Uint8Array.from(mosi), Uint8Array.from(miso)];
+  const write = Uint8Array.from(mosi);
+  const read = Uint8Array.from(miso);
   const [header = 0] = mosi;
   if (!isSpiHeader(header))
     return { write, read: miso.every((it) => it === 0 || it === 0xff) ? NOTHING : read };
@@ -84,7 +88,8 @@ function likeliestBits(
     some(({ address, isRead }) => isRead === true && address % 2 === 1 && written.has(address - 1))
   )
     return '8';
-  // Refused, the doubled address is more likely the firmware's mistake than the file's spelling.
+  // If twice the chip's address is acknowledged, the file gives 8-bit addresses. If it is refused,
+  // the firmware has more likely used the 8-bit address by mistake.
   if (
     habit !== 'usually 7' &&
     some(({ address, isRefused }) => !isRefused && addresses.includes(address >> 1))

@@ -114,7 +114,10 @@ const vlcdNeverSet: Verdict = ({ chip: { pump }, conditions, state, written, was
   );
 };
 
-/** Where VDD is not known, the pump's own rule is silent. */
+/**
+ * The interpreter's pump rule needs VDD. If VDD is unknown, check the pump at the chip's highest
+ * VDD.
+ */
 const beyondAnyVdd: Verdict = ({ chip, conditions, state: { registers } }) => {
   if (!hasPump(chip) || vdd2Of(conditions) !== undefined || registers.known(chip.pump.enable) !== 1)
     return undefined;
@@ -138,7 +141,8 @@ const wrongBank: Verdict = ({ chip, state }) => {
 const otherFamily: Verdict = ({ chip, conditions: { address }, events }) => {
   const opening = events.filter((it) => concerns(chip, { address }, it)).slice(0, TRIED_TRANSFERS);
   const complaints = (candidate: Chip): number => {
-    let [state, wasLit] = [recordingStart(candidate), false];
+    let state = recordingStart(candidate);
+    let wasLit = false;
     const rules = new Set<string>();
     for (const event of opening) {
       const result = interpret(candidate, { address }, state, event);

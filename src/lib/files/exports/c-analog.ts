@@ -27,7 +27,8 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
   const { voltage, factor, stepVolts } = chip.pump;
   const { high, low, lowBits } = vlcdHalves(chip);
 
-  // The low half is cleared on the way, so the lowest code has to be safe without it.
+  // The generated function clears the low half of the code before it writes the new value, so the
+  // lowest code has to be safe with that half at 0.
   const present = Math.min(chip.pump.topCode, target[voltage] ?? 0);
   const range = vlcdRange(chip, setup, {
     ...settings,

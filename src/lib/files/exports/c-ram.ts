@@ -6,7 +6,10 @@ import type { Program } from './program.ts';
 /** Stands for a bit that the chip drops. */
 const NO_CELL = -0x8000;
 
-/** Each burst's cells repeat after a few bytes, moved on by a step. That keeps the tables short. */
+/**
+ * Finds the number of bits after which a burst's cell numbers repeat with a constant offset,
+ * `step`. The C tables then need to hold only one period.
+ */
 function periodOf(cells: readonly (number | undefined)[]): { bits: number; step: number } {
   for (let bits = 8; bits < cells.length; bits += 8) {
     const pairs = cells.flatMap((cell, index) =>

@@ -38,7 +38,10 @@ export function byteLines(program: Program, op: I2cOp | SpiOp): string[] {
 export const addressOf = (op: I2cOp | SpiOp): string =>
   op.kind === 'i2c' ? literal(op.address) : '0';
 
-/** What an op reads goes into `reply`. A failure ends the function, unless it `carriesOn`. */
+/**
+ * The C statements for one op, which reads into `reply`. A failure returns from the C function,
+ * unless `carriesOn` is set.
+ */
 export function opLines(program: Program, op: BusOp, carriesOn = false): string[] {
   if (op.kind === 'pin')
     return [`bus->set_pin(bus->context, LCD_PIN_${PIN_NAMES[op.pin]}, ${Number(op.high)});`];

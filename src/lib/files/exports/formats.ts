@@ -7,7 +7,7 @@ import { busPirateLines, i2ctransferScript } from './scripts.ts';
 interface Format {
   readonly title: string;
   readonly fileName: string;
-  /** A header holds both sequences, and a script one. */
+  /** A C header holds both sequences and ignores `sequence`. A script holds only the one named. */
   write(profile: Profile, sequence: SequenceName): string;
 }
 

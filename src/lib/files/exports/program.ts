@@ -16,7 +16,7 @@ import { checkProfile, pictureFrom, type Profile } from '../profiles/profile.ts'
 export const RAM_DATA = 'RAM data';
 
 export class Program {
-  /** Its state is that of the module once it runs. */
+  /** The plan, with the state that the module has after start-up. */
   readonly plan: Plan;
   readonly steps: Readonly<Record<SequenceName | 'switch-off', Step[]>>;
 
@@ -57,7 +57,9 @@ export class Program {
   }
 }
 
-/** A user's or our own words, fit for a comment in C or a shell: one line of ASCII that cannot end it. */
+/**
+ * Makes any text safe inside a C or shell comment: one line of ASCII that cannot end the comment.
+ */
 export const plain = (text: string): string =>
   text
     .replace(/[×°µ²]/g, (it) => ({ '×': 'x', '°': 'deg ', µ: 'u', '²': '2' })[it] ?? it)

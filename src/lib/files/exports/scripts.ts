@@ -1,4 +1,7 @@
-/** A sequence as a shell script for i2c-tools, and as Bus Pirate lines. Neither can poll, so both wait. */
+/**
+ * A sequence as a shell script for i2c-tools, and as Bus Pirate lines. Neither can poll the status,
+ * so both wait for a check's whole deadline.
+ */
 import { hasWritePhase, PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
 import { Refusal } from '../../model/finding.ts';
 import { opsOf, type Step } from '../../model/steps.ts';
@@ -50,7 +53,7 @@ export function i2ctransferScript(profile: Profile, sequence: SequenceName): str
   return `${[...head, ...steps].join('\n')}\n`;
 }
 
-/** There are no comments, because "#" resets a Bus Pirate. */
+/** The output has no comments, because "#" resets a Bus Pirate. */
 export function busPirateLines(profile: Profile, sequence: SequenceName): string {
   const delay = (ms: number): string[] => (ms > 0 ? [`D:${ms}`] : []);
   const lines = new Program(profile).steps[sequence].flatMap((step) => [

@@ -2,7 +2,7 @@ import { dotOf, type Layout } from '../../glass/layout.ts';
 import { lighting, type Frame, type Picture } from '../../glass/picture.ts';
 import { FileError } from '../text/text.ts';
 
-/** Row after row; 1 is black, which is on. */
+/** A 1-bit image, row after row. A pixel of 1 is black, and switches its element on. */
 export interface Image {
   readonly width: number;
   readonly height: number;
@@ -10,8 +10,8 @@ export interface Image {
 }
 
 /**
- * Puts an image at the top left of a layout's first dot matrix. Without one, pixel (x, y) is segment
- * x on backplane y. What a smaller image leaves over is off.
+ * Puts an image at the top left of a layout's first dot matrix. Without a matrix, pixel (x, y) is
+ * segment x on backplane y. Everything outside the image is off.
  */
 export function pictureOf(
   { width, height, pixels }: Image,
@@ -30,7 +30,8 @@ export function pictureOf(
   const black = [...pixels.keys()].filter((index) => pixels[index]);
   return lighting(
     black.map((index) => {
-      const [x, y] = [index % width, Math.floor(index / width)];
+      const x = index % width;
+      const y = Math.floor(index / width);
       return matrix ? dotOf(matrix, x, y) : [y, x];
     }),
   );

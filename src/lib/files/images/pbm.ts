@@ -4,7 +4,7 @@ import type { Image } from './image.ts';
 
 const GAP = String.raw`(?:[ \t\n\v\f\r]|#[^\r\n]*[\r\n])+`;
 const HEADER = new RegExp(String.raw`^P[14]${GAP}(\d+)${GAP}(\d+)(?:#[^\r\n]*)?[ \t\n\v\f\r]`);
-/** No header is longer, comments and all. */
+/** The longest header that is accepted, including its comments. */
 const HEADER_BYTES = 4096;
 
 export function parsePbm(file: Uint8Array): Image {
@@ -18,7 +18,8 @@ export function parsePbm(file: Uint8Array): Image {
   if (!text.startsWith(isBinary ? 'P4' : 'P1'))
     throw new FileError('This is not a PBM: it does not start with P1 or P4.');
   const header = HEADER.exec(text.slice(0, HEADER_BYTES));
-  const [width, height] = [Number(header?.[1]), Number(header?.[2])];
+  const width = Number(header?.[1]);
+  const height = Number(header?.[2]);
   if (!header || !width || !height)
     throw new FileError('The PBM header has no valid width and height.');
 
@@ -58,7 +59,8 @@ function binaryPixels(
     );
   }
   return Uint8Array.from({ length: width * height }, (_, index) => {
-    const [x, y] = [index % width, Math.floor(index / width)];
+    const x = index % width;
+    const y = Math.floor(index / width);
     return ((raster[y * stride + (x >> 3)] ?? 0) >> (7 - (x & 7))) & 1;
   });
 }

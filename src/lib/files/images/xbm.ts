@@ -6,7 +6,8 @@ export function parseXbm(source: string): Image {
   const text = source.replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, ' ');
   const size = (name: string): number =>
     Number(new RegExp(String.raw`#\s*define\s+\S*${name}\s+(\w+)`, 'i').exec(text)?.[1]);
-  const [width, height] = [size('width'), size('height')];
+  const width = size('width');
+  const height = size('height');
   if (!(width > 0 && height > 0))
     throw new FileError('The XBM does not define a width and a height.');
 
@@ -31,7 +32,8 @@ export function parseXbm(source: string): Image {
     );
   }
   const pixels = Uint8Array.from({ length: width * height }, (_, index) => {
-    const [x, y] = [index % width, Math.floor(index / width)];
+    const x = index % width;
+    const y = Math.floor(index / width);
     return ((bytes[y * stride + (x >> 3)] ?? 0) >> (x & 7)) & 1;
   });
   return { width, height, pixels };

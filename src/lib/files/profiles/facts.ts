@@ -76,7 +76,10 @@ export const differences = (left: Facts, right: Facts): Difference[] =>
     .map((name) => ({ name, left: left[name], right: right[name] }))
     .filter(({ left, right }) => left !== right);
 
-/** Where a chip that holds `fields` (on the left) differs from one that runs as the module says. */
+/**
+ * The differences between a chip's `fields` (left) and those that the module's settings call for
+ * (right).
+ */
 export function comparedWith(
   { chip, setup, settings }: ModuleConfig,
   fields: Fields,

@@ -90,8 +90,9 @@ export function writeProfile(profile: Profile): string {
 }
 
 /**
- * Refuses what no release can have written. A profile beyond one of the chip's limits does open, as
- * that limit may have been corrected since: it is refused when it is to run.
+ * Refuses only files that no release can have written. A profile beyond one of the chip's limits
+ * does open, because that limit may have been corrected since it was saved. It is refused when it
+ * is run.
  */
 export function parseProfile(text: string): Profile {
   if (text.length > MOST_PROFILE_BYTES)

@@ -1,4 +1,4 @@
-/** All that is worth keeping about one module. */
+/** A profile: everything that is saved about one module. */
 import { examplesFor } from '../../glass/examples.ts';
 import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
@@ -17,13 +17,13 @@ import { drivenFrameOf, frameOf } from '../../planning/target.ts';
 export interface GlassNotes {
   /** The user's own layout. */
   readonly layout?: Layout | undefined;
-  /** The name of the example that is in use in its place. */
+  /** The name of the example layout that is in use instead of `layout`. */
   readonly example?: string | undefined;
   readonly liquid?: Liquid | undefined;
   readonly rest?: Rest | undefined;
-  /** V_LCD over the voltage at the adapter's ADC pin. */
+  /** The ratio of V_LCD to the voltage at the adapter's ADC pin. */
   readonly divider?: number | undefined;
-  /** What the compensation is fitted to. */
+  /** The temperature and V_LCD points to which the compensation is fitted. */
   readonly points?: readonly Point[] | undefined;
   /** A mapping that is under way. */
   readonly mapping?: Mapping | undefined;
@@ -39,7 +39,10 @@ export interface ModuleConfig {
 
 export interface Profile extends ModuleConfig {
   readonly name: string;
-  /** Set where the limit is not a real glass's: in an example, or from the virtual bench or a capture. */
+  /**
+   * Whether the V_LCD limit is not a real glass's, as in a profile from an example, the virtual
+   * bench or a capture.
+   */
   readonly limitIsPlaceholder: boolean;
   readonly glass: GlassNotes;
   /** A row for each backplane, with `#` for on and `.` for off. What it leaves out is off. */
@@ -80,7 +83,7 @@ export function glassSegmentsOf(module: ModuleConfig, notes: GlassNotes): Set<nu
   return new Set(cells.map(([, segment]) => segment));
 }
 
-/** Why a profile must not run as it is, if it must not. */
+/** The reason why a profile must not be run, or `undefined` if it may. */
 export function profileProblem(profile: Profile): string | undefined {
   const { chip, setup, settings, glass } = profile;
   const [problem] = Object.values(setupProblems(chip, setup));

@@ -13,13 +13,13 @@ import type { PinTable } from './pin-table.ts';
 
 /** How the board joins the glass's pins to the driver's outputs. */
 export interface Board {
-  /** Segment pins go to neighbouring outputs from this one up. */
+  /** The first of the consecutive driver outputs to which the segment pins go. */
   readonly firstOutput: number;
   /** Whether the highest pin comes first. */
   readonly pinsFall: boolean;
   /** Whether the highest common is on BP0. */
   readonly commonsFall: boolean;
-  /** Outputs that break that rule, by the pin's name. */
+  /** The outputs of pins that do not follow the consecutive order, by pin name. */
   readonly exceptions: Readonly<Record<string, number>>;
 }
 
@@ -78,7 +78,7 @@ export function layoutFromPins(name: string, table: PinTable, board: Board = STR
   const icons = [...cells].flatMap(([label, cell]): Part[] =>
     strokes.has(cell) ? [] : [{ kind: 'icon', name: label, cell }],
   );
-  // `P1` is a common name for an icon too.
+  // `P1` may be the decimal point of digit 1, but it is a common name for an icon too.
   const names = characters.map((it) => `P${it.name}`);
   const pIsPoint = ![...cells.keys()].some(
     (label) => label.includes('DP') || (/^P\d+$/.test(label) && !names.includes(label)),
@@ -96,7 +96,10 @@ export function layoutFromPins(name: string, table: PinTable, board: Board = STR
   );
 }
 
-/** A decimal point can be spelled the other way round than its digit. It then leaves the icons. */
+/**
+ * Finds a character's decimal point among the icons, and moves it from `icons` into the character.
+ * Its label may be in another order than those of the strokes, such as `DP1` beside `1A`.
+ */
 function withPoint(character: Character, icons: Part[], pIsPoint: boolean): Character {
   const spellings = [
     `${character.name}DP`,

@@ -8,12 +8,12 @@ export interface GlassPin {
   readonly number: number;
   /** Whether the table names the driver's output, and not a pin of the glass. */
   readonly isOutput: boolean;
-  /** By backplane, in capitals; `undefined` where nothing is. */
+  /** The pin's labels by backplane, in capitals. An unused place is `undefined`. */
   readonly labels: readonly (string | undefined)[];
 }
 
 export interface PinTable {
-  /** By backplane, as the table spells them. */
+  /** The names of the commons by backplane, as the table spells them. */
   readonly commons: readonly string[];
   /** In rising order. */
   readonly pins: readonly GlassPin[];
@@ -40,7 +40,8 @@ const commonsIn = ({ cells }: Row): number => new Set(cells.filter(isCommon).map
 export function parsePinTable(text: string): PinTable {
   const rows = parseTable(text);
   const first = rows.findIndex((row) => commonsIn(row) > 0 && row.cells.filter(Boolean).length > 1);
-  const [above, row] = [rows[first - 1], rows[first]];
+  const above = rows[first - 1];
+  const row = rows[first];
   if (!row) {
     throw new FileError(
       'No commons were found. A pin table names them COM0, COM1 and so on, across or down.',
@@ -55,7 +56,10 @@ export function parsePinTable(text: string): PinTable {
   );
 }
 
-/** A row for each common, under a row of pins. A long table repeats that in bands. */
+/**
+ * Reads a table with a row for each common, under a row of pins. A long table may repeat that in
+ * bands.
+ */
 function readDown(rows: Row[]): Entry[] {
   let header: Row | undefined;
   return rows.flatMap((row, index) => {
@@ -70,7 +74,7 @@ function readDown(rows: Row[]): Entry[] {
         throw lineError(row, `"${common}" is not a common.`);
       return [];
     }
-    // Pasted text loses an empty corner.
+    // Pasted text loses the header's empty first cell, so put it back.
     const pins = [...(isPin(header?.cells[start]) ? [''] : []), ...(header?.cells ?? [])];
     const needed = pins.findLastIndex(isPin) + 1;
     if (row.cells.length < needed) throw shortRow(row, needed);
@@ -100,7 +104,10 @@ function blocksOf(header: Row, rows: Row[]): [Row, Row[]][] {
   });
 }
 
-/** A row for each pin, under a row of commons. Other columns, such as comments, are passed over. */
+/**
+ * Reads a table with a row for each pin, under a row of commons. Other columns, such as comments,
+ * are ignored.
+ */
 function readAcross(header: Row, rows: Row[]): Entry[] {
   const lostCorner = isCommon(header.cells[0]) && header.cells.every((it) => !it || isCommon(it));
   const headings = [...(lostCorner ? [''] : []), ...header.cells];
@@ -149,7 +156,7 @@ const shortRow = (row: Row, needed: number): FileError =>
 
 function tableOf(entries: Entry[]): PinTable {
   const countsFromOne = entries.every(({ common }) => numberOf(common) > 0);
-  // `C1` on COM1 marks a common too, unless it is a stroke beside `A1`.
+  // `C1` on COM1 marks the pin of that common, unless labels such as `A1` show that it is a stroke.
   const hasLetterFirst = entries.some(({ label }) => /^A\d+$/i.test(label));
   const marksCommon = ({ label, common }: Entry): boolean =>
     isCommon(label) || (!hasLetterFirst && label.toUpperCase() === `C${numberOf(common)}`);
@@ -170,7 +177,8 @@ function tableOf(entries: Entry[]): PinTable {
     lines.set(what, entry.line);
   };
   for (const entry of entries) {
-    const [label, number] = [entry.label.toUpperCase(), numberOf(entry.pin)];
+    const label = entry.label.toUpperCase();
+    const number = numberOf(entry.pin);
     const backplane = numberOf(entry.common) - Number(countsFromOne);
     const isUsed = !UNUSED.test(label) && !(marksCommon(entry) && commonPins.has(entry.pin));
     commons[backplane] = entry.common.toUpperCase();

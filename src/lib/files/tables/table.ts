@@ -33,7 +33,10 @@ export function parseTable(source: string): Row[] {
     .filter(({ cells }) => cells.some(Boolean));
 }
 
-/** `undefined` for spaces. A comma may be a decimal one, and a title may hold anything. */
+/**
+ * The table's delimiter, or `undefined` for spaces. It must occur on two lines, because a title may
+ * hold any character. Decimal commas do not count.
+ */
 function delimiterOf(text: string): string | undefined {
   const lines = text.split('\n').filter((line) => line.trim());
   const isCommon = (pattern: RegExp): boolean =>

@@ -8,7 +8,7 @@ import { parseTable, type Row } from './table.ts';
 const MOST_POINTS = 300;
 const UNIT = /^[°º\uFFFD]?\s*[cv℃]$/i;
 const TEMPERATURE_HEADING = /temp|°|℃|^t[a_]?\b|^deg|celsius/i;
-/** From the best sign of the right column to the weakest. */
+/** Headings that mark the voltage column, from the strongest sign to the weakest. */
 const VOLTAGE_HEADINGS = [/typ|nom/i, /v.?(op|lcd)/i, /volt|^v|\(v\)|\[v\]/i];
 
 const numberIn = (cell = ''): number | undefined =>
@@ -19,7 +19,10 @@ const isGarbled = ({ cells }: Row): boolean =>
   cells.filter((cell) => /^[-+−–]?\d/.test(cell)).length >= 2 &&
   cells.every((cell) => numberIn(cell) === undefined);
 
-/** Two columns, or two rows, in °C and V. A header may say which is which; else temperature is first. */
+/**
+ * Reads two columns, or two rows, in °C and V. Temperature comes first, unless a header says
+ * otherwise.
+ */
 export function parseVoltageTable(text: string): Point[] {
   const rows = upright(parseTable(text));
   const garbled = rows.find(isGarbled);
@@ -61,7 +64,10 @@ export function parseVoltageTable(text: string): Point[] {
   return points;
 }
 
-/** Turns a table that runs across, with a heading at the start of both its rows. */
+/**
+ * Transposes a table that runs across: two rows, each starting with a heading. Other tables are
+ * returned as they are.
+ */
 function upright(rows: Row[]): Row[] {
   const across = rows.filter(
     ({ cells: [heading, ...rest] }) =>

@@ -45,7 +45,10 @@ export const fieldError = (kind: string, path: string, message: string): FileErr
 
 const WIDEST_LINE = 400;
 
-/** Indented, but a small object or a list of numbers stays on one line. */
+/**
+ * Writes a file of the format `cogbench-${kind}`. It is indented, but a small object or a list of
+ * numbers stays on one line.
+ */
 export function writeVersioned(kind: string, version: number, body: object): string {
   const write = (value: unknown, indent: string): string => {
     const flat = JSON.stringify(value);

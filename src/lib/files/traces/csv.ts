@@ -3,7 +3,10 @@ import { hex } from '../../bus/hex.ts';
 import { describeRecord, type TraceRecord } from '../../bus/trace.ts';
 import { literal } from '../exports/program.ts';
 
-/** Bytes carry their 0x, or a spreadsheet would take some for numbers. No cell can be taken for a formula. */
+/**
+ * Bytes are written with 0x, or a spreadsheet would take some for numbers. Cells that look like
+ * formulas are escaped.
+ */
 export function traceCsv(
   entries: readonly { record: TraceRecord; decoded: readonly string[] }[],
 ): string {

@@ -11,12 +11,12 @@ export interface TraceLine {
   readonly record: TraceRecord;
   /** Whether a capture shows the address as not acknowledged. */
   readonly isRefused?: boolean | undefined;
-  /** The first written byte that it shows so. */
+  /** The index of the first written byte that a capture shows as not acknowledged. */
   readonly refusedAt?: number | undefined;
 }
 
 export interface ParsedTrace {
-  /** What the header says, if there is one. */
+  /** The chip that the header names, if there is a header. */
   readonly chipId: string | undefined;
   readonly conditions: Conditions;
   readonly records: readonly TraceLine[];
