@@ -19,7 +19,9 @@ export async function plugIn(page, chipId, wiring = {}, options = { adapter: 'ft
     page.evaluate((it) => window.fromDevice(it), [...bytes]).catch(() => undefined);
   if (api === 'hid')
     device.addEventListener('inputreport', ({ data }) => push(new Uint8Array(data.buffer)));
-  const calls = api === 'serial' ? serialCalls(device, push) : device;
+  const failRead = ({ message, name }) =>
+    page.evaluate((error) => window.failRead(...error), [message, name]).catch(() => undefined);
+  const calls = api === 'serial' ? serialCalls(device, push, failRead) : device;
 
   await page.exposeFunction('callDevice', async (method, args) => {
     const reply = {};
@@ -55,19 +57,20 @@ export function unplugInTransfer({ device, module }) {
   };
 }
 
-function serialCalls(port, push) {
+function serialCalls(port, push, failRead) {
   let reader, writer;
+  async function forward(from) {
+    for (let next; !(next = await from.read()).done;) push(next.value);
+  }
   return {
     async open(options) {
       await port.open(options);
       [reader, writer] = [port.readable.getReader(), port.writable.getWriter()];
-      void (async (own) => {
-        for (let next; !(next = await own.read()).done;) push(next.value);
-      })(reader);
+      forward(reader).catch(failRead);
     },
     async close() {
-      await reader.cancel();
-      [reader, writer].forEach((it) => it.releaseLock());
+      await reader?.cancel().catch(() => undefined);
+      [reader, writer].forEach((it) => it?.releaseLock());
       await port.close();
     },
     write: (bytes) => writer.write(bytes),
@@ -107,8 +110,13 @@ function replaceApi(api) {
       await call('open', options);
       device.writable = new WritableStream({ write: (bytes) => call('write', bytes) });
       device.readable = new ReadableStream({
-        start: (controller) =>
-          void (window.fromDevice = (bytes) => controller.enqueue(Uint8Array.from(bytes))),
+        start: (controller) => {
+          window.fromDevice = (bytes) => controller.enqueue(Uint8Array.from(bytes));
+          window.failRead = (message, name) => {
+            device.readable = null;
+            controller.error(new DOMException(message, name));
+          };
+        },
       });
     };
   }

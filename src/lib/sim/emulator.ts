@@ -4,7 +4,7 @@ export interface WiringFaults {
   outputOpen?: boolean;
   /** An adapter's pins for SDA out and SDA in are not joined. */
   sdaInOpen?: boolean;
-  /** Without pull-ups, both lines are. */
+  /** The I²C line that stays low. Without pull-ups, both do on most adapters. */
   stuckLow?: 'SDA' | 'SCL' | 'both' | undefined;
 }
 
@@ -12,6 +12,15 @@ export const idleLevels = ({ stuckLow }: WiringFaults): { scl: boolean; sda: boo
   scl: stuckLow !== 'SCL' && stuckLow !== 'both',
   sda: stuckLow !== 'SDA' && stuckLow !== 'both',
 });
+
+/** An error as Chromium's WebUSB and Web Serial methods word it. */
+export const failedToExecute = (
+  owner: 'USBDevice' | 'SerialPort',
+  method: string,
+  name: string,
+  message: string,
+): DOMException =>
+  new DOMException(`Failed to execute '${method}' on '${owner}': ${message}`, name);
 
 /**
  * An adapter as a browser presents it. It rejects with Chromium's errors where Chromium would, and
@@ -36,8 +45,20 @@ export abstract class Emulator {
 
   unplug(): void {
     this.plugged = false;
-    this.failPending(new DOMException('A transfer error has occurred.', 'NetworkError'));
+    this.failPending(this.unplugError());
     this.onUnplug?.();
+  }
+
+  /** Gives the violation that has halted the device, if any, and lets it take requests again. */
+  takeViolation(): unknown {
+    const { violation } = this;
+    this.violation = undefined;
+    return violation;
+  }
+
+  /** What a transfer ends with if the plug is pulled while it waits. */
+  protected unplugError(): DOMException {
+    return new DOMException('A transfer error has occurred.', 'NetworkError');
   }
 
   protected abstract failPending(error: unknown): void;

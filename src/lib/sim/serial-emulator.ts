@@ -1,7 +1,10 @@
 import { chunks } from '../bus/bytes.ts';
 import type { Clock } from '../bus/clock.ts';
 import type { SerialDevice } from '../bus/devices.ts';
-import { Emulator, type WiringFaults } from './emulator.ts';
+import { Emulator, failedToExecute, type WiringFaults } from './emulator.ts';
+
+const failure = (method: string, name: string, message: string): DOMException =>
+  failedToExecute('SerialPort', method, name, message);
 
 /** Web Serial's rules for a port and its two streams. Replies arrive in arbitrary fragments. */
 export abstract class SerialEmulator extends Emulator implements SerialDevice {
@@ -16,7 +19,8 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
       }
     | undefined;
   private output: WritableStream<Uint8Array> | undefined;
-  private isReady = false;
+  private isDtrAsserted = false;
+  private nextWriteError: DOMException | undefined;
   private awaitsReply = false;
   private quietUntilUs = 0;
   private fragments = 0;
@@ -46,35 +50,40 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
   }
 
   get writable(): WritableStream<Uint8Array> | null {
-    if (!this.opened || !this.plugged) return null;
-    return (this.output ??= new WritableStream({
-      write: (bytes) => {
-        if (!this.plugged) throw new DOMException('The device has been lost.', 'NetworkError');
-        this.awaitsReply = true;
-        this.strictly(() => this.receive(bytes));
-      },
-    }));
+    if (!this.opened || (!this.plugged && !this.output)) return null;
+    return (this.output ??= new WritableStream({ write: (bytes) => this.takeFromHost(bytes) }));
   }
 
   /** Opening asserts DTR. */
   async open({ baudRate }: SerialOptions): Promise<void> {
-    if (this.opened) throw new DOMException('The port is already open.', 'InvalidStateError');
-    if (!this.plugged) throw new DOMException('Failed to open serial port.', 'NetworkError');
+    if (this.opened) throw failure('open', 'InvalidStateError', 'The port is already open.');
+    if (!this.plugged) throw failure('open', 'NetworkError', 'Failed to open serial port.');
     this.baudRate = baudRate;
     await this.setSignals({ dataTerminalReady: true });
   }
 
   async close(): Promise<void> {
-    if (this.input?.stream.locked || this.output?.locked)
-      throw new TypeError('Cannot cancel a locked stream');
+    if (!this.opened) throw failure('close', 'InvalidStateError', 'The port is already closed.');
+    if (this.input?.stream.locked || this.output?.locked) {
+      throw new TypeError(
+        "Failed to execute 'close' on 'SerialPort': Cannot cancel a locked stream",
+      );
+    }
     this.input = this.output = this.baudRate = undefined;
-    this.isReady = false;
+    this.isDtrAsserted = false;
   }
 
-  async setSignals({ dataTerminalReady = this.isReady }: SerialOutputSignals): Promise<void> {
-    if (!this.opened) throw new DOMException('The port is closed.', 'InvalidStateError');
-    if (dataTerminalReady && !this.isReady) this.onDtr?.();
-    this.isReady = dataTerminalReady;
+  async setSignals({ dataTerminalReady = this.isDtrAsserted }: SerialOutputSignals): Promise<void> {
+    if (!this.opened) throw failure('setSignals', 'InvalidStateError', 'The port is closed.');
+    if (!this.plugged)
+      throw failure('setSignals', 'NetworkError', 'Failed to set control signals.');
+    if (dataTerminalReady && !this.isDtrAsserted) this.onDtr?.();
+    this.isDtrAsserted = dataTerminalReady;
+  }
+
+  /** The next write fails and ends its stream, but the port stays open and offers a new one. */
+  causeWriteError(): void {
+    this.nextWriteError = new DOMException('An unknown system error has occurred.', 'UnknownError');
   }
 
   /** Ends the stream that is being read, but not the port. */
@@ -99,8 +108,27 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
     });
   }
 
+  protected override unplugError(): DOMException {
+    return new DOMException('The device has been lost.', 'NetworkError');
+  }
+
   protected failPending(error: unknown): void {
     this.input?.controller.error(error);
     this.input = undefined;
+  }
+
+  /** Chromium only queues a write, so after an unplug it is the second one that fails. */
+  private takeFromHost(bytes: Uint8Array): void {
+    const error = this.nextWriteError;
+    if (error) {
+      this.nextWriteError = this.output = undefined;
+      throw error;
+    }
+    if (!this.plugged) {
+      this.nextWriteError = this.unplugError();
+      return;
+    }
+    this.awaitsReply = true;
+    this.strictly(() => this.receive(bytes));
   }
 }

@@ -1,5 +1,6 @@
 import type { UsbDevice } from '../bus/devices.ts';
-import { Emulator, type WiringFaults } from './emulator.ts';
+import { Emulator, failedToExecute, type WiringFaults } from './emulator.ts';
+import { cancelled } from './transfer-queue.ts';
 
 export interface UsbIdentity {
   readonly vendorId: number;
@@ -13,14 +14,19 @@ export interface UsbIdentity {
   }[];
 }
 
+const failure = (method: string, name: string, message: string): DOMException =>
+  failedToExecute('USBDevice', method, name, message);
+
 /** WebUSB's rules for opening, configuring and claiming a device with one interface. */
 export abstract class UsbEmulator extends Emulator implements UsbDevice {
   readonly vendorId: number;
   readonly productId: number;
   readonly deviceVersionMajor: number;
-  configuration: UsbDevice['configuration'] = null;
+  /** The system has selected the only configuration before a browser sees the device. */
+  configuration: UsbDevice['configuration'];
 
   private state: 'closed' | 'opened' | 'claimed' = 'closed';
+  private isOpeningOrClosing = false;
 
   constructor(
     private readonly identity: UsbIdentity,
@@ -30,6 +36,7 @@ export abstract class UsbEmulator extends Emulator implements UsbDevice {
     this.vendorId = identity.vendorId;
     this.productId = identity.productId;
     this.deviceVersionMajor = identity.deviceVersionMajor;
+    this.configuration = this.onlyConfiguration();
   }
 
   get opened(): boolean {
@@ -37,80 +44,115 @@ export abstract class UsbEmulator extends Emulator implements UsbDevice {
   }
 
   async open(): Promise<void> {
-    this.require('plugged');
+    await this.openOrClose('open');
     if (this.state === 'closed') this.state = 'opened';
   }
 
   async close(): Promise<void> {
-    this.require('plugged');
+    await this.openOrClose('close');
     this.state = 'closed';
-    this.failPending(new DOMException('The transfer was cancelled.', 'AbortError'));
+    this.failPending(cancelled());
   }
 
   async selectConfiguration(value: number): Promise<void> {
-    this.require('opened');
-    if (value !== 1) throw new DOMException('The configuration does not exist.', 'NotFoundError');
-    this.configuration = { interfaces: [{ alternate: { endpoints: this.identity.endpoints } }] };
+    this.requireOpened('selectConfiguration');
+    if (value !== 1) {
+      throw failure('selectConfiguration', 'NotFoundError', 'The configuration does not exist.');
+    }
+    this.configuration = this.onlyConfiguration();
   }
 
   async claimInterface(number: number): Promise<void> {
-    this.require('opened');
+    this.requireOpened('claimInterface');
     if (!this.configuration) {
-      throw new DOMException('The device must have a configuration selected.', 'InvalidStateError');
+      const message = 'The device must have a configuration selected.';
+      throw failure('claimInterface', 'InvalidStateError', message);
     }
-    if (number !== 0) throw new DOMException('The interface does not exist.', 'NotFoundError');
+    if (number !== 0) {
+      throw failure('claimInterface', 'NotFoundError', 'The interface does not exist.');
+    }
     this.state = 'claimed';
   }
 
   async controlTransferOut(setup: USBControlTransferParameters): Promise<USBOutTransferResult> {
-    this.require('opened');
-    this.strictly(() => this.control(setup));
+    this.requireOpened('controlTransferOut');
+    this.strictly(() => this.controlOut(setup));
     return { status: 'ok', bytesWritten: 0 };
   }
 
-  async transferOut(endpoint: number, data: Uint8Array): Promise<USBOutTransferResult> {
-    this.requireEndpoint(endpoint, 'out');
-    return this.strictly(() => this.write(data));
+  async controlTransferIn(
+    setup: USBControlTransferParameters,
+    length: number,
+  ): Promise<USBInTransferResult> {
+    this.requireOpened('controlTransferIn');
+    return inResult(this.strictly(() => this.controlIn(setup)).slice(0, length), length);
   }
 
-  async transferIn(endpoint: number, length: number): Promise<USBInTransferResult> {
-    this.requireEndpoint(endpoint, 'in');
-    return this.read(length);
+  /** The signal cancels this one transfer, which a kernel can do and WebUSB cannot. */
+  async transferOut(
+    endpoint: number,
+    data: Uint8Array,
+    signal?: AbortSignal,
+  ): Promise<USBOutTransferResult> {
+    this.requireEndpoint('transferOut', endpoint, 'out');
+    return this.strictly(() => this.write(data, signal));
   }
 
-  protected abstract control(setup: USBControlTransferParameters): void;
-  protected abstract write(data: Uint8Array): Promise<USBOutTransferResult>;
-  protected abstract read(length: number): Promise<USBInTransferResult>;
+  /** The signal works as for `transferOut`. */
+  async transferIn(
+    endpoint: number,
+    length: number,
+    signal?: AbortSignal,
+  ): Promise<USBInTransferResult> {
+    this.requireEndpoint('transferIn', endpoint, 'in');
+    return this.read(length, signal);
+  }
 
-  private require(state: 'plugged' | 'opened'): void {
+  protected abstract controlOut(setup: USBControlTransferParameters): void;
+  protected abstract controlIn(setup: USBControlTransferParameters): number[];
+  protected abstract write(data: Uint8Array, signal?: AbortSignal): Promise<USBOutTransferResult>;
+  protected abstract read(length: number, signal?: AbortSignal): Promise<USBInTransferResult>;
+
+  private onlyConfiguration(): UsbDevice['configuration'] {
+    return { interfaces: [{ alternate: { endpoints: this.identity.endpoints } }] };
+  }
+
+  /** Neither is done at once, and Chromium refuses every other call meanwhile. */
+  private async openOrClose(method: 'open' | 'close'): Promise<void> {
+    this.requireReady(method);
+    this.isOpeningOrClosing = true;
+    await Promise.resolve();
+    this.isOpeningOrClosing = false;
+  }
+
+  private requireReady(method: string): void {
     if (this.violation) throw this.violation;
-    if (!this.plugged) throw new DOMException('The device was disconnected.', 'NotFoundError');
-    if (state === 'opened' && !this.opened) {
-      throw new DOMException('The device must be opened first.', 'InvalidStateError');
+    if (!this.plugged) throw failure(method, 'NotFoundError', 'The device was disconnected.');
+    if (this.isOpeningOrClosing) {
+      const message = 'An operation that changes the device state is in progress.';
+      throw failure(method, 'InvalidStateError', message);
     }
   }
 
-  private requireEndpoint(number: number, way: USBDirection): void {
-    this.require('opened');
+  private requireOpened(method: string): void {
+    this.requireReady(method);
+    if (!this.opened)
+      throw failure(method, 'InvalidStateError', 'The device must be opened first.');
+  }
+
+  private requireEndpoint(method: string, number: number, direction: USBDirection): void {
+    this.requireOpened(method);
     const exists = this.identity.endpoints.some(
-      (it) => it.endpointNumber === number && it.direction === way && it.type === 'bulk',
+      (it) => it.endpointNumber === number && it.direction === direction && it.type === 'bulk',
     );
     if (exists && this.state === 'claimed') return;
-    throw new DOMException(
-      'The specified endpoint is not part of a claimed and selected alternate interface.',
-      'NotFoundError',
-    );
+    const message =
+      'The specified endpoint is not part of a claimed and selected alternate interface.';
+    throw failure(method, 'NotFoundError', message);
   }
 }
 
-/** A bulk transfer that has not finished. */
-export interface Pending<T> {
-  readonly length: number;
-  resolve(result: T): void;
-  reject(error: unknown): void;
-}
-
-/** More than the host asked for is babble. */
+/** USB calls it babble when a device sends more than the host asked for. */
 export const inResult = (bytes: number[], length: number): USBInTransferResult => ({
   status: bytes.length > length ? 'babble' : 'ok',
   data: new DataView(Uint8Array.from(bytes.slice(0, length)).buffer),

@@ -1,6 +1,7 @@
 /** The MCP2221's HID transport: one 64-byte command, one 64-byte reply. */
 import type { Clock } from '../../bus/clock.ts';
 import type { HidDevice, ReportListener } from '../../bus/devices.ts';
+import { BusError } from '../../bus/error.ts';
 import { inTime } from '../browser-errors.ts';
 
 /** All that the driver ever sends. Reset and the flash commands are left out on purpose. */
@@ -20,10 +21,12 @@ export type Command = (typeof COMMAND)[keyof typeof COMMAND];
 
 const REPORT_BYTES = 64;
 const REPLY_DEADLINE_MS = 1000;
+const OPEN_DEADLINE_MS = 5000;
 
 export class Reports {
   /** When the last reply came. */
   heardUs = -Infinity;
+  private hasBeenOpen = false;
   private awaited: { command: Command; resolve(reply: Uint8Array): void } | undefined;
 
   constructor(
@@ -33,7 +36,7 @@ export class Reports {
 
   /** Replies come in order, so once a command that is used for nothing else is answered, none is owed. */
   async open(): Promise<void> {
-    if (!this.device.opened) await this.device.open();
+    await inTime(this.clock, OPEN_DEADLINE_MS, this.reopen());
     this.device.addEventListener('inputreport', this.onReport);
     await this.send(COMMAND.getSram);
   }
@@ -51,6 +54,17 @@ export class Reports {
     const [, reply] = await inTime(this.clock, REPLY_DEADLINE_MS, both);
     this.heardUs = this.clock.nowUs();
     return reply;
+  }
+
+  /** Chromium never answers a report to an unplugged device; only opening it again shows that it is gone. */
+  private async reopen(): Promise<void> {
+    await this.close();
+    try {
+      await this.device.open();
+    } catch (cause) {
+      throw this.hasBeenOpen ? new BusError({ kind: 'disconnected' }, { cause }) : cause;
+    }
+    this.hasBeenOpen = true;
   }
 
   private readonly onReport: ReportListener = ({ data }) => {

@@ -4,7 +4,8 @@ import type { Bus } from '../../bus/ops.ts';
 import type { ByteBus } from '../byte-bus.ts';
 import type { WiringFaults } from '../emulator.ts';
 import { Violation } from '../target.ts';
-import { inResult, UsbEmulator, type Pending } from '../usb-emulator.ts';
+import { TransferQueue } from '../transfer-queue.ts';
+import { inResult, UsbEmulator } from '../usb-emulator.ts';
 import { Streams, type Ch341Options } from './streams.ts';
 
 const PACKET_BYTES = 32;
@@ -21,10 +22,9 @@ const ENDPOINTS = [
 /** A CH341A. It takes no packet while four replies are unread, and keeps them through a close. */
 export class EmulatedCh341 extends UsbEmulator {
   private readonly streams: Streams;
-  private readonly writes: (Pending<USBOutTransferResult> & { packets: Uint8Array[] })[] = [];
-  private readonly reads: (Pending<USBInTransferResult> & { got: number[] })[] = [];
-  /** What an earlier program left unread comes first. */
-  private readonly replies = [{ bytes: [0x55, 0xaa], readyUs: 0 }];
+  private readonly writes = new TransferQueue<USBOutTransferResult, { packets: Uint8Array[] }>();
+  private readonly reads = new TransferQueue<USBInTransferResult, { received: number[] }>();
+  private readonly replies: { bytes: number[]; readyUs: number }[] = [];
   private roundTrips = 0;
   private cancelTimer: (() => void) | undefined;
 
@@ -38,38 +38,36 @@ export class EmulatedCh341 extends UsbEmulator {
     const productId = options.mode === 'uart' ? 0x5523 : 0x5512;
     super({ vendorId: 0x1a86, productId, deviceVersionMajor: 3, endpoints: ENDPOINTS }, faults);
     this.streams = new Streams(bus, wiredFor, options);
+    if (options.hasStaleReply ?? true) this.replies.push({ bytes: [0x55, 0xaa], readyUs: 0 });
   }
 
   get stats(): { usbRoundTrips: number; busBytes: number } {
     return { usbRoundTrips: this.roundTrips, busBytes: this.bus.byteCount };
   }
 
-  protected control(): void {
+  protected controlOut(): never {
     throw new Violation('The CH341A needs no control request.');
   }
 
-  protected write(data: Uint8Array): Promise<USBOutTransferResult> {
-    return new Promise((resolve, reject) => {
-      this.writes.push({
-        resolve,
-        reject,
-        length: data.length,
-        packets: chunks(data, PACKET_BYTES),
-      });
-      this.pump();
-    });
+  protected controlIn(): never {
+    return this.controlOut();
   }
 
-  protected read(length: number): Promise<USBInTransferResult> {
-    return new Promise((resolve, reject) => {
-      this.reads.push({ resolve, reject, length, got: [] });
-      this.pump();
-    });
+  protected write(data: Uint8Array, signal?: AbortSignal): Promise<USBOutTransferResult> {
+    const result = this.writes.add(data.length, { packets: chunks(data, PACKET_BYTES) }, signal);
+    this.pump();
+    return result;
+  }
+
+  protected read(length: number, signal?: AbortSignal): Promise<USBInTransferResult> {
+    const result = this.reads.add(length, { received: [] }, signal);
+    this.pump();
+    return result;
   }
 
   protected failPending(error: unknown): void {
-    for (const transfer of [...this.writes.splice(0), ...this.reads.splice(0)])
-      transfer.reject(error);
+    this.writes.rejectAll(error);
+    this.reads.rejectAll(error);
   }
 
   private pump(): void {
@@ -80,7 +78,7 @@ export class EmulatedCh341 extends UsbEmulator {
       this.halt(error);
     }
     const [next] = this.replies;
-    if (!next || this.reads.length === 0) return;
+    if (!next || !this.reads.first) return;
     this.cancelTimer = this.clock.after((next.readyUs - this.clock.nowUs()) / 1000, () => {
       next.readyUs = 0;
       this.pump();
@@ -88,7 +86,7 @@ export class EmulatedCh341 extends UsbEmulator {
   }
 
   private execute(): boolean {
-    const [write] = this.writes;
+    const write = this.writes.first;
     if (!write || this.replies.length >= MOST_UNREAD) return false;
     this.bus.waitUntil(this.clock.nowUs() + USB_DELAY_US);
     const bytes = this.streams.run([...(write.packets.shift() ?? [])]);
@@ -96,20 +94,20 @@ export class EmulatedCh341 extends UsbEmulator {
     const delayUs = bytes.length > 0 ? this.takeDelayMs() * 1000 : Infinity;
     if (delayUs < Infinity)
       this.replies.push({ bytes, readyUs: this.bus.timeUs + USB_DELAY_US + delayUs });
-    if (write.packets.length === 0)
-      this.writes.shift()?.resolve({ status: 'ok', bytesWritten: write.length });
+    if (write.packets.length === 0) write.resolve({ status: 'ok', bytesWritten: write.length });
     return true;
   }
 
-  /** A short packet ends the host's transfer. Waits that overlap count as one. */
+  /** A short packet ends the host's transfer. Reads that overlap count as one round trip. */
   private deliver(): boolean {
-    const [[read], [reply]] = [this.reads, this.replies];
+    const read = this.reads.first;
+    const [reply] = this.replies;
     if (!read || !reply || reply.readyUs > this.clock.nowUs()) return false;
     this.replies.shift();
-    read.got.push(...reply.bytes);
-    if (reply.bytes.length === PACKET_BYTES && read.got.length < read.length) return true;
-    this.reads.shift()?.resolve(inResult(read.got, read.length));
-    if (this.reads.length === 0) this.roundTrips++;
+    read.received.push(...reply.bytes);
+    if (reply.bytes.length === PACKET_BYTES && read.received.length < read.length) return true;
+    read.resolve(inResult(read.received, read.length));
+    if (!this.reads.first) this.roundTrips++;
     return true;
   }
 }

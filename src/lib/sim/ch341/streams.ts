@@ -9,6 +9,8 @@ export interface Ch341Options {
   readonly ackReports?: 'each' | 'last';
   /** Whether the inputs command shows SCL. */
   readonly reportsScl?: boolean;
+  /** Whether it starts with a reply that an earlier program left unread. By default it does. */
+  readonly hasStaleReply?: boolean;
   readonly mode?: 'bus' | 'uart';
 }
 

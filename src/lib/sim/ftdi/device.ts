@@ -4,7 +4,7 @@ import { Violation } from '../target.ts';
 import { UsbEmulator } from '../usb-emulator.ts';
 import type { Board } from './board.ts';
 import { Engine, type Silicon } from './engine.ts';
-import { Pipes } from './pipes.ts';
+import { Pipes, STATUS } from './pipes.ts';
 
 export interface FtdiOptions {
   /** 512, or 64 behind a full-speed hub. */
@@ -23,6 +23,45 @@ const FTDI_CHIPS = {
     missing: [0x9e, 0x82, 0x83],
   },
 };
+
+const REQUEST = {
+  reset: 0x00,
+  setModemLines: 0x01,
+  setFlowControl: 0x02,
+  setBaudRate: 0x03,
+  setFraming: 0x04,
+  getStatus: 0x05,
+  setEventCharacter: 0x06,
+  setErrorCharacter: 0x07,
+  setLatency: 0x09,
+  getLatency: 0x0a,
+  setBitMode: 0x0b,
+  getPins: 0x0c,
+  readEeprom: 0x90,
+};
+const RESET = { channel: 0, commandFifo: 1, replyFifo: 2 };
+const BIT_MODE = { uart: 0, mpsse: 2 };
+const BLANK_EEPROM_WORD = [0xff, 0xff];
+
+/** Serial drivers and libftdi send these on opening. They mean nothing to the MPSSE. */
+const UART_SETTINGS = [
+  REQUEST.setModemLines,
+  REQUEST.setFlowControl,
+  REQUEST.setBaudRate,
+  REQUEST.setFraming,
+  REQUEST.setEventCharacter,
+  REQUEST.setErrorCharacter,
+];
+
+const isVendorRequest = ({ requestType, recipient }: USBControlTransferParameters): boolean =>
+  requestType === 'vendor' && recipient === 'device';
+
+/** The index's low byte names the channel: 1 for A, or 0 from hosts that know only one. */
+const isForChannelA = (setup: USBControlTransferParameters): boolean =>
+  isVendorRequest(setup) && (setup.index & 0xff) <= 1;
+
+const unexpected = ({ request, value, index }: USBControlTransferParameters): Violation =>
+  new Violation(`Unexpected request ${hexByte(request)} (${value}, ${index}).`);
 
 /** Channel A of an FT232H, FT2232H or FT4232H. */
 export class EmulatedFtdi extends UsbEmulator {
@@ -57,46 +96,53 @@ export class EmulatedFtdi extends UsbEmulator {
     return { usbRoundTrips: this.pipes.roundTrips, busBytes: this.board.busBytes };
   }
 
-  protected control({
-    requestType,
-    recipient,
-    request,
-    value,
-    index,
-  }: USBControlTransferParameters): void {
-    const addressed = requestType === 'vendor' && recipient === 'device' && index === 1;
-    if (addressed && this.handleRequest(request, value)) return;
-    throw new Violation(`Unexpected request ${hexByte(request)} (${value}, ${index}).`);
+  protected controlOut(setup: USBControlTransferParameters): void {
+    const { request, value } = setup;
+    if (!isForChannelA(setup)) throw unexpected(setup);
+    if (request === REQUEST.reset && Object.values(RESET).includes(value)) this.purge(value);
+    else if (request === REQUEST.setLatency && value >= 1 && value <= 255)
+      this.pipes.latencyMs = value;
+    else if (request === REQUEST.setBitMode && Object.values(BIT_MODE).includes(value >> 8))
+      this.setBitMode(value >> 8);
+    else if (!UART_SETTINGS.includes(request)) throw unexpected(setup);
   }
 
-  protected write(data: Uint8Array): Promise<USBOutTransferResult> {
+  protected controlIn(setup: USBControlTransferParameters): number[] {
+    const { request } = setup;
+    if (isVendorRequest(setup) && request === REQUEST.readEeprom) return BLANK_EEPROM_WORD;
+    if (!isForChannelA(setup)) throw unexpected(setup);
+    if (request === REQUEST.getLatency) return [this.pipes.latencyMs];
+    if (request === REQUEST.getStatus) return STATUS;
+    if (request === REQUEST.getPins) return [this.engine.lines];
+    throw unexpected(setup);
+  }
+
+  protected write(data: Uint8Array, signal?: AbortSignal): Promise<USBOutTransferResult> {
     if (!this.inMpsse) throw new Violation('Data was sent outside MPSSE mode.');
-    return this.pipes.write(data);
+    return this.pipes.write(data, signal);
   }
 
-  protected read(length: number): Promise<USBInTransferResult> {
-    return this.pipes.read(length);
+  protected read(length: number, signal?: AbortSignal): Promise<USBInTransferResult> {
+    return this.pipes.read(length, signal);
   }
 
   protected failPending(error: unknown): void {
     this.pipes.failPending(error);
   }
 
-  /** Whether the request is one that a bus adapter has any business sending. */
-  private handleRequest(request: number, value: number): boolean {
-    if (request === 0x00 && value <= 2) {
-      if (value === 1) this.engine.commands = [];
-      if (value === 2) [this.engine.replies, this.engine.flushed] = [[], 0];
-    } else if (request === 0x09 && value >= 1 && value <= 255) {
-      this.pipes.latencyMs = value;
-    } else if (request === 0x0b && [0, 2].includes(value >> 8)) {
-      const { replies, timeUs } = this.engine;
-      this.engine = new Engine(this.board, this.silicon, Math.max(timeUs, this.clock.nowUs()));
-      this.engine.replies = replies;
-      this.inMpsse = value >> 8 === 2;
-    } else {
-      return (request === 0x06 || request === 0x07) && value === 0;
+  private purge(fifo: number): void {
+    if (fifo === RESET.commandFifo) this.engine.commands = [];
+    if (fifo === RESET.replyFifo) {
+      this.engine.replies = [];
+      this.engine.flushed = 0;
     }
-    return true;
+  }
+
+  /** The engine starts afresh, but unread replies stay in their FIFO. */
+  private setBitMode(mode: number): void {
+    const { replies, timeUs } = this.engine;
+    this.engine = new Engine(this.board, this.silicon, Math.max(timeUs, this.clock.nowUs()));
+    this.engine.replies = replies;
+    this.inMpsse = mode === BIT_MODE.mpsse;
   }
 }

@@ -28,9 +28,10 @@ export class Engine {
   replies: number[] = [];
   /** How many of the replies are to go out at once. */
   flushed = 0;
+  /** The level on each pin of the low port. */
+  lines = 0xff;
 
   private pins = { levels: 0, directions: 0, zeroOnly: 0 };
-  private lines = 0xff;
   private baseHz = 12e6;
   private divisor = 0;
   private threePhase = false;

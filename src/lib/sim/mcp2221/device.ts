@@ -19,6 +19,8 @@ const REPORT_BYTES = 64;
 const JUNK = 0x5a;
 /** Some chips start at 500 kHz. */
 const FIRST_DIVIDER = 22;
+/** From byte 2 of the reply: length, clock and references, the USB ids, and the USB power figures. */
+const SHIPPED_CHIP_SETTINGS = [10, 0, 0x7c, 0x12, 0x88, 0x6c, 0xd8, 0x04, 0xdd, 0x00, 0x80, 0x32];
 
 /** An MCP2221A's HID interface. */
 export class EmulatedMcp2221 extends Emulator implements HidDevice {
@@ -70,7 +72,9 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
   async sendReport(reportId: number, data: Uint8Array): Promise<void> {
     if (!this.opened)
       throw new DOMException('The device must be opened first.', 'InvalidStateError');
-    if (!this.plugged || reportId !== 0 || data.length > REPORT_BYTES) {
+    // After an unplug Chromium neither sends the report nor says that it cannot.
+    if (!this.plugged) return new Promise(() => undefined);
+    if (reportId !== 0 || data.length > REPORT_BYTES) {
       throw new DOMException('Failed to write the report.', 'NotAllowedError');
     }
     const { exchangeMs = 2 } = this.options;
@@ -96,9 +100,7 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
   }
 
   /** Nothing tells a page that a report will never come. */
-  protected failPending(): void {
-    this.listeners.clear();
-  }
+  protected failPending(): void {}
 
   private answer(report: Uint8Array, nowUs: number): Uint8Array {
     if (this.isAnswering)
@@ -110,11 +112,13 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
     else if (command === 0x40) this.collect(reply, nowUs);
     else if (command >= 0x90 && command <= 0x94) this.transfer(report, reply, nowUs);
     else if (command === 0x50) this.pins.setGpio(report, reply);
+    else if (command === 0x51) this.pins.getGpio(reply);
     else if (command === 0x60) this.pins.setSram(report);
     else if (command === 0x61) this.pins.getSram(reply);
+    else if (command === 0xb0 && report[1] === 0) reply.set(SHIPPED_CHIP_SETTINGS, 2);
     else
       throw new Violation(
-        `Command ${hexByte(command)} resets the chip, touches its flash, or is not modelled.`,
+        `Command ${hexByte(command)} resets the chip, writes its flash, or is not modelled.`,
       );
     return reply;
   }
@@ -129,10 +133,11 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
       reply[2] = engine.stateAt(nowUs) === 0 ? 0x11 : 0x10;
       engine.cancel(nowUs);
     }
-    const state = engine.stateAt(nowUs);
+    const state = engine.reportedStateAt(nowUs);
     if (setsSpeed === 0x20) {
-      reply.set([state === 0 ? 0x20 : 0x21, divider], 3);
-      if (state === 0) this.divider = divider;
+      const isIdle = engine.stateAt(nowUs) === 0;
+      reply.set([isIdle ? 0x20 : 0x21, divider], 3);
+      if (isIdle) this.divider = divider;
     }
     const edges = engine.sawStrayEdge || state === 0x45 ? 0x08 : engine.hasBeenUsed ? 0x10 : 0;
     const { scl, sda } = this.bus.lines;
@@ -153,7 +158,7 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
     this.bus.speedHz = 12e6 / (this.divider + (this.options.dividerOffset ?? 2));
     const length = fromLittleEndian(report, 1, 2);
     const isTaken = this.engine.transfer(command, length, addressByte, report.subarray(4), nowUs);
-    reply.set([Number(!isTaken), this.engine.stateAt(nowUs)], 1);
+    reply.set([Number(!isTaken), this.engine.reportedStateAt(nowUs)], 1);
   }
 
   private collect(reply: Uint8Array, nowUs: number): void {

@@ -7,6 +7,10 @@ export interface EngineOptions {
   readonly emptyWrite?: 'probes' | 'ignored' | 'waits';
   /** How a NACK of data shows: as that of an address does, as a short count, or not at all. */
   readonly dataNack?: 'state' | 'count' | 'hidden';
+  /** The state shown while a long write waits for its next chunk. Linux accepts only 0. */
+  readonly betweenChunks?: 0x40 | 0;
+  /** A cancel with nothing to cancel: libraries report that it jams the engine, yet Linux sends one. */
+  readonly idleCancel?: 'jams' | 'harmless';
 }
 
 const CHUNK_BYTES = 60;
@@ -45,6 +49,12 @@ export class Engine {
 
   stateAt(nowUs: number): number {
     return nowUs < this.bus.timeUs ? this.working : this.resting;
+  }
+
+  reportedStateAt(nowUs: number): number {
+    const state = this.stateAt(nowUs);
+    const isBetweenChunks = state === STATE.wantsData && this.unwritten > 0;
+    return isBetweenChunks ? (this.options.betweenChunks ?? state) : state;
   }
 
   /** Whether the command is taken. */
@@ -95,6 +105,8 @@ export class Engine {
 
   cancel(nowUs: number): void {
     const state = this.stateAt(nowUs);
+    if (state === STATE.idle && !this.sawStrayEdge && this.options.idleCancel === 'harmless')
+      return;
     if (!this.hasBeenUsed)
       throw new Violation('A cancel before any transfer locks the engine until a reset.');
     if (state === STATE.idle && !this.sawStrayEdge)

@@ -6,6 +6,14 @@ const [LEVEL, INPUT, FUNCTION, ADC_FUNCTION, APPLY] = [0x10, 0x08, 0x07, 2, 0x80
 const REFERENCES_VOLTS = [undefined, 1.024, 2.048, 4.096];
 const SUPPLY_VOLTS = 3.3;
 const WIRED: Pin[] = ['reset', 'powerDown'];
+/** In place of a pin's level and direction. */
+const NOT_A_GPIO = [0xee, 0xef];
+
+/** A pin with a special function idles high. Of the inputs only RST is pulled up. */
+function isHigh(setting: number, pin: number): boolean {
+  const isInput = (setting & (FUNCTION | INPUT)) === INPUT;
+  return isInput ? WIRED[pin] === 'reset' : (setting & (LEVEL | FUNCTION)) !== 0;
+}
 
 export class Pins {
   /** On GP2. */
@@ -47,6 +55,13 @@ export class Pins {
     this.apply();
   }
 
+  getGpio(reply: Uint8Array): void {
+    this.live.forEach((setting, pin) => {
+      const levelAndDirection = [Number(isHigh(setting, pin)), Number((setting & INPUT) !== 0)];
+      reply.set(setting & FUNCTION ? NOT_A_GPIO : levelAndDirection, 2 + 2 * pin);
+    });
+  }
+
   /** For GP1 to GP3. */
   adcBytes(): number[] {
     const referenceVolts =
@@ -59,10 +74,6 @@ export class Pins {
   }
 
   private apply(): void {
-    WIRED.forEach((pin, index) => {
-      const setting = this.live[index] ?? 0;
-      const floats = (setting & (FUNCTION | INPUT)) === INPUT;
-      this.drive(pin, floats ? pin === 'reset' : (setting & (LEVEL | FUNCTION)) !== 0);
-    });
+    WIRED.forEach((pin, index) => this.drive(pin, isHigh(this.live[index] ?? 0, index)));
   }
 }
