@@ -23,6 +23,7 @@ const MAY_IMPORT = {
   sim: CHIP_LOGIC,
   bench: CHIP_LOGIC,
   files: CHIP_LOGIC,
+  monitor: [...CHIP_LOGIC, 'bench'],
   connection: BELOW_CONNECTION,
   devices: [...BELOW_CONNECTION, 'connection'],
   library: [...BELOW_CONNECTION, 'connection', 'devices'],
@@ -37,7 +38,7 @@ const SVELTE = {
   regex: '^(svelte|@sveltejs|\\$app)(/|$)',
   message: 'Only ui and routes use Svelte.',
 };
-const NODE = { regex: '^node:', message: 'Only cli uses Node.' };
+const NODE = { regex: '^node:', message: 'Only cli and devices/node use Node.' };
 const CHIP_FOLDERS = {
   regex: '/chips/[^/]+/',
   message: 'Take chips from the registry: no code outside chips/ names one.',
@@ -108,8 +109,13 @@ export default defineConfig(
     NODE_GLOBALS,
   ),
   confine(
+    ['src/lib/devices/node/**'],
+    [rooms(['library', 'ui', 'routes', 'cli']), SVELTE],
+    BROWSER_GLOBALS,
+  ),
+  confine(
     ['src/lib/ui/**', 'src/routes/**/*.{ts,svelte}'],
-    [rooms(['cli', 'library']), NODE],
+    [rooms(['cli', 'library', 'devices/node']), NODE],
     NODE_GLOBALS,
   ),
   confine(['src/cli/**'], [rooms(['ui', 'routes', 'library']), SVELTE], BROWSER_GLOBALS),

@@ -1,6 +1,6 @@
 <!-- @component A dot whose shape differs with its tone, as well as its colour. -->
 <script lang="ts">
-  import type { Tone } from './tone.ts';
+  import type { Tone } from '../../monitor/tone.ts';
 
   const { tone }: { tone: Tone } = $props();
 </script>

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import { findingTone } from '../status/readouts.ts';
+  import { findingTone } from '../../monitor/readouts.ts';
   import { decoding } from './decoding.svelte.ts';
   import type { Summary } from './worker.ts';
 

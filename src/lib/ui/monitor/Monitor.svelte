@@ -7,7 +7,7 @@
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from '../status/NotRunning.svelte';
-  import { statusRows, whyUnread } from '../status/readouts.ts';
+  import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import Ambient from './Ambient.svelte';
   import HistoryControls from './HistoryControls.svelte';
   import StripChart from './StripChart.svelte';

@@ -8,8 +8,8 @@
   import Text from '../controls/Text.svelte';
   import Plot, { type Axis } from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
-  import { clockTime, dateAndTime } from '../status/incidents.ts';
-  import { historyCsv } from './history-csv.ts';
+  import { clockTime, dateAndTime } from '../../monitor/incidents.ts';
+  import { historyCsv } from '../../monitor/history-csv.ts';
 
   interface Props {
     chip: Chip;

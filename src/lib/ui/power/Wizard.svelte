@@ -7,7 +7,7 @@
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { explain } from '../status/advice.ts';
-  import { isHeard, isSilent } from '../status/readouts.ts';
+  import { isHeard, isSilent } from '../../monitor/readouts.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';
 

@@ -12,7 +12,7 @@ import {
   phaseOf,
   statusRows,
   whyUnread,
-} from '../status/readouts.ts';
+} from '../../monitor/readouts.ts';
 
 export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
   const { run, readings } = view;

@@ -7,7 +7,7 @@
   import { formatVolts } from '../../numbers/format.ts';
   import Lamp from '../controls/Lamp.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { phaseOf, presentVolts } from '../status/readouts.ts';
+  import { phaseOf, presentVolts } from '../../monitor/readouts.ts';
 
   const { connection, canReconnect, task } = $derived(workspace);
 

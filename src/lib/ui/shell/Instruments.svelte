@@ -5,7 +5,7 @@
   import LiveGlass from '../glass-view/LiveGlass.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import Findings from '../status/Findings.svelte';
-  import { statusRows, whyUnread } from '../status/readouts.ts';
+  import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import InjectedFaults from './InjectedFaults.svelte';
   import Patterns from './Patterns.svelte';
   import Restore from './Restore.svelte';

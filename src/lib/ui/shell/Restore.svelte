@@ -4,7 +4,7 @@
   import { resolve } from '$app/paths';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isCorrupted } from '../status/readouts.ts';
+  import { isCorrupted } from '../../monitor/readouts.ts';
 
   const { connection }: { connection: AppConnection } = $props();
 

@@ -1,5 +1,5 @@
 import { BusError, type Obstacle } from '../../bus/error.ts';
-import type { Tone } from '../controls/tone.ts';
+import type { Tone } from '../../monitor/tone.ts';
 import { explain } from '../status/advice.ts';
 
 export interface TaskNotice {

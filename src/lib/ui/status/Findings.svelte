@@ -5,8 +5,8 @@
   import Notice from '../controls/Notice.svelte';
   import { explain } from './advice.ts';
   import Incidents from './Incidents.svelte';
-  import { countIncidents } from './incidents.ts';
-  import { findingTone } from './readouts.ts';
+  import { countIncidents } from '../../monitor/incidents.ts';
+  import { findingTone } from '../../monitor/readouts.ts';
 
   interface Props {
     view: BenchView;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { HistoryData } from '../../bench/history.ts';
   import Text from '../controls/Text.svelte';
-  import { dateAndTime, describeIncident } from './incidents.ts';
+  import { dateAndTime, describeIncident } from '../../monitor/incidents.ts';
 
   const { history }: { history: HistoryData } = $props();
   const { incidents, counts } = $derived(history);

@@ -3,7 +3,7 @@
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from './NotRunning.svelte';
-  import { isWritten } from './readouts.ts';
+  import { isWritten } from '../../monitor/readouts.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);

@@ -13,7 +13,7 @@
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { presentVolts } from '../status/readouts.ts';
+  import { presentVolts } from '../../monitor/readouts.ts';
   import { cornersOf, stopNear, type Corner } from './curve.ts';
   import Handle from './Handle.svelte';
 

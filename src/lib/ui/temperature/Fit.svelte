@@ -9,7 +9,7 @@
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
-  import { presentVolts } from '../status/readouts.ts';
+  import { presentVolts } from '../../monitor/readouts.ts';
 
   const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
   const { view, glassState } = $derived(connection);

@@ -7,7 +7,7 @@
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isWritten } from '../status/readouts.ts';
+  import { isWritten } from '../../monitor/readouts.ts';
   import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
 
   interface Props {

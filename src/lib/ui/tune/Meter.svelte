@@ -5,7 +5,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { presentVolts } from '../status/readouts.ts';
+  import { presentVolts } from '../../monitor/readouts.ts';
 
   const { connection, fullScaleVolts }: { connection: AppConnection; fullScaleVolts: number } =
     $props();

@@ -4,7 +4,7 @@
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isWritten, presentVolts } from '../status/readouts.ts';
+  import { isWritten, presentVolts } from '../../monitor/readouts.ts';
   import SettingsState from '../status/SettingsState.svelte';
   import AbComparison from './AbComparison.svelte';
   import Biases from './Biases.svelte';

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
-import type { HistoryData } from '../../bench/history.ts';
-import { describeIncident } from '../status/incidents.ts';
+import type { HistoryData } from '../bench/history.ts';
+import { describeIncident } from './incidents.ts';
 
 /** Samples and events in the order of their times. No cell can be taken for a formula. */
 export function historyCsv({ samples, events, incidents }: HistoryData): string {

@@ -1,16 +1,16 @@
 /** The figures and words that several parts of the screen show. */
-import type { Phase } from '../../bench/phase.ts';
-import type { BenchView } from '../../bench/view.ts';
-import { canRead } from '../../model/chip-limits.ts';
-import type { Chip } from '../../model/chip.ts';
-import { codedOf } from '../../model/fields.ts';
-import type { Finding } from '../../model/finding.ts';
-import { BUS_NAMES, vdd2Of, type Setup } from '../../model/setup.ts';
-import { commonRegisters } from '../../model/state.ts';
-import { targetVolts } from '../../model/vlcd.ts';
-import { usesPump } from '../../planning/settings.ts';
-import { targetFields } from '../../planning/target.ts';
-import type { Tone } from '../controls/tone.ts';
+import type { Phase } from '../bench/phase.ts';
+import type { BenchView } from '../bench/view.ts';
+import { canRead } from '../model/chip-limits.ts';
+import type { Chip } from '../model/chip.ts';
+import { codedOf } from '../model/fields.ts';
+import type { Finding } from '../model/finding.ts';
+import { BUS_NAMES, vdd2Of, type Setup } from '../model/setup.ts';
+import { commonRegisters } from '../model/state.ts';
+import { targetVolts } from '../model/vlcd.ts';
+import { usesPump } from '../planning/settings.ts';
+import { targetFields } from '../planning/target.ts';
+import type { Tone } from './tone.ts';
 
 export const findingTone = (severity: Finding['severity']): Tone =>
   severity === 'unwise' ? 'busy' : 'bad';

@@ -1,12 +1,12 @@
 /** Turns the changes of a bench into a history. */
-import type { History } from '../../bench/history.ts';
-import { CheckFailure } from '../../bench/perform.ts';
-import type { TraceEntry } from '../../bench/trace.ts';
-import type { BenchView } from '../../bench/view.ts';
-import { messageOf } from '../../bus/error.ts';
-import type { Chip } from '../../model/chip.ts';
-import type { Setup } from '../../model/setup.ts';
-import { phaseOf, presentVolts, statusRows } from '../status/readouts.ts';
+import type { History } from '../bench/history.ts';
+import { CheckFailure } from '../bench/perform.ts';
+import type { TraceEntry } from '../bench/trace.ts';
+import type { BenchView } from '../bench/view.ts';
+import { messageOf } from '../bus/error.ts';
+import type { Chip } from '../model/chip.ts';
+import type { Setup } from '../model/setup.ts';
+import { phaseOf, presentVolts, statusRows } from './readouts.ts';
 
 export class Recorder {
   /** What was last seen of each thing whose changes are events. */
