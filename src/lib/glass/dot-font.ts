@@ -1,7 +1,8 @@
 /** A 5 × 7 font. A glyph has a base-32 digit for each row from the top; the highest bit is on the left. */
 import { upTo } from './picture.ts';
 
-export const [GLYPH_WIDTH, GLYPH_HEIGHT] = [5, 7];
+export const GLYPH_WIDTH = 5;
+export const GLYPH_HEIGHT = 7;
 
 // prettier-ignore
 const GLYPHS: Record<string, string> = {
@@ -23,7 +24,7 @@ const GLYPHS: Record<string, string> = {
   '|': '4444444', '}': 'o44244o', '~': '008l200', '°': '8k80000', µ: '0hhjtgg', '±': '44v440v',
 };
 
-/** The dots that are lit. */
+/** The dots that are lit for a symbol, or `undefined` if the font lacks it. */
 export function dotsFor(symbol: string): [x: number, y: number][] | undefined {
   const glyph = GLYPHS[symbol];
   if (glyph === undefined) return undefined;

@@ -11,7 +11,10 @@ const FIG_12: Record<number, string> = {
   4: 'A C B DP F E G D',
 };
 
-/** Hands out parts whose elements fill one segment after another. Each part opens a new segment. */
+/**
+ * Makes parts whose elements fill one segment pin after another. Each call starts on a new pin, and
+ * so does each character.
+ */
 class Wirer {
   private named = 0;
 
@@ -75,7 +78,7 @@ const radio = (): Layout =>
     [wire.bar('Volume', 20)],
   ]);
 
-/** It leaves the first six segments free, because they can be backlight outputs. */
+/** This glass leaves the first six segment pins free, because they can be backlight outputs. */
 const thermostat = (backplanes: number): Layout =>
   example('Thermostat', new Wirer(backplanes, 6), (wire) => [
     wire.icons('thermometer', 'drop', 'AUTO', 'HEAT', 'COOL', 'antenna', 'battery'),
@@ -107,7 +110,8 @@ export function examplesFor(
     ...fig12(frame),
     ...(!hasOutputs && backplanes > 4 && backplanes <= 8 ? [thermostat(backplanes)] : []),
   ].filter((layout) => !misfit(layout, frame));
-  // Only Fig 12's digits and the dot matrix run on through all chips.
+  // A cascade gets only Fig 12's digits and the dot matrix, because only they span all of its
+  // chips.
   const [first = rawGrid(frame), ...rest] = isCascade
     ? [...fig12(frame), rawGrid(frame)]
     : [...designs, rawGrid(frame)];

@@ -25,7 +25,7 @@ test('wherever the window lies among 401 steps, about a dozen looks end near its
       expect(looks.filter((it) => it.step < 0 || it.step > 400)).toEqual([]);
     }
     expect(counts.reduce((a, b) => a + b) / counts.length).toBeLessThan(13);
-    // Two whole bisections, where the first look happens to hit a narrow window.
+    // The worst case is two whole bisections, when the first look happens to hit a narrow window.
     expect(Math.max(...counts)).toBeLessThanOrEqual(17);
   }
 });

@@ -22,17 +22,23 @@ export type Search =
   | { readonly kind: 'compromise'; readonly step: number }
   | { readonly kind: 'always-faint' | 'always-ghosting' };
 
-/** An edge is known well enough once its doubt is this share of the window. */
+/**
+ * An edge is located well enough once its uncertainty is at most this share of the window's width.
+ */
 const PRECISION = 1 / 4;
 
-/** What to do next, among `steps` rising voltages. */
+/**
+ * The next step to look at, or the result. The steps are `steps` rising voltages, counted from 0.
+ */
 export function search(steps: number, looks: readonly Look[]): Search {
   const edge = (isPast: (look: Look) => boolean): { before: number; after: number } => ({
     before: Math.max(-1, ...looks.filter((it) => !isPast(it)).map(({ step }) => step)),
     after: Math.min(steps, ...looks.filter(isPast).map(({ step }) => step)),
   });
-  const [solid, ghost] = [edge((it) => it.isSolid), edge((it) => it.isGhosting)];
-  const [first, last] = [solid.after, ghost.before];
+  const solid = edge((it) => it.isSolid);
+  const ghost = edge((it) => it.isGhosting);
+  const first = solid.after;
+  const last = ghost.before;
 
   const { before, after } =
     solid.after - solid.before >= ghost.after - ghost.before ? solid : ghost;

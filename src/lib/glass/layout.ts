@@ -10,7 +10,7 @@ export const STROKES: Record<Style, readonly string[]> = {
   16: 'A1 A2 B C D1 D2 E F G1 G2 H I J K L M DP'.split(' '),
 };
 
-/** By element. One that is missing is not wired. */
+/** The cell of each of a part's elements, by the element's key. A missing element is not wired. */
 export type Wiring = Readonly<Record<string, Cell>>;
 
 export interface Character {
@@ -26,7 +26,7 @@ export interface Icon {
   readonly cell?: Cell | undefined;
 }
 
-/** Its elements are numbered from 1. */
+/** A bar graph, whose elements are numbered from 1. */
 export interface Bar {
   readonly kind: 'bar';
   readonly name: string;
@@ -34,7 +34,7 @@ export interface Bar {
   readonly cells: Wiring;
 }
 
-/** Its columns are neighbouring segments, and its rows neighbouring backplanes. */
+/** A dot matrix. Its columns are consecutive segments, and its rows consecutive backplanes. */
 export interface Matrix {
   readonly kind: 'matrix';
   readonly name: string;
@@ -47,14 +47,14 @@ export type Part = Character | Icon | Bar | Matrix;
 
 export interface Layout {
   readonly name: string;
-  /** From the top down, each from left to right. */
+  /** The lines of the glass from the top down, each with its parts from left to right. */
   readonly lines: readonly (readonly Part[])[];
 }
 
 export interface Element {
   /** Unique within a layout. */
   readonly label: string;
-  /** Its name within its part. */
+  /** The element's name within its part, such as `A` or `DP`. */
   readonly key: string;
   readonly cell: Cell | undefined;
 }
@@ -109,7 +109,10 @@ const inLines = <T>(items: readonly T[], most: number): T[][] => {
   );
 };
 
-/** For parts whose places are not known: icons above, characters in order, and the rest below. */
+/**
+ * Lays out parts whose places on the glass are not known: icons above, characters in order, and the
+ * rest below.
+ */
 export function arranged(name: string, parts: readonly Part[]): Layout {
   const characters = charactersOf(parts);
   return {

@@ -17,7 +17,7 @@ export interface Inventory {
   readonly style: Style;
   readonly icons: number;
   readonly barSteps: number;
-  /** Where the search begins. */
+  /** The segment pin at which the search begins. */
   readonly firstSegment: number;
 }
 
@@ -31,7 +31,7 @@ export interface Sighting {
 
 export interface Mapping {
   readonly inventory: Inventory;
-  /** Each move can be undone as one. */
+  /** What the user has reported so far. The sightings of one move are undone together. */
   readonly moves: readonly (readonly Sighting[])[];
 }
 
@@ -75,7 +75,10 @@ export function nextCell(mapping: Mapping, frame: Frame): Cell | undefined {
   return left.find(([, segment]) => segment >= mapping.inventory.firstSegment) ?? left[0];
 }
 
-/** The rest of the characters, if one is complete and all that is known of the others repeats it. */
+/**
+ * Predicts the remaining strokes of all characters, if one character is complete and all that is
+ * known of the others repeats its wiring at a constant offset.
+ */
 export function repeatedWiring(mapping: Mapping, frame: Frame): Sighting[] {
   const characters = charactersOf(mappedLayout(mapping).lines.flat());
   const model = characters.find((it) =>

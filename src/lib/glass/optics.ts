@@ -1,8 +1,8 @@
-/** How a liquid crystal answers multiplexed drive (PCA8539 §8.4.6). */
+/** How a liquid crystal responds to multiplexed drive (PCA8539 §8.4.6). */
 
 interface Drive {
   readonly backplanes: number;
-  /** The bias is 1 / this; 1 in static drive. */
+  /** The denominator of the bias: 4 for 1/4 bias, and 1 in static drive. */
   readonly biasLevels: number;
 }
 
@@ -18,7 +18,10 @@ export interface Liquid {
   readonly onThresholdVolts: number;
 }
 
-/** Equations 6 and 7. In static drive an element sees all of V_LCD or none. */
+/**
+ * The RMS voltages across an element (equations 6 and 7). In static drive it sees all of V_LCD or
+ * none.
+ */
 export function rmsVolts({ backplanes: n, biasLevels }: Drive, vlcdVolts: number): OnOff {
   if (n === 1) return { on: vlcdVolts, off: 0 };
   const a = biasLevels - 1;
@@ -40,7 +43,7 @@ export function liquidFor(drive: Drive, vlcdVolts: number): Liquid {
   return { offThresholdVolts: off + margin, onThresholdVolts: on - margin };
 }
 
-/** Equations 9 and 10. */
+/** Judges the contrast by comparing the RMS voltages with the thresholds (equations 9 and 10). */
 export function verdict(liquid: Liquid, { on, off }: OnOff): 'faint' | 'ghosting' | 'good' {
   if (on < liquid.onThresholdVolts) return 'faint';
   return off > liquid.offThresholdVolts ? 'ghosting' : 'good';
@@ -52,10 +55,13 @@ export function discrimination(drive: Drive): number {
   return on / off;
 }
 
-/** The V_LCD at which on is on and off is off, if there is any. */
+/**
+ * The range of V_LCD in which lit elements are solid and unlit ones do not show, if there is one.
+ */
 export function vlcdWindow(drive: Drive, liquid: Liquid): { min: number; max: number } | undefined {
   const { on, off } = rmsVolts(drive, 1);
-  const [min, max] = [liquid.onThresholdVolts / on, liquid.offThresholdVolts / off];
+  const min = liquid.onThresholdVolts / on;
+  const max = liquid.offThresholdVolts / off;
   return min <= max ? { min, max } : undefined;
 }
 

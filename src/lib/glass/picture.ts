@@ -20,7 +20,7 @@ export const isSameCell = (a: Cell | undefined, b: Cell | undefined): boolean =>
 export const isInFrame = ([backplane, segment]: Cell, frame: Frame): boolean =>
   backplane >= 0 && backplane < frame.backplanes && segment >= 0 && segment < frame.segments;
 
-/** Segment by segment, which keeps the strokes of a digit together. */
+/** All cells of a frame, segment by segment. That order keeps the strokes of a digit together. */
 export const cellsOf = ({ segments, backplanes }: Frame): Cell[] =>
   upTo(segments).flatMap((segment) => upTo(backplanes).map((it): Cell => [it, segment]));
 
@@ -30,15 +30,18 @@ export function lighting(cells: readonly Cell[]): Picture {
   return (segment, backplane) => lit.has(cellName([backplane, segment]));
 }
 
-/** A flat copy of a picture, with some cells switched off and then some on. */
+/**
+ * A copy of a picture, with the cells in `off` cleared and then those in `on` set. It holds no
+ * reference to the original, so edits do not pile up.
+ */
 export function edited(
   picture: Picture,
   frame: Frame,
   { off = [], on = [] }: { off?: readonly Cell[]; on?: readonly Cell[] },
 ): Picture {
   const isCleared = lighting(off);
-  const kept = cellsOf(frame).filter(([y, x]) => picture(x, y) && !isCleared(x, y));
-  return lighting([...kept, ...on]);
+  const stillOn = cellsOf(frame).filter(([y, x]) => picture(x, y) && !isCleared(x, y));
+  return lighting([...stillOn, ...on]);
 }
 
 /** A row for each backplane, with 0 or 1 for each segment. */

@@ -7,9 +7,9 @@ import { strokesFor } from './stroke-fonts.ts';
 
 /** The room for one symbol. */
 interface Place {
-  /** `undefined` if it cannot show the symbol. */
+  /** The cells that show a symbol here, or `undefined` if this place cannot show it. */
   cellsFor(symbol: string): Cell[] | undefined;
-  /** A decimal point after it. */
+  /** The cell of the decimal point after this place. */
   readonly point?: Cell | undefined;
 }
 
@@ -17,7 +17,7 @@ export interface Typeset {
   readonly on: Cell[];
   /** All cells that text could have used. */
   readonly off: Cell[];
-  /** Names what could not be shown. */
+  /** A message that names the symbols that could not be shown. */
   readonly problem: string | undefined;
 }
 
@@ -31,7 +31,10 @@ function characterPlace({ style, cells }: Character): Place {
   };
 }
 
-/** Glyphs stand a dot apart, and lines of them share out the rows that are left over. */
+/**
+ * Divides a dot matrix into places for glyphs, one dot apart. Spare rows are spread evenly between
+ * the lines.
+ */
 function matrixPlaces(matrix: Matrix): Place[][] {
   const fitting = (dots: number, size: number): number => Math.floor((dots + 1) / (size + 1));
   const lines = fitting(matrix.rows, GLYPH_HEIGHT);
