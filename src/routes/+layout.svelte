@@ -19,7 +19,8 @@
   let main = $state<HTMLElement>();
   afterNavigate(({ type }) => {
     main?.scrollTo(0, 0);
-    // Or the keyboard would have to pass the header and every link again.
+    // Focus the new page, or a keyboard user would have to tab through the header and every link
+    // again.
     if (type !== 'enter' && !main?.contains(document.activeElement)) main?.focus();
   });
 </script>

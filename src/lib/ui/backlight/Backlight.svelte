@@ -32,7 +32,11 @@
   const isOnGlass = (channel: Channel): boolean =>
     glassSegments?.has(outputs.channels.indexOf(channel)) ?? false;
 
-  /** Duty and resting level share the chip's static bit, so the resting levels are kept apart. */
+  /**
+   * The settings with new output fields. The chip has one bit for both a static duty and the level
+   * in power-down, so the resting levels are stored separately, where a change of duty cannot alter
+   * them.
+   */
   function withOutputs(fields: Fields, levels: Record<string, number> = {}): Settings {
     const present = outputs.channels.map((it) => [it.name, restingLevel(settings, it)]);
     const restingLevels = { ...Object.fromEntries(present), ...levels };

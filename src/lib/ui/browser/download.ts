@@ -1,4 +1,4 @@
-/** Hands the user a file. */
+/** Has the browser download a text as a file. */
 export function download(name: string, text: string, type: string): void {
   const anchor = document.createElement('a');
   anchor.href = URL.createObjectURL(new Blob([text], { type }));

@@ -1,4 +1,7 @@
-/** A hidden page's timers may fire only once a minute. A worker's are left alone. */
+/**
+ * A clock that keeps time in a background tab. A browser may fire a hidden page's timers only once
+ * a minute, but it does not throttle those of a worker.
+ */
 import { systemClock, type Clock } from '../../bus/clock.ts';
 
 const waiting = new Map<number, () => void>();
@@ -11,7 +14,9 @@ function startWorker(): Worker {
   return started;
 }
 
-/** While the page is hidden, both timers run, and the first one counts. */
+/**
+ * While the page is hidden, a page timer and a worker timer both run, and the first to fire counts.
+ */
 export const pageClock: Clock = {
   nowUs: systemClock.nowUs,
   after(ms, callback) {

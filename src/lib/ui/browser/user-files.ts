@@ -18,7 +18,10 @@ export async function bytesOf(file: File, mostMegabytes: number): Promise<Uint8A
 
 export const textOf = async (file: File): Promise<string> => decodeText(await bytesOf(file, 2));
 
-/** For text that is read as it is typed: what it says, or what is wrong with it. */
+/**
+ * Runs a parser and returns its value, or the message of its `FileError`. For text that is parsed
+ * as it is typed.
+ */
 export function reading<T>(read: () => T): { value?: T; problem?: string } {
   try {
     return { value: read() };

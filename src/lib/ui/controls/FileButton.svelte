@@ -6,7 +6,7 @@
 
   function take({ currentTarget }: { currentTarget: HTMLInputElement }): void {
     const [file] = currentTarget.files ?? [];
-    // So that the same file can be chosen again after an edit.
+    // Clear the input, so that the same file can be chosen again after an edit.
     currentTarget.value = '';
     if (file) onfile(file);
   }

@@ -4,7 +4,9 @@
     label: string;
     hint?: string | undefined;
     problem?: string | undefined;
-    /** For a control in a row or a table, whose place says what it is. */
+    /**
+     * Shows the label to screen readers only, for a control whose row or column says what it is.
+     */
     hidesLabel?: boolean;
   }
 </script>

@@ -1,4 +1,4 @@
-<!-- @component A dot whose shape differs with its tone, as well as its colour. -->
+<!-- @component A status lamp. Its tone sets its shape as well as its colour. -->
 <script lang="ts">
   import type { Tone } from '../../monitor/tone.ts';
 

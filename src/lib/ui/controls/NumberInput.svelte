@@ -16,11 +16,17 @@ drops the keys that it does not like: in English, "8,5" becomes 85 and "0x85" be
     format?: (value: number) => string;
     placeholder?: string | undefined;
     disabled?: boolean;
-    /** For a form: hears every key. It gets NaN for what is no number, and `undefined` for nothing. */
+    /**
+     * For forms: called on every keystroke, with NaN for text that is not a number and `undefined`
+     * for an empty box.
+     */
     oninput?: (value: number | undefined) => void;
-    /** For what acts at once: hears only a number, on Enter, an arrow key, or leaving the box. */
+    /**
+     * For values that take effect at once: called with a valid number on Enter, on an arrow key, or
+     * on leaving the box.
+     */
     oncommit?: (value: number) => void;
-    /** Where an empty box means something. Otherwise it springs back. */
+    /** Called when an empty box is committed. Without it, the box shows `value` again. */
     onclear?: () => void;
   }
 </script>
@@ -32,7 +38,7 @@ drops the keys that it does not like: in English, "8,5" becomes 85 and "0x85" be
 
   interface Props extends NumberProps {
     attributes: HTMLInputAttributes;
-    /** Why the text is no number. Whoever places the box shows this beside it. */
+    /** Why the text is not a number. The parent shows this beside the box. */
     problem?: string | undefined;
   }
   let {
@@ -53,7 +59,7 @@ drops the keys that it does not like: in English, "8,5" becomes 85 and "0x85" be
 
   const DIRECTIONS: Record<string, number> = { ArrowUp: 1, ArrowDown: -1 };
 
-  /** What the user has typed. It gives way when `value` is changed from elsewhere. */
+  /** What the user has typed. It is discarded when `value` is changed from elsewhere. */
   let typed = $state.raw<{ text: string; whileValue: number | undefined }>();
   $effect.pre(() => {
     if (typed && !Object.is(typed.whileValue, value)) typed = undefined;
@@ -70,7 +76,10 @@ drops the keys that it does not like: in English, "8,5" becomes 85 and "0x85" be
     typed = { text, whileValue: value };
   }
 
-  /** The box then shows `value` again, so a number that is turned down springs back. */
+  /**
+   * Commits the typed number. The box then shows `value` again, so a refused number does not stay
+   * in it.
+   */
   function commit(): void {
     if (!oncommit || !typed || reading?.problem) return;
     const number = reading?.value;
@@ -86,7 +95,8 @@ drops the keys that it does not like: in English, "8,5" becomes 85 and "0x85" be
     if (!direction) return;
     event.preventDefault();
     if (reading?.value === undefined) return;
-    // A number far outside the range is a slip, which must not turn into the range's end.
+    // A number far outside the range is a typing mistake, which must not be clamped to a valid
+    // value.
     const isInRange = reading.value >= min - step && reading.value <= max + step;
     const stepped = tidy(reading.value + direction * step);
     if (isInRange) type(format(Math.min(max, Math.max(min, stepped))));

@@ -10,7 +10,10 @@
   const { options, value, disabled = false, onchange, ...labels }: Props = $props();
   const selected = $derived(options.findIndex(([option]) => option === value));
 
-  /** The control shows `value`, so a choice that is turned down springs back. */
+  /**
+   * Reports the choice and then shows `value` again, so that a refused choice does not stay
+   * selected.
+   */
   function choose(select: HTMLSelectElement): void {
     const option = options[Number(select.value)];
     if (option) onchange(option[0]);

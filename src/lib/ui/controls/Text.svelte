@@ -1,4 +1,4 @@
-<!-- @component Plain text, with V_LCD set as the data sheets set it. -->
+<!-- @component Plain text, in which V_LCD gets its subscript as in the data sheets. -->
 <script lang="ts">
   const { text }: { text: string } = $props();
 </script>

@@ -21,7 +21,8 @@ export function fieldControl(
   fixedBecause?: string,
 ): FieldControl {
   const { name, meaning } = codedOf(chip, symbol);
-  const [code, options] = [registers.get(symbol), choices(chip, symbol)];
+  const code = registers.get(symbol);
+  const options = choices(chip, symbol);
   return {
     label: name,
     options: options.map((it) => [it.code, it.meaning]),
@@ -35,7 +36,7 @@ export function fieldControl(
   };
 }
 
-/** Shows something that cannot be chosen, and why. */
+/** A disabled control that shows a fixed value, with a hint that says why it is fixed. */
 export const fixedControl = (label: string, text: string, hint: string): FieldControl => ({
   label,
   options: [[undefined, text]],

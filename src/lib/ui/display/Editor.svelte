@@ -27,7 +27,7 @@
   };
 
   let pointed = $state.raw<Cell>();
-  /** What a drag does: the same as the press that began it. */
+  /** Whether a drag switches cells on or off. The press that begins the drag decides. */
   let stroke: 'on' | 'off' | undefined;
 
   const raw = $derived(rawGrid(frame));

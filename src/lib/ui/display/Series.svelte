@@ -1,4 +1,4 @@
-<!-- @component Test patterns to step through, by hand or by the clock. -->
+<!-- @component Series of test patterns, to step through or to play. -->
 <script lang="ts">
   import { SERIES } from '../../glass/patterns.ts';
   import Section from '../controls/Section.svelte';
@@ -17,7 +17,7 @@
     Object.entries(SERIES).map(([name, make]) => ({ name, slides: make(frame, layout) })),
   );
   const slides = $derived(all.find(({ name }) => name === chosen)?.slides ?? []);
-  /** It ends when something else is drawn. */
+  /** Whether the series is still on the glass. Drawing anything else ends it. */
   const isShown = $derived(slides[index]?.picture === connection.view.picture);
 
   function show(name: string | undefined, wanted: number): void {

@@ -10,7 +10,7 @@
 
   let problem = $state<string>();
 
-  /** Icons and bars stay as they are. */
+  /** Draws the text on the glass, and leaves icons and bars as they are. */
   function show(text: string): void {
     connection.glassState.update({ text });
     const set = typeset(layout, text);

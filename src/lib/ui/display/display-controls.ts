@@ -2,7 +2,10 @@ import type { Chip } from '../../model/chip.ts';
 import type { Registers } from '../../model/registers.ts';
 import { fieldControl, type FieldControl } from '../controls/field-controls.ts';
 
-/** Those of the fields that decide what is shown where, which this chip has. */
+/**
+ * Controls for multiplex mode, mirroring, backplane swap, banks and blinking, where the chip has
+ * them.
+ */
 export function displayControls(chip: Chip, registers: Registers): FieldControl[] {
   const { multiplex, mirror, swap, blink } = chip.display;
   const { banks } = chip.ram;

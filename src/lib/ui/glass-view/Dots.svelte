@@ -25,10 +25,11 @@
     return canvas && dotAt(matrix, offsetX / canvas.clientWidth, offsetY / canvas.clientHeight);
   }
 
-  /** A quick drag jumps over dots, so it is followed in small steps. */
+  /** A quick drag skips dots between two pointer events, so the path is followed in small steps. */
   function move(event: PointerEvent): void {
     const from = last;
-    const [dx, dy] = [event.offsetX - from.offsetX, event.offsetY - from.offsetY];
+    const dx = event.offsetX - from.offsetX;
+    const dy = event.offsetY - from.offsetY;
     const steps = isDragging(event) ? Math.ceil(Math.hypot(dx, dy) / 2) || 1 : 1;
     for (let step = 1; step <= steps; step++) {
       const at = {

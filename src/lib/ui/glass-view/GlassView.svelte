@@ -1,4 +1,4 @@
-<!-- @component A layout behind a bezel. -->
+<!-- @component Draws a layout as a glass in its bezel. -->
 <script lang="ts">
   import type { Layout } from '../../glass/layout.ts';
   import type { Rest } from '../../glass/optics.ts';
@@ -16,7 +16,10 @@
   }
   const { layout, grid, rest = 'white', touch }: Props = $props();
 
-  /** Keeps a glass of a few digits from growing tall. */
+  /**
+   * The least width of a glass in drawing units, so that one with few digits is not scaled up too
+   * tall.
+   */
   const NARROWEST = 480;
 
   const ink = $derived(rest === 'white' ? '#14201a' : '#dff3ff');
@@ -33,7 +36,7 @@
   const span = $derived(Math.max(NARROWEST, ...widths) * 1.03);
 </script>
 
-<div class="face {rest}" class:touch style:color={ink}>
+<div class="bezel {rest}" class:touch style:color={ink}>
   {#each lines as line, index (index)}
     <div class="line" class:spread={layout.lines[index]?.every(({ kind }) => kind === 'icon')}>
       {#each line as part, index (index)}
@@ -48,7 +51,7 @@
 </div>
 
 <style>
-  .face {
+  .bezel {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: 6px;

@@ -26,7 +26,7 @@
 
   const image = $derived.by(() => {
     if (!module) return writtenImage(chip, view, secondHalf);
-    // The module is not reactive: look again whenever the bench or the drive has changed.
+    // The virtual module is not reactive, so depend on values that change whenever it does.
     void [view, volts, isDriven];
     return virtualImage(
       chip,

@@ -41,7 +41,9 @@ export function virtualImage(
   };
 }
 
-/** A real glass cannot be seen from here: this is what was written, at full contrast. */
+/**
+ * The image of a real glass, which the app cannot see: what was written to it, at full contrast.
+ */
 export function writtenImage(chip: Chip, { state }: BenchView, secondHalf: boolean): GlassImage {
   const cells = moduleCells(chip, state, secondHalf);
   if (state.registers.known(chip.display.enable) === undefined) {

@@ -17,10 +17,10 @@ export const FULL_CONTRAST: OnOff = { on: 1, off: 0 };
 const MARK = '#e0195e';
 /** Electrodes show faintly even on a glass that is not driven. */
 const ELECTRODE_SHADE = 0.06;
-/** A wider matrix goes on in another band. */
+/** A matrix with more columns is wrapped into several bands. */
 const MOST_COLUMNS = 120;
 
-/** How much ink a cell has, from 0 to 1. One that is not known is hatched. */
+/** How dark a cell is drawn, from 0 to 1. Cells whose content is unknown form a hatched pattern. */
 export function inkOf({ cells, shades }: Grid, [backplane, segment]: Cell): number {
   const value = cells[backplane]?.[segment];
   const hatch = 0.12 * Number((segment + backplane) % 4 < 2);
@@ -65,7 +65,7 @@ export function paint(
   }
 }
 
-/** The dot at a place on the canvas, given as shares of its width and height. */
+/** The dot at a point on the canvas, given as fractions of its width and height. */
 export function dotAt(matrix: Matrix, right: number, below: number): Cell | undefined {
   const { across, down } = extentOf(matrix);
   const row = Math.floor(below * down);

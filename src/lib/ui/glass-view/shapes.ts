@@ -3,7 +3,7 @@ import { elementsOf, type Element, type Matrix, type Part } from '../../glass/la
 
 export interface Shape extends Element {
   readonly path: string;
-  /** Stands in for the path, which is then only there to be clicked. */
+  /** Text that is shown instead of the path. The path is then only the area that can be clicked. */
   readonly text?: string;
 }
 
@@ -15,8 +15,12 @@ export interface Drawing {
 
 type Point = readonly [x: number, y: number];
 
-const [LEFT, CENTRE, RIGHT] = [7, 28, 49];
-const [TOP, MIDDLE, BOTTOM] = [6, 42, 78];
+const LEFT = 7;
+const CENTRE = 28;
+const RIGHT = 49;
+const TOP = 6;
+const MIDDLE = 42;
+const BOTTOM = 78;
 const SLANT = 0.09;
 const GAP = 1.1;
 
@@ -51,13 +55,16 @@ const box = (x: number, y: number, width: number, height: number): string =>
 /** A bar with pointed ends, leaning to the right. */
 function strokePath([[x1, y1], [x2, y2]]: readonly [Point, Point], thickness: number): string {
   const length = Math.hypot(x2 - x1, y2 - y1);
-  const [dx, dy] = [(x2 - x1) / length, (y2 - y1) / length];
+  const dx = (x2 - x1) / length;
+  const dy = (y2 - y1) / length;
   const half = dx && dy ? thickness * 0.38 : thickness / 2;
   const at = (along: number, across: number): string => {
-    const [x, y] = [x1 + dx * along - dy * across, y1 + dy * along + dx * across];
+    const x = x1 + dx * along - dy * across;
+    const y = y1 + dy * along + dx * across;
     return `${(x + (BOTTOM - y) * SLANT).toFixed(1)} ${y.toFixed(1)}`;
   };
-  const [near, far] = [GAP + half, length - GAP - half];
+  const near = GAP + half;
+  const far = length - GAP - half;
   return `M${[at(GAP, 0), at(near, half), at(far, half), at(length - GAP, 0), at(far, -half), at(near, -half)].join('L')}z`;
 }
 

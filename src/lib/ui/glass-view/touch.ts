@@ -1,6 +1,6 @@
 import type { Cell } from '../../glass/picture.ts';
 
-/** How a glass on the screen answers the pointer. */
+/** How a glass on the screen responds to the pointer. */
 export interface Touch {
   press(cell: Cell | undefined, label?: string): void;
   /** `cell` is `undefined` once the pointer has left. */

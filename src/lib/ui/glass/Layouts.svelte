@@ -15,18 +15,18 @@
 
   const { connection }: { connection: AppConnection } = $props();
   const { glassState } = $derived(connection);
-  const { layout, displaced, examples, frame } = $derived(glassState);
+  const { layout, previousLayout, examples, frame } = $derived(glassState);
   const { mapping } = $derived(glassState);
   const own = $derived(glassState.notes.layout);
   const problem = $derived(misfit(layout, frame));
 
   const task = new RunningTask();
 
-  /** Whether the layout was taken. */
-  const adopt = (next: Layout): Promise<boolean> => task.run(async () => take(next));
+  /** Makes a layout the user's own, and returns whether it was accepted. */
+  const use = (next: Layout): Promise<boolean> => task.run(async () => take(next));
 
   function take(next: Layout): TaskNotice {
-    glassState.adopt(next);
+    glassState.replaceLayout(next);
     return { tone: 'good', text: `"${next.name}" is in use. Type on it under Display.` };
   }
 
@@ -47,7 +47,7 @@
   <h1>Glass</h1>
   {#if mapping}
     {#if task.notice?.tone === 'bad'}<Notice {...task.notice} />{/if}
-    <Mapper {connection} {mapping} onfinish={adopt} />
+    <Mapper {connection} {mapping} onfinish={use} />
   {:else}
     <Section title="Layout">
       {#snippet actions()}
@@ -69,11 +69,13 @@
       </div>
       {#if problem}<Notice tone="busy" text={problem} />{/if}
       {#if task.notice}<Notice {...task.notice} />{/if}
-      {#if displaced}
-        <div><button onclick={() => adopt(displaced)}>Bring "{displaced.name}" back</button></div>
+      {#if previousLayout}
+        <div>
+          <button onclick={() => use(previousLayout)}>Bring "{previousLayout.name}" back</button>
+        </div>
       {/if}
     </Section>
-    <PinImport {glassState} onimport={adopt} />
+    <PinImport {glassState} onimport={use} />
     <Survey {connection} />
   {/if}
 </div>

@@ -21,7 +21,7 @@
   interface Props {
     connection: AppConnection;
     mapping: Mapping;
-    /** Says whether the layout was taken. */
+    /** Called with the finished layout. Returns whether it was accepted. */
     onfinish: (layout: Layout) => Promise<boolean>;
   }
   const { connection, mapping, onfinish }: Props = $props();

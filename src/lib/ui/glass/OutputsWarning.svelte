@@ -1,4 +1,7 @@
-<!-- @component While a glass's wiring is unknown, so is whether an output's pin goes to it. -->
+<!--
+  @component Warns about backlight outputs while a glass's wiring is unknown: one of their pins may
+  go to the glass.
+-->
 <script lang="ts">
   import { outputNames } from '../../model/backlight.ts';
   import Notice from '../controls/Notice.svelte';

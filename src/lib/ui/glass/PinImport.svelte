@@ -43,7 +43,7 @@
     parsed.problem ?? made.problem ?? (made.value && misfit(made.value, glassState.frame)),
   );
 
-  // An exception belongs to the pins that it was made for.
+  // Outputs that were set for single pins are cleared when the table's pins change.
   const pins = $derived(table?.pins.map(({ name }) => name).join());
   let pinsBefore: string | undefined;
   $effect(() => {

@@ -15,15 +15,16 @@
     chip: Chip;
     setup: Setup;
     history: HistoryData;
-    /** Stand before the button that saves the history. */
+    /** Controls to show before the button that saves the history. */
     controls?: Snippet;
   }
   const { chip, setup, history, controls }: Props = $props();
 
   const SHORTEST_SPAN_S = 60;
-  const [LISTED_EVENTS, MARKED_EVENTS] = [5, 200];
+  const LISTED_EVENTS = 5;
+  const MARKED_EVENTS = 200;
 
-  // The lists grow in place, so only copies of them show as changed.
+  // The history's lists grow in place, so they are copied for Svelte to notice the change.
   const samples = $derived([...history.samples]);
   const events = $derived([...history.events]);
   const xs = $derived(samples.map(({ atMs }) => atMs / 1000));

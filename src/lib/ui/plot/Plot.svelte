@@ -49,7 +49,9 @@
     `${(100 * (value - min)) / (max - min)}%`;
   const place: Place = { x: (value) => share(x, value), y: (value) => share(y, value) };
 
-  /** A canvas cannot take `var()`, so the host lends its colour. */
+  /**
+   * Resolves a theme colour by setting it on the host element, because a canvas cannot use `var()`.
+   */
   function resolve(host: HTMLElement, colour: string, alpha = 1): string {
     host.style.color = `var(--${colour})`;
     return getComputedStyle(host).color.replace('rgb(', 'rgba(').replace(')', `, ${alpha})`);
@@ -125,7 +127,7 @@
     position: absolute;
     font-size: 0.82rem;
   }
-  /* Paper is light, and printing gives no time to draw anew. */
+  /* Printing leaves no time to redraw the canvas, so a dark plot is inverted for white paper. */
   @media print {
     .dark :global(canvas) {
       filter: invert(1) hue-rotate(180deg);

@@ -1,4 +1,4 @@
-<!-- @component A labelled line across a plot: upright at `left`, or level at `bottom`. -->
+<!-- @component A labelled line across a plot: vertical at `left`, or horizontal at `bottom`. -->
 <script lang="ts">
   import Text from '../controls/Text.svelte';
 

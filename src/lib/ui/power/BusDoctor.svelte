@@ -1,4 +1,4 @@
-<!-- @component Looks at the I²C bus as soon as it is shown. -->
+<!-- @component Diagnoses the I²C bus as soon as it is mounted, and offers remedies. -->
 <script lang="ts">
   import { onMount } from 'svelte';
   import type { Bench } from '../../bench/bench.ts';

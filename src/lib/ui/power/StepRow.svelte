@@ -19,7 +19,10 @@
     return step.waitMs && `wait ${step.waitMs} ms`;
   });
 
-  /** Commands are shown whole; of RAM data, only what leads it. */
+  /**
+   * An op's bytes as text. Commands are shown whole, and a long write of RAM data by its first
+   * bytes.
+   */
   function bytesOf(op: BusOp): string {
     if (op.kind === 'pin') return describeRecord(op, 0).bytes;
     const { bytes } = describeRecord(eventOf(op), op.write.length > 20 ? 6 : 20);

@@ -15,7 +15,10 @@
   const { bench, view } = $derived(connection);
 
   const lastName = $derived(view.run?.name ?? 'start-up');
-  /** Follows the sequence that runs; in between, the user may look at the other. */
+  /**
+   * The sequence on screen. It follows the one that runs; between runs the user may choose the
+   * other.
+   */
   let shown = $derived(lastName);
   let refusal = $state<unknown>();
 
@@ -57,7 +60,7 @@
         {SEQUENCE_TITLES[name]}
       </button>
     {/each}
-    <!-- Still focusable while a step runs, so that the keyboard keeps its place. -->
+    <!-- These use aria-disabled, so that they keep the keyboard focus while a step runs. -->
     <button class="primary push" aria-disabled={!canGo} onclick={() => go('all')}>Run all</button>
     <button aria-disabled={!canGo} onclick={() => go('step')}>Step</button>
     <button class="danger" disabled={!active} onclick={() => bench.run?.abort()}>Abort</button>

@@ -14,8 +14,10 @@
     ),
   ]);
 
-  let [first, second] = $state([-1, -1]);
-  const [left, right] = $derived([all[first], all[second]]);
+  let first = $state(-1);
+  let second = $state(-1);
+  const left = $derived(all[first]);
+  const right = $derived(all[second]);
 </script>
 
 <Section title="Compare">

@@ -12,7 +12,7 @@
   import Section from '../controls/Section.svelte';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { savedProfiles, type SavedProfile as Entry } from '../storage/saved-profiles.ts';
+  import { savedProfiles, type SavedProfile } from '../storage/saved-profiles.ts';
   import Compare from './Compare.svelte';
   import Offer from './Offer.svelte';
   import SavedProfileRow from './SavedProfileRow.svelte';
@@ -20,13 +20,15 @@
   const examples = exampleProfiles();
   const task = new RunningTask();
 
-  /** Counts changes of the storage, which is not reactive. */
+  /**
+   * Counts changes to the browser's storage, which is not reactive, so that the list is read again.
+   */
   let changes = $state(0);
   const entries = $derived.by(() => {
     void [changes, workspace.openProfile?.revision];
     return savedProfiles();
   });
-  let offer = $state.raw<{ profile: Profile; entry?: Entry | undefined }>();
+  let offer = $state.raw<{ profile: Profile; entry?: SavedProfile | undefined }>();
 
   async function act(
     work: () => TaskNotice | undefined | Promise<TaskNotice | undefined>,
@@ -35,7 +37,7 @@
     changes++;
   }
 
-  function open(profile: Profile, entry?: Entry): void {
+  function open(profile: Profile, entry?: SavedProfile): void {
     if (workspace.raisesLimit(profile)) offer = { profile, entry };
     else act(() => workspace.open(profile, entry));
   }
@@ -44,7 +46,7 @@
     const { hash } = location;
     if (!isProfileLink(hash)) return;
     await act(() => void (offer = { profile: profileIn(hash) }));
-    // A reload must not offer it again.
+    // Remove the profile from the address, so that a reload does not offer it again.
     await tick();
     replaceState(resolve('/profiles/'), {});
   }

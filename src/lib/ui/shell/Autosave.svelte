@@ -1,4 +1,7 @@
-<!-- @component Saves the open profile soon after a change, and says if that did not go as usual. -->
+<!--
+  @component Saves the open profile soon after a change, and tells the user if that failed or made a
+  copy.
+-->
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
   import { workspace } from '../state/workspace.svelte.ts';

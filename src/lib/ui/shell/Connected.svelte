@@ -8,7 +8,7 @@
   interface Props {
     title: string;
     children: Snippet<[AppConnection]>;
-    /** What the page can show without one. */
+    /** What the page shows without a connection. */
     unconnected?: Snippet;
   }
   const { title, children, unconnected }: Props = $props();

@@ -1,4 +1,7 @@
-<!-- @component Makes things go wrong on the virtual bench. It stays in view, so that they can do so at any time. -->
+<!--
+  @component Buttons that inject faults into the virtual bench. They are on every page, so that a
+  fault can strike at any time.
+-->
 <script lang="ts">
   import type { Emulator } from '../../sim/emulator.ts';
   import { INJECTED_FAULTS } from '../../sim/injected-faults.ts';

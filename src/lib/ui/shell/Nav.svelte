@@ -58,7 +58,7 @@
     background: var(--sunken);
   }
   a[aria-current] {
-    /* Heavier, but no wider. */
+    /* A stroke makes the text bolder without changing its width. */
     -webkit-text-stroke: 0.5px;
     color: var(--accent);
     background: var(--accent-wash);

@@ -1,4 +1,7 @@
-<!-- @component Why a change was turned down. It lies over the page, so it shows wherever that is scrolled to. -->
+<!--
+  @component Shows why a change was refused. It floats over the page, so that it is visible at any
+  scroll position.
+-->
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
   import Notice from '../controls/Notice.svelte';

@@ -1,4 +1,7 @@
-<!-- @component After a reset or an upset: start-up with the present settings and picture, in one click. -->
+<!--
+  @component After a reset or corrupted registers, offers a start-up with the present settings and
+  picture in one click.
+-->
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
@@ -8,7 +11,10 @@
 
   const { connection }: { connection: AppConnection } = $props();
 
-  /** The wizard comes into view only if it has something to ask or to report. */
+  /**
+   * Runs the start-up. The Power page opens only if there is a manual task to do or a failure to
+   * report.
+   */
   async function restore(): Promise<void> {
     const asks = connection.bench.steps('start-up').some(({ kind }) => kind === 'ask');
     const started = connection.start('start-up', 'all');

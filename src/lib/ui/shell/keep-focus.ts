@@ -1,9 +1,9 @@
 import type { Attachment } from 'svelte/attachments';
 
 /**
- * A browser drops the focus with a control that is removed or disabled. This hands it to the nearest
- * box that is left, never to another button, which a second Enter would press. A control that was
- * only busy gets it back.
+ * A browser loses the focus when the focused control is removed or disabled. This moves it to the
+ * nearest remaining ancestor, and never to another button, which a second Enter would press. A
+ * control that is enabled again gets the focus back.
  */
 export const keepFocus: Attachment<HTMLElement> = (root) => {
   /** The control that had the focus last, and its ancestors. */
@@ -42,7 +42,8 @@ export const keepFocus: Attachment<HTMLElement> = (root) => {
 function lendFocus(box: HTMLElement): void {
   if (!box.hasAttribute('tabindex')) {
     box.tabIndex = -1;
-    // It also blurs with the whole window, as for a device chooser, and then keeps its place.
+    // Blur also fires when the whole window loses focus, as to a device chooser. The element is
+    // then still the active one, and must stay focusable.
     box.onblur = () => document.activeElement !== box && box.removeAttribute('tabindex');
   }
   box.focus({ preventScroll: true });

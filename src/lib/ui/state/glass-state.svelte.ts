@@ -19,23 +19,23 @@ import type { EyeSearch } from '../tune/eye-search.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
 
 interface Work {
-  /** Two settings to switch between. */
+  /** The two settings of the A/B comparison. */
   readonly comparison: { readonly A?: Settings; readonly B?: Settings };
-  /** A search by eye. It rests while Tune is not shown. */
+  /** The contrast search by eye. It is paused while the Tune page is not shown. */
   readonly search: EyeSearch | undefined;
   /** The text of a pin table that is being imported, and how the board wires it. */
   readonly pinTable: string;
   readonly board: Board;
-  /** A V_LCD table as it was typed or loaded. Without one, the points are written out. */
+  /** A V_LCD table as it was typed or loaded. Without one, the box shows the profile's points. */
   readonly voltageTable: string | undefined;
   /** The text that was last typed on the glass. */
   readonly text: string;
 }
 
 export class GlassState {
-  /** The user's layout that a new one has displaced. */
-  displaced = $state.raw<Layout>();
-  /** What the pages are in the middle of. It is not stored. */
+  /** The user's own layout before the latest one replaced it, so that it can be brought back. */
+  previousLayout = $state.raw<Layout>();
+  /** Unfinished work, which survives a change of page but is not stored. */
   work = $state.raw<Work>({
     comparison: {},
     search: undefined,
@@ -55,7 +55,8 @@ export class GlassState {
     private readonly settings: () => Settings,
   ) {
     const { chip, setup } = form;
-    // By way of numbers, so that nothing is drawn anew for a change of V_LCD.
+    // Deriving the two numbers first keeps `frame` the same object when only V_LCD changes, so
+    // nothing is redrawn.
     const { segments, backplanes } = $derived(drivenFrameOf(chip, setup, settings()));
     this.frame = $derived({ segments, backplanes });
     this.examples = $derived(examplesOf(form, this.frame));
@@ -66,12 +67,17 @@ export class GlassState {
     return this.openProfile.glass;
   }
 
-  /** A virtual glass that is wired otherwise than the layout says, to practise mapping on. */
+  /**
+   * The real wiring of the virtual glass while it is scrambled, so that the user can practise
+   * mapping.
+   */
   get scrambled(): Layout | undefined {
     return this.form.virtual ? this.notes.practiceGlass : undefined;
   }
 
-  /** A mapping that was begun on the practice glass says nothing about a real one. */
+  /**
+   * The mapping in progress. One that was begun on the practice glass is hidden on a real bench.
+   */
   get mapping(): Mapping | undefined {
     const { mapping, practiceGlass } = this.notes;
     return practiceGlass && !this.form.virtual ? undefined : mapping;
@@ -89,13 +95,16 @@ export class GlassState {
     this.openProfile.noteGlass(changes);
   }
 
-  adopt(layout: Layout): void {
-    const displaced = this.notes.layout;
+  replaceLayout(layout: Layout): void {
+    const previous = this.notes.layout;
     this.useLayout({ layout, example: undefined });
-    this.displaced = displaced;
+    this.previousLayout = previous;
   }
 
-  /** Refuses a layout that says that an output's pin goes to the glass. */
+  /**
+   * Selects a layout. Refuses one that wires a backlight output to the glass, where it would put
+   * DC.
+   */
   useLayout(choice: Pick<GlassNotes, 'layout' | 'example'>): void {
     const module = { ...this.form, settings: this.settings() };
     const segments = glassSegmentsOf(module, { ...this.notes, ...choice });
@@ -108,13 +117,14 @@ export class GlassState {
     this.work = { ...this.work, ...changes };
   }
 
+  /** Takes over the unfinished work of the previous connection. */
   carryOn(previous: GlassState): void {
-    this.displaced = previous.displaced;
+    this.previousLayout = previous.previousLayout;
     this.work = previous.work;
   }
 }
 
-/** Made for the multiplex rate that was chosen, at the default V_LCD. */
+/** A made-up liquid that suits the chosen multiplex mode at the default bias and typical V_LCD. */
 function placeholderLiquid({ chip, setup, settings }: Form): Liquid {
   const { bias } = chip.display;
   const defaultBias = bias ? { [bias]: chip.defaults[bias] ?? 0 } : {};

@@ -1,4 +1,4 @@
-/** A module's trace and history. Both outlast an unplug, and the history a reload too. */
+/** A module's trace and history. Both survive an unplug, and the history survives a reload too. */
 import { History, type HistoryData } from '../../bench/history.ts';
 import { Trace } from '../../bench/trace.ts';
 import type { BenchView } from '../../bench/view.ts';
@@ -10,16 +10,16 @@ import { Recorder } from '../../monitor/recorder.ts';
 
 export class Logbook {
   readonly trace = new Trace(pageClock, (entry) => this.recorder.hear(entry, Date.now()));
-  /** A new object after each change. */
+  /** Replaced by a new object after each change, so that Svelte notices. */
   history: HistoryData;
-  /** Whether the browser took the history when it was last written. */
+  /** Whether the last attempt to store the history succeeded. */
   isStored = $state(true);
 
   private recorder: Recorder;
   private readonly writer = new HistoryWriter();
   private writtenRevision = 0;
 
-  /** Goes on from the history that the profile has. */
+  /** Opens a logbook that continues the profile's stored history. */
   static async open(form: Form, openProfile: OpenProfile): Promise<Logbook> {
     const history = await loadHistory(historyKey(openProfile.key, form.virtual));
     history.interrupt();

@@ -1,4 +1,6 @@
-/** The open profile: all of it that the Connect form does not hold, and its saving. */
+/**
+ * The parts of the open profile that the Connect form does not hold, and the saving of the whole.
+ */
 import { messageOf } from '../../bus/error.ts';
 import { parseProfile, writeProfile } from '../../files/profiles/file.ts';
 import type { GlassNotes, ModuleConfig, Profile } from '../../files/profiles/profile.ts';
@@ -12,16 +14,16 @@ export class OpenProfile {
   name: string;
   glass: GlassNotes;
   content: readonly string[];
-  /** What went wrong with the last save, or what it had to do. */
+  /** Tells the user that the last save failed, or that it went into a copy. */
   notice = $state<string>();
-  /** Counts saves. */
+  /** Goes up with every save, so that the list of profiles can refresh. */
   revision = $state(0);
 
-  /** The limit of the real glass, once there has been one. */
+  /** The V_LCD limit of the real glass, once the profile has one that is not a placeholder. */
   private realLimitVolts: number | undefined;
-  /** Whether it has been saved from the virtual bench. */
+  /** Whether the last save came from the virtual bench. */
   private isCopy = false;
-  /** What this tab last saw under the key. */
+  /** The stored text as this tab last read or wrote it. Any other text is another tab's change. */
   private seen: string;
 
   constructor(
@@ -58,7 +60,10 @@ export class OpenProfile {
     this.notice = undefined;
   }
 
-  /** Where saving would overwrite another tab's work, or a real module's values, it goes on in a copy. */
+  /**
+   * Saves the profile. If that would overwrite another tab's changes, or a real module's values
+   * with those of the virtual bench, it is saved as a copy under a new name.
+   */
   save(profile: Profile, virtual = false): void {
     const written = writeProfile(profile);
     if (this.notice?.startsWith(UNSOUND)) this.notice = undefined;

@@ -18,7 +18,7 @@ export class RunningTask {
     this.notice = undefined;
   }
 
-  /** Whether the work came to its end. */
+  /** Runs the work and shows its notice or its error. Returns whether it succeeded. */
   async run(work: () => Promise<TaskNotice | undefined>): Promise<boolean> {
     this.busy = true;
     this.notice = undefined;

@@ -42,7 +42,7 @@ class Workspace {
   private readonly stored = storedForm();
   private chosen = $state.raw(this.stored?.form ?? blankForm(CHIPS[0], false));
 
-  /** Whether the first visit's choice has been made. */
+  /** Whether the user has chosen between a real and the virtual bench, as the first visit asks. */
   welcomed = $state(this.stored !== undefined);
   openProfile = $state.raw(storedOpenProfile(this.stored?.profile));
   connection = $state.raw<AppConnection>();
@@ -53,14 +53,17 @@ class Workspace {
   /** The form of a connection that a reload or an unplug has ended. */
   private interrupted = $state.raw(this.stored?.form);
 
-  /** A connection that has ended against the user's will. The next one carries on from it. */
+  /** A connection that was lost, and not closed by the user. The next one carries on from it. */
   private broken: AppConnection | undefined;
 
   get form(): Form {
     return this.chosen;
   }
 
-  /** Another chip is another module, so the profile is closed. An error was about its adapter. */
+  /**
+   * A change of chip means another module, so it closes the profile. A change of adapter clears the
+   * last error, which was about the old one.
+   */
   set form(form: Form) {
     if (form.chip !== this.chosen.chip) this.openProfile = undefined;
     if (form.adapter !== this.chosen.adapter || form.virtual !== this.chosen.virtual)
@@ -94,7 +97,7 @@ class Workspace {
     );
   }
 
-  /** After a reload or an unplug. */
+  /** Whether to offer Reconnect, as after a reload or an unplug. */
   get canReconnect(): boolean {
     const { form, connection } = this;
     if (connection) return connection.view.phase === 'lost';
@@ -126,7 +129,10 @@ class Workspace {
     return !isHarmless && !(setup.maxVlcdVolts <= this.form.setup.maxVlcdVolts);
   }
 
-  /** Fills the form in, and sends nothing. Without an entry, the profile is new to this browser. */
+  /**
+   * Fills the form in from a profile, and sends nothing. Without `entry`, the profile is new to
+   * this browser and is saved.
+   */
   async open(profile: Profile, entry?: SavedProfile): Promise<undefined> {
     if (this.task.busy) throw new Error('The adapter is busy. Open the profile when it is done.');
     const view = this.connection?.view;
@@ -141,7 +147,10 @@ class Workspace {
     await goto(resolve('/'));
   }
 
-  /** Opens the adapter and sends nothing. A virtual module outlasts its adapter, as a real one does. */
+  /**
+   * Opens the adapter and sends nothing. On a reconnect the virtual module keeps its state, as a
+   * real one does.
+   */
   async connect(reconnects = false): Promise<TaskNotice | undefined> {
     const { form, profile } = this;
     if (needsWarning(form)) return NOT_WARNED;
@@ -189,7 +198,7 @@ class Workspace {
     if (!this.connection) await goto(resolve('/'));
   }
 
-  /** What was tuned stays in the form for the next connection. */
+  /** Closes the connection. The tuned settings stay in the form for the next one. */
   async disconnect(): Promise<void> {
     const { connection } = this;
     if (!connection) return;
@@ -201,7 +210,7 @@ class Workspace {
     this.connection = undefined;
   }
 
-  /** Only what a connection has run with is saved, never a form that is half edited. */
+  /** Saves the profile only while connected, so that a half-edited form is never saved. */
   save(): void {
     if (!this.connection || !this.profile) return;
     this.openProfile?.save(this.profile, this.form.virtual);

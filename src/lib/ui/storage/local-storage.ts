@@ -1,4 +1,6 @@
-/** The browser's storage, which throws on any use if it is blocked or full. */
+/**
+ * Access to `localStorage` that never throws. The browser's own calls do if it is blocked or full.
+ */
 
 function tolerantly<T>(work: () => T): T | undefined {
   try {
@@ -11,7 +13,7 @@ function tolerantly<T>(work: () => T): T | undefined {
 export const load = (key: string): string =>
   tolerantly(() => localStorage.getItem(`cogbench.${key}`)) ?? '';
 
-/** Whether the browser took it. */
+/** Stores a text, and returns whether that succeeded. */
 export const store = (key: string, text: string): boolean =>
   tolerantly(() => {
     localStorage.setItem(`cogbench.${key}`, text);

@@ -1,4 +1,7 @@
-/** The profiles in the browser's storage. Each has a key of its own, so tabs only ever meet on one. */
+/**
+ * The profiles in the browser's storage. Each has its own key, so two tabs can conflict only if
+ * they edit the same profile.
+ */
 import { parseProfile, writeProfile } from '../../files/profiles/file.ts';
 import type { Profile } from '../../files/profiles/profile.ts';
 import { download } from '../browser/download.ts';
@@ -22,7 +25,7 @@ export function savedProfile(key: string): SavedProfile {
   return { key, text, profile, problem };
 }
 
-/** The oldest first. */
+/** All saved profiles, the oldest first. */
 export const savedProfiles = (): SavedProfile[] => keysUnder('profile.').sort().map(savedProfile);
 
 export const newKey = (): string =>

@@ -1,4 +1,7 @@
-/** A module has no serial number, so its answers are kept under its chip, bus and address. */
+/**
+ * The stored answers of chip checks. A module has no serial number, so they are stored by chip, bus
+ * and address.
+ */
 import { readAnswers, writeAnswers } from '../../files/browser-storage/answers.ts';
 import type { Answers } from '../../model/setup.ts';
 import type { Form } from '../connect/form.ts';
@@ -10,7 +13,7 @@ const keyOf = ({ virtual, chip, setup }: Form): string =>
 export const storedAnswers = (form: Form): Answers | undefined =>
   readAnswers(load(keyOf(form))) ?? form.setup.answers;
 
-/** Whether the browser took them. */
+/** Stores the answers, and returns whether that succeeded. */
 export const storeAnswers = (form: Form, answers: Answers): boolean =>
   store(keyOf(form), writeAnswers(answers));
 

@@ -12,15 +12,14 @@ const KEY = 'workbench';
 export function storedForm():
   { form: Form; mayBeOn: boolean; profile: string | undefined } | undefined {
   const stored = readWorkbench(load(KEY));
-  const [adapter, chip] = [
-    findAdapter(stored?.adapter ?? ''),
-    CHIPS.find(({ id }) => id === stored?.chip),
-  ];
+  const adapter = findAdapter(stored?.adapter ?? '');
+  const chip = CHIPS.find(({ id }) => id === stored?.chip);
   if (!stored || !adapter || !chip) return undefined;
   const { virtual, setup, settings, mayBeOn, profile, confirmedLimitVolts } = stored;
-  // Only a connection is stored, and the adapter's warning was confirmed for that.
+  // A form is stored only once it has connected, so the adapter's warning was confirmed then.
   const form = { adapter, virtual, chip, setup, settings, isWarned: true, confirmedLimitVolts };
-  // A form that is only beyond a limit is stored, and shows what to change.
+  // An impossible form is dropped. One that only exceeds a limit is restored, and shows what to
+  // change.
   const isImpossible =
     Object.keys(impossibleWiring(chip, setup)).length > 0 ||
     impossibleSetting(chip, setup, settings);

@@ -1,4 +1,7 @@
-/** A profile's history in IndexedDB, which has room for it beside the profiles in local storage. */
+/**
+ * A profile's history is stored in IndexedDB, because local storage, which holds the profiles, is
+ * too small for it.
+ */
 import { createStore, delMany, getMany, setMany } from 'idb-keyval';
 import { History, type HistoryEvent, type Sample } from '../../bench/history.ts';
 import { readHistoryRecord, writeHistoryRecord } from '../../files/browser-storage/history.ts';
@@ -8,13 +11,13 @@ const MOST_ADDITIONS = 600;
 
 const database = createStore('cogbench', 'histories');
 
-/** What the virtual bench has shown is kept apart from what a real module has. */
+/** A profile has separate histories for the virtual bench and for the real module. */
 export const historyKey = (profileKey: string, virtual: boolean): string =>
   `${profileKey}.${virtual ? 'virtual' : 'real'}`;
 
 const recordKeys = (key: string): [whole: string, additions: string] => [key, `${key}.additions`];
 
-/** Empty if there is none, or the storage is blocked. */
+/** Loads a history. It is empty if none is stored, or if the storage is blocked. */
 export async function loadHistory(key: string): Promise<History> {
   const stored = await tolerantly(() => getMany(recordKeys(key), database));
   const [whole, additions] = (stored ?? []).map(readHistoryRecord);
@@ -34,7 +37,9 @@ export async function dropHistories(profileKey: string): Promise<void> {
   await tolerantly(() => delMany(keys, database));
 }
 
-/** Writes one history again and again, each time only as much as it has to. */
+/**
+ * Stores a growing history. Most writes hold only what was added since it was last written whole.
+ */
 export class HistoryWriter {
   /** Where the history ended when it was last written whole. */
   private whole:
@@ -46,7 +51,7 @@ export class HistoryWriter {
       }
     | undefined;
 
-  /** Whether the browser took it. */
+  /** Stores the history, and returns whether that succeeded. */
   async write(key: string, history: History): Promise<boolean> {
     const [wholeKey, additionsKey] = recordKeys(key);
     const { samples, events } = history;

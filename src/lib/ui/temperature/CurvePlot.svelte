@@ -49,7 +49,7 @@
     volts: presentVolts(chip, setup, view),
   });
 
-  /** The scale stands still under a handle that is being dragged. */
+  /** The voltage axis is frozen at this range while a handle is being dragged. */
   let held = $state.raw<Range>();
   const range = $derived.by(() => {
     const volts = [...curve, ...points].map((it) => it.volts);

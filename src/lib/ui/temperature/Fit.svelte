@@ -34,7 +34,7 @@
     if (points) glassState.note({ points });
   }
 
-  /** A second opinion at one temperature replaces the first. */
+  /** Adds the present temperature and V_LCD as a point. It replaces any point within 1 °C of it. */
   function addPresent(): void {
     const volts = presentVolts(chip, setup, view);
     if (celsius === undefined || volts === undefined) return;

@@ -6,7 +6,7 @@
     label: string;
     value: number;
     valueText: string;
-    /** Gets the pointer's height, as a share of the plot's. */
+    /** Called with the pointer's height, as a fraction of the plot's height. */
     ondrag: (share: number) => void;
     onstep: (direction: number) => void;
     onhold: (isHeld: boolean) => void;

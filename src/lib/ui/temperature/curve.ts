@@ -4,19 +4,22 @@ import type { Registers } from '../../model/registers.ts';
 import { celsiusOf, type Sensor } from '../../model/sensor.ts';
 import { targetVolts, type PumpChip } from '../../model/vlcd.ts';
 
-/** The outer end of a region. */
+/**
+ * A corner of the compensation curve: the end of a temperature region that is further from the base
+ * point.
+ */
 export interface Corner {
   readonly slope: string;
   readonly name: string;
   readonly meaning: string;
   readonly celsius: number;
   readonly volts: number;
-  /** Where each slope would put it, from the lowest up. */
+  /** The voltage that each slope code would give this corner, from the lowest up. */
   readonly stops: readonly { readonly code: number; readonly volts: number }[];
   readonly stopIndex: number;
 }
 
-/** From cold to hot. A region that is empty has none. */
+/** The corners from cold to hot. An empty region has no corner. */
 export function cornersOf(
   chip: PumpChip,
   sensor: Sensor,
@@ -56,7 +59,7 @@ export function cornersOf(
     });
 }
 
-/** The stop that is nearest a voltage. */
+/** The index of the stop that is nearest to a voltage. */
 export function stopNear({ stops }: Corner, volts: number): number {
   const distances = stops.map((stop) => Math.abs(stop.volts - volts));
   return distances.indexOf(Math.min(...distances));

@@ -29,7 +29,8 @@
   async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     if (parsed instanceof ScriptError || parsed.script.length === 0 || task.busy) return;
-    const [line, job] = [text, runScript(parsed.script)];
+    const line = text;
+    const job = runScript(parsed.script);
     if (history.at(-2) !== line) history.splice(-1, 1, line, '');
     place = history.length - 1;
     const isSent = await task.run(() =>

@@ -1,4 +1,7 @@
-<!-- @component A long list, of which only the lines in view exist. It follows the newest until the user scrolls away. -->
+<!--
+  @component The trace as a list that renders only the lines in view. It follows the newest line
+  until the user scrolls away.
+-->
 <script lang="ts">
   import type { TraceEntry } from '../../bench/trace.ts';
   import { describeRecord } from '../../bus/trace.ts';
@@ -9,7 +12,8 @@
   const LINE_PX = 19;
 
   let box = $state<HTMLElement>();
-  let [top, height] = $state([0, 0]);
+  let top = $state(0);
+  let height = $state(0);
   let follows = true;
   let chosen = $state.raw<TraceEntry>();
 
@@ -113,7 +117,7 @@
     font-style: normal;
     color: var(--bad);
   }
-  /* The whole of a line that is cut short. */
+  /* The tooltip that shows the whole of a truncated line. */
   p {
     position: absolute;
     right: 14px;

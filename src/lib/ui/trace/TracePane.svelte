@@ -11,7 +11,8 @@
   let showsPolls = $state(false);
   let filter = $state('');
 
-  // The trace is not reactive: look again whenever it has grown.
+  // The trace is not reactive, so the entries depend on its count to be filtered again when it
+  // grows.
   const count = $derived(connection.view.traceCount);
   const entries = $derived.by(() => {
     const wanted = filter.trim().toLowerCase();

@@ -1,4 +1,4 @@
-<!-- @component Two whole settings, to switch between with one key. -->
+<!-- @component Holds two complete sets of settings, and switches between them with one button. -->
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
   import Section from '../controls/Section.svelte';
@@ -14,15 +14,15 @@
 <Section title="A/B">
   <div class="row">
     {#each ['A', 'B'] as const as name (name)}
-      {@const kept = comparison[name]}
+      {@const stored = comparison[name]}
       <button
         onclick={() => glassState.update({ comparison: { ...comparison, [name]: settings } })}
       >
         Keep as {name}
       </button>
-      {#if kept}
-        <button aria-pressed={kept === settings} onclick={() => connection.tune(kept)}>
-          {name}: {formatVolts(kept.vlcdVolts)}
+      {#if stored}
+        <button aria-pressed={stored === settings} onclick={() => connection.tune(stored)}>
+          {name}: {formatVolts(stored.vlcdVolts)}
         </button>
       {/if}
     {/each}

@@ -15,7 +15,7 @@
     drive: Drive;
     /** What compensation adds at the present temperature. */
     offsetVolts: number;
-    /** While it is, nothing else may change the settings. */
+    /** Whether a search is in progress. The parent must not change the settings meanwhile. */
     isSearching: boolean;
   }
   let { connection, drive, offsetVolts, isSearching = $bindable() }: Props = $props();
@@ -92,11 +92,9 @@
       {/each}
     </div>
   {:else if found.kind === 'window'}
-    {@const [low, middle, high] = [
-      voltsAt(search, found.first),
-      voltsAt(search, found.step),
-      voltsAt(search, found.last),
-    ]}
+    {@const low = voltsAt(search, found.first)}
+    {@const middle = voltsAt(search, found.step)}
+    {@const high = voltsAt(search, found.last)}
     <Notice
       tone="good"
       text="Good from {formatVolts(low)} to {formatVolts(high)}. The middle is {formatVolts(

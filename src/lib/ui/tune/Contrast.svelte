@@ -13,7 +13,7 @@
     $props();
   const { liquid, rest } = $derived(glassState);
 
-  /** Thresholds as typed, while they do not make a curve. */
+  /** The thresholds as typed, for as long as they are invalid and so cannot be stored. */
   let typedLiquid = $state.raw<Liquid>();
   function edit(changes: Partial<Liquid>): void {
     const next = { ...(typedLiquid ?? liquid), ...changes };

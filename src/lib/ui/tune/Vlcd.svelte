@@ -18,7 +18,7 @@
   const contrastWindow = $derived(drive && contrastWindowOf(drive, glassState.liquid, range));
   const share = (volts: number): string => `${(100 * volts) / (range.max - range.min)}%`;
 
-  const standing = $derived.by(() => {
+  const writeStatus = $derived.by(() => {
     if (view.phase !== 'running') return 'for the next start-up';
     if (isWritten(chip, setup, view)) return 'last written';
     return connection.tuning ? 'being written' : 'not written';
@@ -26,7 +26,9 @@
 
   const setVolts = (volts: number): void => connection.tune(withVlcd(chip, setup, settings, volts));
 
-  /** The slider shows `volts`, so a value that is turned down springs back. */
+  /**
+   * Sets V_LCD and then shows `volts` again, so that the slider does not stay at a refused value.
+   */
   function slide({ currentTarget: slider }: { currentTarget: HTMLInputElement }): void {
     setVolts(slider.valueAsNumber);
     slider.value = volts.toFixed(2);
@@ -50,7 +52,7 @@
       {#if isDirect}
         <Text text="Direct mode: V_LCD is VDD2. Type another value to use the pump." />
       {:else if code}
-        <code>{code}</code>, {standing}
+        <code>{code}</code>, {writeStatus}
       {:else}
         {chip.pump ? '' : `The ${chip.id} has no pump.`} Set your supply to this.
       {/if}

@@ -1,4 +1,7 @@
-/** A search by eye on the live module. Its answers outlast the page and the connection. */
+/**
+ * A contrast search by eye on the live module. Its answers survive a change of page and a
+ * reconnect.
+ */
 import { search, type Look, type Search } from '../../glass/eye-search.ts';
 import { PATTERNS } from '../../glass/patterns.ts';
 import type { Drive } from '../../model/display.ts';
@@ -7,7 +10,7 @@ import { withVlcd } from '../../planning/settings.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { tuningOf } from './tuning.ts';
 
-/** The voltages that are searched. Answers hold only for as long as all of this stays the same. */
+/** The voltages and the drive of a search. Its answers are valid only while these stay the same. */
 interface Scale extends Partial<Drive> {
   readonly lowestVolts: number;
   readonly stepVolts: number;
@@ -24,7 +27,9 @@ export const resultOf = ({ scale, looks }: EyeSearch): Search => search(scale.st
 export const voltsAt = ({ scale }: EyeSearch, step: number): number =>
   Number((scale.lowestVolts + step * scale.stepVolts).toFixed(3));
 
-/** Shows a search's looks on the glass for as long as Tune is open. */
+/**
+ * Runs a search on the glass while the Tune page is open: a checker, at each voltage to be judged.
+ */
 export class EyeRun {
   /** What the glass showed before the checker. */
   private picture: Picture | undefined;
@@ -35,7 +40,9 @@ export class EyeRun {
     this.show({ scale: this.scale(), looks: [] });
   }
 
-  /** Goes on with a search that was left. Says whether it had to begin again instead. */
+  /**
+   * Resumes a paused search. Returns true if it had to start again, because its scale has changed.
+   */
   resume(): boolean {
     const { search } = this.connection.glassState.work;
     if (!search || resultOf(search).kind !== 'look') return false;

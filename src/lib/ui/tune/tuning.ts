@@ -24,7 +24,7 @@ export interface Tuning {
   readonly controls: readonly FieldControl[];
 }
 
-/** What can be set on a bench supply without fuss. */
+/** The step for an external V_LCD, coarse enough to be set on a bench supply. */
 const SUPPLY_STEP_VOLTS = 0.05;
 
 export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
@@ -52,7 +52,8 @@ function factorControl(
   registers: Registers,
 ): FieldControl {
   const { factor } = chip.pump;
-  const [plain, code] = [fieldControl(chip, registers, factor), registers.get(factor)];
+  const plain = fieldControl(chip, registers, factor);
+  const code = registers.get(factor);
   const ceiling = formatVolts(ceilingVolts(chip.pump, code, vdd2Of(setup)));
   const direct = `direct: ${formatVolts(vdd2Of(setup))} from VDD2`;
   return {
@@ -72,7 +73,10 @@ function driveControls(chip: Chip, setup: Setup, registers: Registers): FieldCon
   const { bias, inversion, frameRate, frameHz } = chip.display;
   const drive = chip.display.drive(registers);
   const rateOf = (of: Registers): number => frameHz(of, externalClockHz(setup));
-  /** A field's meanings are those at the internal clock. */
+  /**
+   * The field's descriptions assume the internal clock, so the rates are recalculated for an
+   * external one.
+   */
   const frameRateControl = (symbol: string): FieldControl => {
     const nominal = fieldControl(chip, registers, symbol);
     if (setup.clock === 'internal') return nominal;
