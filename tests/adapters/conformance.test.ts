@@ -1,5 +1,5 @@
 /** What every adapter has to do, under every reading of the facts that are not settled. */
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { verifyDisplay } from '../../src/lib/bench/memory.ts';
@@ -58,6 +58,15 @@ describe.each(EMULATORS)('%o', (emulator) => {
     const { adapter } = await open();
     const op = { ...i2c('00 01', 0, 0x21), mayNack: true };
     expect(await faultOf(adapter.run([op]))).toMatchObject({ kind: 'nack', byte: 'address' });
+  });
+
+  test('sends an address alone that may go unacknowledged, and carries on', async () => {
+    const { adapter, module } = await open();
+    const addressed = vi.spyOn(module, 'address');
+    const alone = (address) => ({ ...i2c('', 0, address), mayNack: true });
+    const ops = [i2c('00 01'), i2c('00 05', 10), alone(0), alone(0x3a), i2c('00 05', 10)];
+    expect((await adapter.run(ops)).map(hex)).toEqual(['', RESET_STATUS, '', '', RESET_STATUS]);
+    expect(addressed).toHaveBeenCalledWith(0, false, expect.any(Number));
   });
 
   test.each([59, 60, 61, 64, 255, 1500])(

@@ -1,11 +1,12 @@
 /** Failures that users of these adapters have reported with other software. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
+import { UDEV_RULES } from '../../src/lib/adapters/linux-setup.ts';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { adviceFor, systemOf, UDEV_RULES } from '../../src/lib/ui/connect/doctor.ts';
+import { adviceFor, systemOf } from '../../src/lib/ui/connect/doctor.ts';
 import { blankForm, needsWarning, withAdapter } from '../../src/lib/ui/connect/form.ts';
 import { wiringWarnings } from '../../src/lib/ui/connect/wiring-warnings.ts';
 import { faultOf, i2c, RESET_STATUS } from '../support/ops.ts';
@@ -188,7 +189,7 @@ describe('browser and system', () => {
       'NetworkError',
       'Unable to claim interface.',
       'X11; Linux',
-      'spi_ch341',
+      'spi-ch341',
     ],
     [
       'ft232h',
@@ -207,7 +208,7 @@ describe('browser and system', () => {
       'Windows NT 10.0',
       'other tab',
     ],
-    ['i2cdriver', 'open', 'NetworkError', 'Failed to open serial port.', 'X11; Linux', 'other tab'],
+    ['i2cdriver', 'open', 'NetworkError', 'Failed to open serial port.', 'X11; Linux', 'dialout'],
   ])(
     'listed but will not open: %s %s, %s "%s" on %s is cured by %s',
     async (id, call, name, text, userAgent, cure) => {

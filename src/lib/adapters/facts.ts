@@ -1,13 +1,20 @@
 import type { Capabilities } from '../bus/adapter.ts';
 
+export interface UsbId {
+  readonly vendorId: number;
+  readonly productId: number;
+  /** The adapter is strapped for another use. It is listed only so that the user can be told. */
+  readonly isWrongMode?: boolean;
+}
+
 /** What is known of an adapter without loading its driver. */
 export interface AdapterFacts {
   readonly id: string;
   readonly name: string;
   readonly capabilities: Capabilities;
-  /** What the chooser lists; without any, everything. */
-  readonly ids: readonly { vendorId: number; productId: number }[];
-  /** The Linux modules that take the device away from a browser. */
+  /** The devices that the browser's chooser lists. If there are none, it lists every device. */
+  readonly ids: readonly UsbId[];
+  /** The Linux modules that take the device away from a browser, spelt as they name their drivers. */
   readonly kernelModules?: readonly string[];
   /** Something that a user has to confirm before the first transfer. */
   readonly warning?: string;

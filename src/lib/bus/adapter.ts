@@ -7,6 +7,8 @@ export type Signal =
 export interface Capabilities {
   /** The clock rates on offer; a bus that is missing is not supported. */
   readonly speedsHz: Partial<Record<Bus, readonly number[]>>;
+  /** Set if the adapter's faster I²C rates break the bus's timing rules. */
+  readonly i2cInSpecUpToHz?: number;
   /** What the adapter calls the pin that carries each signal that it has. */
   readonly pins: Partial<Record<Signal, string>>;
   /** `undefined` where it depends on the board. */
@@ -67,6 +69,12 @@ export interface Adapter {
 export function offeredSpeed({ speedsHz }: Capabilities, bus: Bus, wantedHz: number): number {
   const speeds = speedsHz[bus] ?? [];
   return speeds.findLast((hz) => hz <= wantedHz) ?? speeds[0] ?? wantedHz;
+}
+
+/** As `offeredSpeed`, for a rate that the user did not choose: it also keeps to the bus's timing rules. */
+export function defaultSpeed(capabilities: Capabilities, bus: Bus, wantedHz: number): number {
+  const limitHz = bus === 'i2c' ? capabilities.i2cInSpecUpToHz : undefined;
+  return offeredSpeed(capabilities, bus, Math.min(wantedHz, limitHz ?? Infinity));
 }
 
 /** Why an adapter cannot work with these choices, if it cannot. */

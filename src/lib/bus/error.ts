@@ -45,7 +45,7 @@ function describe(fault: BusFault): string {
     case 'restarted':
       return 'The adapter has reset by itself.';
     case 'tripped':
-      return `The adapter did not hear from this page for a while, and ${fault.succeeded ? 'powered the module down' : 'tried to power the module down, without success'}.`;
+      return `The adapter did not hear from the computer for a while, and ${fault.succeeded ? 'powered the module down' : 'tried to power the module down, without success'}.`;
     case 'unavailable':
     case 'protocol':
       return fault.reason;

@@ -13,7 +13,10 @@ export interface I2cOp {
   readonly address: number;
   readonly write: Uint8Array;
   readonly readLength: number;
-  /** The last byte written may go unacknowledged without that being a failure. */
+  /**
+   * The last byte written may go unacknowledged, and the batch carries on. In an op with nothing to
+   * write or read, that byte is the address.
+   */
   readonly mayNack?: boolean;
 }
 
@@ -54,6 +57,14 @@ export function eventOf(op: BusOp, atUs?: number, read: Uint8Array = new Uint8Ar
 }
 
 export const hasWritePhase = (op: I2cOp): boolean => op.write.length > 0 || op.readLength === 0;
+
+/** Whether the op is an address alone, which nothing has to acknowledge. */
+export const isUncheckedAddress = (op: BusOp | Wait): boolean =>
+  op.kind === 'i2c' && op.mayNack === true && op.write.length === 0 && op.readLength === 0;
+
+/** Whether the op lets this byte go unacknowledged. Data bytes count from 0. */
+export const excusesNack = (op: I2cOp, byte: number | 'address'): boolean =>
+  byte === 'address' ? isUncheckedAddress(op) : op.mayNack === true && byte === op.write.length - 1;
 
 /** The clock cycles that an op takes, which makes a lower bound of its duration. */
 export function clockCycles(op: BusOp): number {

@@ -81,6 +81,11 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
     this.isDtrAsserted = dataTerminalReady;
   }
 
+  /** A kernel can change the rate of an open port, which Web Serial cannot. */
+  setBaudRate(baudRate: number): void {
+    this.baudRate = baudRate;
+  }
+
   /** The next write fails and ends its stream, but the port stays open and offers a new one. */
   causeWriteError(): void {
     this.nextWriteError = new DOMException('An unknown system error has occurred.', 'UnknownError');

@@ -121,6 +121,7 @@ export class BridgeDriver extends Driver {
       const reply = await (parts.length <= this.capacity.parts
         ? this.openChannel.runInParts(parts, { workMs })
         : this.openChannel.request(COMMAND.run, parts.flat(), { workMs }));
+      if (reply.status === STATUS.addressNack && request[0]?.mayNackAddress) continue;
       read.push(...this.payloadOf(reply, request));
     }
     return ops.map((op) => Uint8Array.from(read.splice(0, op.kind === 'pin' ? 0 : op.readLength)));

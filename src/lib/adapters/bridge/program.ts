@@ -1,6 +1,6 @@
 /** From bus ops to the bridge's instructions, and those into requests. */
 import { chunkLengths, chunks } from '../../bus/bytes.ts';
-import { hasWritePhase, type BusOp, type Wait } from '../../bus/ops.ts';
+import { hasWritePhase, isUncheckedAddress, type BusOp, type Wait } from '../../bus/ops.ts';
 
 const OP = {
   start: 0x01,
@@ -26,6 +26,8 @@ export interface Instruction {
   /** To name a NACK by: whom it addresses, and which of the transfer's bytes it starts with. */
   readonly address?: number;
   readonly firstByte?: number;
+  /** The firmware ends a request at a NACK of an address, so this one needs a request of its own. */
+  readonly mayNackAddress?: boolean;
 }
 
 export function instructionsOf(op: BusOp | Wait): Instruction[] {
@@ -33,7 +35,10 @@ export function instructionsOf(op: BusOp | Wait): Instruction[] {
   if (op.kind === 'wait')
     return chunkLengths(Math.ceil(op.ms), LONGEST).map((ms) => ({ bytes: [OP.wait, ms] }));
 
-  const mayNack = op.kind === 'i2c' && op.mayNack;
+  if (op.kind === 'i2c' && isUncheckedAddress(op))
+    return [{ bytes: [OP.start, op.address << 1, OP.stop], mayNackAddress: true }];
+
+  const mayNack = op.kind === 'i2c' && op.mayNack && op.write.length > 0;
   const writes = [
     ...chunks(mayNack ? op.write.subarray(0, -1) : op.write, WRITE_BYTES).map((chunk, index) => ({
       bytes: [OP.write, chunk.length, ...chunk],
@@ -65,7 +70,10 @@ export function intoRequests(
   let used = { request: Infinity, reply: 0 };
   for (const instruction of instructions) {
     const { bytes, replyLength = 0 } = instruction;
+    const previous = requests.at(-1)?.at(-1);
     if (
+      instruction.mayNackAddress ||
+      previous?.mayNackAddress ||
       used.request + bytes.length > capacity.request ||
       used.reply + replyLength > capacity.reply
     ) {

@@ -3,6 +3,7 @@ import type { Clock } from '../../bus/clock.ts';
 import type { UsbDevice } from '../../bus/devices.ts';
 import { BusError, protocolError, unavailable } from '../../bus/error.ts';
 import {
+  excusesNack,
   hasWritePhase,
   RESERVED_ADDRESS,
   wireMs,
@@ -133,7 +134,7 @@ export class Ch341Driver extends Driver {
       ...(op.readLength > 0 ? ['address' as const] : []),
     ];
     const isExcused = (byte: number | 'address'): boolean =>
-      this.config.ignoreAck || (op.mayNack === true && byte === op.write.length - 1);
+      this.config.ignoreAck || excusesNack(op, byte);
     const byte = written.find((it, index) => (reply[index] ?? NACK) & NACK && !isExcused(it));
     if (byte !== undefined) throw new BusError({ kind: 'nack', address: op.address, byte });
     return Uint8Array.from(reply.slice(written.length));

@@ -5,9 +5,12 @@ export const PRODUCT_IDS = { bus: 0x5512, uart: 0x5523, printer: 0x5584 };
 export const CH341: AdapterFacts = {
   id: 'ch341',
   name: 'CH341A',
-  // The wrong modes are listed too, so that a user who picks one can be told about the jumper.
-  ids: Object.values(PRODUCT_IDS).map((productId) => ({ vendorId: 0x1a86, productId })),
-  kernelModules: ['spi_ch341', 'ch341'],
+  ids: Object.values(PRODUCT_IDS).map((productId) => ({
+    vendorId: 0x1a86,
+    productId,
+    isWrongMode: productId !== PRODUCT_IDS.bus,
+  })),
+  kernelModules: ['spi-ch341', 'ch341'],
   warning:
     'The common black CH341A boards put 5 V on their signals, even though the socket says 3.3 V. Software cannot tell. Measure the idle SCL pin before you connect a module.',
   capabilities: {

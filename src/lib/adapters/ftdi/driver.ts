@@ -11,6 +11,8 @@ import { exchange, openMpsse } from './port.ts';
 import { spiEngine } from './spi.ts';
 import type { FtdiVariant } from './variants.ts';
 
+/** In bcdDevice. The FT2232C and D share their product id with the FT2232H. */
+const FT2232C_VERSION = 5;
 /** A target that is sending lets go of SDA within eight data bits and the acknowledge. */
 const RECOVERY_CLOCKS = 9;
 const HALF_BIT_US = 5;
@@ -36,12 +38,12 @@ export class FtdiDriver extends Driver {
 
   protected async synchronize(): Promise<void> {
     const { productId, deviceVersionMajor } = this.pipe.device;
-    if (
-      productId !== this.variant.ids[0]?.productId ||
-      deviceVersionMajor !== this.variant.version
-    ) {
+    if (!this.variant.ids.some((id) => id.productId === productId)) {
+      throw unavailable(`This device is not an ${this.name}. Choose its own kind of adapter.`);
+    }
+    if (deviceVersionMajor === FT2232C_VERSION) {
       throw unavailable(
-        `This device is not an ${this.name}. The older FT2232C and D cannot be used.`,
+        `This device is not an ${this.name}, but the older FT2232C or D, which cannot be used.`,
       );
     }
     await openMpsse(this.pipe, this.clock);

@@ -5,7 +5,7 @@
  */
 import type { BusConfig } from '../../bus/adapter.ts';
 import { BusError } from '../../bus/error.ts';
-import { hasWritePhase, type I2cOp } from '../../bus/ops.ts';
+import { excusesNack, hasWritePhase, type I2cOp } from '../../bus/ops.ts';
 import { divisor, OPCODE, PIN, type BusEngine, type Program } from './mpsse.ts';
 
 export const [SCL, SDA] = [PIN.clock, PIN.dataOut];
@@ -73,7 +73,7 @@ export function i2cEngine(
       const acks: { at: number; byte: number | 'address' }[] = [];
       const send = (value: number, byte: number | 'address'): void => {
         const at = writeByte(program, value);
-        if (!(op.mayNack && byte === write.length - 1)) acks.push({ at, byte });
+        if (!excusesNack(op, byte)) acks.push({ at, byte });
       };
 
       const before = lookAtIdleLines(program);

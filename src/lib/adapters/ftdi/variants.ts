@@ -1,24 +1,16 @@
 import type { AdapterFacts } from '../facts.ts';
 
 export interface FtdiVariant extends AdapterFacts {
-  /** The major part of bcdDevice. */
-  readonly version: number;
   /** Whether its pins can be told never to drive high. */
   readonly hasDriveZero: boolean;
 }
 
 /** The chips with several channels are used on channel A. */
-const variant = (
-  name: string,
-  productId: number,
-  version: number,
-  hasDriveZero: boolean,
-): FtdiVariant => ({
+const variant = (name: string, productIds: number[], hasDriveZero: boolean): FtdiVariant => ({
   id: name.toLowerCase(),
   name,
-  ids: [{ vendorId: 0x0403, productId }],
+  ids: productIds.map((productId) => ({ vendorId: 0x0403, productId })),
   kernelModules: ['ftdi_sio'],
-  version,
   hasDriveZero,
   capabilities: {
     speedsHz: { i2c: [100_000, 400_000], spi: [100_000, 500_000, 1_000_000, 3_000_000] },
@@ -40,8 +32,9 @@ const variant = (
   },
 });
 
+/** The later ids are the HP parts, which add USB power delivery, and the automotive FT4232HA. */
 export const FTDI_VARIANTS = [
-  variant('FT232H', 0x6014, 9, true),
-  variant('FT2232H', 0x6010, 7, false),
-  variant('FT4232H', 0x6011, 8, false),
+  variant('FT232H', [0x6014, 0x6044, 0x6045], true),
+  variant('FT2232H', [0x6010, 0x6040, 0x6042], false),
+  variant('FT4232H', [0x6011, 0x6041, 0x6043, 0x6048], false),
 ] as const;

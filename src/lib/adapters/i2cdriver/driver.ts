@@ -4,7 +4,7 @@ import { sleep, type Clock } from '../../bus/clock.ts';
 import type { SerialDevice } from '../../bus/devices.ts';
 import { BusError, isFault, protocolError, unavailable } from '../../bus/error.ts';
 import { hexByte } from '../../bus/hex.ts';
-import { hasWritePhase, type BusOp, type I2cOp } from '../../bus/ops.ts';
+import { excusesNack, hasWritePhase, type BusOp, type I2cOp } from '../../bus/ops.ts';
 import { Driver, oneByOne, stuckLine } from '../driver.ts';
 import { SerialLine } from '../serial-line.ts';
 import { I2CDRIVER } from './facts.ts';
@@ -102,11 +102,18 @@ export class I2cDriverDriver extends Driver {
 
   private async transfer(op: I2cOp): Promise<Uint8Array> {
     const { address, write, readLength } = op;
-    if (hasWritePhase(op)) await this.send(op, [code('s'), address << 1], 'address');
-    const checked = op.mayNack ? write.subarray(0, -1) : write;
+    if (hasWritePhase(op)) {
+      await this.send(
+        op,
+        [code('s'), address << 1],
+        excusesNack(op, 'address') ? undefined : 'address',
+      );
+    }
+    const lastMayNack = op.mayNack && write.length > 0;
+    const checked = lastMayNack ? write.subarray(0, -1) : write;
     for (const chunk of chunks(checked, CHUNK_BYTES))
       await this.send(op, [WRITE + chunk.length - 1, ...chunk], 'data');
-    if (op.mayNack) await this.send(op, [WRITE, ...write.subarray(-1)], undefined);
+    if (lastMayNack) await this.send(op, [WRITE, ...write.subarray(-1)], undefined);
     if (readLength === 0) return new Uint8Array();
 
     await this.send(op, [code('s'), (address << 1) | 1], 'address');

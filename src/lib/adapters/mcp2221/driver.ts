@@ -2,12 +2,19 @@ import type { BusConfig, Lines } from '../../bus/adapter.ts';
 import type { Clock } from '../../bus/clock.ts';
 import type { HidDevice } from '../../bus/devices.ts';
 import { isFault, protocolError } from '../../bus/error.ts';
-import { RESERVED_ADDRESS, type BusOp, type I2cOp, type Pin } from '../../bus/ops.ts';
+import {
+  isUncheckedAddress,
+  RESERVED_ADDRESS,
+  type BusOp,
+  type I2cOp,
+  type Pin,
+} from '../../bus/ops.ts';
 import { Driver, oneByOne, stuckLine } from '../driver.ts';
 import { Engine } from './engine.ts';
 import { MCP2221 } from './facts.ts';
 import { COMMAND, Reports } from './reports.ts';
 
+const GENERAL_CALL = 0x00;
 const SET_SPEED = 0x20;
 const APPLY = 0x80;
 const NOT_A_GPIO = 0xee;
@@ -53,8 +60,9 @@ export class Mcp2221Driver extends Driver {
 
   protected execute(ops: readonly BusOp[], signal?: AbortSignal): Promise<Uint8Array[]> {
     return oneByOne(ops, signal, async (op) => {
-      if (op.kind === 'i2c') return this.transfer(op);
-      if (op.kind === 'pin') await this.setPin(op.pin, op.high);
+      if (op.kind === 'i2c' && isUncheckedAddress(op)) await this.sendUnchecked(op.address);
+      else if (op.kind === 'i2c') return this.transfer(op);
+      else if (op.kind === 'pin') await this.setPin(op.pin, op.high);
       return new Uint8Array();
     });
   }
@@ -104,16 +112,30 @@ export class Mcp2221Driver extends Driver {
     }
   }
 
-  /** If even a reserved address seems to answer, this chip does nothing for an empty write. */
+  /**
+   * A chip that does nothing for an empty write has to read instead. A general call cannot be read,
+   * so it gets a data byte of 00h, to which the I²C specification gives no meaning.
+   */
+  private async sendUnchecked(address: number): Promise<void> {
+    await this.prepare();
+    const needsData = address === GENERAL_CALL && (await this.ignoresEmptyWrites());
+    await isAcknowledged(
+      needsData ? this.engine.write(address, Uint8Array.of(0), false) : this.probe(address),
+    );
+  }
+
   private async probe(address: number): Promise<void> {
+    if (await this.ignoresEmptyWrites()) await this.engine.read(address, 1, false);
+    else await this.engine.probe(address);
+  }
+
+  /** If even a reserved address seems to answer an empty write, the chip has sent nothing. */
+  private async ignoresEmptyWrites(): Promise<boolean> {
     if (!this.hasTriedProbing) {
-      this.probesByReading = await this.engine.probe(RESERVED_ADDRESS).then(
-        () => true,
-        (error) => (isFault(error, 'nack') ? false : Promise.reject(error)),
-      );
+      this.probesByReading = await isAcknowledged(this.engine.probe(RESERVED_ADDRESS));
       this.hasTriedProbing = true;
     }
-    await (this.probesByReading ? this.engine.read(address, 1, false) : this.engine.probe(address));
+    return this.probesByReading;
   }
 
   private async setPin(pin: Pin, high: boolean): Promise<void> {
@@ -126,3 +148,9 @@ export class Mcp2221Driver extends Driver {
     this.levels[pin] = high;
   }
 }
+
+const isAcknowledged = (transfer: Promise<void>): Promise<boolean> =>
+  transfer.then(
+    () => true,
+    (error) => (isFault(error, 'nack') ? false : Promise.reject(error)),
+  );

@@ -1,5 +1,12 @@
-/** From what the browser said, and the user's system, to the advice. */
-import { ADAPTERS, type AdapterKind } from '../../adapters/registry.ts';
+/** What to do when an adapter cannot be opened, by what the browser said and the user's system. */
+import {
+  blacklistModule,
+  GRANT_ACCESS,
+  JOIN_DIALOUT,
+  LET_SNAP_USE_USB,
+  unbindKernelDrivers,
+} from '../../adapters/linux-setup.ts';
+import type { AdapterKind } from '../../adapters/registry.ts';
 import type { Obstacle } from '../../bus/error.ts';
 
 export type System = 'linux' | 'windows' | 'other';
@@ -15,27 +22,18 @@ export function systemOf(userAgent: string): System {
   return /Linux/.test(userAgent) && !/Android|CrOS/.test(userAgent) ? 'linux' : 'other';
 }
 
-const id = (number: number): string => number.toString(16).padStart(4, '0');
-
-/** The rules that `static/60-cogbench.rules` ships. WebHID needs its rule on hidraw. */
-export const UDEV_RULES = ADAPTERS.filter(({ api }) => api !== 'serial').flatMap(({ api, ids }) =>
-  ids.map(({ vendorId, productId }) => {
-    const [subsystem, attribute] = api === 'hid' ? ['hidraw', 'ATTRS'] : ['usb', 'ATTR'];
-    return `SUBSYSTEM=="${subsystem}", ${attribute}{idVendor}=="${id(vendorId)}", ${attribute}{idProduct}=="${id(productId)}", TAG+="uaccess"`;
-  }),
-);
+const REPLUG = 'Run this, then unplug the adapter and plug it in again.';
 
 const UDEV: Advice = {
-  text: 'Linux needs a udev rule before a browser may use the adapter. Run this, then unplug the adapter and plug it in again.',
-  command: [
-    "sudo tee /etc/udev/rules.d/60-cogbench.rules <<'EOF'",
-    ...UDEV_RULES,
-    'EOF',
-    'sudo udevadm control --reload',
-  ].join('\n'),
+  text: `Linux needs a udev rule before a browser may use the adapter. ${REPLUG}`,
+  command: GRANT_ACCESS,
 };
-const SNAP: Advice = {
-  text: "A browser installed as a Snap, as Ubuntu's Chromium is, is kept away from these devices. Install Chrome or Chromium from a .deb instead.",
+const SNAP_USB: Advice = {
+  text: "A browser installed as a Snap, as Ubuntu's Chromium is, needs permission to use USB devices. Run this, then restart the browser.",
+  command: LET_SNAP_USE_USB,
+};
+const SNAP_HID: Advice = {
+  text: "A browser installed as a Snap, as Ubuntu's Chromium is, cannot open this adapter. Install Chrome or Chromium from a .deb instead.",
 };
 const WINUSB: Advice = {
   text: 'Windows needs the WinUSB driver bound to the adapter; Zadig does that (on a chip with several channels, for interface 0). Its COM port and vendor tools then stop working.',
@@ -43,9 +41,10 @@ const WINUSB: Advice = {
 const HOLDER: Advice = {
   text: 'Close whichever other tab or program is using the adapter, such as a serial monitor.',
 };
+const OTHER_TAB: Advice = { text: 'Disconnect in the other cogbench tab, or close that tab.' };
 const DIALOUT: Advice = {
-  text: 'Your user has to be in the dialout group. Run this, then log out and in again.',
-  command: 'sudo usermod -aG dialout "$USER"',
+  text: 'Linux lets only members of the dialout group open a serial port. Run this, then log out and in again.',
+  command: JOIN_DIALOUT,
 };
 const CABLE: Advice = {
   text: 'If the list was empty, try another USB cable or port: some cables carry only power.',
@@ -54,18 +53,28 @@ const FLASH: Advice = {
   text: 'Flash the bridge firmware onto the board, and check that the port is its own.',
 };
 
-function kernelModuleAdvice({ api, kernelModules = [] }: AdapterKind): Advice {
-  const names = kernelModules.join(' and ');
-  if (api !== 'hid') {
-    return {
-      text: `The kernel's ${names} takes the adapter for itself. Run this after each plugging in; other devices that use it stop working meanwhile.`,
-      command: `sudo modprobe -r ${kernelModules.join(' ')}`,
-    };
-  }
-  return {
-    text: `If the list was empty, the kernel's ${names} has taken the adapter. Run this, then unplug it and plug it in again.`,
-    command: `echo 'blacklist ${names}' | sudo tee /etc/modprobe.d/cogbench.conf\nsudo modprobe -r ${names}`,
-  };
+const unbinding = (kind: AdapterKind): Advice => ({
+  text: `Unless another program is using the adapter, the kernel's ${kind.kernelModules?.join(' or ')} has taken it. This rule frees every ${kind.name} on this computer, and leaves other devices alone. ${REPLUG}`,
+  command: unbindKernelDrivers(kind),
+});
+
+const blacklisting = (kind: AdapterKind, why: (module: string) => string): Advice[] =>
+  (kind.kernelModules ?? []).map((module) => ({
+    text: `${why(module)} ${REPLUG}`,
+    command: blacklistModule(module),
+  }));
+
+/**
+ * What cannot wait for a failure. Before 2023, Linux's hid_mcp2221 left the device visible to a
+ * browser, and copied the replies to the browser's reads into a buffer that it did not have.
+ */
+export function adviceBeforeConnecting(kind: AdapterKind, system: System): Advice[] {
+  if (system !== 'linux' || kind.api !== 'hid') return [];
+  return blacklisting(
+    kind,
+    (module) =>
+      `Once on each computer, keep the kernel's ${module} away from the adapter. It hides the adapter from browsers, or on kernels from before 2023 can crash the computer at the first read.`,
+  );
 }
 
 /** The likeliest advice first. Each later one is for when those before it have not helped. */
@@ -77,20 +86,27 @@ export function adviceFor(
   const isLinux = system === 'linux';
   switch (obstacle) {
     case 'denied':
-      if (isLinux) return [UDEV, SNAP];
+      if (isLinux) return [UDEV, kind.api === 'hid' ? SNAP_HID : SNAP_USB];
       return system === 'windows' && kind.api === 'usb' ? [WINUSB, HOLDER] : [HOLDER];
     case 'claimed':
       return isLinux
-        ? [kernelModuleAdvice(kind), HOLDER]
+        ? [unbinding(kind), HOLDER]
         : [HOLDER, ...(system === 'windows' ? [WINUSB] : [])];
     case 'port-busy':
-      return isLinux ? [HOLDER, DIALOUT, SNAP] : [HOLDER];
+      return isLinux ? [DIALOUT, HOLDER, SNAP_USB] : [HOLDER];
     case 'other-tab':
-      return [HOLDER];
+      return [OTHER_TAB];
     case 'no-firmware':
       return [FLASH];
     case 'not-chosen':
-      if (isLinux && kind.api === 'hid') return [kernelModuleAdvice(kind), CABLE];
+      if (isLinux && kind.api === 'hid')
+        return [
+          ...blacklisting(
+            kind,
+            (module) => `If the list was empty, the kernel's ${module} has taken the adapter.`,
+          ),
+          CABLE,
+        ];
       return [CABLE, ...(system === 'windows' && kind.api === 'usb' ? [WINUSB] : [])];
   }
 }

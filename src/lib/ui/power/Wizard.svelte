@@ -6,7 +6,7 @@
   import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../planning/sequences.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { explain } from '../status/advice.ts';
+  import { explain } from '../../bus/advice.ts';
   import { isHeard, isSilent } from '../../monitor/readouts.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';

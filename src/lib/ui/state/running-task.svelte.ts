@@ -1,6 +1,6 @@
 import { BusError, type Obstacle } from '../../bus/error.ts';
 import type { Tone } from '../../monitor/tone.ts';
-import { explain } from '../status/advice.ts';
+import { explain } from '../../bus/advice.ts';
 
 export interface TaskNotice {
   readonly tone: Tone;

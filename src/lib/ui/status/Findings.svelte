@@ -3,7 +3,7 @@
   import type { HistoryData } from '../../bench/history.ts';
   import type { BenchView } from '../../bench/view.ts';
   import Notice from '../controls/Notice.svelte';
-  import { explain } from './advice.ts';
+  import { explain } from '../../bus/advice.ts';
   import Incidents from './Incidents.svelte';
   import { countIncidents } from '../../monitor/incidents.ts';
   import { findingTone } from '../../monitor/readouts.ts';

@@ -1,4 +1,4 @@
-import { BusError, messageOf, type BusFault } from '../../bus/error.ts';
+import { BusError, messageOf, type BusFault } from './error.ts';
 
 const ADVICE: Record<BusFault['kind'], string> = {
   nack: 'Check the supply, the address pins and every row of the wiring table.',
