@@ -61,5 +61,8 @@ export const unavailable = (reason: string, obstacle?: Obstacle, cause?: unknown
 export const isFault = (error: unknown, ...kinds: BusFault['kind'][]): error is BusError =>
   error instanceof BusError && kinds.includes(error.fault.kind);
 
+export const obstacleOf = (error: unknown): Obstacle | undefined =>
+  error instanceof BusError && 'obstacle' in error.fault ? error.fault.obstacle : undefined;
+
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
