@@ -24,6 +24,8 @@ const EMULATORS = [
   { adapter: 'i2cdriver', latencyMs: 1, owedBytes: 40 },
   { adapter: 'bridge-5v' },
   { adapter: 'bridge-3v3' },
+  { adapter: 'micropython' },
+  { adapter: 'micropython', board: 'esp32', pins: 'esp32', hasMain: true, softReset: 'silent' },
 ];
 
 describe.each(EMULATORS)('%o', (emulator) => {

@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
-import { findAdapter } from '../../src/lib/adapters/registry.ts';
+import { readPinChoice } from '../../src/lib/adapters/micropython/pins.ts';
+import { findAdapter, withPinChoice } from '../../src/lib/adapters/registry.ts';
 import { Trace } from '../../src/lib/bench/trace.ts';
 import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
@@ -21,7 +22,8 @@ export async function rig(
   { settings = {}, hardware = {}, emulator = {}, glass = {}, ...wishes } = {},
 ) {
   const chip = findChip(chipId);
-  const kind = findAdapter(emulator.adapter ?? 'ft232h');
+  const found = findAdapter(emulator.adapter ?? 'ft232h');
+  const kind = emulator.pins ? withPinChoice(found, readPinChoice(emulator.pins)) : found;
   const defaults = defaultSetup(chip, wishes.bus);
   const speedHz = offeredSpeed(kind.capabilities, defaults.bus, defaults.speedHz);
   const setup = { ...defaults, speedHz, ...wishes };

@@ -10,9 +10,13 @@ import type { AdapterFacts } from './facts.ts';
 import { FTDI_VARIANTS, type FtdiVariant } from './ftdi/variants.ts';
 import { I2CDRIVER } from './i2cdriver/facts.ts';
 import { MCP2221 } from './mcp2221/facts.ts';
+import { microPythonFacts } from './micropython/facts.ts';
+import { DEFAULT_PIN_CHOICE, type PinChoice } from './micropython/pins.ts';
 
 export interface AdapterKind extends AdapterFacts {
   readonly api: Api;
+  /** Set for an adapter whose pins the user chooses. */
+  readonly pinChoice?: PinChoice;
   open(device: Device, config: BusConfig, clock: Clock): Promise<Adapter>;
 }
 
@@ -48,6 +52,20 @@ const bridge = (board: BridgeBoard): AdapterKind =>
     async (...args) => new (await import('./bridge/driver.ts')).BridgeDriver(board, ...args),
   );
 
+const microPython = (pinChoice: PinChoice): AdapterKind => ({
+  ...kind(
+    'serial',
+    microPythonFacts(pinChoice),
+    async (...args) =>
+      new (await import('./micropython/driver.ts')).MicroPythonDriver(pinChoice, ...args),
+  ),
+  pinChoice,
+});
+
+/** The same adapter on other pins. One whose pins are fixed stays as it is. */
+export const withPinChoice = (adapter: AdapterKind, pinChoice: PinChoice): AdapterKind =>
+  adapter.pinChoice ? microPython(pinChoice) : adapter;
+
 export const ADAPTERS: readonly [AdapterKind, ...AdapterKind[]] = [
   ftdi(FTDI_VARIANTS[0]),
   ...FTDI_VARIANTS.slice(1).map(ftdi),
@@ -67,6 +85,7 @@ export const ADAPTERS: readonly [AdapterKind, ...AdapterKind[]] = [
     async (...args) => new (await import('./i2cdriver/driver.ts')).I2cDriverDriver(...args),
   ),
   ...BRIDGE_BOARDS.map(bridge),
+  microPython(DEFAULT_PIN_CHOICE),
 ];
 
 export const findAdapter = (id: string): AdapterKind | undefined =>
