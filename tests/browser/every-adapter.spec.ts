@@ -97,6 +97,26 @@ test.describe('on Linux', () => {
     await app.click('That did not help');
     await app.sees('installed as a Snap');
   });
+
+  test('the MCP2221 shows its blacklist step before it is connected', async ({ page, app }) => {
+    await plugIn(page, 'PCA8539', {}, { adapter: 'mcp2221' });
+    await app.begin(REAL, { Adapter: 'MCP2221', ...LIMIT });
+    await app.sees('blacklist hid_mcp2221');
+  });
+
+  test('a second tab on an FT232H is told of the first', async ({ page, context, app }) => {
+    await plugIn(page, 'PCA8539');
+    await app.begin(REAL, LIMIT);
+    await app.startUp();
+    const other = await context.newPage();
+    const { device } = await plugIn(other, 'PCA8539');
+    device.claimInterface = () =>
+      Promise.reject(new DOMException('Unable to claim interface.', 'NetworkError'));
+    await other.goto('/');
+    await other.getByRole('button', { name: 'Reconnect' }).click();
+    await expect(other.getByRole('alert')).toContainText('Another tab is using the FT232H');
+    await expect(other.getByText('ftdi_sio')).toHaveCount(0);
+  });
 });
 
 test('a second tab is kept off the MCP2221', async ({ page, context, app }) => {

@@ -1,7 +1,7 @@
 /** The browser's three device APIs, each detected on its own. */
 import type { AdapterKind } from '../adapters/registry.ts';
 import type { Api, Device } from '../bus/devices.ts';
-import { unavailable } from '../bus/error.ts';
+import { unavailable, type BusError } from '../bus/error.ts';
 
 export const API_NAMES: Record<Api, string> = {
   usb: 'WebUSB',
@@ -51,13 +51,28 @@ export function onUnplug({ api }: AdapterKind, device: Device, listener: () => v
   return () => source.removeEventListener('disconnect', hear);
 }
 
-/** Two tabs can open one HID device and each get the other's replies. Gives the function that lets go. */
-export function holdAgainstOtherTabs({ api, id, name }: AdapterKind): Promise<() => void> {
-  if (api !== 'hid') return Promise.resolve(() => undefined);
+export interface TabLock {
+  /** Whether another tab was using this kind of adapter already. It may have a second one. */
+  readonly isShared: boolean;
+  release(): void;
+}
+
+/**
+ * Tells other tabs that this one uses the adapter. A HID device is refused to a second tab, because
+ * both could open it and each would get the other's replies. The system guards all other devices.
+ */
+export async function holdAgainstOtherTabs(kind: AdapterKind): Promise<TabLock> {
+  const name = `cogbench.${kind.id}`;
+  const { held = [] } = await navigator.locks.query();
+  const isShared = held.some((lock) => lock.name === name);
+  const mode = kind.api === 'hid' ? 'exclusive' : 'shared';
   return new Promise((resolve, reject) => {
-    navigator.locks.request(`cogbench.${id}`, { ifAvailable: true }, (lock) => {
-      if (!lock) return reject(unavailable(`Another tab is using the ${name}.`, 'other-tab'));
-      return new Promise<void>((release) => resolve(release));
+    navigator.locks.request(name, { mode, ifAvailable: true }, (lock) => {
+      if (!lock) return reject(usedByOtherTab(kind));
+      return new Promise<void>((release) => resolve({ isShared, release }));
     });
   });
 }
+
+export const usedByOtherTab = ({ name }: AdapterKind, cause?: unknown): BusError =>
+  unavailable(`Another tab is using the ${name}.`, 'other-tab', cause);

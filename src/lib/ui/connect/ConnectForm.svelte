@@ -89,6 +89,9 @@
     <Notice {...notice} />
     {#if notice.obstacle}<Doctor obstacle={notice.obstacle} kind={form.adapter} />{/if}
   {/if}
+  {#if !form.virtual && !connection && notice?.obstacle !== 'not-chosen'}<Doctor
+      kind={form.adapter}
+    />{/if}
   {#if Array.isArray(scanned)}
     <ScanResults bind:form={workspace.form} found={scanned} />
   {:else if scanned}

@@ -1,6 +1,6 @@
 /** What the Connect page edits. */
 import { ADAPTERS, type AdapterKind } from '../../adapters/registry.ts';
-import { offeredSpeed, unsupported } from '../../bus/adapter.ts';
+import { defaultSpeed, offeredSpeed, unsupported } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
 import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profiles/profile.ts';
 import { mostChips } from '../../model/cascade.ts';
@@ -51,7 +51,8 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
   const { capabilities } = adapter;
   const wanted = { ...form.setup, ...changes };
   const bus = busesOf(form).includes(wanted.bus) ? wanted.bus : 'i2c';
-  const wantedHz = bus === form.setup.bus ? wanted.speedHz : defaultSetup(chip, bus).speedHz;
+  const defaultHz = defaultSpeed(capabilities, bus, defaultSetup(chip, bus).speedHz);
+  const wantedHz = bus === form.setup.bus ? wanted.speedHz : defaultHz;
   const setup = {
     ...wanted,
     bus,
@@ -74,7 +75,8 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
 export function withAdapter(form: Form, adapter: AdapterKind, virtual: boolean): Form {
   const keepsLimit = virtual ? !Number.isNaN(form.setup.maxVlcdVolts) : !form.virtual;
   const { maxVlcdVolts } = (keepsLimit ? form : blankForm(form.chip, virtual)).setup;
-  return withSetup({ ...form, adapter, virtual, isWarned: false }, { maxVlcdVolts });
+  const speedHz = defaultSpeed(adapter.capabilities, form.setup.bus, form.setup.speedHz);
+  return withSetup({ ...form, adapter, virtual, isWarned: false }, { maxVlcdVolts, speedHz });
 }
 
 /** Keeps what describes the bench, and starts afresh on what describes the module. */

@@ -1,7 +1,8 @@
 /** From the Connect page's choices to a real or a virtual device that this tab holds. */
+import { obstacleOf } from '../../bus/error.ts';
 import type { BenchDevice } from '../../connection/open-bench.ts';
 import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
-import { holdAgainstOtherTabs, onUnplug } from '../../devices/browser.ts';
+import { holdAgainstOtherTabs, onUnplug, usedByOtherTab } from '../../devices/browser.ts';
 import type { Emulator } from '../../sim/emulator.ts';
 import type { VirtualModule } from '../../sim/module.ts';
 import { pageClock } from '../browser/page-clock.ts';
@@ -9,6 +10,8 @@ import type { Form } from './form.ts';
 
 export interface Hardware extends BenchDevice {
   readonly emulator?: Emulator;
+  /** Whether another tab uses an adapter of this kind. */
+  readonly isShared?: boolean;
   onUnplug(listener: () => void): void;
   /** Lets other tabs have the device, and stops listening for an unplug. */
   release(): void;
@@ -35,14 +38,15 @@ export async function holdHardware(
 
   const device = await deviceFor(kind, reconnects);
   if (!device) return undefined;
-  const unlock = await holdAgainstOtherTabs(kind).catch((error: unknown) => {
+  const lock = await holdAgainstOtherTabs(kind).catch((error: unknown) => {
     forgetDevice();
     throw error;
   });
-  const undo = [unlock];
+  const undo = [lock.release];
   return {
     kind,
     device,
+    isShared: lock.isShared,
     onUnplug: (listener) => void undo.push(onUnplug(kind, device, listener)),
     release: () => undo.splice(0).forEach((step) => step()),
   };
@@ -55,6 +59,8 @@ export async function opening<T>(hardware: Hardware, open: () => Promise<T>): Pr
   } catch (error) {
     hardware.release();
     forgetDevice();
-    throw error;
+    const obstacle = obstacleOf(error);
+    const isTaken = obstacle === 'claimed' || obstacle === 'port-busy';
+    throw isTaken && hardware.isShared ? usedByOtherTab(hardware.kind, error) : error;
   }
 }

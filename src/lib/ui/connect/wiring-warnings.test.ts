@@ -21,6 +21,13 @@ test('SCL and SDA take 5.5 V whatever VDD is, and other inputs only VDD + 0.3 V'
   ]);
 });
 
+test('an I2CDriver starts at 100 kHz, and 400 kHz is warned of', () => {
+  expect(warnings('PCA8539', 'i2cdriver', {})).toEqual([]);
+  expect(warnings('PCA8539', 'i2cdriver', { speedHz: 400_000 })).toEqual([
+    expect.stringContaining('Use 100 kHz'),
+  ]);
+});
+
 test('the levels go by the logic supply, not by VDD2', () => {
   expect(warnings('PCA8539', 'ft232h', { bus: 'spi', vdd2Volts: 5 })).toEqual([]);
   expect(warnings('PCA8539', 'ft232h', { bus: 'spi', vddVolts: 5, vdd2Volts: 3.3 })).toEqual([
