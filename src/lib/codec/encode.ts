@@ -8,7 +8,6 @@ import { Refusal } from '../model/finding.ts';
 import type { Payload } from '../model/framing.ts';
 import type { Fields, Registers } from '../model/registers.ts';
 import type { Setup } from '../model/setup.ts';
-import { SPI_READ, SPI_WRITE } from './framings.ts';
 
 /** How the chip is reached. */
 export type Route = Pick<Setup, 'bus' | 'address'>;
@@ -52,7 +51,18 @@ export function writeOp(chip: Chip, route: Route, payloads: readonly Payload[]):
   const bytes = chip.framing.frame(payloads);
   return route.bus === 'i2c'
     ? { kind: 'i2c', address: route.address, write: Uint8Array.from(bytes), readLength: 0 }
-    : { kind: 'spi', write: Uint8Array.from([SPI_WRITE, ...bytes]), readLength: 0 };
+    : { kind: 'spi', write: withSpiHeader(chip, 'write', bytes), readLength: 0 };
+}
+
+function withSpiHeader(
+  { spiHeader }: Chip,
+  direction: 'write' | 'read',
+  bytes: number[],
+): Uint8Array {
+  if (!spiHeader) return Uint8Array.from(bytes);
+  if (!spiHeader.holdsFirstByte) return Uint8Array.from([spiHeader[direction], ...bytes]);
+  const [first = 0, ...rest] = bytes;
+  return Uint8Array.from([spiHeader[direction] | first, ...rest]);
 }
 
 /** The payloads for every chip of the module: a transfer to each of its addresses. */
@@ -73,8 +83,13 @@ export function readOps(
 ): BusOp[] {
   const write = writeOp(chip, route, select);
   if (write.kind === 'i2c') return [{ ...write, readLength }];
+  if (chip.spiHeader?.holdsFirstByte) {
+    return [
+      { ...write, write: withSpiHeader(chip, 'read', chip.framing.frame(select)), readLength },
+    ];
+  }
   const control = chip.readout?.usesControlByte
     ? chip.framing.frame(select.slice(-1).map(({ rs }) => ({ rs, bytes: [] })))
     : [];
-  return [write, { kind: 'spi', write: Uint8Array.from([SPI_READ, ...control]), readLength }];
+  return [write, { kind: 'spi', write: withSpiHeader(chip, 'read', control), readLength }];
 }

@@ -1,9 +1,8 @@
 import { RAM_RS, type Framing } from '../model/framing.ts';
+import type { SpiHeader } from '../model/spi-header.ts';
 
-/** The first byte on SPI: R/W, then the subaddress 01, then five unused bits. */
-export const SPI_WRITE = 0x20;
-export const SPI_READ = 0xa0;
-export const SPI_HEADER_MASK = 0xe0;
+/** R/W, then the subaddress 01, then five unused bits. */
+export const SUBADDRESS_HEADER: SpiHeader = { mask: 0xe0, write: 0x20, read: 0xa0 };
 
 const CONTINUE = 0x80;
 

@@ -4,13 +4,13 @@
  */
 import { formatAddress } from '../bus/hex.ts';
 import { eventOf, type BusEvent, type BusOp, type PinOp } from '../bus/ops.ts';
-import { SPI_HEADER_MASK, SPI_READ } from '../codec/framings.ts';
 import type { Reading } from '../codec/readings.ts';
 import { positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Chip } from '../model/chip.ts';
 import { harmful, Refusal, type Finding } from '../model/finding.ts';
 import { reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
+import { describeSpiHeader, spiDirection } from '../model/spi-header.ts';
 import { chipsOf, copyState, UNKNOWN, type ChipState } from '../model/state.ts';
 import { Transaction, type Listener } from './transaction.ts';
 
@@ -72,9 +72,8 @@ function hear(listener: Listener, event: BusEvent): Interpretation {
 
 function reaches(chip: Chip, position: CascadePosition, event: BusEvent | BusOp): boolean {
   if (event.kind === 'pin') return chip.pins.includes(event.pin);
-  return event.kind === 'spi'
-    ? chip.maxSpeedHz.spi !== undefined
-    : event.address === position.address;
+  if (chip.maxSpeedHz[event.kind] === undefined) return false;
+  return event.kind === 'spi' || event.address === position.address;
 }
 
 export const concerns = (chip: Chip, conditions: Conditions, event: BusEvent | BusOp): boolean =>
@@ -104,9 +103,10 @@ export function foresee(
     return refused(harmful('other-address', message));
   }
   const isRead = op.kind === 'spi' && op.readLength > 0;
-  if (isRead && ((op.write[0] ?? 0) & SPI_HEADER_MASK) !== SPI_READ) {
-    const message =
-      'An SPI read has to start with A0. Otherwise the chip takes its clocks for bytes of 00.';
+  if (isRead && spiDirection(chip, op.write[0]) !== 'read') {
+    const message = chip.spiHeader
+      ? `An SPI read has to start with ${describeSpiHeader(chip.spiHeader, 'read')}. Otherwise the chip takes its clocks for bytes of 00.`
+      : `The ${chip.id} cannot be read, and would take a read's clocks for bytes of 00.`;
     return refused(harmful('spi-read-header', message));
   }
   return interpret(chip, conditions, before, eventOf(op, atUs));

@@ -1,6 +1,5 @@
 import { countBytes, hexByte } from '../bus/hex.ts';
 import type { Bus } from '../bus/ops.ts';
-import { SPI_HEADER_MASK, SPI_READ, SPI_WRITE } from '../codec/framings.ts';
 import { describeReading, type Reading } from '../codec/readings.ts';
 import { fieldMask, matches, unpack } from '../model/bit-pattern.ts';
 import type { CascadePosition } from '../model/cascade.ts';
@@ -14,6 +13,7 @@ import { advance } from '../model/ram.ts';
 import type { Registers } from '../model/registers.ts';
 import { reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
+import { describeSpiHeader, spiDirection, type SpiHeader } from '../model/spi-header.ts';
 import type { ChipState } from '../model/state.ts';
 import { readSource, takeRead } from './read-phase.ts';
 
@@ -23,6 +23,13 @@ export interface Listener {
   readonly conditions: Conditions;
   readonly position: CascadePosition;
   readonly state: ChipState;
+}
+
+/** What a written byte was to the chip. */
+export interface Receipt {
+  readonly role: 'header' | 'command control' | 'data control' | 'command' | 'data' | 'ignored';
+  readonly acknowledged: boolean;
+  readonly command?: Command | undefined;
 }
 
 /**
@@ -49,7 +56,7 @@ export class Transaction {
   ) {
     const { chip, state } = listener;
     state.now = { transfer: state.now.transfer + 1, atUs };
-    this.mode = bus === 'spi' ? 'header' : 'write';
+    this.mode = bus === 'spi' && chip.spiHeader ? 'header' : 'write';
     this.unframe = chip.framing.reader();
     this.atStart = state.registers;
     if (state.heldInReset || state.asleep) {
@@ -68,19 +75,20 @@ export class Transaction {
     return this.mode === (this.bus === 'spi' ? 'read' : 'write');
   }
 
-  /** Takes the next byte. Says whether the chip acknowledges it, and which command it was. */
-  write(byte: number): { acknowledged: boolean; command?: Command | undefined } {
-    if (this.mode === 'header') {
-      this.header(byte);
-    } else if (this.mode !== 'ignore') {
-      const { rs, byte: payload } = this.unframe(byte);
-      this.listener.state.rs = rs;
-      if (this.mode === 'write' && payload !== undefined) {
-        if (rs === RAM_RS) return { acknowledged: this.data(payload) };
-        return { acknowledged: true, command: this.command(rs, payload) };
-      }
-    }
-    return { acknowledged: true };
+  /** Takes the next byte from the host. */
+  write(byte: number): Receipt {
+    const { chip, state } = this.listener;
+    if (this.mode === 'header' && chip.spiHeader) return this.header(chip.spiHeader, byte);
+    if (this.mode === 'ignore') return { role: 'ignored', acknowledged: true };
+
+    const { rs, byte: payload } = this.unframe(byte);
+    state.rs = rs;
+    if (payload === undefined)
+      return { role: rs === RAM_RS ? 'data control' : 'command control', acknowledged: true };
+    if (this.mode === 'read') return { role: 'ignored', acknowledged: true };
+    return rs === RAM_RS
+      ? { role: 'data', acknowledged: this.data(payload) }
+      : { role: 'command', acknowledged: true, command: this.command(rs, payload) };
   }
 
   read(bytes: Uint8Array): void {
@@ -100,12 +108,18 @@ export class Transaction {
     this.applyRules('end', this.atStart, this.written);
   }
 
-  private header(byte: number): void {
-    const header = byte & SPI_HEADER_MASK;
-    this.mode = header === SPI_WRITE ? 'write' : header === SPI_READ ? 'read' : 'ignore';
-    if (this.mode !== 'ignore') return;
-    const message = `The chip ignores an SPI transfer that starts with ${hexByte(byte)}: its subaddress byte is 20, or A0 to read.`;
-    this.report(unwise('spi-subaddress', message));
+  private header(header: SpiHeader, byte: number): Receipt {
+    const direction = spiDirection(this.listener.chip, byte);
+    let receipt: Receipt = { role: 'header', acknowledged: true };
+    if (!direction) {
+      const message = `The chip ignores an SPI transfer that starts with ${hexByte(byte)}: its first byte is ${describeSpiHeader(header, 'write')}, or ${describeSpiHeader(header, 'read')} to read.`;
+      this.report(unwise('spi-subaddress', message));
+    } else if (header.holdsFirstByte) {
+      this.mode = 'write';
+      receipt = this.write(byte & ~header.mask);
+    }
+    this.mode = direction ?? 'ignore';
+    return receipt;
   }
 
   private command(rs: number, byte: number): Command | undefined {

@@ -15,6 +15,7 @@ import type { Readout } from './readout.ts';
 import type { Fields, Registers } from './registers.ts';
 import type { Sensor } from './sensor.ts';
 import type { Answers, Conditions, Setup } from './setup.ts';
+import type { SpiHeader } from './spi-header.ts';
 import type { ChipState } from './state.ts';
 import type { Step } from './steps.ts';
 
@@ -49,6 +50,8 @@ export interface Chip extends Addressing {
   readonly isBareDie?: boolean;
   readonly clockHz: Range & { readonly typical: number };
   readonly framing: Framing;
+  /** Left out if the chip has no SPI, or if its transfers open with their first command. */
+  readonly spiHeader?: SpiHeader;
   readonly commands: readonly Command[];
   readonly fields: Readonly<Record<string, Field>>;
   /** The fields that a user may choose, V_LCD and pump factor aside, with their default values. */

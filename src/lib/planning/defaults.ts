@@ -8,7 +8,9 @@ import type { Settings } from './settings.ts';
 
 const DEFAULT_SPEED_HZ: Record<Bus, number> = { i2c: 400_000, spi: 1_000_000 };
 
-export const defaultSetup = (chip: Chip, bus: Bus = 'i2c'): Setup => ({
+export const defaultBus = ({ maxSpeedHz }: Chip): Bus => (maxSpeedHz.i2c ? 'i2c' : 'spi');
+
+export const defaultSetup = (chip: Chip, bus = defaultBus(chip)): Setup => ({
   bus,
   speedHz: Math.min(DEFAULT_SPEED_HZ[bus], chip.maxSpeedHz[bus] ?? Infinity),
   ignoreAck: false,

@@ -7,6 +7,7 @@ import type { Command } from '../model/command.ts';
 import { advance, byteOf } from '../model/ram.ts';
 import type { Readout } from '../model/readout.ts';
 import type { Fields } from '../model/registers.ts';
+import { spiReadLead } from '../model/spi-header.ts';
 import type { Analog } from './analog.ts';
 
 /** The bus interface of one virtual chip: the interpreter, and the bytes that it sends back. */
@@ -35,7 +36,7 @@ export class VirtualChip {
   }
 
   select(atUs: number): void {
-    this.begin('spi', atUs, this.listener.chip.readout?.usesControlByte ? 2 : 1);
+    this.begin('spi', atUs, spiReadLead(this.listener.chip));
   }
 
   receive(byte: number): { acknowledged: boolean; command?: Command | undefined } {

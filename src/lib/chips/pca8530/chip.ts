@@ -2,7 +2,7 @@
  * The PCA8530's data sheet was available up to §8.7.3. Bus framing, RAM order, the sensor's scale
  * and the compensation come from its relative, the PCA8538 (Rev. 4).
  */
-import { controlByteFraming } from '../../codec/framings.ts';
+import { controlByteFraming, SUBADDRESS_HEADER } from '../../codec/framings.ts';
 import { COMMON_RULES, initializeFirst, wholePointer } from '../../interpreter/common-rules.ts';
 import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
 import { bits } from '../../model/bit-pattern.ts';
@@ -133,6 +133,7 @@ export const pca8530: Chip = {
   clockHz: { min: 6472, max: 42_667, typical: 11_520 },
   pins: ['reset'],
   framing: controlByteFraming(2),
+  spiHeader: SUBADDRESS_HEADER,
   commands,
   fields,
   // prettier-ignore

@@ -3,7 +3,7 @@
  * framing, the status byte and the RAM order come from the PCF8536 (Rev. 1) and the PCA8538.
  */
 import { hexByte } from '../../bus/hex.ts';
-import { controlByteFraming } from '../../codec/framings.ts';
+import { controlByteFraming, SUBADDRESS_HEADER } from '../../codec/framings.ts';
 import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
 import { bits } from '../../model/bit-pattern.ts';
 import type { Chip } from '../../model/chip.ts';
@@ -55,6 +55,7 @@ function lcdDriver(rows: number, backplanes: (registers: Registers) => number): 
     clockHz: { min: 480, max: 253_000, typical: SLOW_CLOCK_HZ },
     pins: ['reset'],
     framing: controlByteFraming(2),
+    spiHeader: SUBADDRESS_HEADER,
     defaultsFor: ({ clock, clockHz }) => ({ EFR: Number(clock === 'external' && isFast(clockHz)) }),
     fixedBy: ({ clock }) => (clock === 'external' ? { OSC: 1, COE: 0 } : { OSC: 0 }),
     ram: streamRam({

@@ -1,4 +1,4 @@
-import { controlByteFraming } from '../../codec/framings.ts';
+import { controlByteFraming, SUBADDRESS_HEADER } from '../../codec/framings.ts';
 import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
 import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
 import type { Chip } from '../../model/chip.ts';
@@ -69,6 +69,7 @@ export const pca8539: Chip = {
   clockHz: { min: 36_000, max: 288_000, typical: 64_000 },
   pins: ['reset', 'powerDown'],
   framing: controlByteFraming(2),
+  spiHeader: SUBADDRESS_HEADER,
   commands,
   fields,
   // prettier-ignore

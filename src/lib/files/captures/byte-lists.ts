@@ -1,6 +1,6 @@
 /** Transfers that are bare lists of bytes, where the first may be an address or not. */
 import { parseHex } from '../../bus/hex.ts';
-import { SPI_READ, SPI_WRITE } from '../../codec/framings.ts';
+import { spiDirection } from '../../model/spi-header.ts';
 import type { Reader, Recording } from './recording.ts';
 
 export interface ByteList {
@@ -12,10 +12,16 @@ export interface ByteList {
   readonly received: number[];
 }
 
-export const mostStartAsSpi = ({ chip }: Recording, lists: readonly ByteList[]): boolean =>
-  chip.maxSpeedHz.spi !== undefined &&
-  lists.filter(({ sent }) => sent[0] === SPI_WRITE || sent[0] === SPI_READ).length >
-    lists.length / 2;
+export function mostStartAsSpi({ chip }: Recording, lists: readonly ByteList[]): boolean {
+  const { spiHeader, maxSpeedHz } = chip;
+  if (!spiHeader) return maxSpeedHz.i2c === undefined;
+  // Drivers send a header's unused bits as 0, so a byte with others set is more likely a control byte.
+  const isHeader = (byte: number | undefined): boolean =>
+    spiHeader.holdsFirstByte
+      ? byte !== undefined && spiDirection(chip, byte) !== undefined
+      : byte === spiHeader.write || byte === spiHeader.read;
+  return lists.filter(({ sent }) => isHeader(sent[0])).length > lists.length / 2;
+}
 
 export function recordLists(
   lists: readonly ByteList[],
@@ -68,10 +74,12 @@ export const hexLines: Reader = {
         recording.warn(line, 'it starts as hex but does not go on so, and is left out.');
       return bytes !== undefined;
     });
-    const { addresses } = recording.chip;
-    const hasAddress = lists.some(
-      ({ sent: [first = 0] }) => addresses.includes(first) || addresses.includes(first / 2),
-    );
+    const { addresses, maxSpeedHz } = recording.chip;
+    const hasAddress =
+      maxSpeedHz.i2c !== undefined &&
+      lists.some(
+        ({ sent: [first = 0] }) => addresses.includes(first) || addresses.includes(first / 2),
+      );
     recordLists(
       lists,
       recording,

@@ -6,6 +6,7 @@ import type { Chip } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
 import { checkSetup } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
+import { spiDirection } from '../../model/spi-header.ts';
 import { chipsOf } from '../../model/state.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
 import { voltsOf } from '../../model/vlcd.ts';
@@ -15,7 +16,6 @@ import { settableFields, usesPump } from '../../planning/settings.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { FileError } from '../text/text.ts';
 import type { Replay } from './replay.ts';
-import { isSpiHeader } from './transfers.ts';
 
 const MOST_TRANSFERS = 10_000;
 /**
@@ -30,7 +30,8 @@ const ownEvents = (
   { entries, conditions }: Replay,
 ): (Transfer & { atUs?: number | undefined })[] =>
   entries.flatMap(({ record }) => {
-    const isOwn = record.kind === 'i2c' || (record.kind === 'spi' && isSpiHeader(record.write[0]));
+    const isOwn =
+      record.kind === 'i2c' || (record.kind === 'spi' && spiDirection(chip, record.write[0]));
     return isOwn && concerns(chip, conditions, record) ? record : [];
   });
 

@@ -1,14 +1,11 @@
 /** Turns the I²C phases and SPI frames of a recording into transfers. */
-import { SPI_HEADER_MASK, SPI_READ, SPI_WRITE } from '../../codec/framings.ts';
 import type { Chip } from '../../model/chip.ts';
+import { spiDirection, spiReadLead } from '../../model/spi-header.ts';
 import { lineError } from '../text/text.ts';
 import type { TraceLine } from '../traces/reader.ts';
 import type { Frame, Phase, Reader, Recording } from './recording.ts';
 
 const NOTHING = new Uint8Array();
-
-export const isSpiHeader = (byte: number | undefined): boolean =>
-  byte !== undefined && [SPI_WRITE, SPI_READ].includes(byte & SPI_HEADER_MASK);
 
 export function transfersOf(recording: Recording, { addresses }: Reader): TraceLine[] {
   const phases = recording.traffic.filter((it) => 'address' in it);
@@ -54,17 +51,14 @@ export function transfersOf(recording: Recording, { addresses }: Reader): TraceL
  * Splits a full-duplex frame into a write and a read, because the supported chips never send and
  * receive at once. A frame for another device keeps both directions whole.
  */
-function splitFrame(
-  { readout }: Chip,
-  { mosi, miso }: Frame,
-): { write: Uint8Array; read: Uint8Array } {
+function splitFrame(chip: Chip, { mosi, miso }: Frame): { write: Uint8Array; read: Uint8Array } {
   const write = Uint8Array.from(mosi);
   const read = Uint8Array.from(miso);
-  const [header = 0] = mosi;
-  if (!isSpiHeader(header))
+  const direction = spiDirection(chip, mosi[0]);
+  if (!direction)
     return { write, read: miso.every((it) => it === 0 || it === 0xff) ? NOTHING : read };
-  if ((header & SPI_HEADER_MASK) === SPI_WRITE) return { write, read: NOTHING };
-  const lead = readout?.usesControlByte ? 2 : 1;
+  if (direction === 'write') return { write, read: NOTHING };
+  const lead = spiReadLead(chip);
   return { write: write.subarray(0, lead), read: read.subarray(lead) };
 }
 

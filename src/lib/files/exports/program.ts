@@ -6,7 +6,6 @@ import { Transaction } from '../../interpreter/transaction.ts';
 import { positionsOf } from '../../model/cascade.ts';
 import { answered } from '../../model/chip-limits.ts';
 import type { Plan } from '../../model/chip.ts';
-import { RAM_RS } from '../../model/framing.ts';
 import { copyState, type ChipState } from '../../model/state.ts';
 import { opsOf, type Step } from '../../model/steps.ts';
 import { planFor, rehearseStartUp } from '../../planning/plan.ts';
@@ -45,14 +44,12 @@ export class Program {
       op.kind,
       undefined,
     );
-    const unframe = chip.framing.reader();
-    return Array.from(op.write, (byte, index) => {
-      const { command } = transaction.write(byte);
-      if (op.kind === 'spi' && index === 0)
-        return `SPI subaddress, ${op.readLength > 0 ? 'read' : 'write'}`;
-      const { rs, byte: payload } = unframe(byte);
-      if (payload === undefined) return `control byte for ${rs === RAM_RS ? RAM_DATA : 'commands'}`;
-      return (command && transaction.decoded.at(-1)) ?? RAM_DATA;
+    return Array.from(op.write, (byte) => {
+      const { role } = transaction.write(byte);
+      if (role === 'header') return `SPI subaddress, ${op.readLength > 0 ? 'read' : 'write'}`;
+      if (role === 'command control') return 'control byte for commands';
+      if (role === 'data control') return `control byte for ${RAM_DATA}`;
+      return role === 'command' ? (transaction.decoded.at(-1) ?? '') : RAM_DATA;
     });
   }
 }
