@@ -11,7 +11,7 @@ import { RAM_RS, type Unframed } from '../model/framing.ts';
 import { NOWHERE } from '../model/ram-map.ts';
 import { advance } from '../model/ram.ts';
 import type { Registers } from '../model/registers.ts';
-import { reset } from '../model/resets.ts';
+import { needsInitialize, reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
 import { describeSpiHeader, spiDirection, type SpiHeader } from '../model/spi-header.ts';
 import type { ChipState } from '../model/state.ts';
@@ -141,7 +141,7 @@ export class Transaction {
     const before = state.registers;
     const written = new Set(command.pattern.slices.map(({ symbol }) => symbol));
     this.decoded.push([command.name, ...this.store(command, byte)].join(' '));
-    this.initialize(command);
+    this.applyEffect(command, written);
     this.applyRules(command, before, written);
     this.remember(command, before, written);
     return command;
@@ -168,12 +168,16 @@ export class Transaction {
     });
   }
 
-  private initialize({ effect }: Command): void {
+  private applyEffect({ effect }: Command, written: Set<string>): void {
     const { chip, state } = this.listener;
     if (effect === 'initialize') {
       reset(chip, state);
       state.initialized = !chip.commands.some((it) => it.effect === 'finishInitialize');
     } else if (effect === 'finishInitialize' && state.sinceData[0]?.effect === 'initialize') {
+      state.initialized = true;
+    } else if (effect === 'reset') {
+      reset(chip, state);
+    } else if (written.has(chip.display.enable) && !needsInitialize(chip)) {
       state.initialized = true;
     }
   }

@@ -23,7 +23,8 @@ export interface Command {
   readonly rs: number;
   readonly pattern: BitPattern;
   readonly source: string;
-  readonly effect?: 'initialize' | 'finishInitialize' | 'refreshOtp' | 'clearResetFlag';
+  /** `initialize` is a reset that has to be the first command; `reset` is one that may be left out. */
+  readonly effect?: 'initialize' | 'reset' | 'finishInitialize' | 'refreshOtp' | 'clearResetFlag';
   /** How long the chip needs before the next byte. */
   readonly busyMs?: number;
   /** Where other bytes may follow at once: the fields that must not be set within `busyMs`. */

@@ -42,6 +42,8 @@ export interface RamMap {
   readonly rows: number;
   readonly columns: number;
   readonly areas: readonly RamArea[];
+  /** Set where a reset writes 0 to every cell. Other RAM is random after power-on, and outlasts a reset. */
+  readonly isClearedByReset?: boolean;
   /** The fields that say where the next byte goes. */
   readonly pointer: readonly string[];
   /**

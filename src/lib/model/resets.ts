@@ -30,20 +30,22 @@ export function unknownState(chip: Chip, chips = 1): ChipState {
   };
 }
 
-/** Where recorded traffic starts. A chip that has no Initialize is taken to be just powered on. */
+export const needsInitialize = ({ commands }: Chip): boolean =>
+  commands.some(({ effect }) => effect === 'initialize');
+
+/** The state in which recorded traffic starts. A chip that has no Initialize is taken to be just powered on. */
 export function recordingStart(chip: Chip, chips = 1): ChipState {
-  const hasInitialize = chip.commands.some(({ effect }) => effect === 'initialize');
   const state = unknownState(chip, chips);
   for (const each of chipsOf(state)) {
     each.initialized = false;
-    if (!hasInitialize) reset(chip, each);
+    if (!needsInitialize(chip)) reset(chip, each);
   }
   return state;
 }
 
-/** Resets the registers. RAM stays. */
 export function reset(chip: Chip, state: ChipState): void {
   Object.assign(state, AFTER_RESET, { registers: resetRegisters(chip), initialized: false });
+  if (chip.ram.isClearedByReset) state.ram.fill(0);
 }
 
 /** For a reset of unknown time and cause: later writes may have landed, and RAM may be gone. */

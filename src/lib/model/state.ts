@@ -14,7 +14,10 @@ export interface Stamp {
 export interface ChipState {
   registers: Registers;
   ram: Uint8Array;
-  /** Whether Initialize came after the last reset; `undefined` if that was before we looked. */
+  /**
+   * Whether Initialize came after the last reset; `undefined` if that was before the traffic began.
+   * On a chip that needs no Initialize, writing the display's enable bit counts as one.
+   */
   initialized: boolean | undefined;
   resetFlagCleared: boolean;
   heldInReset: boolean;

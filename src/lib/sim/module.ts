@@ -89,8 +89,8 @@ export class VirtualModule implements Target {
   cyclePower(): void {
     this.settle();
     for (const { listener } of this.chips) {
-      reset(this.chip, listener.state);
       randomize(listener.state);
+      reset(this.chip, listener.state);
     }
     this.afterReset();
   }
@@ -116,7 +116,7 @@ export class VirtualModule implements Target {
     const results = this.chips.map((chip) => chip.receive(byte));
     const effect = results[0]?.command?.effect;
     if (effect === 'refreshOtp') this.analog.loadCalibration();
-    if (effect === 'initialize') this.afterReset();
+    if (effect === 'initialize' || effect === 'reset') this.afterReset();
     this.settle();
     return results.some(({ acknowledged }) => acknowledged);
   }

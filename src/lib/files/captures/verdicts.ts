@@ -6,7 +6,7 @@ import { concerns, interpret } from '../../interpreter/interpreter.ts';
 import { reachFinding } from '../../interpreter/pump-rules.ts';
 import type { Chip } from '../../model/chip.ts';
 import { unwise, type Finding } from '../../model/finding.ts';
-import { recordingStart } from '../../model/resets.ts';
+import { needsInitialize, recordingStart } from '../../model/resets.ts';
 import { vdd2Of, type Conditions } from '../../model/setup.ts';
 import { UNKNOWN, type ChipState } from '../../model/state.ts';
 import { shownCells } from '../../model/visible-cells.ts';
@@ -87,11 +87,10 @@ const dataRefused: Verdict = ({ conditions: { address }, records }) => {
   return first && { ...unwise('data-refused', message), line: first.line };
 };
 
-const neverLit: Verdict = ({ chip: { commands, display, pump }, state, written, wasLit }) => {
+const neverLit: Verdict = ({ chip, state, written, wasLit }) => {
+  const { display, pump } = chip;
   const wasSetUp =
-    state.initialized === true ||
-    written.has(display.enable) ||
-    !commands.some(({ effect }) => effect === 'initialize');
+    state.initialized === true || written.has(display.enable) || !needsInitialize(chip);
   const isPrepared =
     state.ram.some((cell) => cell !== UNKNOWN) ||
     (pump && state.registers.known(pump.enable) === 1);

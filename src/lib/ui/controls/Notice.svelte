@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import Text from './Text.svelte';
   import type { Tone } from '../../monitor/tone.ts';
+  import Text from './Text.svelte';
 
   const { tone, text, children }: { tone: Tone; text: string; children?: Snippet } = $props();
 

@@ -1,8 +1,8 @@
 <!-- @component A capture's findings. Where one rule is broken in many ways, the rest fold away. -->
 <script lang="ts">
+  import { findingTone } from '../../monitor/readouts.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
-  import { findingTone } from '../../monitor/readouts.ts';
   import { decoding } from './decoding.svelte.ts';
   import type { Summary } from './worker.ts';
 

@@ -1,13 +1,13 @@
 <script lang="ts">
   import { formatCelsius } from '../../codec/readings.ts';
   import { canRead } from '../../model/chip-limits.ts';
+  import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from '../status/NotRunning.svelte';
-  import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import Ambient from './Ambient.svelte';
   import HistoryControls from './HistoryControls.svelte';
   import StripChart from './StripChart.svelte';

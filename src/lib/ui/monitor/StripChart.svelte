@@ -3,13 +3,13 @@
   import type { HistoryData } from '../../bench/history.ts';
   import type { Chip } from '../../model/chip.ts';
   import type { Setup } from '../../model/setup.ts';
+  import { historyCsv } from '../../monitor/history-csv.ts';
+  import { clockTime, dateAndTime } from '../../monitor/incidents.ts';
   import { download } from '../browser/download.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import Plot, { type Axis } from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
-  import { clockTime, dateAndTime } from '../../monitor/incidents.ts';
-  import { historyCsv } from '../../monitor/history-csv.ts';
 
   interface Props {
     chip: Chip;

@@ -4,10 +4,10 @@
   import { formatAddress } from '../../bus/hex.ts';
   import { formatCelsius } from '../../codec/readings.ts';
   import { BUS_NAMES } from '../../model/setup.ts';
+  import { phaseOf, presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import Lamp from '../controls/Lamp.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { phaseOf, presentVolts } from '../../monitor/readouts.ts';
 
   const { connection, canReconnect, task } = $derived(workspace);
 

@@ -1,11 +1,11 @@
 <!-- @component What stays in view on every page: the glass, the status and the findings. -->
 <script lang="ts">
   import { canRead } from '../../model/chip-limits.ts';
+  import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import Lamp from '../controls/Lamp.svelte';
   import LiveGlass from '../glass-view/LiveGlass.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import Findings from '../status/Findings.svelte';
-  import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import InjectedFaults from './InjectedFaults.svelte';
   import Patterns from './Patterns.svelte';
   import Restore from './Restore.svelte';

@@ -5,9 +5,9 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { isCorrupted } from '../../monitor/readouts.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isCorrupted } from '../../monitor/readouts.ts';
 
   const { connection }: { connection: AppConnection } = $props();
 

@@ -2,11 +2,11 @@
 import { History, type HistoryData } from '../../bench/history.ts';
 import { Trace } from '../../bench/trace.ts';
 import type { BenchView } from '../../bench/view.ts';
+import { Recorder } from '../../monitor/recorder.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import type { Form } from '../connect/form.ts';
 import { historyKey, HistoryWriter, loadHistory } from '../storage/stored-history.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
-import { Recorder } from '../../monitor/recorder.ts';
 
 export class Logbook {
   readonly trace = new Trace(pageClock, (entry) => this.recorder.hear(entry, Date.now()));

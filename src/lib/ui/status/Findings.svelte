@@ -2,11 +2,11 @@
 <script lang="ts">
   import type { HistoryData } from '../../bench/history.ts';
   import type { BenchView } from '../../bench/view.ts';
+  import { countIncidents } from '../../monitor/incidents.ts';
+  import { findingTone } from '../../monitor/readouts.ts';
   import Notice from '../controls/Notice.svelte';
   import { explain } from '../../bus/advice.ts';
   import Incidents from './Incidents.svelte';
-  import { countIncidents } from '../../monitor/incidents.ts';
-  import { findingTone } from '../../monitor/readouts.ts';
 
   interface Props {
     view: BenchView;

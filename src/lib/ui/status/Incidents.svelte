@@ -1,8 +1,8 @@
 <!-- @component Every bus error, reset, unplug and failed check of a history. -->
 <script lang="ts">
   import type { HistoryData } from '../../bench/history.ts';
-  import Text from '../controls/Text.svelte';
   import { dateAndTime, describeIncident } from '../../monitor/incidents.ts';
+  import Text from '../controls/Text.svelte';
 
   const { history }: { history: HistoryData } = $props();
   const { incidents, counts } = $derived(history);

@@ -1,9 +1,9 @@
 <!-- @component Says when the settings on a page are not what the chip holds, and why. -->
 <script lang="ts">
+  import { isWritten } from '../../monitor/readouts.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from './NotRunning.svelte';
-  import { isWritten } from '../../monitor/readouts.ts';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);

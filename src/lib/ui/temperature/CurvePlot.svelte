@@ -3,6 +3,7 @@
   import { celsiusOf, type Sensor } from '../../model/sensor.ts';
   import { vdd2Of } from '../../model/setup.ts';
   import { ceilingVolts, codeSpan, targetVolts, voltsOf, type PumpChip } from '../../model/vlcd.ts';
+  import { presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import type { Range } from '../../numbers/range.ts';
   import type { Point } from '../../planning/compensation-fit.ts';
@@ -13,7 +14,6 @@
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { presentVolts } from '../../monitor/readouts.ts';
   import { cornersOf, stopNear, type Corner } from './curve.ts';
   import Handle from './Handle.svelte';
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { parseVoltageTable } from '../../files/tables/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
+  import { presentVolts } from '../../monitor/readouts.ts';
   import type { Point } from '../../planning/compensation-fit.ts';
   import { fitSettings } from '../../planning/fitted-settings.ts';
   import { reading, textOf } from '../browser/user-files.ts';
@@ -9,7 +10,6 @@
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
-  import { presentVolts } from '../../monitor/readouts.ts';
 
   const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
   const { view, glassState } = $derived(connection);

@@ -2,12 +2,12 @@
   import { untrack } from 'svelte';
   import { rmsVolts } from '../../glass/optics.ts';
   import type { Drive } from '../../model/display.ts';
+  import { isWritten } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isWritten } from '../../monitor/readouts.ts';
   import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
 
   interface Props {

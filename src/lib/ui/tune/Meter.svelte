@@ -1,11 +1,11 @@
 <!-- @component V_LCD as the adapter's ADC sees it behind a divider. -->
 <script lang="ts">
+  import { presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { RATIO } from '../../numbers/quantities.ts';
   import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { presentVolts } from '../../monitor/readouts.ts';
 
   const { connection, fullScaleVolts }: { connection: AppConnection; fullScaleVolts: number } =
     $props();

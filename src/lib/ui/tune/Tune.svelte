@@ -1,10 +1,10 @@
 <script lang="ts">
+  import { isWritten, presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isWritten, presentVolts } from '../../monitor/readouts.ts';
   import SettingsState from '../status/SettingsState.svelte';
   import AbComparison from './AbComparison.svelte';
   import Biases from './Biases.svelte';

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isWritten } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
   import { withVlcd } from '../../planning/settings.ts';
@@ -6,7 +7,6 @@
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { isWritten } from '../../monitor/readouts.ts';
   import { contrastWindowOf } from './contrast-window.ts';
   import type { Tuning } from './tuning.ts';
 
