@@ -1,9 +1,10 @@
-/** What a rule is, and the rules that hold for every chip. */
+/** The rules that hold for every chip, or for several families. */
 import type { Moment, Rule } from '../model/chip.ts';
 import { carries } from '../model/fields.ts';
-import { harmful, unwise } from '../model/finding.ts';
+import { unwise } from '../model/finding.ts';
 import { elapsedMs, UNKNOWN } from '../model/state.ts';
 import { shownCells } from '../model/visible-cells.ts';
+import { CLOCK_RULES } from './clock-rules.ts';
 
 /** Whether this command takes a field to 1 from anything else. */
 export const switchesOn = ({ event, state, before, written }: Moment, symbol: string): boolean =>
@@ -70,34 +71,6 @@ const driveBeforeDisplay: Rule = (moment) => {
   );
 };
 
-const clockBeforeDisplay: Rule = ({ event, chip, conditions, state, written }) => {
-  const { enable } = chip.display;
-  if (event === 'end' || conditions.clock !== 'external' || conditions.clockStarted !== false)
-    return;
-  if (!written.has(enable) || state.registers.known(enable) === 0) return;
-  return harmful(
-    'no-clock',
-    'The display would be on while the external clock is not known to run. That leaves DC on the glass: start up first.',
-  );
-};
-
-const followersHaveClock: Rule = ({ event, chip, conditions, state: { registers }, written }) => {
-  const [clockOutput, { enable }] = [chip.cascade?.clockOutput, chip.display];
-  if (
-    event === 'end' ||
-    !clockOutput ||
-    (conditions.cascade ?? 1) === 1 ||
-    conditions.clock !== 'internal'
-  )
-    return;
-  if (!written.has(clockOutput) && !written.has(enable)) return;
-  if (registers.known(enable) === 0 || registers.known(clockOutput) === 1) return;
-  return harmful(
-    'no-clock',
-    `The display would be on while the master does not pass its clock on (${clockOutput}). That leaves DC on the other chips' glass.`,
-  );
-};
-
 /** For a pointer that takes several commands, all of which have to be sent. */
 export const wholePointer =
   (symbol: string): Rule =>
@@ -110,10 +83,4 @@ export const wholePointer =
     return unwise('partial-pointer', `The data pointer is loaded without ${names}.`);
   };
 
-export const COMMON_RULES = [
-  waitWhileBusy,
-  ramBeforeDisplay,
-  driveBeforeDisplay,
-  clockBeforeDisplay,
-  followersHaveClock,
-];
+export const COMMON_RULES = [waitWhileBusy, ramBeforeDisplay, driveBeforeDisplay, ...CLOCK_RULES];

@@ -21,6 +21,8 @@ export interface Display {
   readonly sleep?: string;
   /** At 1 it takes the clock from outside, on chips that have no pin for that choice. */
   readonly externalClock?: string;
+  /** At 1 it puts the internal clock out on the pin that also takes an external one. */
+  readonly clockOutput?: string;
   readonly blink?: {
     readonly rate: string;
     /** At 1 the banks take turns, where the mode has two; otherwise the whole display blinks. */

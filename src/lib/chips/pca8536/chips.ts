@@ -73,6 +73,7 @@ function lcdDriver(rows: number, backplanes: (registers: Registers) => number): 
       swap: 'BPS',
       sleep: 'PD',
       externalClock: 'OSC',
+      clockOutput: 'COE',
       drive: (registers) => driveOf(backplanes(registers), [4, 4, 2, 3][registers.get('B')]),
       frameHz,
     },

@@ -2,31 +2,11 @@
 import { switchesOn } from '../../interpreter/common-rules.ts';
 import { flicker, outputOnGlass, outputsOnGlass } from '../../model/backlight.ts';
 import type { Rule } from '../../model/chip.ts';
-import { harmful, unwise } from '../../model/finding.ts';
+import { unwise } from '../../model/finding.ts';
 import { isOutput } from '../../model/outputs.ts';
 import { pick } from '../../model/registers.ts';
 import { externalClockHz } from '../../model/setup.ts';
 import { FRAME_RATES_HZ, frameHz, isFast } from './clock.ts';
-
-const clockPresent: Rule = ({ event, conditions, state: { registers }, written }) => {
-  if (event === 'end' || conditions.clock !== 'internal') return;
-  if (!written.has('E') && !written.has('OSC')) return;
-  if (registers.known('E') === 0 || registers.known('OSC') === 0) return;
-  return harmful(
-    'no-clock',
-    'The display could be on with an external clock selected, and this module has none. That leaves DC on the glass: write E = 0 or OSC = 0 first.',
-  );
-};
-
-const noContention: Rule = ({ conditions, state: { registers }, written }) => {
-  if (conditions.clock !== 'external' || !written.has('COE')) return;
-  // Even with OSC set: by Table 14, power-down then drives the pin high.
-  if (registers.known('COE') !== 1) return;
-  return harmful(
-    'clock-contention',
-    'OSCCLK could be an output while the external clock drives it.',
-  );
-};
 
 const clockRate: Rule = ({ conditions, state: { registers }, written }) => {
   const clockHz = externalClockHz(conditions);
@@ -105,8 +85,6 @@ const outputsChosen: Rule = ({
 export const rules = [
   noOutputOnGlass,
   outputsChosen,
-  clockPresent,
-  noContention,
   clockRate,
   frameRateInRange,
   otpBeforeDisplay,
