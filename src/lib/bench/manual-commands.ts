@@ -1,7 +1,7 @@
 /** Jobs for the register form and the console. They pass the same interlock as everything else. */
 import { sleep } from '../bus/clock.ts';
 import type { ScriptItem } from '../bus/pirate.ts';
-import { broadcastOps, encodeCommand } from '../codec/encode.ts';
+import { broadcastOps, encodeCommands } from '../codec/encode.ts';
 import { foresee, interlock } from '../interpreter/interpreter.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Command } from '../model/command.ts';
@@ -35,7 +35,7 @@ export const writeFields =
 export const sendCommand =
   (command: Command): Job<void> =>
   async (link, { chip, setup, state }) => {
-    await link.send(broadcastOps(chip, setup, [encodeCommand(chip, command, state.registers)]));
+    await link.send(broadcastOps(chip, setup, encodeCommands(chip, [command], state.registers)));
     if (command.busyMs) await sleep(link.clock, command.busyMs);
   };
 

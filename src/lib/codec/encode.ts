@@ -21,30 +21,43 @@ export function encodeCommand(chip: Chip, command: Command, registers: Registers
   return { rs: command.rs, bytes: [byte] };
 }
 
-/**
- * The commands that write `changes`, in the order of the command table. Fields that share a byte
- * with a changed one keep their value from `registers`.
- */
-export function encodeFields(chip: Chip, changes: Fields, registers: Registers): Payload[] {
-  const [symbols, changed] = [Object.keys(changes), registers.with(changes)];
-  return chip.commands
-    .filter((command) => symbols.some((symbol) => carries(command, symbol)))
-    .flatMap((command) => [
-      ...(command.at
-        ? encodeFields(chip, { [command.at.pointer]: command.at.index }, changed)
-        : []),
-      encodeCommand(chip, command, changed),
-    ]);
+/** The commands, each after the loading of its pointer if it is one of a row of registers. */
+export function encodeCommands(
+  chip: Chip,
+  commands: readonly Command[],
+  registers: Registers,
+): Payload[] {
+  const loadPointer = ({ at }: Command): Payload[] =>
+    at ? encodeFields(chip, { [at.pointer]: at.index }, registers) : [];
+  const encode = (command: Command): Payload => encodeCommand(chip, command, registers);
+
+  const inFile = chip.framing.pointer ? commands.filter(({ at }) => at) : [];
+  const first = inFile[0];
+  const last = inFile.at(-1);
+  if (!first || !last) return commands.flatMap((it) => [...loadPointer(it), encode(it)]);
+  // A register file is written in one run, so the registers in between are written again.
+  const run = chip.commands.slice(chip.commands.indexOf(first), chip.commands.indexOf(last) + 1);
+  return [...loadPointer(first), ...run.map(encode)];
 }
 
-export const encodeEffect = (
+/**
+ * The commands that write `changes`, in the order of the command table. Other fields that these
+ * commands carry keep their value from `registers`.
+ */
+export function encodeFields(chip: Chip, changes: Fields, registers: Registers): Payload[] {
+  const symbols = Object.keys(changes);
+  const commands = chip.commands.filter((it) => symbols.some((symbol) => carries(it, symbol)));
+  return encodeCommands(chip, commands, registers.with(changes));
+}
+
+export function encodeEffect(
   chip: Chip,
   effect: Command['effect'],
   registers: Registers,
-): Payload[] =>
-  chip.commands
-    .filter((command) => command.effect === effect)
-    .map((command) => encodeCommand(chip, command, registers));
+): Payload[] {
+  const commands = chip.commands.filter((command) => command.effect === effect);
+  return encodeCommands(chip, commands, registers);
+}
 
 /** One transfer that carries the payloads. */
 export function writeOp(chip: Chip, route: Route, payloads: readonly Payload[]): I2cOp | SpiOp {

@@ -66,3 +66,22 @@ export const continuationBitFraming: Framing = {
     };
   },
 };
+
+/** The register selection of the byte that loads a register file's pointer. */
+export const POINTER_RS = 2;
+
+/** The first byte loads `pointer`. Each byte after it goes where that points: from `ramAt` on, to RAM. */
+export function registerFileFraming(pointer: string, ramAt: number): Framing {
+  return {
+    pointer,
+    frame: (payloads) => payloads.flatMap(({ bytes }) => bytes),
+
+    reader() {
+      let count = 0;
+      return (byte, registers) => {
+        if (count++ === 0) return { rs: POINTER_RS, byte };
+        return { rs: registers.get(pointer) < ramAt ? 0 : RAM_RS, byte };
+      };
+    },
+  };
+}

@@ -1,13 +1,13 @@
 import { countBytes, hexByte } from '../bus/hex.ts';
 import type { Bus } from '../bus/ops.ts';
 import { describeReading, type Reading } from '../codec/readings.ts';
-import { fieldMask, matches, unpack } from '../model/bit-pattern.ts';
+import { fieldMask, unpack } from '../model/bit-pattern.ts';
 import type { CascadePosition } from '../model/cascade.ts';
 import type { Chip, Moment } from '../model/chip.ts';
 import type { Command } from '../model/command.ts';
 import { codedOf, describeField } from '../model/fields.ts';
 import { harmful, unwise, type Finding } from '../model/finding.ts';
-import { RAM_RS, type Unframed } from '../model/framing.ts';
+import { RAM_RS, type Framing } from '../model/framing.ts';
 import { NOWHERE } from '../model/ram-map.ts';
 import { advance } from '../model/ram.ts';
 import type { Registers } from '../model/registers.ts';
@@ -15,6 +15,7 @@ import { needsInitialize, reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
 import { describeSpiHeader, spiDirection, type SpiHeader } from '../model/spi-header.ts';
 import type { ChipState } from '../model/state.ts';
+import { commandFor, strayByte } from './command-lookup.ts';
 import { readSource, takeRead } from './read-phase.ts';
 
 /** One chip of a module. */
@@ -46,7 +47,7 @@ export class Transaction {
   private mode: 'header' | 'write' | 'read' | 'ignore';
   private burstLength = 0;
   private previous: Command | undefined;
-  private readonly unframe: (byte: number) => Unframed;
+  private readonly unframe: ReturnType<Framing['reader']>;
   private readonly atStart: Registers;
 
   constructor(
@@ -81,7 +82,7 @@ export class Transaction {
     if (this.mode === 'header' && chip.spiHeader) return this.header(chip.spiHeader, byte);
     if (this.mode === 'ignore') return { role: 'ignored', acknowledged: true };
 
-    const { rs, byte: payload } = this.unframe(byte);
+    const { rs, byte: payload } = this.unframe(byte, state.registers);
     state.rs = rs;
     if (payload === undefined)
       return { role: rs === RAM_RS ? 'data control' : 'command control', acknowledged: true };
@@ -125,16 +126,12 @@ export class Transaction {
   private command(rs: number, byte: number): Command | undefined {
     const { chip, state } = this.listener;
     this.burstLength = 0;
-    const fitting = chip.commands.filter((it) => it.rs === rs && matches(it.pattern, byte));
-    const command = fitting.find(({ at }) => !at || state.registers.get(at.pointer) === at.index);
+    const command = commandFor(chip, state.registers, rs, byte);
     if (!command) {
-      const opcode = `${hexByte(byte)} with RS = ${rs.toString(2).padStart(2, '0')}`;
-      this.decoded.push(fitting[0] ? `${fitting[0].name} dropped` : `undefined ${opcode}`);
-      this.report(
-        fitting[0]
-          ? unwise('ram-overrun', `${fitting[0].name} goes past the last register.`)
-          : harmful('undefined-opcode', `${opcode} is not a ${chip.id} command.`),
-      );
+      const { phrase, finding, next } = strayByte(chip, state.registers, rs, byte);
+      state.registers = state.registers.with(next);
+      this.decoded.push(phrase);
+      this.report(finding);
       return undefined;
     }
 

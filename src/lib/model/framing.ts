@@ -1,4 +1,5 @@
 /** How commands and RAM data share a transfer. */
+import type { Registers } from './registers.ts';
 
 /** Bytes that travel under one register selection: commands of one group, or RAM data. */
 export interface Payload {
@@ -12,11 +13,16 @@ export interface Unframed {
   readonly byte?: number;
 }
 
-/** How commands and RAM data share a transfer, after the address or SPI subaddress. */
+/** It covers the bytes after the I²C address or the SPI header. */
 export interface Framing {
+  /**
+   * For a register file: the field that a transfer's first byte loads. It counts up by itself and
+   * cannot be loaded again, so one transfer writes one unbroken run of registers.
+   */
+  readonly pointer?: string;
   frame(payloads: readonly Payload[]): number[];
-  /** A fresh reader for one transfer. */
-  reader(): (byte: number) => Unframed;
+  /** A fresh reader for one transfer. `registers` are the chip's as each byte arrives. */
+  reader(): (byte: number, registers: Registers) => Unframed;
 }
 
 /** Every family selects RAM data with this value. */
