@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
-import { canRead } from '../../src/lib/model/chip-limits.ts';
+import { canRead, showsReset } from '../../src/lib/model/chip-limits.ts';
 import { UNKNOWN } from '../../src/lib/model/state.ts';
 import { INJECTED_FAULTS } from '../../src/lib/sim/injected-faults.ts';
 import { rig } from '../support/rig.ts';
@@ -111,8 +111,7 @@ async function check(it, fault) {
 
   // A reset shows only in a status, and at the latest in the next one.
   const isSeen =
-    fault !== 'reset' ||
-    (canRead(chip, setup) && chip.readout.resetFlag && bench.view.phase !== 'off');
+    fault !== 'reset' || (canRead(chip, setup) && showsReset(chip) && bench.view.phase !== 'off');
   if (fault === 'reset' && isSeen) await bench.read();
   if (isSeen) {
     const [shadow, real] = [bench.view.state, module.view().state];

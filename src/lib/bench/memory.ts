@@ -1,20 +1,14 @@
 /** Jobs for chips whose RAM can be read back. Each leaves the chip's settings as it found them. */
 import { encodeFields, readOps, writeOp } from '../codec/encode.ts';
 import { pictureOps } from '../codec/picture-ops.ts';
-import { dummyBytes, type RamReading } from '../codec/readings.ts';
-import { canRead } from '../model/chip-limits.ts';
-import type { Chip } from '../model/chip.ts';
+import { dummyBytes, ramReadOps, type RamReading } from '../codec/readings.ts';
 import { Refusal } from '../model/finding.ts';
 import { RAM_RS } from '../model/framing.ts';
 import type { RamArea } from '../model/ram-map.ts';
 import { pick, type Fields } from '../model/registers.ts';
-import type { Setup } from '../model/setup.ts';
 import { UNKNOWN } from '../model/state.ts';
 import type { Job } from './bench.ts';
 import type { Link } from './link.ts';
-
-export const canReadRam = (chip: Chip, setup: Setup): boolean =>
-  canRead(chip, setup) && chip.readout?.usesControlByte === true;
 
 export interface Verdict {
   /** How many display cells have been written, and so could be compared. */
@@ -82,10 +76,7 @@ export const compareChecksums =
 
 async function readRam(link: Link, start: Fields, length: number): Promise<RamReading> {
   const { chip, setup, state } = link;
-  const select = [...encodeFields(chip, start, state.registers), { rs: RAM_RS, bytes: [] }];
-  const { ram } = await link.send(
-    readOps(chip, setup, select, dummyBytes(chip, setup, 'ram') + length),
-  );
+  const { ram } = await link.send(ramReadOps(chip, setup, state.registers, { start, length }));
   if (!ram) throw new Refusal(`The ${chip.id}'s RAM cannot be read.`);
   return ram;
 }

@@ -1,6 +1,7 @@
 /** Doing one step of a sequence, and making a module safe when one has failed. */
 import { sleep } from '../bus/clock.ts';
 import { isFault } from '../bus/error.ts';
+import type { BusOp } from '../bus/ops.ts';
 import { readoutOps } from '../codec/readings.ts';
 import { positionsOf } from '../model/cascade.ts';
 import { codedOf } from '../model/fields.ts';
@@ -21,11 +22,22 @@ export class CheckFailure extends Error {
 export async function perform(link: Link, step: Step, signal?: AbortSignal): Promise<void> {
   signal?.throwIfAborted();
   if (step.kind === 'check') return check(link, step, signal);
+  if (step.kind === 'verify') return verify(link, step.ops);
   if (step.kind === 'clock') return link.setClock(step.hz);
   if (step.kind !== 'send') return;
   await link.send(step.ops);
   // The chip needs this wait even if the run is aborted, so the signal does not cut it short.
   if (step.waitMs) await sleep(link.clock, step.waitMs);
+}
+
+async function verify(link: Link, ops: readonly BusOp[]): Promise<void> {
+  const { ram } = await link.send(ops);
+  if (!ram) throw new CheckFailure('The RAM could not be read.');
+  const { length } = ram.differing;
+  if (length === 0) return;
+  throw new CheckFailure(
+    `${length} RAM ${length === 1 ? 'cell reads' : 'cells read'} back differently from what was written. Check the chip type and VDD, or try a lower bus speed.`,
+  );
 }
 
 async function check(

@@ -5,6 +5,8 @@ import { matches, unpack } from '../model/bit-pattern.ts';
 import { mustBeSelected, positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Chip } from '../model/chip.ts';
 import { fault, type Finding } from '../model/finding.ts';
+import { RAM_RS } from '../model/framing.ts';
+import type { Burst } from '../model/ram-map.ts';
 import type { Readout } from '../model/readout.ts';
 import type { Fields, Registers } from '../model/registers.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
@@ -58,19 +60,32 @@ export function readoutOps(
   const choice = {
     ...(cascade && mustBeSelected(position) && { [cascade.select]: position.subaddress }),
     ...(readout.select && { [readout.select]: Number(kind === 'status') }),
+    ...(readout.statusAt && { [readout.statusAt.pointer]: readout.statusAt.address }),
   };
   const length = dummyBytes(chip, setup, kind) + (kind === 'status' ? readout.status.length : 1);
   const route = { bus: setup.bus, address: position.address };
   return readOps(chip, route, encodeFields(chip, choice, registers), length);
 }
 
+export function ramReadOps(
+  chip: Chip,
+  setup: Setup,
+  registers: Registers,
+  { start, length }: Burst,
+): BusOp[] {
+  const select = [...encodeFields(chip, start, registers), { rs: RAM_RS, bytes: [] }];
+  return readOps(chip, setup, select, dummyBytes(chip, setup, 'ram') + length);
+}
+
+/** `first` is the index of the status byte with which the read began. */
 export function parseStatus(
   readout: Readout,
   registers: Registers,
   bytes: Uint8Array,
   route: { bus: Bus; address: number },
+  first = 0,
 ): StatusReading {
-  const patterns = readout.status.slice(0, bytes.length);
+  const patterns = readout.status.slice(first, first + bytes.length);
   const values: Record<string, number> = {};
   patterns.forEach(({ slices }, index) => {
     for (const slice of slices) {
@@ -78,7 +93,7 @@ export function parseStatus(
     }
   });
   // A short read can end between the halves of a field.
-  const cut = readout.status.slice(bytes.length).flatMap(({ slices }) => slices);
+  const cut = readout.status.slice(first + bytes.length).flatMap(({ slices }) => slices);
   const whole = Object.entries(values).filter(([key]) => !cut.some(({ symbol }) => symbol === key));
 
   const known = registers.knownFields();

@@ -15,6 +15,7 @@ import { RAM_RS } from '../model/framing.ts';
 import { NOWHERE } from '../model/ram-map.ts';
 import { advance } from '../model/ram.ts';
 import type { Readout } from '../model/readout.ts';
+import type { Fields } from '../model/registers.ts';
 import { forgetAll } from '../model/resets.ts';
 import { celsiusOf } from '../model/sensor.ts';
 import { UNKNOWN, type ChipState } from '../model/state.ts';
@@ -30,6 +31,10 @@ export function readSource(
   const answersIfSelected = cascade && mustBeSelected(position);
   if (answersIfSelected && state.registers.get(cascade.select) !== position.subaddress)
     return 'another chip';
+  if (readout.statusAt) {
+    const { pointer, address } = readout.statusAt;
+    return state.registers.get(pointer) < address + readout.status.length ? 'status' : 'ram';
+  }
   if (readout.usesControlByte && state.rs !== 0) return state.rs === RAM_RS ? 'ram' : undefined;
   return readout.select && !state.registers.get(readout.select) ? 'temperature' : 'status';
 }
@@ -41,7 +46,7 @@ export function takeRead(
   received: Uint8Array,
   report: Report,
 ): Reading | undefined {
-  const { chip, conditions, state, position } = listener;
+  const { chip, conditions } = listener;
   const bytes = received.subarray(dummyBytes(chip, conditions, kind));
   const [code] = bytes;
   if (code === undefined || !chip.readout) return undefined;
@@ -54,11 +59,28 @@ export function takeRead(
       celsius: sensor && code !== sensor.noMeasurement ? celsiusOf(sensor, code) : undefined,
     };
   }
-  const status = parseStatus(chip.readout, state.registers, bytes, {
-    bus,
-    address: position.address,
-  });
-  report(reconcile(chip, chip.readout, state, status));
+  return takeStatus(listener, chip.readout, bus, bytes, report);
+}
+
+/** A read of a register file may begin before the status or inside it, and run on into RAM. */
+function takeStatus(
+  listener: Listener,
+  readout: Readout,
+  bus: Bus,
+  bytes: Uint8Array,
+  report: Report,
+): StatusReading {
+  const { chip, state, position } = listener;
+  const { statusAt } = readout;
+  const first = statusAt ? state.registers.get(statusAt.pointer) - statusAt.address : 0;
+  const end = statusAt ? Math.min(bytes.length, readout.status.length - first) : bytes.length;
+  const statusBytes = bytes.subarray(Math.max(0, -first), end);
+  const route = { bus, address: position.address };
+  const status = parseStatus(readout, state.registers, statusBytes, route, Math.max(0, first));
+  if (statusAt)
+    state.registers = state.registers.with({ [statusAt.pointer]: statusAt.address + first + end });
+  report(reconcile(chip, readout, state, status));
+  if (end < bytes.length) compareRam(listener, bytes.subarray(end), report);
   return status;
 }
 
@@ -90,7 +112,13 @@ function reconcile(
   { values, doubt }: StatusReading,
 ): Finding | undefined {
   if (doubt) return doubt;
-  if (state.resetFlagCleared && readout.resetFlag && values[readout.resetFlag] === 1) {
+  const known = state.registers.knownFields();
+  const differing = Object.entries(values).filter(([key, code]) => (known[key] ?? code) !== code);
+  // Without a flag, a reset shows as a whole status of reset values where others were written.
+  const hasReset = readout.resetFlag
+    ? state.resetFlagCleared && values[readout.resetFlag] === 1
+    : differing.length > 0 && holdsResetValues(chip, readout, values);
+  if (hasReset) {
     forgetAll(chip, state);
     return fault(
       'unexpected-reset',
@@ -103,8 +131,6 @@ function reconcile(
     state.pumpStart = { ...state.pumpStart, ready: ready === 1 };
   }
 
-  const known = state.registers.knownFields();
-  const differing = Object.entries(values).filter(([key, code]) => (known[key] ?? code) !== code);
   if (differing.length === 0) return;
   state.registers = state.registers.forget(differing.map(([symbol]) => symbol));
   const list = differing.map(
@@ -112,3 +138,8 @@ function reconcile(
   );
   return fault('status-mismatch', `The chip reports ${list.join(', ')}.`);
 }
+
+const holdsResetValues = ({ fields }: Chip, { status }: Readout, values: Fields): boolean =>
+  status.every(({ slices }) =>
+    slices.every(({ symbol }) => values[symbol] === fields[symbol]?.reset),
+  );

@@ -8,6 +8,13 @@ export const canRead = (chip: Chip, setup: Setup): boolean =>
   setup.reads !== 'none' &&
   !(setup.bus === 'i2c' && setup.ignoreAck);
 
+export const canReadRam = (chip: Chip, setup: Setup): boolean =>
+  canRead(chip, setup) && (chip.readout?.usesControlByte || chip.readout?.statusAt !== undefined);
+
+/** Whether a status tells that the chip has reset: by a flag, or because the settings read back. */
+export const showsReset = ({ readout }: Chip): boolean =>
+  readout?.resetFlag !== undefined || readout?.statusAt !== undefined;
+
 /** The supply that V_LCD must not be below, as the data sheet calls it. */
 export const vdd2Name = ({ vdd2Volts }: Chip): string => (vdd2Volts ? 'VDD2' : 'VDD');
 

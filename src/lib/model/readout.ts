@@ -8,10 +8,15 @@ export interface Readout {
   readonly buses: readonly Bus[];
   /** The field that chooses temperature (0) or status (1). Without it every read is the status. */
   readonly select?: string;
-  /** Bytes that lead a read, where the chip is known to send any. */
+  /** How many bytes lead a read, where that is known. */
   readonly dummyBytes?: { readonly registers: number; readonly ram: number };
   /** Whether a control byte selects what is read, which lets RAM be read too. */
   readonly usesControlByte: boolean;
+  /**
+   * For a register file, which is read from its pointer on: the address of the first status byte.
+   * RAM follows the last one.
+   */
+  readonly statusAt?: { readonly pointer: string; readonly address: number };
   /** The status bytes. A symbol is a field that is read back, or one of `flags`. */
   readonly status: readonly BitPattern[];
   readonly flags: Readonly<Record<string, Coded>>;

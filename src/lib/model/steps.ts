@@ -8,6 +8,8 @@ export type ManualTask = 'apply-vlcd' | 'remove-vlcd' | 'start-clock' | 'stop-cl
 export type Action =
   /** One batch, then the wait. */
   | { readonly kind: 'send'; readonly ops: readonly BusOp[]; readonly waitMs?: number }
+  /** Reads RAM back, and fails unless it holds what was written. */
+  | { readonly kind: 'verify'; readonly ops: readonly BusOp[] }
   | { readonly kind: 'ask'; readonly task: ManualTask }
   /** Starts the adapter's clock output, or with 0 stops it. */
   | { readonly kind: 'clock'; readonly hz: number }

@@ -2,9 +2,9 @@
 import type { BusOp } from '../bus/ops.ts';
 import { broadcastOps, encodeEffect, encodeFields } from '../codec/encode.ts';
 import { pictureOps } from '../codec/picture-ops.ts';
-import { readoutOps } from '../codec/readings.ts';
+import { ramReadOps, readoutOps } from '../codec/readings.ts';
 import { positionsOf, type CascadePosition } from '../model/cascade.ts';
-import { canRead } from '../model/chip-limits.ts';
+import { canRead, canReadRam } from '../model/chip-limits.ts';
 import type { Plan } from '../model/chip.ts';
 import type { Command } from '../model/command.ts';
 import { pick, type Fields, type Registers } from '../model/registers.ts';
@@ -189,3 +189,16 @@ export function awaitPump(plan: Plan): Step {
 
 const statusOps = (plan: Plan, position?: CascadePosition): BusOp[] =>
   readoutOps(plan.chip, plan.setup, runningRegisters(plan), 'status', position);
+
+/** A step for each burst of a frame, where RAM can be read. */
+export function verifyRam(plan: Plan): Step[] {
+  const { chip, setup } = plan;
+  if (!canReadRam(chip, setup)) return [];
+  const registers = runningRegisters(plan);
+  return chip.ram.bursts(registers).map((burst) => ({
+    kind: 'verify',
+    title: 'Read the RAM back',
+    why: 'Every cell has to hold what was written.',
+    ops: ramReadOps(chip, setup, registers, burst),
+  }));
+}

@@ -56,8 +56,12 @@ export class VirtualChip {
       return byteOf(advance(chip, state, position).cells, (it) => state.ram[it] === 1);
     if (source === 'temperature')
       return index === 0 ? (this.analog.temperatureCode ?? chip.sensor?.noMeasurement) : undefined;
-    const [pattern, flags] = [chip.readout.status[index], this.flags(chip.readout)];
-    return pattern && pack(pattern, (symbol) => flags[symbol] ?? state.registers.get(symbol));
+    const { statusAt } = chip.readout;
+    if (!statusAt) return this.statusByte(chip.readout, index);
+
+    const address = state.registers.get(statusAt.pointer);
+    state.registers = state.registers.with({ [statusAt.pointer]: address + 1 });
+    return this.statusByte(chip.readout, address - statusAt.address) ?? 0;
   }
 
   stop(): void {
@@ -69,6 +73,13 @@ export class VirtualChip {
     this.transaction = new Transaction(this.listener, bus, atUs);
     this.bus = bus;
     this.outputIndex = -leadingBytes;
+  }
+
+  private statusByte(readout: Readout, index: number): number | undefined {
+    const { registers } = this.listener.state;
+    const pattern = readout.status[index];
+    const flags = this.flags(readout);
+    return pattern && pack(pattern, (symbol) => flags[symbol] ?? registers.get(symbol));
   }
 
   private flags({ pumpReady, resetFlag, emcCode, checksum }: Readout): Fields {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { canReadRam } from '$lib/bench/memory.ts';
+  import { canReadRam } from '$lib/model/chip-limits.ts';
   import Memory from '$lib/ui/memory/Memory.svelte';
   import Connected from '$lib/ui/shell/Connected.svelte';
   import Unavailable from '$lib/ui/shell/Unavailable.svelte';

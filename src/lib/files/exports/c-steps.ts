@@ -64,7 +64,8 @@ export function stepLines(program: Program, step: Step, carriesOn = false): stri
     return [comment(`For your own code: ${step.title}. ${step.why}`)];
   const title = comment(`${step.title}. ${step.why}`);
   if (step.kind === 'check') return carriesOn ? [] : [title, ...checkLines(program, step)];
-  const wait = step.waitMs ? [`bus->delay_ms(bus->context, ${step.waitMs});`] : [];
+  const wait =
+    step.kind === 'send' && step.waitMs ? [`bus->delay_ms(bus->context, ${step.waitMs});`] : [];
   return [title, ...step.ops.flatMap((op) => opLines(program, op, carriesOn)), ...wait];
 }
 

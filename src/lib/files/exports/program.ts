@@ -24,7 +24,8 @@ export class Program {
     const { setup, settings, content } = profile;
     const chip = answered(profile.chip, setup.answers);
     const fresh = planFor(chip, setup, settings, pictureFrom(content));
-    const startUp = sequenceSteps('start-up', fresh);
+    // Reading RAM back checks the bench's wiring, and would only cost firmware its memory.
+    const startUp = sequenceSteps('start-up', fresh).filter(({ kind }) => kind !== 'verify');
     interlock(chip, setup, fresh.state, startUp.flatMap(opsOf));
     const { state } = rehearseStartUp(fresh);
     this.plan = { ...fresh, state };

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { formatCelsius } from '../../codec/readings.ts';
-  import { canRead } from '../../model/chip-limits.ts';
+  import { canRead, showsReset } from '../../model/chip-limits.ts';
   import { statusRows, whyUnread } from '../../monitor/readouts.ts';
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';
@@ -26,7 +26,7 @@
   {#if !canRead(chip, setup)}
     <Notice tone="plain" text="{whyUnread(chip, setup)} Registers shows what was last written." />
   {:else}
-    {#if !chip.readout?.resetFlag}
+    {#if !showsReset(chip)}
       <Notice tone="plain" text="The {chip.id} does not report a reset." />
     {/if}
     <NotRunning phase={view.phase} text="It is read while it is." />

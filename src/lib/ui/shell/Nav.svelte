@@ -1,8 +1,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import { canReadRam } from '../../bench/memory.ts';
-  import { canRead } from '../../model/chip-limits.ts';
+  import { canRead, canReadRam } from '../../model/chip-limits.ts';
   import { usesPump } from '../../planning/settings.ts';
   import type { Form } from '../connect/form.ts';
 
