@@ -1,6 +1,6 @@
 import type { Chip } from '../model/chip.ts';
 import type { Setup } from '../model/setup.ts';
-import { supplyNames } from '../planning/common-steps.ts';
+import { supplyNames } from '../planning/supply-steps.ts';
 import type { Safety } from './phase.ts';
 
 /** Says plainly what a failed or aborted sequence has left behind. */

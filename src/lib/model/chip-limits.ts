@@ -1,4 +1,5 @@
 /** What a chip can do, once it is wired and supplied in some way. */
+import { formatVolts } from '../numbers/format.ts';
 import type { Chip } from './chip.ts';
 import { vdd2Of, type Answers, type Setup } from './setup.ts';
 
@@ -22,8 +23,18 @@ export const lowestVlcd = ({ vlcdVolts }: Chip, setup: Setup): number =>
   Math.max(vlcdVolts.min, vlcdVolts.mayBeBelowVdd ? 0 : vdd2Of(setup));
 
 /** The chip's own maximum, whatever the glass allows. */
-export const highestVlcd = ({ vlcdVolts: { max, derated } }: Chip, { vddVolts }: Setup): number =>
-  derated && vddVolts < derated.belowVddVolts ? derated.max : max;
+export function highestVlcd({ vlcdVolts }: Chip, { vddVolts }: Setup): number {
+  const { max, derated, countsDownFromVdd } = vlcdVolts;
+  if (countsDownFromVdd) return Math.min(max, vddVolts);
+  return derated && vddVolts < derated.belowVddVolts ? derated.max : max;
+}
 
+/** What a person has to set for an external V_LCD, such as "your supply to 5.00 V". */
+export const supplySetting = ({ vlcdVolts }: Chip, { vddVolts }: Setup, volts: number): string =>
+  vlcdVolts.countsDownFromVdd
+    ? `the VLCD pin to ${formatVolts(vddVolts - volts)}`
+    : `your supply to ${formatVolts(volts)}`;
+
+/** The description with a chip check's answers in place of its guesses. */
 export const answered = (chip: Chip, answers: Answers | undefined): Chip =>
   answers && chip.check ? chip.check.withAnswers(chip, answers) : chip;

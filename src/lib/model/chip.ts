@@ -43,6 +43,10 @@ export interface Chip extends Addressing {
   readonly vlcdVolts: Range & {
     readonly typical: number;
     readonly mayBeBelowVdd?: boolean;
+    /** Set where the glass lies between VDD and the VLCD pin, so that V_LCD is VDD minus that pin. */
+    readonly countsDownFromVdd?: boolean;
+    /** A higher minimum that holds while a field has some code. */
+    readonly raised?: { readonly symbol: string; readonly code: number; readonly min: number };
     /** A lower maximum that holds while VDD is below some voltage. */
     readonly derated?: { readonly belowVddVolts: number; readonly max: number };
   };

@@ -1,6 +1,6 @@
 /** The setup and the settings that hold where a user has chosen nothing. */
 import type { Bus } from '../bus/ops.ts';
-import { lowestVlcd } from '../model/chip-limits.ts';
+import { highestVlcd, lowestVlcd } from '../model/chip-limits.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Fields } from '../model/registers.ts';
 import type { Setup } from '../model/setup.ts';
@@ -34,6 +34,7 @@ export const placeholderLimit = ({ vlcdVolts: { typical, max } }: Chip): number 
 export const defaultSettings = (chip: Chip, setup: Setup): Settings => ({
   vlcdVolts: Math.min(
     Math.max(chip.vlcdVolts.typical, lowestVlcd(chip, setup)),
+    highestVlcd(chip, setup),
     setup.maxVlcdVolts,
   ),
   fields: {},

@@ -9,14 +9,8 @@ import { vdd2Of } from '../model/setup.ts';
 import { commonRegisters } from '../model/state.ts';
 import { when, type Step } from '../model/steps.ts';
 import { ceilingVolts, vlcdHalves, type PumpChip } from '../model/vlcd.ts';
-import {
-  awaitPump,
-  displayOff,
-  displayOn,
-  fillRam,
-  runningRegisters,
-  writeOps,
-} from './common-steps.ts';
+import { awaitPump } from './check-steps.ts';
+import { displayOff, displayOn, fillRam, runningRegisters, writeOps } from './common-steps.ts';
 import { usesPump } from './settings.ts';
 
 export function retune(plan: Plan): Step[] {

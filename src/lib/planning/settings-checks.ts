@@ -3,7 +3,7 @@ import { PUMP_WITH_EXTERNAL_VLCD, pumpFinding } from '../interpreter/pump-rules.
 import { outputOnGlass, outputsOnGlass } from '../model/backlight.ts';
 import { highestVlcd, lowestVlcd, vdd2Name } from '../model/chip-limits.ts';
 import type { Chip } from '../model/chip.ts';
-import { codedOf, highestCode } from '../model/fields.ts';
+import { codedOf, describeField, highestCode } from '../model/fields.ts';
 import { Refusal } from '../model/finding.ts';
 import type { Fields } from '../model/registers.ts';
 import { vdd2Of, type Conditions, type Setup } from '../model/setup.ts';
@@ -110,14 +110,27 @@ function voltsProblem(chip: Chip, setup: Setup, settings: Settings): string | un
   const max = highestVlcd(chip, setup);
   if (exceeds(volts, setup.maxVlcdVolts) && setup.maxVlcdVolts < max)
     return beyond("above the glass's limit", setup.maxVlcdVolts);
+  if (exceeds(volts, max) && chip.vlcdVolts.countsDownFromVdd)
+    return `${beyond('above the VDD', max)} On the ${chip.id}, the glass gets VDD minus the VLCD pin.`;
   if (exceeds(volts, max)) {
     const atThisVdd = max < chip.vlcdVolts.max ? ', at this VDD,' : '';
     return beyond(`above the ${chip.id}'s limit${atThisVdd}`, max);
   }
   if (exceeds(min, volts)) return beyond(`below the ${chip.id}'s minimum`, min);
+  const raised = raisedMinimum(chip, setup, settings);
+  if (raised && exceeds(raised.min, volts)) {
+    const field = describeField(chip, raised.symbol, raised.code);
+    return `With ${field}, V_LCD has to be at least ${formatVolts(raised.min)}, not ${tidy(volts)} V.`;
+  }
   if (setup.supply === 'external' && exceeds(lowestVlcd(chip, setup), volts))
     return beyond(`below the ${vdd2Name(chip)}`, vdd2Of(setup));
   return undefined;
+}
+
+function raisedMinimum(chip: Chip, setup: Setup, settings: Settings): Chip['vlcdVolts']['raised'] {
+  const { raised } = chip.vlcdVolts;
+  if (!raised) return undefined;
+  return targetFields(chip, setup, settings)[raised.symbol] === raised.code ? raised : undefined;
 }
 
 function pumpProblem(chip: Chip, setup: Setup, settings: Settings): string | undefined {
@@ -170,7 +183,7 @@ export function remedyFor(
 export function vlcdRange(chip: Chip, setup: Setup, settings: Settings): Range {
   if (!usesPump(chip, setup)) {
     return {
-      min: lowestVlcd(chip, setup),
+      min: raisedMinimum(chip, setup, settings)?.min ?? lowestVlcd(chip, setup),
       max: Math.min(highestVlcd(chip, setup), setup.maxVlcdVolts),
     };
   }

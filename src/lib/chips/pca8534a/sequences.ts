@@ -1,15 +1,13 @@
 /** These chips have no Initialize and no reset pin, so start-up writes every setting (§7.1, §7.5). */
 import type { Sequences } from '../../model/chip.ts';
 import {
-  askToRemoveSupplies,
-  askToStart,
-  askToStopClock,
   displayOff,
   displayOn,
   fillRam,
   resetOrSettle,
   writeOps,
 } from '../../planning/common-steps.ts';
+import { askToRemoveSupplies, askToStart, askToStopClock } from '../../planning/supply-steps.ts';
 
 export const sequences: Sequences = {
   startUp: (plan) => [

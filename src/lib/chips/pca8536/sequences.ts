@@ -2,11 +2,8 @@
 import type { Sequences } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
 import { when } from '../../model/steps.ts';
+import { checkStatus } from '../../planning/check-steps.ts';
 import {
-  askToRemoveSupplies,
-  askToStart,
-  askToStopClock,
-  checkStatus,
   commandOps,
   displayOff,
   displayOn,
@@ -14,6 +11,7 @@ import {
   resetOrSettle,
   writeOps,
 } from '../../planning/common-steps.ts';
+import { askToRemoveSupplies, askToStart, askToStopClock } from '../../planning/supply-steps.ts';
 import { outputFields } from './commands.ts';
 
 /** The data sheet's 1 ms and 30 ms, each with a little to spare. */

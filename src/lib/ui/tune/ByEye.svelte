@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { rmsVolts } from '../../glass/optics.ts';
+  import { supplySetting } from '../../model/chip-limits.ts';
   import type { Drive } from '../../model/display.ts';
   import { isWritten } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
@@ -33,7 +34,9 @@
   const { search } = $derived(glassState.work);
   const found = $derived(search && resultOf(search));
   const isShown = $derived(view.phase === 'running' && isWritten(chip, setup, view));
-  const setSupply = $derived(setup.supply === 'external' ? ' Set your supply to that.' : '');
+  const instruction = (volts: number): string =>
+    setup.supply === 'external' ? ` Set ${supplySetting(chip, setup, volts)}.` : '';
+  const setSupply = $derived(instruction(view.settings.vlcdVolts));
   $effect(() => void (isSearching = found?.kind === 'look'));
 
   let hasBegunAgain = $state(false);
@@ -80,7 +83,7 @@
     {/if}
     <p aria-live="polite">
       <span class="dim">Look {search.looks.length + 1}.</span>
-      {setSupply ? 'Set your supply to' : 'At'}
+      {instruction(voltsAt(search, found.step))} At
       <strong>{formatVolts(voltsAt(search, found.step))}</strong>: are lit segments solid? Do unlit
       ones show?
     </p>

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { supplySetting } from '../../model/chip-limits.ts';
   import { isWritten } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { VOLTS } from '../../numbers/quantities.ts';
@@ -54,7 +55,7 @@
       {:else if code}
         <code>{code}</code>, {writeStatus}
       {:else}
-        {chip.pump ? '' : `The ${chip.id} has no pump.`} Set your supply to this.
+        {chip.pump ? '' : `The ${chip.id} has no pump.`} Set {supplySetting(chip, setup, volts)}.
       {/if}
     </span>
   </div>

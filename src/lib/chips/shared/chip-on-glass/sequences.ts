@@ -11,13 +11,9 @@ import { pick, type Fields } from '../../../model/registers.ts';
 import { vdd2Of } from '../../../model/setup.ts';
 import { when, type Step } from '../../../model/steps.ts';
 import { formatVolts } from '../../../numbers/format.ts';
+import { awaitPump, checkStatus } from '../../../planning/check-steps.ts';
 import {
   AFTER_RESET_MS,
-  askToRemoveSupplies,
-  askToStart,
-  askToStopClock,
-  awaitPump,
-  checkStatus,
   commandOps,
   displayOff,
   displayOn,
@@ -27,6 +23,7 @@ import {
   runningRegisters,
   writeOps,
 } from '../../../planning/common-steps.ts';
+import { askToRemoveSupplies, askToStart, askToStopClock } from '../../../planning/supply-steps.ts';
 
 export function cogSequences(
   pump: Pump,
