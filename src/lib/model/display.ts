@@ -23,10 +23,12 @@ export interface Display {
   readonly externalClock?: string;
   /** At 1 it puts the internal clock out on the pin that also takes an external one. */
   readonly clockOutput?: string;
+  /** At 1 they force every element on or off, and leave RAM as it is. `off` outranks `on`. */
+  readonly force?: { readonly on: string; readonly off: string };
   readonly blink?: {
     readonly rate: string;
-    /** At 1 the banks take turns, where the mode has two; otherwise the whole display blinks. */
-    readonly alternate: string;
+    /** At 1 the banks take turns, where the mode has two. Otherwise the whole display blinks. */
+    readonly alternate?: string;
     /** 0 while it does not blink. */
     hz(registers: Registers, externalClockHz?: number): number;
   };

@@ -7,6 +7,12 @@ import { chipsOf, type ChipState } from './state.ts';
 export const isDriving = ({ display: { enable, sleep } }: Chip, registers: Registers): boolean =>
   registers.get(enable) === 1 && !(sleep && registers.get(sleep));
 
+/** What every element shows, if the chip is set to pass over its RAM. */
+export function forcedLevel({ display: { force } }: Chip, registers: Registers): 0 | 1 | undefined {
+  if (force && registers.get(force.off)) return 0;
+  return force && registers.get(force.on) ? 1 : undefined;
+}
+
 /**
  * One chip's cells that are on the glass, by backplane and segment. A blinking display shows
  * something else in its `secondHalf`: the other bank, or nothing.
@@ -17,7 +23,8 @@ export function shownCells(chip: Chip, state: ChipState, secondHalf = false): Ui
   let blank = false;
   if (secondHalf && display.blink && registers.get(display.blink.rate) !== 0) {
     const { banks } = ram;
-    if (banks && banks.codes(registers).length > 1 && registers.get(display.blink.alternate)) {
+    const { alternate } = display.blink;
+    if (banks && alternate && banks.codes(registers).length > 1 && registers.get(alternate)) {
       registers = registers.with({ [banks.output]: registers.get(banks.output) ^ 1 });
     } else {
       blank = true;
@@ -32,7 +39,8 @@ export function shownCells(chip: Chip, state: ChipState, secondHalf = false): Ui
     outputs?.channels.forEach(({ mode }, segment) => {
       if (registers.get(mode) >= outputs.modes.static) row[segment] = 0;
     });
-    if (blank) row.fill(0);
+    const forced = blank ? 0 : forcedLevel(chip, registers);
+    if (forced !== undefined) row.fill(forced);
     return display.mirror && registers.get(display.mirror) ? row.reverse() : row;
   });
 }

@@ -81,6 +81,7 @@ export function profileOf(name: string, chip: Chip, replay: Replay): Profile {
     [display.enable]: 1,
     ...(display.sleep && { [display.sleep]: 0 }),
     ...(display.mirror && { [display.mirror]: 0 }),
+    ...(display.force && { [display.force.on]: 0, [display.force.off]: 0 }),
   };
   const [first = state, ...followers] = chipsOf(state).map((it) => ({
     ...it,

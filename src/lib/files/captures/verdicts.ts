@@ -9,7 +9,7 @@ import { unwise, type Finding } from '../../model/finding.ts';
 import { needsInitialize, recordingStart } from '../../model/resets.ts';
 import { vdd2Of, type Conditions } from '../../model/setup.ts';
 import { UNKNOWN, type ChipState } from '../../model/state.ts';
-import { shownCells } from '../../model/visible-cells.ts';
+import { forcedLevel, shownCells } from '../../model/visible-cells.ts';
 import { hasPump } from '../../model/vlcd.ts';
 import type { TraceLine } from '../traces/reader.ts';
 
@@ -42,6 +42,7 @@ export function verdicts(ending: Ending): Finding[] {
     neverLit,
     vlcdNeverSet,
     beyondAnyVdd,
+    forcedElements,
     wrongBank,
   ].flatMap((it) => it(ending) ?? []);
 }
@@ -129,7 +130,16 @@ const beyondAnyVdd: Verdict = ({ chip, conditions, state: { registers } }) => {
   return { ...finding, message: `Even at the highest VDD: ${finding.message}` };
 };
 
+const forcedElements: Verdict = ({ chip, state }) => {
+  const level = forcedLevel(chip, state.registers);
+  if (level === undefined) return undefined;
+  const word = level ? 'on' : 'off';
+  const message = `The capture ends with every element forced ${word} (${chip.display.force?.[word]}), so RAM is not shown.`;
+  return unwise('elements-forced', message);
+};
+
 const wrongBank: Verdict = ({ chip, state }) => {
+  if (forcedLevel(chip, state.registers) !== undefined) return undefined;
   const count = (cells: Iterable<number>): number => [...cells].filter((cell) => cell === 1).length;
   if (count(state.ram) === 0 || shownCells(chip, state).some((row) => count(row) > 0))
     return undefined;

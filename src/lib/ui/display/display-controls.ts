@@ -7,7 +7,7 @@ import { fieldControl, type FieldControl } from '../controls/field-controls.ts';
  * them.
  */
 export function displayControls(chip: Chip, registers: Registers): FieldControl[] {
-  const { multiplex, mirror, swap, blink } = chip.display;
+  const { multiplex, mirror, swap, blink, force } = chip.display;
   const { banks } = chip.ram;
   const oneBank = banks?.codes(registers).length === 1 ? 'This mode has one bank.' : undefined;
   const reasons = [
@@ -18,6 +18,8 @@ export function displayControls(chip: Chip, registers: Registers): FieldControl[
     [banks?.output, oneBank],
     [blink?.rate],
     [blink?.alternate, oneBank],
+    [force?.on],
+    [force?.off],
   ];
   return reasons.flatMap(([symbol, fixedBecause]) =>
     symbol ? fieldControl(chip, registers, symbol, fixedBecause) : [],
