@@ -64,10 +64,10 @@ export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: 
       let at = registers.with(fields);
       const words = Array.from({ length }, (_, sent): Word => {
         const { cells, next, last: isLast = false } = ram.locate(at, position, sent);
-        const canBegin = ram
-          .locate(at, position, 0)
-          .cells.every((cell, bit) => cell === cells[bit]);
-        const pointer = Object.keys(fields).map((symbol) => [symbol, at.get(symbol)]);
+        const pointer = Object.keys(fields).map((symbol) => [symbol, at.get(symbol)] as const);
+        const canBegin =
+          (ram.canLoad?.(at) ?? true) &&
+          ram.locate(at, position, 0).cells.every((cell, bit) => cell === cells[bit]);
         at = at.with(next);
         return { cells, isLast, start: canBegin ? Object.fromEntries(pointer) : undefined };
       });

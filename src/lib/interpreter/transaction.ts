@@ -149,13 +149,22 @@ export class Transaction {
     const { chip, state } = this.listener;
     if (command.at)
       state.registers = state.registers.with({ [command.at.pointer]: command.at.index + 1 });
-    return command.pattern.slices.map((slice) => {
+    const { slices } = command.pattern;
+    for (const slice of slices)
+      state.registers = state.registers.withBits(
+        slice.symbol,
+        fieldMask(slice),
+        unpack(slice, byte),
+      );
+    const resolved = command.resolve?.(state.registers);
+    if (resolved) state.registers = state.registers.with(resolved.fields);
+    this.report(resolved?.finding);
+
+    return slices.map((slice) => {
       const { symbol, from, width } = slice;
-      const bits = unpack(slice, byte);
-      state.registers = state.registers.withBits(symbol, fieldMask(slice), bits);
       const code = state.registers.known(symbol);
       if (code === undefined || from > 0) {
-        return `${symbol}[${from + width - 1}:${from}]=${bits >> from}`;
+        return `${symbol}[${from + width - 1}:${from}]=${unpack(slice, byte) >> from}`;
       }
       if (codedOf(chip, symbol).meaning(code) === undefined) {
         const message = `${symbol}=${code} is an undefined code of ${command.name} (${command.source}).`;

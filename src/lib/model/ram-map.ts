@@ -61,6 +61,8 @@ export interface RamMap {
   frame(registers: Registers): { rows: number; columns: number };
   /** `sent` counts the bytes since the pointer was loaded. */
   locate(registers: Registers, position: CascadePosition, sent: number): RamSlot;
+  /** Where the pointer counts further than its command reaches: whether it can be loaded with this. */
+  canLoad?(registers: Registers): boolean;
   /** Bursts that between them cover a whole frame. None runs off an end unless it `spills`. */
   bursts(registers: Registers): Burst[];
   /** The RAM row that belongs to backplane 0. */

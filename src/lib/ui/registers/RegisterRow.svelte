@@ -32,7 +32,9 @@
     <div class="value">
       {#if options}
         <select aria-label={symbol} value={code ?? ''} onchange={choose}>
-          {#if code === undefined}<option value="">not known</option>{/if}
+          {#if code === undefined}<option value="">
+              not known
+            </option>{:else if code > row.highest}<option value={code} disabled>{code}</option>{/if}
           {#each options as option (option.code)}<option value={option.code}>
               {option.text}
             </option>{/each}
