@@ -160,7 +160,7 @@ export const pca8530: Chip = {
     pointer: 'PX',
     backplanes,
     banks: { input: 'IB', output: 'OB', rowOf: (code) => code, rows: 4, codes: 4 },
-    select: { symbol: 'A', spills: false },
+    select: { symbol: 'A' },
   }),
   display: {
     enable: 'DE',

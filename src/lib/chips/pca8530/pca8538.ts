@@ -37,7 +37,7 @@ const stream = streamRam({
   pointer: 'PX',
   backplanes: (registers) => (backplanes(registers) === 9 ? 8 : backplanes(registers)),
   banks: { input: 'IB', output: 'OB', rowOf: (code) => code, rows: 8, codes: 8 },
-  select: { symbol: 'A', spills: false },
+  select: { symbol: 'A' },
 });
 
 /** Row 8 has a page of its own, with a column in bit 0 of each byte. It follows the first page. */

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { testCommandTable } from '../../../../tests/support/command-table.ts';
+import { rig } from '../../../../tests/support/rig.ts';
 import { play, written } from '../../../../tests/support/traffic.ts';
 import { pictureOps } from '../../codec/picture-ops.ts';
 import { positionsOf } from '../../model/cascade.ts';
@@ -164,5 +165,42 @@ describe('blinking', () => {
     const { state } = play(chip, ['80 C1 40 80', '80 FA 80 00 40 40', `00 ${commands}`]);
     expect([...moduleCells(chip, state)[0].slice(0, 2)]).toEqual([1, 0]);
     expect([...moduleCells(chip, state, true)[0].slice(0, 2)]).toEqual(cells);
+  });
+});
+
+describe('further relatives', () => {
+  test('a public Arduino driver runs the PCF8562 in static drive', () => {
+    const pcf8562 = findChip('PCF8562');
+    const { fields, state } = play(pcf8562, ['CD E0 F0 00', '18 B5']);
+    expect(fields).toMatchObject({ E: 1, B: 1, M: 1, BF: 0 });
+    expect(ramRows(pcf8562, state)[0].slice(23)).toBe('?10110101');
+  });
+
+  test.each([
+    ['PCA85134', 82, 8],
+    ['PCA85276', 200, 8],
+    ['PCF8562', 82, 6.5],
+  ])('the %s has %i Hz frames and takes %f V', (id, hz, volts) => {
+    const relative = findChip(id);
+    const frameHz = relative.display.frameHz(resetRegisters(relative));
+    expect([frameHz, relative.vlcdVolts.max]).toEqual([hz, volts]);
+  });
+
+  test('the PCA85276 has two subaddress bits', () => {
+    const relative = findChip('PCA85276');
+    expect([play(relative, ['63']).fields.A, play(relative, ['64']).rules]).toEqual([
+      3,
+      ['undefined-opcode'],
+    ]);
+  });
+
+  test('the PCA85276 starts with a byte 00 and all five commands', async () => {
+    const { startUp, sentBy, records } = await rig('PCA85276');
+    expect((await sentBy(startUp)).slice(0, 2)).toEqual(['', 'C0 E0 F8 F0 00']);
+    expect(records.find(({ kind }) => kind === 'i2c').address).toBe(0);
+  });
+
+  test('the PCA85276 has no data pointer until one is loaded', () => {
+    expect(play(findChip('PCA85276'), ['C0 60 FF']).rules).toContain('ram-pointer-unset');
   });
 });

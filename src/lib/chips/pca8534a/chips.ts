@@ -1,5 +1,6 @@
 import type { Chip } from '../../model/chip.ts';
-import { lowMultiplexChip, type Member } from './family.ts';
+import { lowMultiplexChip } from './family.ts';
+import type { Member } from './member.ts';
 
 /** Tables 7, 17, 20 and 21. */
 const PCA8534A: Member = {
@@ -14,6 +15,8 @@ const PCA8534A: Member = {
   clockHz: { min: 797, max: 3046, typical: 1536 },
   clocksPerFrame: 24,
   isFirstGeneration: false,
+  subaddressBits: 3,
+  hasPowerOnReset: true,
 };
 
 const RELATIVE: Member = {
@@ -36,12 +39,20 @@ const FIRST_GENERATION: Member = {
 // The relatives' frame rates and V_LCD are those of PCA8534A Table 26 and PCA8539 Table 46.
 const framesAt = (hz: number): Member['clockHz'] => ({ ...PCA8534A.clockHz, typical: 24 * hz });
 const UP_TO_8_V = { min: 2.5, max: 8 };
+const DERATED_8_V = { ...UP_TO_8_V, derated: { belowVddVolts: 2.5, max: 6.5 } };
 
 export const pca8534a = lowMultiplexChip(PCA8534A);
 
-export const pca8534aRelatives: Chip[] = [
+const RELATIVES: Member[] = [
   { ...RELATIVE, id: 'PCF8534A' },
   { ...RELATIVE, id: 'PCF85134', clockHz: framesAt(82) },
+  {
+    ...RELATIVE,
+    id: 'PCA85134',
+    vlcdVolts: UP_TO_8_V,
+    clockHz: framesAt(82),
+    caveat: `Its commands are taken to be the PCF85134's. ${RELATIVE.caveat}`,
+  },
   { ...FIRST_GENERATION, id: 'PCF8576' },
   { ...FIRST_GENERATION, id: 'PCF8576C' },
   { ...CONTINUED, id: 'PCF8576D', clockHz: framesAt(77) },
@@ -49,9 +60,25 @@ export const pca8534aRelatives: Chip[] = [
   {
     ...CONTINUED,
     id: 'PCA85176',
-    vlcdVolts: { ...UP_TO_8_V, derated: { belowVddVolts: 2.5, max: 6.5 } },
+    vlcdVolts: DERATED_8_V,
     clockHz: { ...framesAt(110), max: 3600 },
     caveat: `${RELATIVE.caveat} The frame rate shown is the T package's; the H package has 82 Hz.`,
+  },
+  {
+    ...CONTINUED,
+    id: 'PCA85276',
+    subaddressBits: 2,
+    hasPowerOnReset: false,
+    vlcdVolts: DERATED_8_V,
+    clockHz: { ...framesAt(200), max: 4800 },
+    caveat: `${RELATIVE.caveat} It has no power-on reset, so a scan may miss it until it has been started once.`,
+  },
+  {
+    ...CONTINUED,
+    id: 'PCF8562',
+    segments: 32,
+    clockHz: framesAt(82),
+    caveat: "Its RAM order, supply limits and clock are taken to be the PCF85162's.",
   },
   { ...CONTINUED, id: 'PCF85162', segments: 32, clockHz: framesAt(82) },
   { ...CONTINUED, id: 'PCA85162', segments: 32, vlcdVolts: UP_TO_8_V, clockHz: framesAt(110) },
@@ -64,4 +91,6 @@ export const pca8534aRelatives: Chip[] = [
     vddVolts: { min: 2.5, max: 6 },
     vlcdVolts: { min: 2.5, max: 6 },
   },
-].map(lowMultiplexChip);
+];
+
+export const pca8534aRelatives: Chip[] = RELATIVES.map(lowMultiplexChip);

@@ -2,6 +2,7 @@
 import { bits } from '../../model/bit-pattern.ts';
 import type { Command, Field } from '../../model/command.ts';
 import { OFF_ON, oneOf } from '../../model/fields.ts';
+import type { Member } from './member.ts';
 
 // prettier-ignore
 export const controlByteCommands: Command[] = [
@@ -13,10 +14,11 @@ export const controlByteCommands: Command[] = [
 ];
 
 /** PCF8576C Rev. 10 Tables 8 to 10, PCF8576D Rev. 10 Table 7, PCF8562 Rev. 6 Table 9. */
-export function continuationBitCommands(segments: number, hasLowPower: boolean): Command[] {
+export function continuationBitCommands(member: Member): Command[] {
+  const { segments, isFirstGeneration, subaddressBits } = member;
   const patterns = [
-    `0 10 ${hasLowPower ? 'LP' : 'x'} E B M[1:0]`,
-    '0 1100 A[2:0]',
+    `0 10 ${isFirstGeneration ? 'LP' : 'x'} E B M[1:0]`,
+    subaddressBits === 3 ? '0 1100 A[2:0]' : '0 11000 A[1:0]',
     '0 11110 I O',
     '0 1110 AB BF[1:0]',
     segments > 32 ? '0 0 P[5:0]' : '0 00 P[4:0]',
@@ -31,14 +33,12 @@ export function continuationBitCommands(segments: number, hasLowPower: boolean):
 /** Table 10: blink periods in frames of 24 clocks. */
 export const BLINK_FRAMES = [Infinity, 32, 64, 128];
 
-export function fieldsFor(
-  segments: number,
-  frameHz: number,
-  hasLowPower: boolean,
-): Record<string, Field> {
+export function fieldsFor(member: Member): Record<string, Field> {
+  const { segments, isFirstGeneration } = member;
+  const frameHz = member.clockHz.typical / member.clocksPerFrame;
   const blinkRates = BLINK_FRAMES.slice(1).map((frames) => `${+(frameHz / frames).toFixed(1)} Hz`);
-  return {
-    ...(hasLowPower && { LP: { name: 'Power saving', reset: 0, meaning: OFF_ON } }),
+  const fields: Record<string, Field> = {
+    ...(isFirstGeneration && { LP: { name: 'Power saving', reset: 0, meaning: OFF_ON } }),
     E: { name: 'Display', reset: 0, meaning: OFF_ON },
     B: { name: 'Bias', reset: 0, meaning: oneOf('1/3', '1/2') },
     M: { name: 'Multiplex', reset: 0, meaning: oneOf('1:4', 'static', '1:2', '1:3') },
@@ -53,4 +53,8 @@ export function fieldsFor(
       meaning: (code) => (code < segments ? `${code}` : undefined),
     },
   };
+  if (member.hasPowerOnReset) return fields;
+  return Object.fromEntries(
+    Object.entries(fields).map(([symbol, it]) => [symbol, { ...it, resetEvidence: 'unconfirmed' }]),
+  );
 }

@@ -15,18 +15,8 @@ import {
   controlByteCommands,
   fieldsFor,
 } from './commands.ts';
-import { sequences } from './sequences.ts';
-
-export interface Member extends Pick<Chip, 'id' | 'dataSheet' | 'caveat' | 'vddVolts' | 'clockHz'> {
-  readonly segments: number;
-  readonly framing: 'control byte' | 'continuation bit';
-  readonly firstAddress: number;
-  readonly maxSpeedHz: number;
-  readonly vlcdVolts: Pick<Chip['vlcdVolts'], 'min' | 'max' | 'derated'>;
-  readonly clocksPerFrame: number;
-  /** The oldest members have a power-saving bit, and drive the glass between VDD and their VLCD pin. */
-  readonly isFirstGeneration: boolean;
-}
+import type { Member } from './member.ts';
+import { sequencesFor } from './sequences.ts';
 
 const backplanes = (registers: Registers): number | undefined => [4, 1, 2, 3][registers.get('M')];
 
@@ -39,12 +29,17 @@ const oneSelect: Rule = ({ event, previous, written }) =>
     : undefined;
 
 export function lowMultiplexChip(member: Member): Chip {
-  const { segments, framing, firstAddress, clocksPerFrame, isFirstGeneration, ...facts } = member;
-  const frameHz = (_: Registers, clockHz = member.clockHz.typical): number =>
-    clockHz / clocksPerFrame;
+  const { id, dataSheet, caveat, vddVolts, clockHz } = member;
+  const { segments, framing, firstAddress, clocksPerFrame, isFirstGeneration } = member;
+  const chipsPerAddress = 2 ** member.subaddressBits;
+  const frameHz = (_: Registers, hz = clockHz.typical): number => hz / clocksPerFrame;
   const hasControlByte = framing === 'control byte';
   const chip: Chip = {
-    ...facts,
+    id,
+    dataSheet,
+    ...(caveat && { caveat }),
+    vddVolts,
+    clockHz,
     summary: `${segments} × 4 segments`,
     addresses: [firstAddress, firstAddress + 1],
     maxSpeedHz: { i2c: member.maxSpeedHz },
@@ -54,13 +49,11 @@ export function lowMultiplexChip(member: Member): Chip {
     mayStretchClock: isFirstGeneration,
     pins: [],
     framing: hasControlByte ? controlByteFraming(1) : continuationBitFraming,
-    commands: hasControlByte
-      ? controlByteCommands
-      : continuationBitCommands(segments, isFirstGeneration),
-    fields: fieldsFor(segments, member.clockHz.typical / clocksPerFrame, isFirstGeneration),
+    commands: hasControlByte ? controlByteCommands : continuationBitCommands(member),
+    fields: fieldsFor(member),
     defaults: { ...(isFirstGeneration && { LP: 0 }), B: 0, M: 0, I: 0, O: 0, AB: 0, BF: 0 },
     // §14.1.
-    cascade: { select: 'A', chipsPerAddress: 8, mostChips: 16 },
+    cascade: { select: 'A', chipsPerAddress, mostChips: 2 * chipsPerAddress },
     // §7.10 and Table 15.
     ram: streamRam({
       rows: 4,
@@ -68,7 +61,7 @@ export function lowMultiplexChip(member: Member): Chip {
       pointer: 'P',
       backplanes,
       banks: { input: 'I', output: 'O', rowOf: (code) => 2 * code, rows: 4, codes: 2 },
-      select: { symbol: 'A', spills: true },
+      select: { symbol: 'A', spillsThrough: chipsPerAddress },
     }),
     display: {
       enable: 'E',
@@ -79,20 +72,20 @@ export function lowMultiplexChip(member: Member): Chip {
       blink: {
         rate: 'BF',
         alternate: 'AB',
-        hz: (registers, clockHz) =>
-          frameHz(registers, clockHz) / (BLINK_FRAMES[registers.get('BF')] ?? NaN),
+        hz: (registers, hz) => frameHz(registers, hz) / (BLINK_FRAMES[registers.get('BF')] ?? NaN),
       },
     },
     rules: [...COMMON_RULES, oneSelect],
-    sequences,
-    wiring: (setup) => wiring(chip, setup, isFirstGeneration),
+    sequences: sequencesFor(member),
+    wiring: (setup) => wiring(chip, setup, member),
     fitsRead: (_, reply) => reply === undefined,
   };
   return chip;
 }
 
 /** Table 4 and §14.1. */
-function wiring(chip: Chip, setup: Setup, isFirstGeneration: boolean): WiringRow[] {
+function wiring(chip: Chip, setup: Setup, member: Member): WiringRow[] {
+  const { isFirstGeneration, subaddressBits } = member;
   const isAlone = setup.cascade === 1;
   const onFirstAddress = positionsOf(chip, setup)[0].peers.length;
   const clock: WiringRow =
@@ -116,11 +109,12 @@ function wiring(chip: Chip, setup: Setup, isFirstGeneration: boolean): WiringRow
           {
             pin: 'SA0',
             to: 'VSS or VDD',
-            note: `VDD from chip ${onFirstAddress + 1} on; A0 to A2 restart at 0`,
+            note: `VDD from chip ${onFirstAddress + 1} on; the subaddress restarts at 0`,
           },
         ]
       : straps(['SA0'], setup.address - chip.addresses[0], 'Address')),
-    ...subaddressWiring(setup, ['A0', 'A1', 'A2']),
+    ...subaddressWiring(setup, ['A0', 'A1', 'A2'].slice(0, subaddressBits)),
+    ...(subaddressBits === 2 ? [{ pin: 'T1', to: 'VSS' }] : []),
     clock,
     isAlone ? { pin: 'SYNC', to: 'open' } : { pin: 'CLK, SYNC', to: 'all chips' },
   ];

@@ -23,12 +23,14 @@ interface StreamRam {
     rows: number;
     rowOf(code: number): number;
   };
-  /** The field that picks a chip. If it `spills`, the pointer runs on into the next; else it stops. */
-  readonly select?: { readonly symbol: string; readonly spills: boolean };
+  /**
+   * The field that picks a chip. The pointer stops at the last column, unless it `spillsThrough`
+   * that many subaddresses: then it runs on into the next chip, and from the last into the first.
+   */
+  readonly select?: { readonly symbol: string; readonly spillsThrough?: number };
 }
 
 const NO_CELLS = Array<number>(8).fill(NOWHERE);
-const SUBADDRESSES = 8;
 const NO_MULTIPLEX = unwise(
   'ram-before-multiplex',
   'RAM is written before a multiplex mode is set, so where its bits land is not known.',
@@ -36,6 +38,7 @@ const NO_MULTIPLEX = unwise(
 
 export function streamRam(config: StreamRam): RamMap {
   const { rows, columns, pointer, banks, select, backplanes } = config;
+  const subaddresses = select?.spillsThrough;
 
   const frame: RamMap['frame'] = (registers) => {
     const height = backplanes(registers) ?? rows;
@@ -62,7 +65,7 @@ export function streamRam(config: StreamRam): RamMap {
     const end = start + (height === 3 ? 3 : Math.floor((phase + 8) / height));
     const selected = select ? registers.get(select.symbol) : position.subaddress;
     const ownerOf = (column: number): number | undefined =>
-      column < width ? selected : select?.spills ? (selected + 1) % SUBADDRESSES : undefined;
+      column < width ? selected : subaddresses && (selected + 1) % subaddresses;
 
     const top = firstRow(registers, 'input');
     const cells = NO_CELLS.map((_, bit) => {
@@ -72,8 +75,8 @@ export function streamRam(config: StreamRam): RamMap {
     });
     const finding = position.peers.includes(selected)
       ? undefined
-      : notSelected(selected, select?.spills);
-    if (!select?.spills) {
+      : notSelected(selected, subaddresses !== undefined);
+    if (!select || !subaddresses) {
       return { cells, finding, next: { [pointer]: Math.min(end, width) }, last: end >= width };
     }
     const next = { [pointer]: end % width, [select.symbol]: ownerOf(end) ?? selected };
@@ -86,7 +89,7 @@ export function streamRam(config: StreamRam): RamMap {
       start: { ...(banks && { [banks.input]: registers.get(banks.input) }), [pointer]: column },
       length,
     });
-    if (!select?.spills) return [burst(0, Math.ceil((width * height) / 8))];
+    if (!subaddresses) return [burst(0, Math.ceil((width * height) / 8))];
 
     // Whole bytes from the left, and if columns are left over, one more that ends at the last.
     const step = Math.ceil(8 / height);
@@ -118,7 +121,7 @@ export function streamRam(config: StreamRam): RamMap {
   };
 }
 
-const notSelected = (subaddress: number, spills = false): Finding =>
+const notSelected = (subaddress: number, spills: boolean): Finding =>
   unwise(
     'ram-not-selected',
     `RAM data goes to subaddress ${subaddress}, where there is no chip.${spills ? ' A write that reaches the last column moves on to the next subaddress, so select the device again after it.' : ''}`,

@@ -13,7 +13,8 @@ import { plain, Program } from './program.ts';
 
 const TRANSFERS = {
   i2c: `START, the 7-bit address and "write"; then, if read_length is not 0, a repeated START
-   * and the read; then STOP. With nothing to write, it is only the read.`,
+   * and the read; then STOP. With nothing to write, it is only the read; with nothing to read
+   * either, it is only the address.`,
   spi: `One chip-select period in mode 0, MSB first: "write" goes out, and then read_length
    * bytes come in. The address has no meaning.`,
 };

@@ -12,6 +12,9 @@ import { literal, plain, Program } from './program.ts';
 /** A Bus Pirate's line buffer holds 255 characters. A transfer stays open from one line to the next. */
 const PIRATE_LINE = /\S.{0,199}(?= |$)/g;
 
+/** i2ctransfer refuses the reserved addresses below this one, unless it is given -a. */
+const FIRST_FREE_ADDRESS = 0x08;
+
 const waitAfter = (step: Step): number => (step.kind === 'send' ? (step.waitMs ?? 0) : 0);
 const waitBefore = (step: Step): number => (step.kind === 'check' ? (step.deadlineMs ?? 0) : 0);
 
@@ -31,7 +34,7 @@ export function i2ctransferScript(profile: Profile, sequence: SequenceName): str
       ...(op.readLength > 0 ? [`r${op.readLength}${at}`] : []),
     ];
     const meanings = new Set(program.meanings(op).filter((it) => !it.startsWith('control byte')));
-    const command = `i2ctransfer -y "$BUS" ${messages.join(' ')}${op.mayNack ? ' || true' : ''}`;
+    const command = `i2ctransfer -y${op.address < FIRST_FREE_ADDRESS ? ' -a' : ''} "$BUS" ${messages.join(' ')}${op.mayNack ? ' || true' : ''}`;
     return [...Array.from(meanings, (it) => `#   ${plain(it)}`), command];
   }
 
