@@ -4,7 +4,7 @@ import { carries, unknownRegisters } from '../../src/lib/model/fields.ts';
 import { play, written } from './traffic.ts';
 
 /** Checks rows of `[command, fields, bytes]`, typed from a data sheet, both ways and on each bus. */
-export function testCommandTable(chip, rows) {
+export function testCommandTable(chip, rows, spiHeader = '20 ') {
   const commandsOf = (name, fields) =>
     chip.commands.filter(
       (command) =>
@@ -19,7 +19,7 @@ export function testCommandTable(chip, rows) {
       it.at ? encodeFields(chip, fields, registers) : encodeCommand(chip, it, registers),
     );
     for (const bus of Object.keys(chip.maxSpeedHz)) {
-      const onWire = bus === 'spi' ? `20 ${bytes}` : bytes;
+      const onWire = bus === 'spi' ? spiHeader + bytes : bytes;
       expect(written([writeOp(chip, { bus, address: 0 }, payloads)])).toEqual([onWire]);
 
       const result = play(chip, [bus === 'spi' ? `spi ${onWire}` : onWire]);

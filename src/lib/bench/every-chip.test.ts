@@ -65,12 +65,20 @@ describe.each(CHIPS)('$id', (chip) => {
     },
   );
 
-  test('identifying never rules the real chip out, and writes nothing', async () => {
-    const { adapter, setup, module } = await rig(chip.id);
-    const before = module.view().state.registers.knownFields();
-    expect(await identify(adapter, setup.address, CHIPS)).toContain(chip);
-    expect(module.view().state.registers.knownFields()).toEqual(before);
-  });
+  test.runIf(chip.maxSpeedHz.i2c)(
+    'identifying never rules the real chip out, and writes nothing',
+    async () => {
+      const { adapter, setup, module } = await rig(chip.id);
+      const before = module.view().state.registers.knownFields();
+      expect(await identify(adapter, setup.address, CHIPS)).toContain(chip);
+      // A register file's pointer moves on with a read.
+      const { [chip.framing.pointer]: pointer } = before;
+      expect({
+        ...module.view().state.registers.knownFields(),
+        [chip.framing.pointer]: pointer,
+      }).toEqual(before);
+    },
+  );
 });
 
 test.each([
@@ -78,6 +86,8 @@ test.each([
   ['PCA8534A', { cascade: 16 }],
   ['PCA8534A', { cascade: 3, subaddress: 6 }],
   ['PCF8566', { cascade: 9 }],
+  ['PCA85276', { cascade: 8 }],
+  ['PCA85276', { cascade: 2, subaddress: 3 }],
   ['PCA8530', { cascade: 4 }],
   ['PCA8530', { cascade: 2, bus: 'spi', supply: 'external', clock: 'external' }],
   ['PCA8538', { cascade: 2 }],
@@ -105,7 +115,7 @@ test('a PCA8530 master passes its clock on straight after Initialize', async () 
 test.each([
   ['PCA8534A', 0x38, /^(?!.*PCA853[069] )(?=.*PCA8534A)(?=.*PCA8546)(?=.*PCF8576)/],
   ['PCA8536', 0x39, /^(?!.*PCA8534A)(?=.*PCA8536)/],
-  ['PCA8539', 0x3a, /^PCA8539 PCA8530 PCA8538 PCF8538 $/],
+  ['PCA8539', 0x3a, /^PCA8539 PCA8530 PCA8538 PCF8538 PCF8553 PCA8553 PCA8561 $/],
 ])('a read narrows down what a %s could be', async (id, address, pattern) => {
   const { adapter } = await rig(id, { address });
   expect((await identify(adapter, address, CHIPS)).map(({ id }) => `${id} `).join('')).toMatch(

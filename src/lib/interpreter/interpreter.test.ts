@@ -5,7 +5,7 @@ import { eventOf } from '../bus/ops.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
 import { encodeFields, writeOp } from '../codec/encode.ts';
 import { bits, matches } from '../model/bit-pattern.ts';
-import { highestCode, unknownRegisters } from '../model/fields.ts';
+import { carries, highestCode, unknownRegisters } from '../model/fields.ts';
 import { pick } from '../model/registers.ts';
 import { afterFailure, interlock } from './interpreter.ts';
 
@@ -25,8 +25,12 @@ describe.each(CHIPS)('$id', (chip) => {
       fc.property(anyFields, anyBus, (fields, bus) => {
         const payloads = encodeFields(chip, fields, unknownRegisters(chip));
         const sent = writeOp(chip, { bus, address: chip.addresses[0] }, payloads);
-        // A pointer into a row of registers moves on as they are written.
-        const expected = pick(fields, (it) => !chip.commands.some(({ at }) => at?.pointer === it));
+        // A pointer into a row of registers moves on as they are written, and ADSET's takes more bits.
+        const moves = (it) =>
+          chip.commands.some(
+            (command) => command.at?.pointer === it || (command.resolve && carries(command, it)),
+          );
+        const expected = pick(fields, (it) => !moves(it));
         expect(play(chip, [eventOf(sent)]).fields).toMatchObject(expected);
       }),
       SEEDED,
@@ -35,12 +39,19 @@ describe.each(CHIPS)('$id', (chip) => {
 
   test('no byte is two commands', () => {
     for (let code = 0; code < 1024; code++) {
-      const fitting = chip.commands.filter(
-        (it) => it.rs === code >> 8 && matches(it.pattern, code) && !it.at?.index,
-      );
-      expect(fitting.length).toBeLessThanOrEqual(1);
+      // A pattern without a fixed bit takes whatever is left.
+      const places = chip.commands
+        .filter((it) => it.rs === code >> 8 && it.pattern.fixedMask && matches(it.pattern, code))
+        .map(({ at }) => at?.index);
+      expect(new Set(places).size).toBe(places.length);
     }
   });
+
+  // A RAM address may count further than its command can load it.
+  const highestOf = (symbol) =>
+    chip.ram.canLoad && chip.ram.pointer.includes(symbol)
+      ? chip.ram.columns - 1
+      : highestCode(chip, symbol);
 
   test('any traffic at all can be interpreted', () => {
     const anyEvent = fc.record({
@@ -52,7 +63,7 @@ describe.each(CHIPS)('$id', (chip) => {
     fc.assert(
       fc.property(fc.array(anyEvent), (events) => {
         for (const [symbol, code] of Object.entries(play(chip, events).fields)) {
-          expect(code).toBeLessThanOrEqual(highestCode(chip, symbol));
+          expect(code).toBeLessThanOrEqual(highestOf(symbol));
         }
       }),
       { ...SEEDED, numRuns: 40 },

@@ -157,7 +157,7 @@ export class Transaction {
         unpack(slice, byte),
       );
     const resolved = command.resolve?.(state.registers);
-    if (resolved) state.registers = state.registers.with(resolved.fields);
+    if (resolved) state.registers = resolved.registers;
     this.report(resolved?.finding);
 
     return slices.map((slice) => {

@@ -35,7 +35,7 @@ export interface Decoded {
  * The bytes of one transfer that writes these fields, after the I²C address or with the SPI
  * subaddress. Fields that share a byte with them get their reset values. No interlock checks them.
  */
-export function encode(chipId: string, fields: Fields, bus: Bus = 'i2c'): Uint8Array {
+export function encode(chipId: string, fields: Fields, bus?: Bus): Uint8Array {
   const chip = findChip(chipId);
   const setup = defaultSetup(chip, bus);
   checkSetup(chip, setup);

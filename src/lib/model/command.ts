@@ -1,7 +1,7 @@
 /** A chip's commands, and the fields that they carry. */
 import type { BitPattern } from './bit-pattern.ts';
 import type { Finding } from './finding.ts';
-import type { Fields, Registers } from './registers.ts';
+import type { Registers } from './registers.ts';
 
 /** How well a fact is known: from the chip's data sheet, from a relative's, or not at all. */
 export type Evidence = 'documented' | 'relative' | 'unconfirmed';
@@ -34,7 +34,7 @@ export interface Command {
   /** A field that is only complete when this command goes out with it. */
   readonly sentWith?: string;
   /** Where a field does not simply take the command's bits: what it becomes once they are stored. */
-  resolve?(registers: Registers): { fields: Fields; finding?: Finding };
+  resolve?(registers: Registers): { registers: Registers; finding?: Finding };
   /** For one of a row of registers: the command applies while `pointer` holds `index`. */
   readonly at?: { readonly pointer: string; readonly index: number };
 }

@@ -34,7 +34,12 @@
         <select aria-label={symbol} value={code ?? ''} onchange={choose}>
           {#if code === undefined}<option value="">
               not known
-            </option>{:else if code > row.highest}<option value={code} disabled>{code}</option>{/if}
+            </option>{:else if !options.some((option) => option.code === code)}<option
+              value={code}
+              disabled
+            >
+              {code}
+            </option>{/if}
           {#each options as option (option.code)}<option value={option.code}>
               {option.text}
             </option>{/each}

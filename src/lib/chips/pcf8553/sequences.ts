@@ -1,0 +1,51 @@
+/** Every register reads back, so both sequences end by looking at what the chip holds. */
+import type { Plan, Sequences } from '../../model/chip.ts';
+import type { Step } from '../../model/steps.ts';
+import { checkStatus, verifyRam } from '../../planning/check-steps.ts';
+import {
+  commandOps,
+  displayOff,
+  displayOn,
+  fillRam,
+  resetOrSettle,
+  writeOps,
+} from '../../planning/common-steps.ts';
+import { askToRemoveSupplies, askToStart, askToStopClock } from '../../planning/supply-steps.ts';
+
+const switchOff = (plan: Plan): Step[] => [
+  displayOff(plan),
+  ...checkStatus(plan, 'Check that it is off', 'DE has to be clear before the supplies go.', {
+    DE: 0,
+  }),
+];
+
+export const sequences: Sequences = {
+  startUp: (plan) => [
+    ...askToStart(plan),
+    ...resetOrSettle(plan),
+    {
+      kind: 'send',
+      title: 'Reset by software',
+      why: 'The power-on reset may be switched off by a pin. This also clears the RAM.',
+      ops: commandOps(plan, 'reset'),
+    },
+    {
+      kind: 'send',
+      title: 'Set up the display',
+      why: 'Clock, frame rate, multiplex, bias and blinking, with the display still off.',
+      ops: writeOps(plan, { ...plan.target, DE: 0 }),
+    },
+    { ...fillRam(plan), why: 'The picture is in place before the display goes on.' },
+    displayOn(plan),
+    // A reset that came earlier and left the default settings would only show in the RAM.
+    ...verifyRam(plan),
+    ...checkStatus(
+      plan,
+      'Read the settings back',
+      'Each has to be as it was written.',
+      plan.target,
+    ),
+  ],
+  powerDown: (plan) => [...switchOff(plan), ...askToStopClock(plan), ...askToRemoveSupplies(plan)],
+  switchOff,
+};

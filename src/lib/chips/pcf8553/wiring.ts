@@ -1,0 +1,41 @@
+/** PCF8553 Table 3. */
+import type { Chip, WiringRow } from '../../model/chip.ts';
+import type { Setup } from '../../model/setup.ts';
+import { straps } from '../shared/straps.ts';
+
+const I2C: WiringRow[] = [
+  { pin: 'SCL', signal: 'scl', note: 'Pull-up to VDD' },
+  { pin: 'SDA', signal: 'sda', note: 'Pull-up to VDD' },
+];
+
+/** SDIO goes both ways. An adapter keeps driving MOSI during a read, so the chip has to outdo it. */
+const SPI: WiringRow[] = [
+  { pin: 'SCL', signal: 'sck' },
+  { pin: 'SDIO', signal: 'mosi', note: 'Through 4.7 kΩ, which suits up to 1 MHz' },
+  { pin: 'SDIO (same pin)', signal: 'miso', note: 'Directly' },
+  { pin: 'CE', signal: 'cs' },
+];
+
+/** `hasBothBuses` is for a chip on which a pin chooses the bus. The others come in two types. */
+export function wiring({ addresses }: Chip, setup: Setup, hasBothBuses: boolean): WiringRow[] {
+  const isI2c = setup.bus === 'i2c';
+  const rows: WiringRow[] = [...(isI2c ? I2C : SPI)];
+  if (isI2c && addresses.length > 1)
+    rows.push(...straps(['A0', 'A1'], setup.address - addresses[0], 'Address'));
+  if (hasBothBuses) {
+    rows.push(
+      { pin: 'IFS', to: isI2c ? 'VSS' : 'VDD', note: 'Chooses the bus' },
+      { pin: 'PORE', to: 'VDD', note: 'Enables the power-on reset' },
+      setup.controlPins ? { pin: 'RST', signal: 'reset' } : { pin: 'RST', to: 'VDD' },
+    );
+  } else {
+    rows.push({ pin: 'RST, PORE', to: 'VDD', note: 'Where the package has them' });
+  }
+  return [
+    ...rows,
+    { pin: 'VSS', signal: 'ground' },
+    { pin: 'VDD', to: `${setup.vddVolts} V supply` },
+    { pin: 'VLCD', to: 'V_LCD supply', note: 'Never on without VDD' },
+    { pin: 'CLK', to: setup.clock === 'external' ? `${setup.clockHz} Hz clock` : 'open' },
+  ];
+}
