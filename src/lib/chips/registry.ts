@@ -22,9 +22,28 @@ export const CHIPS: readonly [Chip, ...Chip[]] = [
   ...bu9792Family,
 ];
 
-/** Letter case does not matter. */
-export function findChip(id: string): Chip {
-  const chip = CHIPS.find((chip) => chip.id === id.trim().toUpperCase());
+/**
+ * What follows a type number on a package or a reel: perhaps a version letter, the package's
+ * letters, and an ordering code. Other letters make it another chip, as in PCF8576E.
+ */
+const MARKING_SUFFIX = /^[ABD]?(TT?|H[LN]?|P|UG?|FS|FU?V|KV|KS2|MUV|GUW)?([/,-].*)?$/;
+
+const asMarking = (text: string): string => text.replace(/\s/g, '').toUpperCase();
+
+/** The chip that a type number or a package marking such as `PCF85176T/1` names, in any letter case. */
+export function chipNamed(name: string): Chip | undefined {
+  const marking = asMarking(name);
+  const fitting = CHIPS.filter(
+    ({ id }) => marking.startsWith(id) && MARKING_SUFFIX.test(marking.slice(id.length)),
+  );
+  // PCF8576DT is a PCF8576D in a T package, and no PCF8576.
+  return fitting.sort((a, b) => b.id.length - a.id.length)[0];
+}
+
+export function findChip(name: string): Chip {
+  const chip = chipNamed(name);
   if (chip) return chip;
-  throw new Refusal(`Unknown chip "${id}". Known chips: ${CHIPS.map(({ id }) => id).join(', ')}.`);
+  throw new Refusal(
+    `Unknown chip "${name}". Known chips: ${CHIPS.map(({ id }) => id).join(', ')}.`,
+  );
 }

@@ -99,7 +99,7 @@ export function parseProfile(text: string): Profile {
     throw new FileError('A profile can be up to 2 MB, and this is more.');
   const { name, wiring, limits, vlcdVolts, restingLevels, glass, content, ...file } =
     parseVersioned(text, 'profile', VERSION, schema);
-  const chip = chipNamed(file.chip);
+  const chip = chipOf(file.chip);
   const setup = { ...wiring, maxVlcdVolts: limits.maxVlcdVolts };
   for (const [key, problem] of Object.entries(impossibleWiring(chip, setup))) {
     throw fieldError('profile', `wiring.${key}`, problem);
@@ -128,7 +128,7 @@ export function parseProfile(text: string): Profile {
   };
 }
 
-function chipNamed(id: string): Chip {
+function chipOf(id: string): Chip {
   try {
     return findChip(id);
   } catch (error) {

@@ -1,9 +1,10 @@
 <!-- @component What the capture was taken to be. Changing any of it reads the file again. -->
 <script lang="ts">
   import { formatAddress } from '../../bus/hex.ts';
-  import { CHIPS, findChip } from '../../chips/registry.ts';
+  import { findChip } from '../../chips/registry.ts';
   import { GUESSES } from '../../files/captures/guesses.ts';
   import { RATIO, VOLTS } from '../../numbers/quantities.ts';
+  import ChipPicker from '../controls/ChipPicker.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { Choices, Summary } from './worker.ts';
@@ -36,18 +37,17 @@
 {/snippet}
 
 <div class="fields">
-  <SelectField
-    label="Chip"
-    options={CHIPS.map(({ id }) => [id, id] as const)}
-    value={summary.chipId}
-    onchange={(chipId) => onchange({ chipId, address: undefined, vdd2Volts: undefined })}
+  <ChipPicker
+    {chip}
+    onchange={({ id }) => onchange({ chipId: id, address: undefined, vdd2Volts: undefined })}
   />
-  <SelectField
-    label="I²C address"
-    options={chip.addresses.map((it) => [it, formatAddress(it)] as const)}
-    value={conditions.address}
-    onchange={(address) => onchange({ address })}
-  />
+  {#if chip.maxSpeedHz.i2c}
+    <SelectField
+      label="I²C address"
+      options={chip.addresses.map((it) => [it, formatAddress(it)] as const)}
+      value={conditions.address}
+      onchange={(address) => onchange({ address })}
+    />{/if}
   {@render supply('vddVolts', 'VDD (V)', chip.pump && 'To check the pump factor')}
   {#if chip.vdd2Volts}{@render supply('vdd2Volts', 'VDD2 (V)', 'If it is not VDD')}{/if}
   {#each listed as key (key)}

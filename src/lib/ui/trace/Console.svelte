@@ -55,7 +55,7 @@
     id="console"
     bind:value={text}
     placeholder="[0x{hexByte(
-      bus === 'i2c' ? address * 2 : 0x20,
+      bus === 'i2c' ? address * 2 : (bench.chip.spiHeader?.write ?? 0),
     )} …] in Bus Pirate syntax; Enter sends, ↑ recalls"
     autocomplete="off"
     spellcheck="false"
