@@ -13,6 +13,8 @@ const ownGlobals = () =>
     Object.entries(globalThis).filter(([name]) => /^(Module$|proxy_js_)/.test(name)),
   );
 
+const listFiles = ({ FS }) => ['/', '/lib'].flatMap((folder) => FS.readdir(folder));
+
 /** Thrown by the hardware to raise an exception in Python. */
 export class Raise {
   constructor(kind, argument) {
@@ -35,7 +37,8 @@ export class Interpreter {
     });
     python.FS.mkdirTree('/lib');
     python.FS.writeFile('/lib/machine.py', MACHINE);
-    return Object.assign(interpreter, { python, hardware, globals: ownGlobals() });
+    const firstFiles = listFiles(python);
+    return Object.assign(interpreter, { python, hardware, firstFiles, globals: ownGlobals() });
   }
 
   /** Starts with an empty heap. The REPL stays raw if it was. */
@@ -66,9 +69,8 @@ export class Interpreter {
     return text;
   }
 
-  /** The files that Python could have stored. */
-  get files() {
-    return ['/', '/lib', '/tmp'].flatMap((folder) => this.python.FS.readdir(folder));
+  get storedFiles() {
+    return listFiles(this.python).filter((name) => !this.firstFiles.includes(name));
   }
 
   /** An error of the hardware cannot cross the interpreter's stack, so it waits until that is left. */

@@ -83,7 +83,7 @@ class Namespace:
             setattr(self, name, member)
 
 
-# These stand in for the built-in modules, and have nothing with which to store a file.
+# These stand in for built-in modules that would describe the computer, or use its clock.
 name, version, platform, machine = ask("identify")
 sys.modules["time"] = Namespace(sleep_ms=lambda ms: ask("sleep", ms))
 sys.modules["os"] = Namespace(uname=lambda: Namespace(machine=machine))
