@@ -12,16 +12,16 @@
 #define HALF_BIT_US 5
 #define RECOVERY_CLOCKS 9
 
-/* SCL is low for half of a bit, and Fast-mode wants 1.3 us of that. */
-#define FASTEST_KHZ 384
+/* Fast-mode wants SCL low for 1.3 us, and the hardware keeps it low for TWBR + 6 cycles. */
+#define LOW_CYCLES ((F_CPU / 1000000 * 13 + 9) / 10)
+#define LOWEST_TWBR (LOW_CYCLES - 6)
 
 static bool in_transfer;
 
 uint32_t i2c_configure(uint16_t khz) {
-  if (khz > FASTEST_KHZ) khz = FASTEST_KHZ;
   uint16_t cycles = (F_CPU / 1000 + khz - 1) / khz;
   TWSR = 0;
-  TWBR = (cycles - 16 + 1) / 2;
+  TWBR = cycles < 16 + 2 * LOWEST_TWBR ? LOWEST_TWBR : (cycles - 16 + 1) / 2;
   TWCR = _BV(TWEN);
   return F_CPU / (16 + 2 * TWBR);
 }

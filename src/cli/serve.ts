@@ -10,6 +10,11 @@ import { parseInteger } from './arguments.ts';
 /** A steady port keeps the origin, and with it the browser's permission for the adapter. */
 const DEFAULT_PORT = 8539;
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app', import.meta.url));
+/** Windows reserves ranges of ports for Hyper-V and WSL, and refuses those with EACCES. */
+const PORT_PROBLEMS: Record<string, string> = {
+  EADDRINUSE: 'is in use',
+  EACCES: 'is reserved by the system',
+};
 
 export function addServe(program: Command): void {
   program
@@ -28,13 +33,14 @@ export function addServe(program: Command): void {
 
 const ignore = (): void => undefined;
 
-async function serve(port: number | undefined): Promise<string> {
+export async function serve(port: number | undefined): Promise<string> {
   const server = createServer(sirv(APP_FOLDER, { dev: true }));
   try {
     await listen(server, port ?? DEFAULT_PORT);
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw cause;
-    if (port !== undefined) throw new Error(`Port ${port} is in use. Try another.`, { cause });
+    const problem = PORT_PROBLEMS[(cause as NodeJS.ErrnoException).code ?? ''];
+    if (!problem) throw cause;
+    if (port !== undefined) throw new Error(`Port ${port} ${problem}. Try another.`, { cause });
     await listen(server, 0);
   }
   return `http://localhost:${(server.address() as AddressInfo).port}/`;

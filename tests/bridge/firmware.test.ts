@@ -1,7 +1,7 @@
 /** The compiled firmware, through the real driver. avr8js passes traffic at any rate, so rates are asserted. */
 import { AVRTimer, PinState, timer1Config } from 'avr8js';
 import { describe, expect, test, vi } from 'vitest';
-import { crc16, encodeFrame, frameReader } from '../../src/lib/adapters/bridge/frames.ts';
+import { crc16, encodeFrame, FrameReader } from '../../src/lib/adapters/bridge/frames.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
 import { faultOf, i2c, RESET_STATUS } from '../support/ops.ts';
@@ -19,9 +19,9 @@ test('the CRC is CRC-16/CCITT-FALSE, and a frame escapes its two special bytes',
 });
 
 describe.each([
-  { adapter: 'bridge-5v', i2cHz: [100_000, 380_952], volts: 5, clockHz: 228_571.428 },
-  { adapter: 'bridge-3v3', i2cHz: [100_000, 363_636], volts: 3.3, clockHz: 235_294.117 },
-])('$adapter', ({ adapter: id, i2cHz, volts, clockHz }) => {
+  { adapter: 'bridge-5v', i2cHz: [100_000, 347_826], twbr: 15, volts: 5, clockHz: 228_571.428 },
+  { adapter: 'bridge-3v3', i2cHz: [100_000, 307_692], twbr: 5, volts: 3.3, clockHz: 235_294.117 },
+])('$adapter', ({ adapter: id, i2cHz, twbr, volts, clockHz }) => {
   const board = (setup) => open(setup, 'PCA8539', id);
 
   test('talks at 500000 baud, 8N1', async () => {
@@ -34,12 +34,30 @@ describe.each([
     ]);
   });
 
+  test('TWBR is right with older firmware, and with an older host', async () => {
+    const { adapter, device, kind, setup, clock, wait } = await board();
+    await adapter.close();
+    const requests = [];
+    const reader = new FrameReader((body) => requests.push(body));
+    device.tamper.toBoard = (line) => (reader.take(line), line);
+    await kind.open(device, setup, clock);
+    // Older firmware takes the rate that it is asked for, up to 384 kHz.
+    const [, , , , low, high] = requests.find(([, command]) => command === 0x02);
+    expect(low + 256 * high).toBe(Math.ceil(i2cHz[1] / 1000));
+
+    device.cpu.data[0xb8] = 0;
+    device.receive(encodeFrame([...bytes('70 02 01 00 90 01')]));
+    await wait(10);
+    expect(device.cpu.data[0xb8]).toBe(twbr);
+  });
+
   test.each([100_000, 400_000])(
     'keeps SCL within %i Hz, low for 1.3 µs, and never raises a line',
     async (speedHz) => {
-      const { twi, ports } = (await board({ speedHz })).device;
+      const { twi, ports, hz } = (await board({ speedHz })).device;
       expect(Math.floor(twi.sclFrequency)).toBe(i2cHz[Number(speedHz === 400_000)]);
-      expect(0.5e6 / twi.sclFrequency).toBeGreaterThanOrEqual(1.3);
+      // The ATmega328P's data sheet: SCL is low for two cycles less than half a bit.
+      expect(0.5e6 / twi.sclFrequency - 2e6 / hz).toBeGreaterThanOrEqual(1.3);
       expect([4, 5].map((pin) => ports.C.pinState(pin))).toEqual([Input, Input]);
       expect([0, 1, 2, 3, 5].map((pin) => ports.B.pinState(pin))).toEqual([
         High,
@@ -147,8 +165,8 @@ describe('the protocol', () => {
   ])('the malformed request %s is refused, and nothing of it runs', async (body) => {
     const { device, wait } = await open();
     const replies = [];
-    const read = frameReader((reply) => replies.push(hex(reply)));
-    device.tamper.toHost = (frame) => (read(frame), []);
+    const reader = new FrameReader((reply) => replies.push(hex(reply)));
+    device.tamper.toHost = (frame) => (reader.take(frame), []);
     device.receive(encodeFrame([0x99, ...bytes(body)]));
     await wait(20);
     expect([replies, device.stats.busBytes]).toEqual([[`99 ${body.slice(0, 2)} 06`], 0]);

@@ -1,6 +1,6 @@
 /** Programs that come in parts, on the compiled firmware. */
 import { describe, expect, test, vi } from 'vitest';
-import { encodeFrame, frameReader } from '../../src/lib/adapters/bridge/frames.ts';
+import { encodeFrame, FrameReader } from '../../src/lib/adapters/bridge/frames.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { faultOf, i2c, RESET_STATUS } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
@@ -16,7 +16,7 @@ const BATCH_BUS_BYTES = 3 + 14 + 86 + 86 + 87;
 
 function bodiesOf(line) {
   const bodies = [];
-  frameReader((body) => bodies.push([...body]))(line);
+  new FrameReader((body) => bodies.push([...body])).take(line);
   return bodies;
 }
 

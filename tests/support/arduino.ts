@@ -49,7 +49,9 @@ export class Arduino extends SerialEmulator {
   onDtr() {
     this.powerOff();
     this.followClock();
-    this.bootloader = new Bootloader(this.flash, this.clock, this.bootloaderOptions, {
+    const { Kind = Bootloader, ...options } = this.bootloaderOptions;
+    this.bootloader = new Kind(this.flash, this.clock, options, {
+      hz: this.hz,
       send: (bytes) => this.send(bytes, 1),
       leave: () => this.boot(),
     });
@@ -58,9 +60,8 @@ export class Arduino extends SerialEmulator {
 
   receive(bytes) {
     if (this.bootloader) return this.bootloader.receive(bytes, this.baudRate);
-    if (!this.cpu) return;
-    if (this.usart.baudRate !== this.baudRate)
-      throw new Violation(`The UART runs at ${this.usart.baudRate} baud.`);
+    // At another rate no frame gets through.
+    if (!this.cpu || this.usart.baudRate !== this.baudRate) return;
     this.incoming.push(...this.tamper.toBoard([...bytes]));
   }
 

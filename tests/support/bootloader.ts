@@ -1,13 +1,14 @@
 /** An Arduino's STK500v1 bootloader. As Optiboot does, it leaves at the first byte that is out of step. */
 import { Violation } from '../../src/lib/sim/target.ts';
 
-const BLINK_MS = 375;
 const PAGE_BYTES = 128;
 
 export class Bootloader {
   constructor(flash, clock, options, board) {
     Object.assign(this, {
       baudRate: 115_200,
+      blinkMs: 375,
+      syncReply: [0x14, 0x10],
       patienceMs: 1000,
       signature: [0x1e, 0x95, 0x0f],
       ...options,
@@ -15,7 +16,7 @@ export class Bootloader {
       clock,
       board,
     });
-    this.listensFromUs = clock.nowUs() + BLINK_MS * 1000;
+    this.listensFromUs = clock.nowUs() + this.blinkMs * 1000;
     this.pending = [];
     this.wait();
   }
@@ -31,7 +32,8 @@ export class Bootloader {
 
   receive(bytes, baudRate) {
     if (this.isDeaf) return;
-    if (baudRate !== this.baudRate || this.clock.nowUs() < this.listensFromUs) return this.wait(16);
+    if (baudRate !== this.baudRate) return this.wait(16);
+    if (this.clock.nowUs() < this.listensFromUs) return this.holdBack(bytes);
     this.wait();
     this.pending.push(...bytes);
     const [command, high = 0, low = 0] = this.pending;
@@ -39,7 +41,17 @@ export class Bootloader {
     if (this.pending.length < length) return;
     const [, ...args] = this.pending.splice(0, length);
     if (args.pop() !== 0x20) return this.wait(16);
+    if (command === 0x30) return this.board.send(this.syncReply);
     this.board.send([0x14, ...this.execute(command, args), 0x10]);
+  }
+
+  /** While the LED blinks the UART holds one sync. More overruns it. */
+  holdBack(bytes) {
+    if (this.isHolding || bytes.length > 2) return this.wait(16);
+    this.isHolding = true;
+    this.stop();
+    const leftMs = Math.ceil((this.listensFromUs - this.clock.nowUs()) / 1000);
+    this.cancel = this.clock.after(leftMs, () => this.receive(bytes, this.baudRate));
   }
 
   execute(command, args) {

@@ -21,6 +21,14 @@ export function busError(cause: unknown): BusError {
   return new BusError({ kind: 'protocol', reason: `A transfer failed: ${message}` }, { cause });
 }
 
-/** None of the three APIs can time a read out by itself. */
-export const inTime = <T>(clock: Clock, afterMs: number, work: Promise<T>): Promise<T> =>
-  withDeadline(clock, afterMs, work, () => new BusError({ kind: 'timeout', afterMs }));
+/** Gives up on work that stands still for `afterMs`, which WebUSB, WebHID and Web Serial never do. */
+export const inTime = <T>(
+  clock: Clock,
+  afterMs: number,
+  work: Promise<T>,
+  progressUs?: () => number,
+): Promise<T> =>
+  withDeadline(clock, afterMs, work, () => new BusError({ kind: 'timeout', afterMs }), progressUs);
+
+/** For opening or closing a device, which the system may take seconds over. */
+export const OPEN_DEADLINE_MS = 5000;

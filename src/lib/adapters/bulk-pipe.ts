@@ -1,19 +1,22 @@
 import type { Clock } from '../bus/clock.ts';
 import type { UsbDevice } from '../bus/devices.ts';
 import { protocolError } from '../bus/error.ts';
-import { inTime } from './browser-errors.ts';
+import { inTime, OPEN_DEADLINE_MS } from './browser-errors.ts';
 
 const INTERFACE = 0;
-const OPEN_DEADLINE_MS = 5000;
 
 /** The two bulk endpoints of a device's first interface, with every transfer's status checked. */
 export class BulkPipe {
   packetSize = 0;
   private endpoints = { input: 0, output: 0 };
+  private progressUs = -Infinity;
+  private stateChange: Promise<unknown> = Promise.resolve();
 
+  /** `statusBytes` lead every packet from the device, which may send them with no data behind. */
   constructor(
     readonly device: UsbDevice,
     private readonly clock: Clock,
+    private readonly statusBytes = 0,
   ) {}
 
   /**
@@ -21,7 +24,11 @@ export class BulkPipe {
    * the one way to be rid of a read that might take a later request's reply.
    */
   async open(): Promise<void> {
-    await inTime(this.clock, OPEN_DEADLINE_MS, this.claim());
+    await this.close();
+    await this.changeState(() => this.device.open());
+    if (!this.device.configuration)
+      await this.changeState(() => this.device.selectConfiguration(1));
+    await this.changeState(() => this.device.claimInterface(INTERFACE));
     const endpoints = this.device.configuration?.interfaces[INTERFACE]?.alternate.endpoints ?? [];
     const [input, output] = ['in', 'out'].map((way) =>
       endpoints.find(({ type, direction }) => type === 'bulk' && direction === way),
@@ -31,8 +38,10 @@ export class BulkPipe {
     this.packetSize = input.packetSize;
   }
 
-  async close(): Promise<void> {
-    if (this.device.opened) await this.device.close();
+  close(): Promise<void> {
+    return this.changeState(async () => {
+      if (this.device.opened) await this.device.close();
+    });
   }
 
   async write(bytes: readonly number[]): Promise<void> {
@@ -43,8 +52,10 @@ export class BulkPipe {
     if (status !== 'ok' || bytesWritten !== bytes.length) {
       throw protocolError(`The adapter took ${bytesWritten} of ${bytes.length} bytes (${status}).`);
     }
+    this.progressUs = this.clock.nowUs();
   }
 
+  /** The data of one transfer of up to so many packets, without their status bytes. */
   async read(packets: number): Promise<Uint8Array> {
     const { status, data } = await this.device.transferIn(
       this.endpoints.input,
@@ -52,23 +63,30 @@ export class BulkPipe {
     );
     if (status !== 'ok' || !data)
       throw protocolError(`A read from the adapter ended in ${status}.`);
-    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+    const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength).filter(
+      (_, at) => at % this.packetSize >= this.statusBytes,
+    );
+    if (bytes.length > 0) this.progressUs = this.clock.nowUs();
+    return bytes;
   }
 
-  /** Work that is late or fails leaves transfers behind, which closing ends. */
+  /**
+   * Gives up on the work once no data has moved for `ms`, so a slow host only makes it slow. After
+   * any failure the device is closed, which ends the transfers that are left.
+   */
   async within<T>(ms: number, work: Promise<T>): Promise<T> {
     try {
-      return await inTime(this.clock, ms, work);
+      return await inTime(this.clock, ms, work, () => this.progressUs);
     } catch (error) {
       await this.close().catch(() => undefined);
       throw error;
     }
   }
 
-  private async claim(): Promise<void> {
-    await this.close();
-    await this.device.open();
-    if (!this.device.configuration) await this.device.selectConfiguration(1);
-    await this.device.claimInterface(INTERFACE);
+  /** Chromium refuses one change during another, so each waits for the last, even if that is overdue. */
+  private changeState(change: () => Promise<void>): Promise<void> {
+    const changed = this.stateChange.then(change);
+    this.stateChange = changed.catch(() => undefined);
+    return inTime(this.clock, OPEN_DEADLINE_MS, changed);
   }
 }

@@ -7,6 +7,15 @@ export interface UsbId {
   readonly isWrongMode?: boolean;
 }
 
+/** An image that the app can flash. */
+export interface Firmware {
+  readonly file: string;
+  /** The clock that the image is built for. */
+  readonly megahertz: number;
+  /** The rates at which the board's bootloader may listen, the likeliest first. */
+  readonly baudRates: readonly number[];
+}
+
 /** What is known of an adapter without loading its driver. */
 export interface AdapterFacts {
   readonly id: string;
@@ -18,8 +27,7 @@ export interface AdapterFacts {
   readonly kernelModules?: readonly string[];
   /** Something that a user has to confirm before the first transfer. */
   readonly warning?: string;
-  /** The image that the app can flash, and the rates at which the board's bootloader may listen. */
-  readonly firmware?: { readonly file: string; readonly baudRates: readonly number[] };
+  readonly firmware?: Firmware;
 }
 
 /** The adapters that the virtual bench offers. */

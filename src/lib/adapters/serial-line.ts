@@ -1,12 +1,12 @@
 import type { Clock } from '../bus/clock.ts';
 import type { SerialDevice } from '../bus/devices.ts';
 import { BusError } from '../bus/error.ts';
-import { inTime } from './browser-errors.ts';
+import { inTime, OPEN_DEADLINE_MS } from './browser-errors.ts';
 
 const BUFFER_BYTES = 8192;
 const WRITE_DEADLINE_MS = 2000;
 
-/** An open serial port. One loop reads it, whatever the fragments that the bytes arrive in. */
+/** An open serial port. One loop reads it and joins the fragments in which bytes arrive. */
 export class SerialLine {
   /** Hears of bytes as they arrive, for protocols in which the device may speak first. */
   onBytes: ((bytes: Uint8Array) => void) | undefined;
@@ -15,14 +15,13 @@ export class SerialLine {
   private reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   private wake: (() => void) | undefined;
   private state: 'open' | 'closing' | 'lost' = 'open';
-  private readonly writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
+  private writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   private readonly reading: Promise<void>;
 
   private constructor(
     private readonly port: SerialDevice,
     private readonly clock: Clock,
   ) {
-    this.writer = port.writable?.getWriter();
     this.reading = this.readForever();
   }
 
@@ -31,21 +30,39 @@ export class SerialLine {
     return new SerialLine(port, clock);
   }
 
+  /** An error ends the port's output stream. Unless the port is lost, the next write gets a new one. */
   async write(bytes: readonly number[]): Promise<void> {
-    if (this.state !== 'open' || !this.writer) throw new BusError({ kind: 'disconnected' });
-    await inTime(this.clock, WRITE_DEADLINE_MS, this.writer.write(Uint8Array.from(bytes)));
+    const writer = this.state === 'open' && (this.writer ??= this.port.writable?.getWriter());
+    if (!writer) throw new BusError({ kind: 'disconnected' });
+    const written = writer.write(Uint8Array.from(bytes)).catch((error: unknown) => {
+      writer.releaseLock();
+      if (this.writer === writer) this.writer = undefined;
+      throw error;
+    });
+    await inTime(this.clock, WRITE_DEADLINE_MS, written);
   }
 
+  /** Times out once no byte has arrived for `deadlineMs`. */
   read(length: number, deadlineMs: number): Promise<Uint8Array> {
-    return this.until(deadlineMs, () =>
-      this.received.length < length ? undefined : Uint8Array.from(this.received.splice(0, length)),
-    );
+    const take = (): Uint8Array | undefined =>
+      this.received.length < length ? undefined : Uint8Array.from(this.received.splice(0, length));
+    return this.until(deadlineMs, take, () => this.received.length);
   }
 
-  /** Asks `take` now and after each arrival, until it has something. */
-  async until<T>(deadlineMs: number, take: () => T | undefined): Promise<T> {
+  /**
+   * Calls `take` now and after each arrival, until it gives something. The deadline starts again
+   * whenever `progress` reaches a new high. Other bytes do not count, as noise may never end.
+   */
+  async until<T>(
+    deadlineMs: number,
+    take: () => T | undefined,
+    progress: () => number = () => 0,
+  ): Promise<T> {
+    let furthest = { count: progress(), atUs: -Infinity };
     const taken = new Promise<T>((resolve, reject) => {
       this.wake = () => {
+        const count = progress();
+        if (count > furthest.count) furthest = { count, atUs: this.clock.nowUs() };
         const result = take();
         if (result !== undefined) resolve(result);
         else if (this.state === 'lost') reject(new BusError({ kind: 'disconnected' }));
@@ -54,7 +71,9 @@ export class SerialLine {
       };
       this.wake();
     });
-    return inTime(this.clock, deadlineMs, taken).finally(() => (this.wake = undefined));
+    return inTime(this.clock, deadlineMs, taken, () => furthest.atUs).finally(
+      () => (this.wake = undefined),
+    );
   }
 
   discard(): void {
@@ -64,13 +83,14 @@ export class SerialLine {
   /** A port only closes once neither of its streams is locked. */
   async close(): Promise<void> {
     this.state = 'closing';
-    await this.reader?.cancel().catch(() => undefined);
-    await this.reading;
+    const { reader, writer } = this;
+    const attempt = (step: Promise<unknown>): Promise<unknown> =>
+      inTime(this.clock, WRITE_DEADLINE_MS, step).catch(() => undefined);
+    await attempt(Promise.allSettled([reader?.cancel(), this.reading]));
     // Closing the port itself would drop bytes that are still on their way out.
-    if (this.writer)
-      await inTime(this.clock, WRITE_DEADLINE_MS, this.writer.close()).catch(() => undefined);
-    this.writer?.releaseLock();
-    await this.port.close();
+    if (writer) await attempt(writer.close());
+    writer?.releaseLock();
+    await inTime(this.clock, OPEN_DEADLINE_MS, this.port.close());
   }
 
   /** A framing or overrun error ends one stream and the port offers another; a lost port does not. */

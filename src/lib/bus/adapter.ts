@@ -15,6 +15,8 @@ export interface Capabilities {
   readonly logicVolts: number | undefined;
   /** Whether it drives the I²C lines high, or pulls them up, and does not only pull them low. */
   readonly raisesI2c: boolean;
+  /** Whether it drives the I²C lines high from being plugged in until it is opened. */
+  readonly raisesI2cUntilOpened?: boolean;
   /** The most that its ADC can read, if it has one. */
   readonly adcVolts?: number;
   readonly canIgnoreAck: boolean;
@@ -35,6 +37,11 @@ export interface Lines {
   readonly sda: boolean;
   /** For an adapter with separate pins for SDA out and in. */
   readonly sdaJoined?: boolean;
+  /**
+   * Given by an adapter whose own weak pull-ups make a line high even if the bus has none. A slow
+   * rise suggests that it has none; a quick one does not prove that it has.
+   */
+  readonly risesSlowly?: boolean;
 }
 
 export interface Adapter {

@@ -28,15 +28,28 @@ export function sleep(clock: Clock, ms: number, signal?: AbortSignal): Promise<v
 /** After a blocked or frozen page, a reply may be queued behind the timer that has expired. */
 const GRACE_MS = 20;
 
-/** Settles as `work` does, or rejects with `late()` shortly after `ms` have passed. */
+/**
+ * Settles as `work` does, or rejects with `late()` once the work has stood still for `ms`.
+ * `progressUs` tells when it last moved on; without it, the time counts from now.
+ */
 export function withDeadline<T>(
   clock: Clock,
   ms: number,
   work: Promise<T>,
   late: () => Error,
+  progressUs: () => number = () => -Infinity,
 ): Promise<T> {
   return new Promise((resolve, reject) => {
-    let cancel = clock.after(ms, () => (cancel = clock.after(GRACE_MS, () => reject(late()))));
+    let cancel: () => void;
+    const wait = (waitMs: number): void => {
+      cancel = clock.after(waitMs, () => (cancel = clock.after(GRACE_MS, check)));
+    };
+    const check = (): void => {
+      const leftMs = ms - (clock.nowUs() - progressUs()) / 1000;
+      if (leftMs > 0) wait(leftMs);
+      else reject(late());
+    };
+    wait(ms);
     work.finally(() => cancel()).then(resolve, reject);
   });
 }

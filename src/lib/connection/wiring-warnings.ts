@@ -29,14 +29,14 @@ const stretchWarning = (adapter: AdapterFacts, chip: Chip): string | undefined =
 
 /** Whether the pins that the adapter drives high suit the module's logic supply. */
 function levelWarning(adapter: AdapterFacts, chip: Chip, setup: Setup): string | undefined {
-  const { logicVolts, raisesI2c } = adapter.capabilities;
+  const { logicVolts, raisesI2c, raisesI2cUntilOpened } = adapter.capabilities;
   const { vddVolts } = setup;
   if (Number.isNaN(vddVolts)) return undefined;
   const maxVolts = vddVolts + OVER_VDD_VOLTS;
+  const { i2cMaxVolts = maxVolts } = chip;
   const driven = [
     setup.bus === 'spi' && { name: 'the SPI lines', maxVolts },
-    setup.bus === 'i2c' &&
-      raisesI2c && { name: 'the I²C lines', maxVolts: chip.i2cMaxVolts ?? maxVolts },
+    setup.bus === 'i2c' && raisesI2c && { name: 'the I²C lines', maxVolts: i2cMaxVolts },
     setup.controlPins && { name: 'the control pins', maxVolts },
     setup.clockFromAdapter && { name: 'the clock', maxVolts },
   ].flatMap((lines) => lines || []);
@@ -52,6 +52,9 @@ function levelWarning(adapter: AdapterFacts, chip: Chip, setup: Setup): string |
   const unsuited = driven.filter((lines) => isTooLow || exceeds(logicVolts, lines.maxVolts));
   if (unsuited.length > 0) {
     return `The ${adapter.name} drives ${logicVolts} V, which is too ${isTooLow ? 'low' : 'high'} for a chip on ${vddVolts} V. Put a level shifter in ${list(unsuited)}.`;
+  }
+  if (setup.bus === 'i2c' && raisesI2cUntilOpened && exceeds(logicVolts, i2cMaxVolts)) {
+    return `Until it is opened, the ${adapter.name} drives ${logicVolts} V on SCL and SDA, which is too high for a chip on ${vddVolts} V. Put a level shifter in the I²C lines.`;
   }
   const isPulledToVdd = setup.bus === 'i2c' && !raisesI2c;
   return isPulledToVdd && vddVolts < HIGH_RATIO * logicVolts

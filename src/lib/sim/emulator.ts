@@ -4,7 +4,9 @@ export interface WiringFaults {
   outputOpen?: boolean;
   /** An adapter's pins for SDA out and SDA in are not joined. */
   sdaInOpen?: boolean;
-  /** The I²C line that stays low. Without pull-ups, both do on most adapters. */
+  /** On an FTDI chip: the bus has no pull-ups, so only the chip's own raise the lines, slowly. */
+  weakPullUpsOnly?: boolean;
+  /** The I²C line that stays low. Both do if the pull-ups' supply is off. */
   stuckLow?: 'SDA' | 'SCL' | 'both' | undefined;
 }
 

@@ -18,7 +18,7 @@ const board = (
   volts,
   // These boards come with many different USB serial chips.
   ids: [],
-  firmware: { file: `firmware/bridge-${megahertz}mhz.hex`, baudRates },
+  firmware: { file: `firmware/bridge-${megahertz}mhz.hex`, megahertz, baudRates },
   capabilities: {
     speedsHz: { i2c: [100_000, 400_000], spi: [125_000, 500_000, 1_000_000, 2_000_000] },
     pins: {
@@ -42,8 +42,8 @@ const board = (
   },
 });
 
-/** Older Nanos have the bootloader that listens at 57600 baud. */
+/** Bootloaders listen at 115200 baud on an Uno, and at 57600 on older Nanos and most Pro Minis. */
 export const BRIDGE_BOARDS = [
   board('bridge-5v', 'Uno/Nano bridge', 16, 5, [115_200, 57_600]),
-  board('bridge-3v3', 'Pro Mini bridge', 8, 3.3, [57_600]),
+  board('bridge-3v3', 'Pro Mini bridge', 8, 3.3, [57_600, 115_200]),
 ];

@@ -1,6 +1,7 @@
+import { sleep, type Clock } from '../../bus/clock.ts';
 import { isFault } from '../../bus/error.ts';
 import type { SerialLine } from '../serial-line.ts';
-import { encodeFrame, frameReader } from './frames.ts';
+import { encodeFrame, FrameReader } from './frames.ts';
 
 export const COMMAND = {
   hello: 0x01,
@@ -22,10 +23,16 @@ export interface Reply {
 }
 
 interface Patience {
+  /** How long the bridge may be busy before it replies. */
   readonly workMs?: number;
   readonly tries?: number;
 }
 
+export const BAUD_RATE = 500_000;
+/** Opening the port resets the board. Bytes that reach its bootloader can keep it from leaving. */
+const BOOT_MS = 1200;
+/** Some boards take 3 s to boot, and this many tries last longer than that. */
+const HELLO_TRIES = 14;
 const REPLY_DEADLINE_MS = 250;
 const TRIES = 4;
 const LAST_PART = 0x80;
@@ -35,9 +42,10 @@ export class Channel {
   private sequence = 0;
   private command = 0;
   private reply: Reply | undefined;
+  private readonly frames: FrameReader;
 
   constructor(readonly line: SerialLine) {
-    line.onBytes = frameReader((body) => {
+    this.frames = new FrameReader((body) => {
       const [sequence, command, status = 0] = body;
       // Answered from the read loop, since a hidden page's timers may be a minute late.
       if (command === COMMAND.call)
@@ -45,6 +53,18 @@ export class Channel {
       else if (sequence === this.sequence && command === this.command)
         this.reply = { status, payload: body.subarray(3) };
     });
+    line.onBytes = (bytes) => this.frames.take(bytes);
+  }
+
+  /** The reply to HELLO from a board that has just been reset, or `undefined` if none comes. */
+  async greet(clock: Clock): Promise<Reply | undefined> {
+    await sleep(clock, BOOT_MS);
+    try {
+      return await this.request(COMMAND.hello, [], { tries: HELLO_TRIES });
+    } catch (error) {
+      if (isFault(error, 'timeout')) return undefined;
+      throw error;
+    }
   }
 
   request(command: number, payload: readonly number[] = [], patience?: Patience): Promise<Reply> {
@@ -69,10 +89,12 @@ export class Channel {
     this.command = command;
     this.reply = undefined;
     const frames = payloads.flatMap((payload) => encodeFrame([this.sequence, command, ...payload]));
+    // Until HELLO is answered, the bytes may be any other device's, and must not prolong the wait.
+    const progress = (): number => (command === COMMAND.hello ? 0 : this.frames.pendingBytes);
     for (let left = tries - 1; ; left--) {
       await this.line.write(frames);
       try {
-        return await this.line.until(REPLY_DEADLINE_MS + workMs, () => this.reply);
+        return await this.line.until(REPLY_DEADLINE_MS + workMs, () => this.reply, progress);
       } catch (error) {
         if (left === 0 || !isFault(error, 'timeout')) throw error;
       }

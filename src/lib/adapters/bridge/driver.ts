@@ -2,12 +2,12 @@ import type { BusConfig, Lines } from '../../bus/adapter.ts';
 import { fromLittleEndian, littleEndian } from '../../bus/bytes.ts';
 import { sleep, type Clock } from '../../bus/clock.ts';
 import type { SerialDevice } from '../../bus/devices.ts';
-import { BusError, isFault, protocolError, unavailable } from '../../bus/error.ts';
+import { BusError, protocolError, unavailable } from '../../bus/error.ts';
 import { wireMs, type BusOp, type Wait } from '../../bus/ops.ts';
 import { Driver } from '../driver.ts';
 import { SerialLine } from '../serial-line.ts';
 import type { BridgeBoard } from './boards.ts';
-import { Channel, COMMAND, type Reply } from './channel.ts';
+import { BAUD_RATE, Channel, COMMAND, type Reply } from './channel.ts';
 import {
   instructionAt,
   instructionsOf,
@@ -17,15 +17,10 @@ import {
   type Instruction,
 } from './program.ts';
 
-const BAUD_RATE = 500_000;
 const PROTOCOL_VERSION = 1;
 const DEAD_MAN_MS = 3000;
 /** The longest that a stored power-down sequence takes. */
 const TRIP_MS = 500;
-/** Opening the port resets the board. Bytes that reach its bootloader can keep it from leaving. */
-const BOOT_MS = 1200;
-/** With these, the greeting goes on for over 3 s more. */
-const HELLO_TRIES = 14;
 const ADC_FULL_SCALE = 16 * 1024;
 
 const STATUS = {
@@ -42,6 +37,15 @@ const OTHER_STATUSES: Record<number, string> = {
   5: 'The bridge lost the bus to noise or another master.',
   6: 'The bridge did not understand a request.',
 };
+
+/**
+ * Fast-mode wants SCL low for 1.3 µs, and the ATmega keeps it low for two cycles less than half a
+ * bit. Older firmware overlooks those cycles, so the host asks for no more than is right.
+ */
+function fastestI2cKhz(megahertz: number): number {
+  const halfBitCycles = Math.ceil(1.3 * megahertz) + 2;
+  return Math.ceil((megahertz * 1000) / (2 * halfBitCycles));
+}
 
 /** Our own firmware on an ATmega328P. A batch has one reply, and stops at its first failure. */
 export class BridgeDriver extends Driver {
@@ -106,10 +110,11 @@ export class BridgeDriver extends Driver {
     // The silence may have been a reset, and configuring would wipe out the only sign of it.
     if (this.isConfigured) await this.ask(COMMAND.run);
     const { bus, ignoreAck, speedHz } = this.config;
+    const khz = Math.min(speedHz / 1000, bus === 'i2c' ? fastestI2cKhz(megahertz) : Infinity);
     await this.ask(COMMAND.configure, [
       bus === 'i2c' ? 1 : 2,
       Number(ignoreAck),
-      ...littleEndian(speedHz / 1000, 2),
+      ...littleEndian(khz, 2),
     ]);
   }
 
@@ -148,12 +153,9 @@ export class BridgeDriver extends Driver {
     // The clock starts with the page. One that has just been reloaded lets the switch trip first.
     await sleep(this.clock, DEAD_MAN_MS + TRIP_MS - this.clock.nowUs() / 1000);
     this.channel = new Channel(await SerialLine.open(this.port, BAUD_RATE, this.clock));
-    await sleep(this.clock, BOOT_MS);
-    return this.channel.request(COMMAND.hello, [], { tries: HELLO_TRIES }).catch((error) => {
-      throw isFault(error, 'timeout')
-        ? unavailable('No bridge answers on this port.', 'no-firmware', error)
-        : error;
-    });
+    const reply = await this.channel.greet(this.clock);
+    if (!reply) throw unavailable('No bridge answers on this port.', 'no-firmware');
+    return reply;
   }
 
   private get openChannel(): Channel {

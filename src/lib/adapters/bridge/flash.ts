@@ -1,131 +1,120 @@
-/** Writes the firmware through an Arduino's bootloader, which speaks STK500 version 1. */
+/** Writes the bridge's firmware to a board, reads it back, and checks that it runs. */
 import MemoryMap from 'nrf-intel-hex';
-import { littleEndian } from '../../bus/bytes.ts';
-import { sleep, type Clock } from '../../bus/clock.ts';
+import type { Clock } from '../../bus/clock.ts';
 import type { SerialDevice } from '../../bus/devices.ts';
-import { isFault, protocolError, unavailable } from '../../bus/error.ts';
+import { protocolError, unavailable } from '../../bus/error.ts';
 import { hex } from '../../bus/hex.ts';
 import { busError } from '../browser-errors.ts';
+import type { Firmware } from '../facts.ts';
 import { SerialLine } from '../serial-line.ts';
-
-const STK = {
-  sync: 0x30,
-  enter: 0x50,
-  leave: 0x51,
-  address: 0x55,
-  write: 0x64,
-  read: 0x74,
-  signature: 0x75,
-};
-const [END_OF_COMMAND, IN_SYNC, OK, FLASH] = [0x20, 0x14, 0x10, 0x46];
+import { BRIDGE_BOARDS } from './boards.ts';
+import { Bootloader, PAGE_BYTES } from './bootloader.ts';
+import { BAUD_RATE, Channel } from './channel.ts';
 
 const ATMEGA328P = '1E 95 0F';
-const PAGE_BYTES = 128;
+/** By signature, the other chips that boards of this shape are sold with. */
+const OTHER_CHIPS: Record<string, string> = {
+  '1E 95 16': 'ATmega328PB',
+  '1E 95 14': 'ATmega328',
+  '1E 94 06': 'ATmega168',
+  '1E 94 0B': 'ATmega168P',
+};
 /** The largest of the usual bootloaders begins here. */
 const BOOTLOADER_START = 0x7800;
 
-const RESET_PULSE_MS = 100;
-/** Optiboot blinks its LED before it listens, and bytes that pile up meanwhile make it give up. */
-const BOOTLOADER_START_MS = 450;
-const SYNC = { tries: 3, deadlineMs: 250 };
-const REPLY_DEADLINE_MS = 1000;
-
-export interface FlashJob {
+export interface FlashJob extends Firmware {
   readonly port: SerialDevice;
   readonly intelHex: string;
-  readonly baudRates: readonly number[];
   readonly clock: Clock;
   /** From 0 to 1, over writing and verifying. */
   readonly onProgress?: (share: number) => void;
 }
 
-export async function flash({
-  port,
-  intelHex,
-  baudRates,
-  clock,
-  onProgress,
-}: FlashJob): Promise<void> {
-  const pages = [...MemoryMap.fromHex(intelHex).paginate(PAGE_BYTES, 0xff)];
+type Pages = [address: number, bytes: Uint8Array][];
+
+export async function flash(job: FlashJob): Promise<void> {
+  const pages = [...MemoryMap.fromHex(job.intelHex).paginate(PAGE_BYTES, 0xff)];
   if (pages.some(([address]) => address >= BOOTLOADER_START)) {
     throw unavailable('The firmware would overwrite the bootloader.');
   }
-  for (const baudRate of baudRates) {
-    const line = await SerialLine.open(port, baudRate, clock).catch((error) =>
-      Promise.reject(busError(error)),
-    );
-    try {
-      if (await wake(port, line, clock)) return await program(line, pages, onProgress);
-    } catch (error) {
-      throw busError(error);
-    } finally {
-      await line.close().catch(() => undefined);
-    }
+  for (const baudRate of job.baudRates) {
+    if (await withLine(job, baudRate, (line) => program(job, line, pages))) return checkItRuns(job);
   }
   throw unavailable(
     'No Arduino bootloader answers on this port. Check the board, and that its DTR resets it.',
   );
 }
 
-async function wake(port: SerialDevice, line: SerialLine, clock: Clock): Promise<boolean> {
-  await port.setSignals({ dataTerminalReady: false, requestToSend: false });
-  await sleep(clock, RESET_PULSE_MS);
-  await port.setSignals({ dataTerminalReady: true, requestToSend: true });
-  await sleep(clock, BOOTLOADER_START_MS);
-  for (let tries = 0; tries < SYNC.tries; tries++) {
-    line.discard();
-    try {
-      await command(line, [STK.sync], 0, SYNC.deadlineMs);
-      return true;
-    } catch (error) {
-      if (!isFault(error, 'timeout', 'protocol')) throw error;
-    }
-  }
-  return false;
-}
-
-async function program(
-  line: SerialLine,
-  pages: [number, Uint8Array][],
-  onProgress: FlashJob['onProgress'],
-): Promise<void> {
-  const signature = hex(await command(line, [STK.signature], 3));
-  if (signature !== ATMEGA328P) {
+/** `false` if no bootloader answers at the line's rate. */
+async function program(job: FlashJob, line: SerialLine, pages: Pages): Promise<boolean> {
+  const bootloader = new Bootloader(line);
+  const kind = await bootloader.wake(job.port, job.clock);
+  if (!kind) return false;
+  if (kind === 'urboot') {
     throw unavailable(
-      `The board's chip has signature ${signature}, so it is not an ATmega328P. Nothing was written.`,
+      `The board has the urboot bootloader, which cogbench cannot write through. Nothing was written. Download ${job.file} from this site, and write it with "avrdude -c urclock".`,
     );
   }
-  await command(line, [STK.enter]);
+  checkSignature(await bootloader.signature());
 
-  let done = 0;
-  const onPage = async (
-    address: number,
-    operation: number,
-    data: Uint8Array,
-    replyLength: number,
-  ): Promise<Uint8Array> => {
-    await command(line, [STK.address, ...littleEndian(address / 2, 2)]);
-    const reply = await command(line, [operation, 0, PAGE_BYTES, FLASH, ...data], replyLength);
-    onProgress?.(++done / (2 * pages.length));
-    return reply;
-  };
-  for (const [address, page] of pages) await onPage(address, STK.write, page, 0);
+  let pagesDone = 0;
+  const countPage = (): void => job.onProgress?.(++pagesDone / (2 * pages.length));
+  await bootloader.enter();
   for (const [address, page] of pages) {
-    if (hex(await onPage(address, STK.read, new Uint8Array(), PAGE_BYTES)) === hex(page)) continue;
-    throw protocolError(`The flash reads back wrongly in the page at 0x${address.toString(16)}.`);
+    await bootloader.writePage(address, page);
+    countPage();
   }
-  await command(line, [STK.leave]);
+  for (const [address, page] of pages) {
+    if (hex(await bootloader.readPage(address)) !== hex(page)) {
+      throw protocolError(`The flash reads back wrongly in the page at 0x${address.toString(16)}.`);
+    }
+    countPage();
+  }
+  await bootloader.leave();
+  return true;
 }
 
-async function command(
-  line: SerialLine,
-  bytes: number[],
-  replyLength = 0,
-  deadlineMs = REPLY_DEADLINE_MS,
-): Promise<Uint8Array> {
-  await line.write([...bytes, END_OF_COMMAND]);
-  const reply = await line.read(replyLength + 2, deadlineMs);
-  if (reply[0] !== IN_SYNC || reply.at(-1) !== OK)
-    throw protocolError('The bootloader is out of step.');
-  return reply.subarray(1, -1);
+function checkSignature(signature: string): void {
+  if (signature === ATMEGA328P) return;
+  const name = OTHER_CHIPS[signature];
+  throw unavailable(
+    `The board's chip ${name ? `is an ${name}, with` : 'has'} signature ${signature}, and the firmware is for the ATmega328P. Nothing was written.`,
+  );
+}
+
+/**
+ * No bootloader tells the board's clock. But on a board with another clock the firmware's baud rate
+ * is off by the same factor, so the rate at which it answers names the board.
+ */
+async function checkItRuns(job: FlashJob): Promise<void> {
+  const answersAt = (megahertz: number): Promise<unknown> =>
+    withLine(job, (BAUD_RATE * megahertz) / job.megahertz, (line) =>
+      new Channel(line).greet(job.clock),
+    );
+  if (await answersAt(job.megahertz)) return;
+  for (const { name, megahertz, volts } of BRIDGE_BOARDS) {
+    if (megahertz === job.megahertz || !(await answersAt(megahertz))) continue;
+    throw unavailable(
+      `This board runs at ${megahertz} MHz, not ${job.megahertz}, and its signals are probably at ${volts} V. Choose the ${name} as the adapter, and flash it again.`,
+    );
+  }
+  throw unavailable(
+    `The firmware is written and verified, but does not answer. It needs a board at ${job.megahertz} MHz, and a USB serial chip that can do ${BAUD_RATE} baud.`,
+  );
+}
+
+async function withLine<T>(
+  { port, clock }: FlashJob,
+  baudRate: number,
+  work: (line: SerialLine) => Promise<T>,
+): Promise<T> {
+  let line: SerialLine | undefined;
+  try {
+    line = await SerialLine.open(port, baudRate, clock);
+    return await work(line);
+  } catch (error) {
+    throw busError(error);
+  } finally {
+    await line?.close().catch(() => undefined);
+  }
 }

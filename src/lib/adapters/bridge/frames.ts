@@ -23,21 +23,31 @@ export function encodeFrame(body: readonly number[]): number[] {
   return [END, ...escaped, END];
 }
 
-/** Gives a function that takes bytes as they arrive, and hands on the body of each sound frame. */
-export function frameReader(onBody: (body: Uint8Array) => void): (bytes: Uint8Array) => void {
-  let [frame, isEscaped] = [[] as number[], false];
-  return (bytes) => {
+/** Takes bytes as they arrive, and hands on the body of each frame whose CRC is right. */
+export class FrameReader {
+  private frame: number[] = [];
+  private isEscaped = false;
+
+  constructor(private readonly onBody: (body: Uint8Array) => void) {}
+
+  /** How many bytes of the next frame have arrived. */
+  get pendingBytes(): number {
+    return this.frame.length;
+  }
+
+  take(bytes: Iterable<number>): void {
     for (const byte of bytes) {
-      if (byte === END) {
-        const whole = Uint8Array.from(frame);
-        const body = whole.subarray(0, -2);
-        frame = [];
-        if (body.length >= 2 && crc16(body) === fromLittleEndian(whole, body.length, 2))
-          onBody(body);
-      } else if (byte !== ESCAPE && frame.length < LONGEST_FRAME) {
-        frame.push(isEscaped ? (byte === ESCAPED_END ? END : ESCAPE) : byte);
-      }
-      isEscaped = byte === ESCAPE;
+      if (byte === END) this.endFrame();
+      else if (byte !== ESCAPE && this.frame.length < LONGEST_FRAME)
+        this.frame.push(this.isEscaped ? (byte === ESCAPED_END ? END : ESCAPE) : byte);
+      this.isEscaped = byte === ESCAPE;
     }
-  };
+  }
+
+  private endFrame(): void {
+    const frame = Uint8Array.from(this.frame.splice(0));
+    const body = frame.subarray(0, -2);
+    if (body.length >= 2 && crc16(body) === fromLittleEndian(frame, body.length, 2))
+      this.onBody(body);
+  }
 }

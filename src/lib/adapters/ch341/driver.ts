@@ -6,7 +6,6 @@ import {
   excusesNack,
   hasWritePhase,
   RESERVED_ADDRESS,
-  wireMs,
   type BusOp,
   type I2cOp,
   type SpiOp,
@@ -30,6 +29,8 @@ const NACK = 0x80;
 const REPLY_DEADLINE_MS = 1000;
 /** With more replies than this unread, the chip is said to crash. */
 const MOST_UNREAD = 4;
+/** Far more than the chip can hold. */
+const MOST_STALE_REPLIES = 64;
 
 /** Two checked bytes that nothing on a sound bus acknowledges. */
 const VOID_WRITE: I2cOp = {
@@ -78,7 +79,7 @@ export class Ch341Driver extends Driver {
     const checksLines = ops.some(({ kind }) => kind === 'i2c');
     const look = checksLines ? [inputsPacket()] : [];
     const groups = [look, ...ops.map((op) => this.packetsOf(op)), look];
-    const replies = await this.exchange(groups.flat(), 4 * wireMs(ops, this.config.speedHz));
+    const replies = await this.exchange(groups.flat());
     const [before = [], ...results] = groups.map(({ length }) =>
       replies.splice(0, length).flatMap((it) => [...it]),
     );
@@ -152,11 +153,11 @@ export class Ch341Driver extends Driver {
   }
 
   /** Each packet is a transfer of its own, because padding would be clocked out on SPI. */
-  private exchange(packets: Packet[], workMs = 0): Promise<Uint8Array[]> {
-    const send = async ({ bytes, replyLength }: Packet): Promise<Uint8Array> => {
+  private exchange(packets: Packet[]): Promise<Uint8Array[]> {
+    const send = async ({ bytes, replyLength, mayBeLonger }: Packet): Promise<Uint8Array> => {
       const reading = replyLength > 0 ? this.pipe.read(1) : new Uint8Array();
       const [reply] = await Promise.all([reading, this.pipe.write(bytes)]);
-      if (reply.length === replyLength) return reply;
+      if (reply.length === replyLength || (mayBeLonger && reply.length > replyLength)) return reply;
       throw protocolError(`The CH341A sent ${reply.length} bytes where ${replyLength} were due.`);
     };
     const pipeline = async (): Promise<Uint8Array[]> => {
@@ -170,7 +171,7 @@ export class Ch341Driver extends Driver {
       }
       return Promise.all(replies);
     };
-    return this.pipe.within(REPLY_DEADLINE_MS + workMs + 2 * packets.length, pipeline());
+    return this.pipe.within(REPLY_DEADLINE_MS, pipeline());
   }
 
   /**
@@ -185,8 +186,11 @@ export class Ch341Driver extends Driver {
     };
     const read = async (): Promise<void> => {
       const seen: number[] = [];
-      while (seen.slice(-lengths.length).join() !== lengths.join())
+      while (seen.slice(-lengths.length).join() !== lengths.join()) {
+        if (seen.length > MOST_STALE_REPLIES)
+          throw protocolError('The CH341A does not stop sending.');
         seen.push((await this.pipe.read(1)).length);
+      }
     };
     await this.pipe.within(REPLY_DEADLINE_MS, Promise.all([read(), write()]));
   }

@@ -5,6 +5,8 @@ import { hasWritePhase, type I2cOp } from '../../bus/ops.ts';
 export interface Packet {
   readonly bytes: number[];
   replyLength: number;
+  /** Whether the reply may have more bytes than `replyLength`. */
+  readonly mayBeLonger?: boolean;
 }
 
 const PACKET_BYTES = 32;
@@ -12,7 +14,12 @@ const [READ_INPUTS, SPI_STREAM, I2C_STREAM, UIO_STREAM] = [0xa0, 0xa8, 0xaa, 0xa
 const I2C = { start: 0x74, stop: 0x75, writeChecked: 0x80, read: 0xc0, speed: 0x60, end: 0x00 };
 const UIO = { levels: 0x80, directions: 0x40, read: 0x00, end: 0x20 };
 
-export const inputsPacket = (): Packet => ({ bytes: [READ_INPUTS], replyLength: 6 });
+/** Sources differ on the length of the reply. The I²C lines are in its third byte. */
+export const inputsPacket = (): Packet => ({
+  bytes: [READ_INPUTS],
+  replyLength: 3,
+  mayBeLonger: true,
+});
 
 /** This also selects plain SPI, with one data line each way. */
 export const speedPacket = (speedHz: number): Packet => ({

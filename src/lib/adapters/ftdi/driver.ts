@@ -7,7 +7,7 @@ import { BulkPipe } from '../bulk-pipe.ts';
 import { Driver } from '../driver.ts';
 import { i2cEngine, SCL, SDA } from './i2c.ts';
 import { OPCODE, PIN, Program, type BusEngine, type Collect } from './mpsse.ts';
-import { exchange, openMpsse } from './port.ts';
+import { exchange, openMpsse, STATUS_BYTES } from './port.ts';
 import { spiEngine } from './spi.ts';
 import type { FtdiVariant } from './variants.ts';
 
@@ -16,8 +16,11 @@ const FT2232C_VERSION = 5;
 /** A target that is sending lets go of SDA within eight data bits and the acknowledge. */
 const RECOVERY_CLOCKS = 9;
 const HALF_BIT_US = 5;
-/** A pull-up on the bus raises a line in this time; the chip's own weak one does not. */
-const RISE_US = 1;
+/**
+ * Pull-ups that suit Fast-mode raise a line in this time. The chip's own 75 kΩ take longer, unless
+ * the wires are very short (calculated: under 7 to 22 pF, by how long a pin command takes).
+ */
+const RISE_US = 0.3;
 
 /** An FT232H or its larger relatives. A batch is one USB round trip, and carries on past a NACK. */
 export class FtdiDriver extends Driver {
@@ -32,7 +35,7 @@ export class FtdiDriver extends Driver {
     private readonly clock: Clock,
   ) {
     super(variant.name, variant.capabilities, config);
-    this.pipe = new BulkPipe(device, clock);
+    this.pipe = new BulkPipe(device, clock, STATUS_BYTES);
     this.engine = (config.bus === 'i2c' ? i2cEngine : spiEngine)(config, variant.hasDriveZero);
   }
 
@@ -49,7 +52,7 @@ export class FtdiDriver extends Driver {
     await openMpsse(this.pipe, this.clock);
     const program = this.program();
     program.emit([OPCODE.base60Mhz, OPCODE.adaptiveOff, OPCODE.loopbackOff, ...this.engine.setUp]);
-    await this.look(program, [this.engine.idle]);
+    await this.setAndRead(program, [this.engine.idle]);
     if (this.config.bus === 'i2c') await this.freeBus();
   }
 
@@ -66,25 +69,27 @@ export class FtdiDriver extends Driver {
 
   /** SDA only moves while SCL is low, so no target sees a START or a STOP. */
   protected async readLines(): Promise<Lines> {
-    const [, pulled = 0, sdaFreed = 0, bothFreed = 0] = await this.look(this.program(), [
-      SDA,
-      0,
-      SDA,
-      SCL | SDA,
-    ]);
+    const steps = [SDA, 0, SDA, SCL | SDA];
+    const { early, settled } = await this.setAndRead(this.program(), steps);
+    const [, bothPulled = 0, sdaFreed = 0, bothFreed = 0] = settled;
+    const scl = (bothFreed & SCL) !== 0;
+    const sda = (sdaFreed & SDA) !== 0;
+    const [, , sdaJustFreed = 0, sclJustFreed = 0] = early;
     return {
-      scl: (bothFreed & SCL) !== 0,
-      sda: (sdaFreed & SDA) !== 0,
-      sdaJoined: !(pulled & PIN.dataIn),
+      scl,
+      sda,
+      sdaJoined: !(bothPulled & PIN.dataIn),
+      risesSlowly: (scl && !(sclJustFreed & SCL)) || (sda && !(sdaJustFreed & SDA)),
     };
   }
 
   /** One clock at a time, so as never to complete a byte that a target might take for a command. */
   protected async freeBus(): Promise<void> {
-    let levels = [SCL | SDA];
+    let steps = [SCL | SDA];
     for (let clocks = 0; clocks <= RECOVERY_CLOCKS; clocks++) {
-      if (((await this.look(this.program(), levels)).at(-1) ?? 0) & PIN.dataIn) return;
-      levels = [SDA, SCL | SDA];
+      const { settled } = await this.setAndRead(this.program(), steps);
+      if ((settled.at(-1) ?? 0) & PIN.dataIn) return;
+      steps = [SDA, SCL | SDA];
     }
   }
 
@@ -93,14 +98,22 @@ export class FtdiDriver extends Driver {
     return this.pipe.close();
   }
 
-  /** Runs the program, then sets the pins to each of the levels in turn and reads them back. */
-  private look(program: Program, steps: number[]): Promise<Uint8Array> {
+  /** Runs the program, then sets the pins to each step's levels and reads them back, early and settled. */
+  private async setAndRead(
+    program: Program,
+    steps: number[],
+  ): Promise<Record<'early' | 'settled', Uint8Array>> {
     for (const levels of steps) {
-      program.setPins(levels, RISE_US);
-      program.ask([OPCODE.readPins]);
-      program.setPins(levels, HALF_BIT_US);
+      for (const holdUs of [RISE_US, HALF_BIT_US]) {
+        program.setPins(levels, holdUs);
+        program.ask([OPCODE.readPins]);
+      }
     }
-    return exchange(this.pipe, program.bytes, program.replyLength);
+    const reply = await exchange(this.pipe, program.bytes, program.replyLength);
+    return {
+      early: reply.filter((_, at) => at % 2 === 0),
+      settled: reply.filter((_, at) => at % 2 === 1),
+    };
   }
 
   private program(): Program {

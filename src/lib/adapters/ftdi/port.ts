@@ -1,13 +1,14 @@
-/** FTDI's USB transport: vendor requests, and bulk exchanges with the status bytes taken out. */
+/** FTDI's USB transport: the vendor requests that start the MPSSE, and bulk exchanges with it. */
 import { sleep, type Clock } from '../../bus/clock.ts';
 import { protocolError } from '../../bus/error.ts';
-import { hex } from '../../bus/hex.ts';
 import type { BulkPipe } from '../bulk-pipe.ts';
 import { OPCODE } from './mpsse.ts';
 
 const CHANNEL_A = 1;
-const STATUS_BYTES = 2;
+export const STATUS_BYTES = 2;
 const BAD_OPCODE_REPLY = 0xfa;
+/** Twice the largest reply FIFO of the family. */
+const MOST_STALE_BYTES = 8192;
 
 /** Every exchange ends with a flush, so the latency timer only has to stay out of its way. */
 const LATENCY_MS = 100;
@@ -41,10 +42,18 @@ export async function openMpsse(pipe: BulkPipe, clock: Clock): Promise<void> {
   }
   await sleep(clock, MPSSE_START_MS);
   for (const badOpcode of [0xaa, 0xab]) {
-    const reply = await exchange(pipe, [badOpcode], 2);
-    if (reply[0] !== BAD_OPCODE_REPLY || reply[1] !== badOpcode) {
-      throw protocolError(`The adapter's MPSSE did not synchronise: it answered ${hex(reply)}.`);
-    }
+    const both = Promise.all([pipe.write([badOpcode, OPCODE.flush]), awaitEcho(pipe, badOpcode)]);
+    await pipe.within(REPLY_DEADLINE_MS, both);
+  }
+}
+
+/** The MPSSE echoes an opcode that it does not know. Bytes that outlived the purge come first. */
+async function awaitEcho(pipe: BulkPipe, badOpcode: number): Promise<void> {
+  const received: number[] = [];
+  while (received.at(-2) !== BAD_OPCODE_REPLY || received.at(-1) !== badOpcode) {
+    if (received.length > MOST_STALE_BYTES)
+      throw protocolError("The adapter's MPSSE does not synchronise.");
+    received.push(...(await pipe.read(1)));
   }
 }
 
@@ -65,7 +74,7 @@ async function read(pipe: BulkPipe, length: number): Promise<Uint8Array> {
   const reply: number[] = [];
   while (reply.length < length) {
     const data = await pipe.read(Math.ceil((length - reply.length) / (packetSize - STATUS_BYTES)));
-    reply.push(...data.filter((_, at) => at % packetSize >= STATUS_BYTES));
+    reply.push(...data);
   }
   if (reply.length > length) {
     throw protocolError(`The adapter sent ${reply.length} bytes where ${length} were due.`);

@@ -16,6 +16,8 @@ const variant = (name: string, productIds: number[], hasDriveZero: boolean): Ftd
     speedsHz: { i2c: [100_000, 400_000], spi: [100_000, 500_000, 1_000_000, 3_000_000] },
     logicVolts: 3.3,
     raisesI2c: !hasDriveZero,
+    // Outside MPSSE mode the chip is a UART, and AD0, AD2 and AD4 are its outputs.
+    raisesI2cUntilOpened: true,
     canIgnoreAck: true,
     waitsForClock: false,
     pins: {

@@ -15,13 +15,12 @@ import { MCP2221 } from './facts.ts';
 import { COMMAND, Reports } from './reports.ts';
 
 const GENERAL_CALL = 0x00;
-const SET_SPEED = 0x20;
 const APPLY = 0x80;
 const NOT_A_GPIO = 0xee;
 const GP_NUMBERS: Record<Pin, number> = { reset: 0, powerDown: 1 };
 const GP = { high: 0x10, adcInput: 0x0a, i2cLed: 0x11 };
 const ADC_REFERENCE = { volts: 2.048, setting: 0b101 };
-/** After a pause this long a module may have been plugged in, which leaves an edge on SDA. */
+/** After this long without a transfer a module may have been plugged in, which leaves an edge on SDA. */
 const PAUSE_MS = 100;
 
 /** An MCP2221 or MCP2221A. It stops at a NACK. */
@@ -32,7 +31,7 @@ export class Mcp2221Driver extends Driver {
   private readonly engine: Engine;
   private readonly levels: Record<Pin, boolean> = { reset: true, powerDown: false };
   private hasTriedProbing = false;
-  private hasSpeed = false;
+  private lastTransferUs = -Infinity;
 
   constructor(
     device: HidDevice,
@@ -41,7 +40,7 @@ export class Mcp2221Driver extends Driver {
   ) {
     super(MCP2221.name, MCP2221.capabilities, config);
     this.reports = new Reports(device, clock);
-    this.engine = new Engine(this.reports, clock);
+    this.engine = new Engine(this.reports, clock, config.speedHz);
   }
 
   readAdcVolts(): Promise<number> {
@@ -55,20 +54,25 @@ export class Mcp2221Driver extends Driver {
     await this.reports.send(COMMAND.setSram, 0, 0, 0, 0, 0, 0, APPLY, ...pins);
     // Loading the pins drops the reference, so that takes a command of its own.
     await this.reports.send(COMMAND.setSram, 0, 0, 0, 0, APPLY | ADC_REFERENCE.setting);
-    this.engine.isClean = this.hasSpeed = false;
+    this.engine.isClean = false;
   }
 
   protected execute(ops: readonly BusOp[], signal?: AbortSignal): Promise<Uint8Array[]> {
     return oneByOne(ops, signal, async (op) => {
-      if (op.kind === 'i2c' && isUncheckedAddress(op)) await this.sendUnchecked(op.address);
-      else if (op.kind === 'i2c') return this.transfer(op);
-      else if (op.kind === 'pin') await this.setPin(op.pin, op.high);
+      if (op.kind === 'i2c') {
+        await this.prepare();
+        const read = await this.transfer(op);
+        this.lastTransferUs = this.clock.nowUs();
+        return read;
+      }
+      if (op.kind === 'pin') await this.setPin(op.pin, op.high);
       return new Uint8Array();
     });
   }
 
   protected async readLines(): Promise<Lines> {
-    const { scl, sda } = await this.engine.status();
+    // A transfer that was cut short holds SCL low, which is no fault of the wiring.
+    const { scl, sda } = await (this.engine.isClean ? this.engine.status() : this.engine.clean());
     return { scl, sda };
   }
 
@@ -81,10 +85,11 @@ export class Mcp2221Driver extends Driver {
     return this.reports.close();
   }
 
-  private async transfer({ address, write, readLength, mayNack }: I2cOp): Promise<Uint8Array> {
-    await this.prepare();
+  private async transfer(op: I2cOp): Promise<Uint8Array> {
+    const { address, write, readLength, mayNack } = op;
     try {
       if (write.length > 0) await this.engine.write(address, write, readLength > 0);
+      else if (isUncheckedAddress(op)) await this.sendUnchecked(address);
       else if (readLength === 0) await this.probe(address);
     } catch (error) {
       if (!(mayNack && isFault(error, 'nack'))) throw error;
@@ -96,18 +101,13 @@ export class Mcp2221Driver extends Driver {
       : new Uint8Array();
   }
 
-  /** The speed is only taken by an idle engine, and some chips start at 500 kHz. */
   private async prepare(): Promise<void> {
-    const hasPaused = this.clock.nowUs() - this.reports.heardUs > PAUSE_MS * 1000;
-    if (!this.engine.isClean || hasPaused) {
-      const stuck = stuckLine(await this.engine.clean());
-      if (stuck) throw stuck;
-    }
-    if (this.hasSpeed) return;
-    // Of the two formulas in use, this gives the slower clock.
-    const divider = Math.ceil(12e6 / this.config.speedHz) - 2;
-    this.hasSpeed = (await this.engine.status(0, 0, SET_SPEED, divider)).speedAccepted;
-    if (!this.hasSpeed) {
+    const hasPaused = this.clock.nowUs() - this.lastTransferUs > PAUSE_MS * 1000;
+    if (this.engine.isClean && !hasPaused) return;
+    const status = await this.engine.clean();
+    const stuck = stuckLine(status);
+    if (stuck) throw stuck;
+    if (status.phase === 'idle' && !status.speedAccepted) {
       throw protocolError('The MCP2221 does not take a bus speed: unplug it and plug it in again.');
     }
   }
@@ -117,7 +117,6 @@ export class Mcp2221Driver extends Driver {
    * so it gets a data byte of 00h, to which the I²C specification gives no meaning.
    */
   private async sendUnchecked(address: number): Promise<void> {
-    await this.prepare();
     const needsData = address === GENERAL_CALL && (await this.ignoresEmptyWrites());
     await isAcknowledged(
       needsData ? this.engine.write(address, Uint8Array.of(0), false) : this.probe(address),

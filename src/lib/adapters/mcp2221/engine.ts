@@ -9,34 +9,48 @@ import { parseStatus, phaseOf, type Status } from './status.ts';
 
 const CHUNK_BYTES = 60;
 const CANCEL = 0x10;
+const SET_SPEED = 0x20;
 const INVALID_COUNT = 0x7f;
 /** A chunk takes 6 ms at 100 kHz, and the engine gives up on a stuck line by itself. */
 const PATIENCE_MS = 250;
 const CANCEL_TRIES = 3;
 
 export class Engine {
-  /** Whether the engine is known to be idle and sound. */
+  /** Whether the engine is known to be idle, sound, and set to the bus speed. */
   isClean = false;
 
   constructor(
     private readonly reports: Reports,
     private readonly clock: Clock,
+    private readonly speedHz: number,
   ) {}
 
   async status(...args: number[]): Promise<Status> {
     return parseStatus(await this.reports.send(COMMAND.status, ...args));
   }
 
-  /** Cancels whatever is left of a transfer, but never an idle engine unless a stray edge needs it. */
+  /**
+   * Sets the bus speed, and cancels whatever is left of a transfer. A write that waits for its next
+   * chunk may show the idle state, but gives itself away by refusing the speed. A cancel can jam an
+   * engine that really is idle, so that gets one only after a stray edge on SDA.
+   */
   async clean(): Promise<Status> {
-    let status = await this.rest();
-    const needsCancel = ({ phase, sawStrayEdge, hasBeenUsed }: Status): boolean =>
-      phase !== 'idle' || (sawStrayEdge && hasBeenUsed);
+    // Of the two formulas in use, this gives the slower clock.
+    const divider = Math.ceil(12e6 / this.speedHz) - 2;
+    const setSpeed = (): Promise<Status> =>
+      this.persist(
+        () => this.status(0, 0, SET_SPEED, divider),
+        ({ phase }) => phase === 'working',
+      );
+    const needsCancel = ({ phase, speedAccepted, sawStrayEdge, hasBeenUsed }: Status): boolean =>
+      phase !== 'idle' || (hasBeenUsed && (sawStrayEdge || !speedAccepted));
+
+    let status = await setSpeed();
     for (let tries = 0; tries < CANCEL_TRIES && needsCancel(status); tries++) {
       await this.status(0, CANCEL);
-      status = await this.rest();
+      status = await setSpeed();
     }
-    this.isClean = status.phase === 'idle';
+    this.isClean = status.phase === 'idle' && status.speedAccepted;
     return status;
   }
 

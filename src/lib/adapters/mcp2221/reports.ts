@@ -1,8 +1,8 @@
 /** The MCP2221's HID transport: one 64-byte command, one 64-byte reply. */
 import type { Clock } from '../../bus/clock.ts';
 import type { HidDevice, ReportListener } from '../../bus/devices.ts';
-import { BusError } from '../../bus/error.ts';
-import { inTime } from '../browser-errors.ts';
+import { BusError, isFault } from '../../bus/error.ts';
+import { inTime, OPEN_DEADLINE_MS } from '../browser-errors.ts';
 
 /** All that the driver ever sends. Reset and the flash commands are left out on purpose. */
 export const COMMAND = {
@@ -21,11 +21,8 @@ export type Command = (typeof COMMAND)[keyof typeof COMMAND];
 
 const REPORT_BYTES = 64;
 const REPLY_DEADLINE_MS = 1000;
-const OPEN_DEADLINE_MS = 5000;
 
 export class Reports {
-  /** When the last reply came. */
-  heardUs = -Infinity;
   private hasBeenOpen = false;
   private awaited: { command: Command; resolve(reply: Uint8Array): void } | undefined;
 
@@ -36,14 +33,14 @@ export class Reports {
 
   /** Replies come in order, so once a command that is used for nothing else is answered, none is owed. */
   async open(): Promise<void> {
-    await inTime(this.clock, OPEN_DEADLINE_MS, this.reopen());
+    await this.reopen();
     this.device.addEventListener('inputreport', this.onReport);
     await this.send(COMMAND.getSram);
   }
 
   async close(): Promise<void> {
     this.device.removeEventListener('inputreport', this.onReport);
-    if (this.device.opened) await this.device.close();
+    if (this.device.opened) await inTime(this.clock, OPEN_DEADLINE_MS, this.device.close());
   }
 
   async send(command: Command, ...args: number[]): Promise<Uint8Array> {
@@ -52,7 +49,6 @@ export class Reports {
     const answered = new Promise<Uint8Array>((resolve) => (this.awaited = { command, resolve }));
     const both = Promise.all([this.device.sendReport(0, report), answered]);
     const [, reply] = await inTime(this.clock, REPLY_DEADLINE_MS, both);
-    this.heardUs = this.clock.nowUs();
     return reply;
   }
 
@@ -60,9 +56,10 @@ export class Reports {
   private async reopen(): Promise<void> {
     await this.close();
     try {
-      await this.device.open();
+      await inTime(this.clock, OPEN_DEADLINE_MS, this.device.open());
     } catch (cause) {
-      throw this.hasBeenOpen ? new BusError({ kind: 'disconnected' }, { cause }) : cause;
+      const isGone = this.hasBeenOpen && !isFault(cause, 'timeout');
+      throw isGone ? new BusError({ kind: 'disconnected' }, { cause }) : cause;
     }
     this.hasBeenOpen = true;
   }

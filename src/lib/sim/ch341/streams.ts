@@ -9,6 +9,8 @@ export interface Ch341Options {
   readonly ackReports?: 'each' | 'last';
   /** Whether the inputs command shows SCL. */
   readonly reportsScl?: boolean;
+  /** The length of the reply to the inputs command: 3 or more. */
+  readonly statusBytes?: number;
   /** Whether it starts with a reply that an earlier program left unread. By default it does. */
   readonly hasStaleReply?: boolean;
   readonly mode?: 'bus' | 'uart';
@@ -43,7 +45,9 @@ export class Streams {
       case 0xa0: {
         const { scl, sda } = this.bus.lines;
         const showsScl = scl && this.options.reportsScl !== false;
-        return [this.levels(), 0xef, 0x1f | (sda ? 0x80 : 0) | (showsScl ? 0x40 : 0), 0, 0, 0];
+        const i2cLines = 0x1f | (sda ? 0x80 : 0) | (showsScl ? 0x40 : 0);
+        const padding = Array<number>((this.options.statusBytes ?? 6) - 3).fill(0);
+        return [this.levels(), 0xef, i2cLines, ...padding];
       }
       default:
         throw new Violation(`${hexByte(command ?? 0)} is not a CH341 command.`);

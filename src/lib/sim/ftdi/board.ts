@@ -6,11 +6,20 @@ import { SpiWire } from '../spi-wire.ts';
 import { Violation, type Target } from '../target.ts';
 
 const [AD0, AD1, AD2, AD3, AD4, AD5] = [0x01, 0x02, 0x04, 0x08, 0x10, 0x20];
+/** TXD, RTS and DTR, which idle at 3.3 V while the chip is a UART. */
+const UART_OUTPUTS = AD0 | AD2 | AD4;
+/** How long the chip's own 75 kΩ take to bring 30 pF up to its input threshold (calculated). */
+const WEAK_RISE_US = 1.4;
 
 export class Board {
   /** Hears of the level on every pin, whenever one may have changed. */
   onLevels: ((levels: number, atUs: number) => void) | undefined;
   private readonly wire: I2cWire | SpiWire;
+  /** The pins that the chip drives high, as opposed to letting them rise. */
+  drivenHigh = 0;
+  private isUart = false;
+  /** For each I²C pin that is high, when it began to rise. */
+  private readonly risingSinceUs = new Map<number, number>();
   private control = { reset: true, powerDown: false };
 
   constructor(
@@ -27,10 +36,13 @@ export class Board {
   }
 
   /**
-   * Takes the pins that drive and their levels, and gives the level on every pin. A pin that
-   * nothing drives is high, but for PD and the SPI clock, which are pulled down.
+   * Takes the pins that the MPSSE drives and their levels, and gives the level on every pin. The
+   * chip pulls each input up, but PD and the SPI clock have stronger pull-downs on the board.
    */
-  update(driven: number, levels: number, atUs: number): number {
+  update(mpsseDriven: number, mpsseLevels: number, atUs: number): number {
+    const driven = this.isUart ? UART_OUTPUTS : mpsseDriven;
+    const levels = this.isUart ? UART_OUTPUTS : mpsseLevels;
+    this.drivenHigh = driven & levels;
     const pulledDown = AD5 | (this.wire instanceof SpiWire ? AD0 : 0);
     const lines = ((levels & driven) | (~driven & ~pulledDown)) & 0xff;
     for (const [pin, mask] of [
@@ -42,17 +54,19 @@ export class Board {
     }
     const seen =
       this.wire instanceof I2cWire
-        ? this.updateI2c(this.wire, lines, driven & levels, atUs)
+        ? this.afterRiseTime(this.updateI2c(this.wire, lines, atUs), atUs)
         : this.updateSpi(this.wire, lines, driven, atUs);
     this.onLevels?.(seen, atUs);
     return seen;
   }
 
-  release(): void {
+  /** A change of mode lets go of the bus, whatever was under way. */
+  setMode(mode: 'uart' | 'mpsse'): void {
+    this.isUart = mode === 'uart';
     this.wire.release();
   }
 
-  private updateI2c(wire: I2cWire, lines: number, drivenHigh: number, atUs: number): number {
+  private updateI2c(wire: I2cWire, lines: number, atUs: number): number {
     const { outputOpen, sdaInOpen, stuckLow } = this.faults;
     const scl = (lines & AD0) !== 0 && idleLevels(this.faults).scl;
     const hostSda = (lines & AD1) !== 0 && ((lines & AD2) !== 0 || sdaInOpen === true);
@@ -62,7 +76,8 @@ export class Board {
 
     const targetPulls = wire.pullsLow && !outputOpen;
     // The target takes up to 0.9 µs to act on a falling edge, so a clash counts with SCL high.
-    if (targetPulls && scl && drivenHigh & (AD1 | AD2)) {
+    // What the UART drives is beyond any driver's control.
+    if (targetPulls && scl && this.drivenHigh & (AD1 | AD2) && !this.isUart) {
       throw new Violation('The adapter drives SDA high against a target that pulls it low.');
     }
     const sda = hostSda && !targetPulls && idleLevels(this.faults).sda;
@@ -74,8 +89,21 @@ export class Board {
     );
   }
 
+  /** The levels as the chip reads them: a line that is still rising counts as low. */
+  private afterRiseTime(levels: number, atUs: number): number {
+    if (!this.faults.weakPullUpsOnly) return levels;
+    let stillRising = 0;
+    for (const pin of [AD0, AD1, AD2]) {
+      const sinceUs = this.risingSinceUs.get(pin) ?? atUs;
+      if (levels & pin) this.risingSinceUs.set(pin, sinceUs);
+      else this.risingSinceUs.delete(pin);
+      if (atUs - sinceUs < WEAK_RISE_US) stillRising |= pin;
+    }
+    return levels & ~(stillRising & ~this.drivenHigh);
+  }
+
   private updateSpi(wire: SpiWire, lines: number, driven: number, atUs: number): number {
-    if (driven & AD2) throw new Violation('The adapter drives MISO.');
+    if (driven & AD2 && !this.isUart) throw new Violation('The adapter drives MISO.');
     wire.update({ sck: !!(lines & AD0), mosi: !!(lines & AD1), cs: !!(lines & AD3) }, atUs);
     return wire.miso === false && !this.faults.outputOpen ? lines & ~AD2 : lines;
   }

@@ -11,6 +11,8 @@ export interface FtdiOptions {
   readonly packetSize?: number;
   /** How long one pin command takes. Sources say 0.15 to 0.5; the shorter is the stricter. */
   readonly pinCommandUs?: number;
+  /** How many unread bytes outlive a purge, because they have left the FIFO for the USB endpoint. */
+  readonly unpurgedBytes?: number;
 }
 
 const FTDI_CHIPS = {
@@ -67,6 +69,7 @@ const unexpected = ({ request, value, index }: USBControlTransferParameters): Vi
 export class EmulatedFtdi extends UsbEmulator {
   private readonly silicon: Silicon;
   private readonly pipes: Pipes;
+  private readonly unpurgedBytes: number;
   private engine: Engine;
   private inMpsse = false;
 
@@ -74,14 +77,16 @@ export class EmulatedFtdi extends UsbEmulator {
     chip: keyof typeof FTDI_CHIPS,
     readonly board: Board,
     private readonly clock: Clock,
-    { packetSize = 512, pinCommandUs = 0.15 }: FtdiOptions = {},
+    { packetSize = 512, pinCommandUs = 0.15, unpurgedBytes = 0 }: FtdiOptions = {},
   ) {
     const endpoints = [
       { endpointNumber: 1, direction: 'in', type: 'bulk', packetSize },
       { endpointNumber: 2, direction: 'out', type: 'bulk', packetSize },
     ] as const;
     super({ vendorId: 0x0403, ...FTDI_CHIPS[chip], endpoints }, board.faults);
+    this.unpurgedBytes = unpurgedBytes;
     this.silicon = { ...FTDI_CHIPS[chip], pinCommandUs };
+    board.setMode('uart');
     this.engine = new Engine(board, this.silicon, clock.nowUs());
     // What an earlier program left unread.
     this.engine.replies.push(0xfa, 0xab, 0x00);
@@ -133,7 +138,7 @@ export class EmulatedFtdi extends UsbEmulator {
   private purge(fifo: number): void {
     if (fifo === RESET.commandFifo) this.engine.commands = [];
     if (fifo === RESET.replyFifo) {
-      this.engine.replies = [];
+      this.engine.replies.splice(this.unpurgedBytes);
       this.engine.flushed = 0;
     }
   }
@@ -141,8 +146,9 @@ export class EmulatedFtdi extends UsbEmulator {
   /** The engine starts afresh, but unread replies stay in their FIFO. */
   private setBitMode(mode: number): void {
     const { replies, timeUs } = this.engine;
+    this.inMpsse = mode === BIT_MODE.mpsse;
+    this.board.setMode(this.inMpsse ? 'mpsse' : 'uart');
     this.engine = new Engine(this.board, this.silicon, Math.max(timeUs, this.clock.nowUs()));
     this.engine.replies = replies;
-    this.inMpsse = mode === BIT_MODE.mpsse;
   }
 }

@@ -44,7 +44,6 @@ export class Engine {
     /** The engine's own time, which runs ahead of the host's while it is busy. */
     public timeUs: number,
   ) {
-    board.release();
     this.apply();
   }
 

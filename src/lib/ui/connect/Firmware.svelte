@@ -1,6 +1,6 @@
 <script lang="ts">
   import { base } from '$app/paths';
-  import type { AdapterFacts } from '../../adapters/facts.ts';
+  import type { Firmware } from '../../adapters/facts.ts';
   import type { AdapterKind } from '../../adapters/registry.ts';
   import { systemClock } from '../../bus/clock.ts';
   import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
@@ -9,7 +9,7 @@
 
   interface Props {
     kind: AdapterKind;
-    firmware: NonNullable<AdapterFacts['firmware']>;
+    firmware: Firmware;
     task: RunningTask;
   }
   const { kind, firmware, task }: Props = $props();
