@@ -12,12 +12,13 @@ import { rig } from '../support/rig.ts';
 
 const EMULATORS = [
   { adapter: 'ft232h' },
-  { adapter: 'ft232h', packetSize: 64, pinCommandUs: 0.5 },
+  { adapter: 'ft232h', packetSize: 64, pinCommandUs: 0.5, unpurgedBytes: 3 },
   { adapter: 'ft2232h' },
   { adapter: 'ft4232h', pinCommandUs: 0.5 },
   { adapter: 'ch341' },
-  { adapter: 'ch341', ackReports: 'last', reportsScl: false },
+  { adapter: 'ch341', ackReports: 'last', reportsScl: false, statusBytes: 3 },
   { adapter: 'mcp2221' },
+  { adapter: 'mcp2221', betweenChunks: 0 },
   { adapter: 'mcp2221', emptyWrite: 'ignored', dataNack: 'count', dividerOffset: 3, exchangeMs: 3 },
   { adapter: 'mcp2221', emptyWrite: 'waits', dataNack: 'hidden', exchangeMs: 0.25 },
   { adapter: 'i2cdriver' },
