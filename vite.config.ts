@@ -2,13 +2,14 @@ import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 
 const PEER_TESTS = 'tests/peers/*.test.ts';
+const USB_TESTS = 'tests/usb/**/*.test.ts';
 
 const app: ViteUserConfig = {
   plugins: [sveltekit()],
   build: { rolldownOptions: { checks: { pluginTimings: false } } },
   test: {
     include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
-    exclude: [PEER_TESTS],
+    exclude: [PEER_TESTS, USB_TESTS],
     testTimeout: 60_000,
   },
 };
@@ -27,10 +28,21 @@ const cli: ViteUserConfig = {
 /** These tests need programs from outside npm, or the registry. */
 const peers: ViteUserConfig = { test: { include: [PEER_TESTS], testTimeout: 60_000 } };
 
+/** Each file boots a computer in QEMU. The limits end a test that hangs, and do not measure speed. */
+const usb: ViteUserConfig = {
+  test: {
+    include: [USB_TESTS],
+    fileParallelism: false,
+    testTimeout: 900_000,
+    hookTimeout: 1_800_000,
+    reporters: ['verbose'],
+  },
+};
+
 const faults: ViteUserConfig = { test: { include: ['tests/faults/*.test.ts'] } };
 
 const bench: ViteUserConfig = {
   test: { include: ['tests/bench/*.bench.ts'], fileParallelism: false, testTimeout: 900_000 },
 };
 
-export default defineConfig(({ mode }) => ({ cli, peers, faults, bench })[mode] ?? app);
+export default defineConfig(({ mode }) => ({ cli, peers, usb, faults, bench })[mode] ?? app);
