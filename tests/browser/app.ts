@@ -32,6 +32,7 @@ export const test = base.extend({
           if (await field(label).evaluate((it) => it.tagName === 'INPUT'))
             await type(label, `${value}`);
           else await field(label).selectOption({ label: value });
+          if (label === 'Chip') await field(label).press('Enter');
         }
       },
       async connect() {

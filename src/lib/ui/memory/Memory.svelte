@@ -11,7 +11,10 @@
 
 <div class="stack">
   <h1>Memory</h1>
-  <NotRunning phase={connection.view.phase} text="Only the chip check works meanwhile." />
+  <NotRunning
+    phase={connection.view.phase}
+    text={chip.check ? 'Only the chip check works meanwhile.' : 'RAM can be verified while it is.'}
+  />
   {#key connection.view.phase}<Verify {connection} />{/key}
   {#each chip.ram.areas as area (area.name)}<Area {connection} {area} />{/each}
   {#if chip.check}<ChipCheck {connection} check={chip.check} />{/if}

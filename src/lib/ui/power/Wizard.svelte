@@ -2,12 +2,12 @@
   import { resolve } from '$app/paths';
   import type { Pace } from '../../bench/run.ts';
   import { describeSafety } from '../../bench/safety-report.ts';
+  import { explain } from '../../bus/advice.ts';
   import { isFault } from '../../bus/error.ts';
+  import { isHeard, isSilent } from '../../monitor/readouts.ts';
   import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../planning/sequences.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { explain } from '../../bus/advice.ts';
-  import { isHeard, isSilent } from '../../monitor/readouts.ts';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type Progress } from './StepRow.svelte';
 
@@ -114,7 +114,7 @@
   </ol>
   <p class="small dim">
     This order is cogbench's own, built from the data sheet's text. It has not been compared with
-    NXP's flow charts.
+    the maker's flow charts.
   </p>
 </div>
 

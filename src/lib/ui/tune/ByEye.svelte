@@ -34,9 +34,11 @@
   const { search } = $derived(glassState.work);
   const found = $derived(search && resultOf(search));
   const isShown = $derived(view.phase === 'running' && isWritten(chip, setup, view));
-  const instruction = (volts: number): string =>
-    setup.supply === 'external' ? ` Set ${supplySetting(chip, setup, volts)}.` : '';
-  const setSupply = $derived(instruction(view.settings.vlcdVolts));
+  const setSupply = $derived(
+    setup.supply === 'external'
+      ? ` Set ${supplySetting(chip, setup, view.settings.vlcdVolts)}.`
+      : '',
+  );
   $effect(() => void (isSearching = found?.kind === 'look'));
 
   let hasBegunAgain = $state(false);
@@ -75,6 +77,7 @@
       />
     </p>
   {:else if found.kind === 'look'}
+    {@const volts = voltsAt(search, found.step)}
     {#if hasBegunAgain && search.looks.length === 0}
       <Notice
         tone="plain"
@@ -83,9 +86,9 @@
     {/if}
     <p aria-live="polite">
       <span class="dim">Look {search.looks.length + 1}.</span>
-      {instruction(voltsAt(search, found.step))} At
-      <strong>{formatVolts(voltsAt(search, found.step))}</strong>: are lit segments solid? Do unlit
-      ones show?
+      {setSupply ? 'Set' : 'At'}
+      <strong>{setSupply ? supplySetting(chip, setup, volts) : formatVolts(volts)}</strong>: are lit
+      segments solid? Do unlit ones show?
     </p>
     <div class="row">
       {#each ANSWERS as [label, seen] (label)}
