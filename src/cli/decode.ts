@@ -153,7 +153,7 @@ function asText(
   const fields = Object.entries(state.registers.knownFields()).map(([symbol, code]) =>
     describeField(chip, symbol, code),
   );
-  const remarks = findings.map(
+  const findingLines = findings.map(
     ({ line, rule, message }) => `${line ? `line ${line}: ` : ''}${message} [${rule}]`,
   );
   const section = (title: string, lines: string[]): string[] => [
@@ -182,7 +182,7 @@ function asText(
       ...(capture.skipped.length > 0 ? [describeSkipped(capture.skipped)] : []),
       ...capture.warnings,
     ]),
-    ...(remarks.length > 0 ? section('Findings', remarks) : ['', 'No findings.']),
+    ...(findingLines.length > 0 ? section('Findings', findingLines) : ['', 'No findings.']),
   ]
     .map(printable)
     .join('\n');

@@ -1,4 +1,7 @@
-/** The options that describe a module, which `simulate` and `export` share. Each outranks the profile. */
+/**
+ * The options that describe a module, which `simulate` and `export` share. Each outranks the
+ * profile.
+ */
 import { InvalidArgumentError, Option } from 'commander';
 import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';

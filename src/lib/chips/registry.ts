@@ -30,7 +30,9 @@ const MARKING_SUFFIX = /^[ABD]?(TT?|H[LN]?|P|UG?|FS|FU?V|KV|KS2|MUV|GUW)?([/,-].
 
 const asMarking = (text: string): string => text.replace(/\s/g, '').toUpperCase();
 
-/** The chip that a type number or a package marking such as `PCF85176T/1` names, in any letter case. */
+/**
+ * The chip that a type number or a package marking such as `PCF85176T/1` names, in any letter case.
+ */
 export function chipNamed(name: string): Chip | undefined {
   const marking = asMarking(name);
   const fitting = CHIPS.filter(

@@ -1,4 +1,7 @@
-/** Finding chips by what is known of a module: part of a name, a marking, a size, a bus or an address. */
+/**
+ * Finding chips by what is known of a module: part of a name, a marking, a size, a bus or an
+ * address.
+ */
 import { hexByte } from '../bus/hex.ts';
 import type { Chip } from '../model/chip.ts';
 import { chipNamed, CHIPS } from './registry.ts';

@@ -9,7 +9,7 @@ import { chipsOf, type ChipState } from '../model/state.ts';
 import { writeOp } from './encode.ts';
 import { opOf, payloadsOf, runsOf, type Run } from './picture-ops.ts';
 
-/** Some words of a run, without the one at `to`. */
+/** The words of a run from index `from` up to, but not including, `to`. */
 interface Span {
   readonly from: number;
   readonly to: number;
@@ -23,9 +23,11 @@ export function changeOps(chip: Chip, setup: Setup, state: ChipState, picture: P
 
   function staleStretches(run: Run): Run[] {
     const oneWord = payloadsOf(chip, registers, { ...run, words: run.words.slice(0, 1) }, page);
-    // Without the word, but with the address or the SPI header.
+    // What a burst costs beside its words. The one word in this frame stands in for the address or
+    // SPI header.
     const overhead = chip.framing.frame(oneWord).length;
-    // A single word needs no transfer of its own, and so no address.
+    // On a paged RAM a single word can share a transfer with the next burst, and so needs no
+    // address byte.
     const costOf = (words: number): number => (page && words === 1 ? overhead : overhead + words);
     return cheapestCover(takeStale(run, rams[run.chipIndex]), costOf).map(({ from, to }) => ({
       ...run,
@@ -45,7 +47,10 @@ export function changeOps(chip: Chip, setup: Setup, state: ChipState, picture: P
   return needed.map((run) => opOf(chip, setup, registers, run));
 }
 
-/** For each word that differs from `ram`, the least that writes it. Brings `ram` up to date. */
+/**
+ * For each word that differs from `ram`, the shortest span that writes it. `ram` is updated to the
+ * new picture.
+ */
 function takeStale(run: Run, ram: Uint8Array = new Uint8Array()): Span[] {
   let from = 0;
   return run.words.flatMap(({ cells, start }, index) => {
@@ -56,7 +61,7 @@ function takeStale(run: Run, ram: Uint8Array = new Uint8Array()): Span[] {
   });
 }
 
-/** Joins neighbours where writing through the gap costs least. Of equals, it takes the longer. */
+/** Merges spans where rewriting the words between them costs no more than a new burst. */
 function cheapestCover(spans: readonly Span[], costOf: (words: number) => number): Span[] {
   // The cheapest covers of no span, of the first, of the first two, and so on.
   const covers = [{ cost: 0, spans: [] as Span[] }];
@@ -89,7 +94,10 @@ function inCheapestOrder(pages: Run[][], page: string, openPage: number | undefi
   return movedToEnd(burstsLast, ([first]) => pageOf(first, page) !== openPage).flat();
 }
 
-/** The payloads of each transfer. Only a burst, which runs up to the STOP, has to end one. */
+/**
+ * Groups the stretches into transfers. A burst of several words runs up to the STOP, so it ends its
+ * transfer.
+ */
 function chained(
   chip: Chip,
   { registers }: ChipState,

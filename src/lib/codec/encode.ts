@@ -14,7 +14,8 @@ export type Route = Pick<Setup, 'bus' | 'address'>;
 
 export function encodeCommand(chip: Chip, command: Command, registers: Registers): Payload {
   const byte = pack(command.pattern, (symbol) => {
-    const [code, highest] = [registers.get(symbol), highestCode(chip, symbol)];
+    const code = registers.get(symbol);
+    const highest = highestCode(chip, symbol);
     if (Number.isInteger(code) && code >= 0 && code <= highest) return code;
     throw new Refusal(`${symbol} takes a whole number from 0 to ${highest}, not ${code}.`);
   });

@@ -70,7 +70,10 @@ export const continuationBitFraming: Framing = {
 /** The register selection of the byte that loads a register file's pointer. */
 export const POINTER_RS = 2;
 
-/** The first byte loads `pointer`. Each byte after it goes where that points: from `ramAt` on, to RAM. */
+/**
+ * The first byte loads `pointer`. Each byte after it goes where that points: from `ramAt` on, to
+ * RAM.
+ */
 export function registerFileFraming(pointer: string, ramAt: number): Framing {
   return {
     pointer,

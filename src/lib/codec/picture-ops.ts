@@ -12,7 +12,7 @@ import { encodeFields, writeOp } from './encode.ts';
 /** One byte of a burst. */
 interface Word {
   readonly cells: readonly number[];
-  /** The pointer that leads to it, if a burst can begin here. */
+  /** The pointer fields that address this word, if a burst can begin here. */
   readonly start: Fields | undefined;
   readonly isLast: boolean;
 }
@@ -32,7 +32,7 @@ export interface Run {
   isOn(cell: number): boolean;
 }
 
-/** The whole picture. */
+/** The transfers that write the whole picture. */
 export const pictureOps = (
   chip: Chip,
   setup: Setup,
@@ -54,7 +54,10 @@ export const pictureBursts = (
     ),
   }));
 
-/** What spills into a neighbour goes first, so that the neighbour's own bursts put it right. */
+/**
+ * The bursts of a whole picture. One that spills into the next chip comes first, so that that
+ * chip's own bursts overwrite it.
+ */
 export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture): Run[] {
   const { ram, cascade } = chip;
   const firstRow = ram.firstRow(registers, 'input');
@@ -83,7 +86,10 @@ export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: 
   return runs.sort((a, b) => Number(b.spills) - Number(a.spills));
 }
 
-/** Selects the chip and loads the pointer, but for a field that is `leftAlone`; then the data. */
+/**
+ * The commands that select the chip and load the pointer, and then the data. The field `leftAlone`
+ * is not loaded.
+ */
 export const payloadsOf = (
   chip: Chip,
   registers: Registers,

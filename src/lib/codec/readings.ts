@@ -21,7 +21,7 @@ export interface TemperatureReading {
 
 export interface StatusReading {
   readonly kind: 'status';
-  /** By symbol. Empty if the bytes are not a status at all. */
+  /** The codes read, by symbol. Empty if the bytes cannot be a status. */
   readonly values: Fields;
   /** The fields as they had been written, to compare with. */
   readonly written: Fields;
@@ -122,7 +122,8 @@ function emcFinding(
   { bus, address }: { bus: Bus; address: number },
 ): Finding | undefined {
   if (!emcCode) return;
-  const [read = 0, expected] = [values[emcCode.symbol], emcCode.expected(bus, address)];
+  const read = values[emcCode.symbol] ?? 0;
+  const expected = emcCode.expected(bus, address);
   if (read === expected) return;
   const shown = (code: number): string | undefined => flags[emcCode.symbol]?.meaning(code);
   return fault(

@@ -1,4 +1,6 @@
-/** A display that is on without a clock leaves DC on the glass. These rules see to it that one runs. */
+/**
+ * A display that is on without a clock leaves DC on the glass. These rules see to it that one runs.
+ */
 import type { Rule } from '../model/chip.ts';
 import { harmful } from '../model/finding.ts';
 
@@ -42,7 +44,10 @@ const selectedClockExists: Rule = ({ event, chip, conditions, state: { registers
   );
 };
 
-/** This holds even with the external clock selected: in power-down the PCA8536 then drives the pin high (Table 14). */
+/**
+ * This holds even with the external clock selected: in power-down the PCA8536 then drives the pin
+ * high (Table 14).
+ */
 const noContention: Rule = ({ chip, conditions, state: { registers }, written }) => {
   const { clockOutput } = chip.display;
   if (!clockOutput || conditions.clock !== 'external' || !written.has(clockOutput)) return;

@@ -30,7 +30,10 @@ const unmoved = (state: ChipState): Interpretation => ({
   written: new Set(),
 });
 
-/** Every chip of a cascade hears the event. The one that answered, or else the first, explains it. */
+/**
+ * Applies an event to every chip of a cascade. The decoded text is that of the chip that answered,
+ * or else of the first.
+ */
 export function interpret(
   chip: Chip,
   conditions: Conditions,
@@ -86,7 +89,9 @@ export function drivePin(chip: Chip, state: ChipState, { pin, high }: PinOp): vo
   if (state.asleep) state.ram.fill(UNKNOWN);
 }
 
-/** What an op would do, with the harm that only shows before it is sent. */
+/**
+ * What an op would do if it were sent. It also objects to ops whose effect could not be checked.
+ */
 export function foresee(
   chip: Chip,
   conditions: Conditions,
@@ -146,7 +151,7 @@ export function afterFailure(
   return doubted;
 }
 
-/** Keeps known only what also holds in another state that the chip may be in. */
+/** For a chip that may be in `state` or in `other`: makes unknown whatever differs between them. */
 function widen(state: ChipState, other: ChipState, written: ReadonlySet<string>): void {
   state.registers = state.registers.either(other.registers).forget(written);
   state.ram = state.ram.map((cell, index) => (cell === other.ram[index] ? cell : UNKNOWN));

@@ -19,7 +19,9 @@ import { switchesOn } from './common-rules.ts';
 /** The pump's shortest documented start: 50 to 60 ms into 100 nF (PCA8539 Fig 6). */
 const FASTEST_RAMP_MS = 50;
 
-/** Objects to a code, offset included, that is above the glass's or the chip's limit. */
+/**
+ * Describes a V_LCD code, compensation included, if it is above the glass's or the chip's limit.
+ */
 function aboveLimit(
   chip: PumpChip,
   { maxVlcdVolts = Infinity }: Conditions,
@@ -35,7 +37,7 @@ function aboveLimit(
   return `code ${code}, past the ${chip.id}'s limit of ${formatVolts(volts)} at code ${topCode}`;
 }
 
-/** A V_LCD that is too high even if every unknown bit is favourable. */
+/** Finds a V_LCD that is too high even if all its unknown bits are 0. */
 export function limitFinding(
   chip: PumpChip,
   conditions: Conditions,
@@ -53,7 +55,7 @@ export function limitFinding(
   return harmful('vlcd-limit', `With temperature compensation V_LCD could reach ${compensated}.`);
 }
 
-/** A factor that cannot make the programmed V_LCD out of VDD2 at some temperature. */
+/** Finds a pump factor that cannot make the programmed V_LCD out of VDD2 at some temperature. */
 export function reachFinding(
   chip: PumpChip,
   conditions: Conditions,
@@ -73,7 +75,8 @@ export function reachFinding(
 
   if (registers.known(pump.voltage) === undefined) return;
   const { min, max } = codeSpan(pump, registers);
-  const [lowest, highest] = [voltsOf(chip, min), voltsOf(chip, max)];
+  const lowest = voltsOf(chip, min);
+  const highest = voltsOf(chip, max);
   const compensated = lowest === highest ? '' : ' with temperature compensation';
   if (!exceeds(lowest, vdd2Volts)) {
     return harmful(
@@ -115,7 +118,10 @@ const notAgainstSupply: PumpRule = (moment, chip) =>
     ? PUMP_WITH_EXTERNAL_VLCD
     : undefined;
 
-/** While the pump may be running every in-between value counts, else only a transfer's result. */
+/**
+ * While the pump may be running, V_LCD is checked after every command. Otherwise it is checked at a
+ * transfer's end.
+ */
 const withinLimits: PumpRule = (moment, chip) => {
   const { event, conditions, before, state } = moment;
   const { registers } = state;
@@ -127,7 +133,8 @@ const withinLimits: PumpRule = (moment, chip) => {
   const certain = limitFinding(chip, conditions, registers);
   if (certain || !mayRun) return certain;
 
-  // A write that narrows the doubt has to pass, or a lost V_LCD could never be written again.
+  // A write that does not raise the worst case is let through. Otherwise an unknown V_LCD could
+  // never be rewritten.
   const worst = codeSpan(chip.pump, registers).max;
   const raises = starts || worst > codeSpan(chip.pump, before).max;
   const isAsProgrammed = worst === registers.known(chip.pump.voltage);

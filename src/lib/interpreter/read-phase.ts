@@ -84,7 +84,10 @@ function takeStatus(
   return status;
 }
 
-/** The state keeps what was written, so that a second look finds the same difference. */
+/**
+ * Compares RAM bytes with what was written. The state is not corrected, so a second read finds the
+ * same difference.
+ */
 function compareRam(
   { chip, state, position }: Listener,
   bytes: Uint8Array,

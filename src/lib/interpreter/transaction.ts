@@ -197,7 +197,10 @@ export class Transaction {
     if (command.effect === 'clearResetFlag') state.resetFlagCleared = true;
     if (command.effect === 'refreshOtp') state.otpRefreshed = true;
     if (command.busyMs) state.busy = { command, since: state.now };
-    if (chip.ram.pointer.some((it) => written.has(it))) [state.overrun, state.sent] = [false, 0];
+    if (chip.ram.pointer.some((it) => written.has(it))) {
+      state.overrun = false;
+      state.sent = 0;
+    }
     if (chip.pump && written.has(chip.pump.enable) && before.known(chip.pump.enable) !== 1) {
       state.pumpStart = { since: state.now };
     }

@@ -1,4 +1,6 @@
-/** Backlight outputs: duty cycles, and the beat of PWM against the frame (PCA8536 §8.1.10, §8.11). */
+/**
+ * Backlight outputs: duty cycles, and the beat of PWM against the frame (PCA8536 §8.1.10, §8.11).
+ */
 import type { Chip } from './chip.ts';
 import { choices } from './fields.ts';
 import { harmful, type Finding } from './finding.ts';
@@ -7,7 +9,7 @@ import type { Fields, Registers } from './registers.ts';
 
 const FLICKER_MARGIN_HZ = 50;
 
-/** Names the pins that `fields` make outputs of; empty if there is none. */
+/** Lists the pins that `fields` turn into outputs, or is empty if there are none. */
 export const outputNames = ({ outputs }: Chip, fields: Fields): string =>
   outputs?.channels
     .flatMap(({ name, mode }) => (isOutput(outputs, fields[mode]) ? name : []))
@@ -44,7 +46,10 @@ export function dutyOf(
   return registers.get(outputs.invert) ? 1 - share : share;
 }
 
-/** PWM cannot reach one end of the range, so that end is a static level. */
+/**
+ * The fields that give a pin a duty from 0 to 1. PWM cannot make 100 % (0 % when inverted), so that
+ * is a static level.
+ */
 export function dutyFields(
   outputs: Outputs,
   registers: Registers,
@@ -78,7 +83,7 @@ export function inversionFields(outputs: Outputs, registers: Registers, inverted
 export interface Flicker {
   readonly flickers: boolean;
   readonly text: string;
-  /** The fastest PWM rate that keeps its distance, if there is one. */
+  /** The code of the fastest PWM rate that does not flicker, if there is one. */
   readonly proposal: number | undefined;
 }
 

@@ -18,7 +18,9 @@ export interface BitPattern {
  */
 export function bits(text: string): BitPattern {
   const slices: Slice[] = [];
-  let [at, fixedMask, fixedBits] = [8, 0, 0];
+  let at = 8;
+  let fixedMask = 0;
+  let fixedBits = 0;
   for (const word of text.split(' ')) {
     if (word === 'x') {
       at--;

@@ -15,7 +15,10 @@ export interface CascadePosition {
   readonly peers: readonly number[];
 }
 
-/** From left to right: subaddresses count up, and then the address does. */
+/**
+ * Each chip's position, from left to right. Subaddresses count up, and when they run out the I²C
+ * address does.
+ */
 export function positionsOf(
   chip: Addressing,
   conditions: Conditions,
@@ -35,7 +38,10 @@ export function positionsOf(
   return [position(subaddress), ...places.slice(1).map(position)];
 }
 
-/** Only a lone chip at subaddress 0 is selected after a reset. */
+/**
+ * Whether a chip has to be selected before it is read. A reset selects subaddress 0, which only
+ * suits a lone chip there.
+ */
 export const mustBeSelected = ({ subaddress, peers }: CascadePosition): boolean =>
   peers.length > 1 || subaddress !== 0;
 

@@ -19,7 +19,9 @@ import type { SpiHeader } from './spi-header.ts';
 import type { ChipState } from './state.ts';
 import type { Step } from './steps.ts';
 
-/** A row of the wiring table: a pin goes to one of the adapter's signals, or `to` somewhere else. */
+/**
+ * A row of the wiring table: a pin goes to one of the adapter's signals, or `to` somewhere else.
+ */
 export type WiringRow = { readonly pin: string; readonly note?: string } & (
   { readonly signal: Signal } | { readonly to: string }
 );
@@ -27,9 +29,11 @@ export type WiringRow = { readonly pin: string; readonly note?: string } & (
 export interface Chip extends Addressing {
   readonly id: string;
   readonly summary: string;
-  /** What the description rests on. */
+  /** The sources of this description, as the app shows them. */
   readonly dataSheet: string;
-  /** Set for a relative whose own data sheet was not at hand: what a user should know of that. */
+  /**
+   * Set for a chip whose own data sheet was not at hand. It tells the user what has been assumed.
+   */
   readonly caveat?: string;
   readonly maxSpeedHz: Partial<Record<Bus, number>>;
   readonly mayStretchClock?: boolean;
@@ -38,12 +42,14 @@ export interface Chip extends Addressing {
   readonly vddVolts: Range;
   /** The supply of the pump and the analog parts, where they have pins of their own. */
   readonly vdd2Volts?: Range;
-  /** What SCL and SDA take on I²C, where that does not depend on VDD. */
+  /** The highest voltage on SCL and SDA, for a chip whose I²C pins tolerate more than VDD. */
   readonly i2cMaxVolts?: number;
   readonly vlcdVolts: Range & {
     readonly typical: number;
     readonly mayBeBelowVdd?: boolean;
-    /** Set where the glass lies between VDD and the VLCD pin, so that V_LCD is VDD minus that pin. */
+    /**
+     * Set where the glass lies between VDD and the VLCD pin, so that V_LCD is VDD minus that pin.
+     */
     readonly countsDownFromVdd?: boolean;
     /** A higher minimum that holds while a field has some code. */
     readonly raised?: { readonly symbol: string; readonly code: number; readonly min: number };
@@ -76,16 +82,19 @@ export interface Chip extends Addressing {
   wiring(setup: Setup): WiringRow[];
   /** The package pins whose job depends on the registers. */
   pinout?(registers: Registers): { pin: number; job: string }[];
-  /** Whether the chip could answer a bare one-byte I²C read so; `undefined` is a NACK. */
+  /**
+   * Whether this chip could give `reply` to a one-byte I²C read without a command. `undefined`
+   * stands for a NACK.
+   */
   fitsRead(address: number, reply: number | undefined): boolean;
 }
 
 export interface Plan {
   readonly chip: Chip;
   readonly setup: Setup;
-  /** The chip before the first step. */
+  /** The chip's state before the first step. */
   readonly state: ChipState;
-  /** The fields of the running chip. */
+  /** The codes that the fields hold once the chip runs. */
   readonly target: Fields;
   /** The outputs' static levels for power-down. */
   readonly resting: Fields;
@@ -96,7 +105,9 @@ export interface Plan {
 export interface Sequences {
   startUp(plan: Plan): Step[];
   powerDown(plan: Plan): Step[];
-  /** After a failure: makes the glass safe. Each step is tried, whatever became of the last. */
+  /**
+   * Makes the glass safe after a failure. Every step is tried, even if the one before it failed.
+   */
   switchOff(plan: Plan): Step[];
 }
 

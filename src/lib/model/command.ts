@@ -21,19 +21,26 @@ export interface Field extends Coded {
 
 export interface Command {
   readonly name: string;
-  /** The register selection that the command travels under. */
+  /** The register selection (RS) under which the command is sent. */
   readonly rs: number;
   readonly pattern: BitPattern;
   readonly source: string;
-  /** `initialize` is a reset that has to be the first command; `reset` is one that may be left out. */
+  /**
+   * `initialize` is a reset that has to be the first command; `reset` is one that may be left out.
+   */
   readonly effect?: 'initialize' | 'reset' | 'finishInitialize' | 'refreshOtp' | 'clearResetFlag';
   /** How long the chip needs before the next byte. */
   readonly busyMs?: number;
-  /** Where other bytes may follow at once: the fields that must not be set within `busyMs`. */
+  /**
+   * If given, other bytes may follow at once, and only setting these fields has to wait for
+   * `busyMs`.
+   */
   readonly delays?: readonly string[];
-  /** A field that is only complete when this command goes out with it. */
+  /** This command carries no bit of the field, but has to be sent whenever the field is written. */
   readonly sentWith?: string;
-  /** Where a field does not simply take the command's bits: what it becomes once they are stored. */
+  /**
+   * Where a field does not simply take the command's bits: what it becomes once they are stored.
+   */
   resolve?(registers: Registers): { registers: Registers; finding?: Finding };
   /** For one of a row of registers: the command applies while `pointer` holds `index`. */
   readonly at?: { readonly pointer: string; readonly index: number };

@@ -37,7 +37,10 @@ export interface Display {
   frameHz(registers: Registers, externalClockHz?: number): number;
 }
 
-/** `undefined` if either code is. Static drive has no bias, so there any bias code will do. */
+/**
+ * The drive, or `undefined` if the multiplex or bias code is undefined. Static drive ignores the
+ * bias.
+ */
 export function driveOf(
   backplanes: number | undefined,
   bias: number | undefined,

@@ -51,12 +51,12 @@ export const unknownRegisters = (chip: Chip): Registers =>
     ]),
   );
 
-/** One move of a slider asks for these dozens of times. */
+/** Cached, because one move of a slider needs a chip's reset values dozens of times. */
 const afterReset = new WeakMap<Chip, Registers>();
 
 export function resetRegisters(chip: Chip): Registers {
-  const kept = afterReset.get(chip);
-  if (kept) return kept;
+  const cached = afterReset.get(chip);
+  if (cached) return cached;
   const known = Object.entries(chip.fields)
     .filter(([, field]) => field.resetEvidence !== 'unconfirmed')
     .map(([symbol, field]) => [symbol, field.reset]);

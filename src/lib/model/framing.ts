@@ -7,7 +7,9 @@ export interface Payload {
   readonly bytes: readonly number[];
 }
 
-/** A received byte's part in the transfer. `byte` is missing for one that only selects. */
+/**
+ * The register selection that a received byte falls under. `byte` is missing for a control byte.
+ */
 export interface Unframed {
   readonly rs: number;
   readonly byte?: number;

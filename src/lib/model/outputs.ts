@@ -14,5 +14,5 @@ export interface Outputs {
 
 export type Channel = Outputs['channels'][number];
 
-/** Whether a pin in this mode is an output, and no segment. */
+/** Whether this mode makes a pin an output instead of a segment. */
 export const isOutput = ({ modes }: Outputs, mode = 0): boolean => mode >= modes.static;

@@ -6,7 +6,7 @@ export interface Pump {
   readonly enable: string;
   readonly factor: string;
   readonly voltage: string;
-  /** By code. In direct mode V_LCD is VDD2. */
+  /** The multiplication factor for each code. In direct mode V_LCD is VDD2. */
   readonly factors: readonly (number | 'direct')[];
   readonly stepVolts: number;
   /** The code at which the chip's highest V_LCD is reached. */
@@ -20,12 +20,17 @@ export interface Pump {
 
 export interface Compensation {
   readonly enable: string;
-  /** Each side's regions, outward from the reading at which the offset is zero. */
+  /**
+   * The regions below and above `zeroAtCode`, the temperature code without an offset, each listed
+   * outward from it.
+   */
   regions(registers: Registers): { cold: Region[]; hot: Region[] };
   readonly zeroAtCode: number;
   /** V_LCD codes per temperature code, by slope code. */
   readonly slopeFactors: readonly number[];
-  /** `enable` and the slopes: all that the curve's bounds depend on. */
+  /**
+   * `enable` and the slopes. The highest and lowest V_LCD of the curve are bounded by these alone.
+   */
   readonly fields: readonly string[];
   readonly breakPointFields: readonly string[];
   readonly breakPoints: Evidence;

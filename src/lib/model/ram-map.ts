@@ -24,17 +24,19 @@ export interface RamSlot {
 export interface Burst {
   readonly start: Fields;
   readonly length: number;
-  /** Set for a byte that runs into the next chip of a cascade, which may not be there. */
+  /**
+   * Set for a byte that runs past the last column into the next chip of a cascade, if there is one.
+   */
   readonly spills?: boolean;
 }
 
-/** RAM that is not shown. */
+/** RAM that holds no display cells, such as a bank for the user's own data. */
 export interface RamArea {
   readonly name: string;
   /** Bits in a word. */
   readonly width: number;
   readonly words: number;
-  /** The pointer at the first word, stepping up. */
+  /** The fields that point at the first word and make the pointer count up. */
   readonly start: Fields;
 }
 
@@ -42,7 +44,10 @@ export interface RamMap {
   readonly rows: number;
   readonly columns: number;
   readonly areas: readonly RamArea[];
-  /** Set where a reset writes 0 to every cell. Other RAM is random after power-on, and outlasts a reset. */
+  /**
+   * Set where a reset writes 0 to every cell. Other RAM is random after power-on, and outlasts a
+   * reset.
+   */
   readonly isClearedByReset?: boolean;
   /** The fields that say where the next byte goes. */
   readonly pointer: readonly string[];
@@ -57,11 +62,13 @@ export interface RamMap {
     /** One code for each bank that the multiplex mode has. */
     codes(registers: Registers): number[];
   };
-  /** What one picture covers in the present mode. */
+  /** The rows and columns that one picture covers in the present multiplex mode. */
   frame(registers: Registers): { rows: number; columns: number };
   /** `sent` counts the bytes since the pointer was loaded. */
   locate(registers: Registers, position: CascadePosition, sent: number): RamSlot;
-  /** Where the pointer counts further than its command reaches: whether it can be loaded with this. */
+  /**
+   * Where the pointer counts further than its command reaches: whether it can be loaded with this.
+   */
   canLoad?(registers: Registers): boolean;
   /** Bursts that between them cover a whole frame. None runs off an end unless it `spills`. */
   bursts(registers: Registers): Burst[];

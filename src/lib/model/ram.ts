@@ -1,4 +1,4 @@
-/** Between bytes, RAM cells and pictures, for any RAM map. */
+/** Follows RAM bytes to their cells, for any RAM map. */
 import type { CascadePosition } from './cascade.ts';
 import type { Chip } from './chip.ts';
 import { unwise } from './finding.ts';

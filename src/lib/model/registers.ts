@@ -4,7 +4,10 @@ export type Fields = Readonly<Record<string, number>>;
 export const pick = (fields: Fields, keep: (symbol: string) => boolean): Fields =>
   Object.fromEntries(Object.entries(fields).filter(([symbol]) => keep(symbol)));
 
-/** What all of one chip's `Registers` share: each field's place in the arrays, and a mask of its bits. */
+/**
+ * What all of one chip's `Registers` share: each field's place in the arrays, and a mask of its
+ * bits.
+ */
 type Slots = ReadonlyMap<string, { readonly at: number; readonly all: number }>;
 
 /**
@@ -20,7 +23,9 @@ export class Registers {
     private readonly doubts: readonly number[],
   ) {}
 
-  /** Nothing known; each field has its guess, and a mask of all its bits. */
+  /**
+   * Registers of which nothing is known. Each field comes with a guess and a mask of all its bits.
+   */
   static unknown(fields: [symbol: string, guess: number, all: number][]): Registers {
     const slots = new Map(fields.map(([symbol, , all], at) => [symbol, { at, all }]));
     return new Registers(
@@ -41,7 +46,8 @@ export class Registers {
 
   /** The lowest and highest code that the field can hold. */
   range(symbol: string): [number, number] {
-    const [value, doubt] = [this.get(symbol), this.doubt(symbol)];
+    const value = this.get(symbol);
+    const doubt = this.doubt(symbol);
     return [value & ~doubt, value | doubt];
   }
 
@@ -51,18 +57,22 @@ export class Registers {
   }
 
   with(changes: Fields): Registers {
-    const [values, doubts] = [this.values.slice(), this.doubts.slice()];
+    const values = this.values.slice();
+    const doubts = this.doubts.slice();
     for (const [symbol, value] of Object.entries(changes)) {
       const { at } = this.slot(symbol);
-      [values[at], doubts[at]] = [value, 0];
+      values[at] = value;
+      doubts[at] = 0;
     }
     return new Registers(this.slots, values, doubts);
   }
 
   withBits(symbol: string, mask: number, bits: number): Registers {
-    const [values, doubts] = [this.values.slice(), this.doubts.slice()];
+    const values = this.values.slice();
+    const doubts = this.doubts.slice();
     const { at } = this.slot(symbol);
-    [values[at], doubts[at]] = [(this.get(symbol) & ~mask) | bits, this.doubt(symbol) & ~mask];
+    values[at] = (this.get(symbol) & ~mask) | bits;
+    doubts[at] = this.doubt(symbol) & ~mask;
     return new Registers(this.slots, values, doubts);
   }
 

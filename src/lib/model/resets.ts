@@ -33,7 +33,10 @@ export function unknownState(chip: Chip, chips = 1): ChipState {
 export const needsInitialize = ({ commands }: Chip): boolean =>
   commands.some(({ effect }) => effect === 'initialize');
 
-/** The state in which recorded traffic starts. A chip that has no Initialize is taken to be just powered on. */
+/**
+ * The state in which recorded traffic starts. A chip that has no Initialize is taken to be just
+ * powered on.
+ */
 export function recordingStart(chip: Chip, chips = 1): ChipState {
   const state = unknownState(chip, chips);
   for (const each of chipsOf(state)) {
@@ -48,7 +51,10 @@ export function reset(chip: Chip, state: ChipState): void {
   if (chip.ram.isClearedByReset) state.ram.fill(0);
 }
 
-/** For a reset of unknown time and cause: later writes may have landed, and RAM may be gone. */
+/**
+ * Follows a reset that was noticed only afterwards. Writes may have arrived since, so not even the
+ * reset values are known.
+ */
 export function forgetAll(chip: Chip, state: ChipState): void {
   reset(chip, state);
   state.registers = unknownRegisters(chip);

@@ -1,4 +1,4 @@
-/** Between a temperature sensor's codes and degrees. */
+/** Converts a temperature sensor's codes to degrees and back. */
 
 export const celsiusOf = ({ celsiusAtZero, celsiusPerCode }: Sensor, code: number): number =>
   celsiusPerCode * code + celsiusAtZero;

@@ -22,7 +22,10 @@ export function checkSetup(chip: Chip, setup: Setup): void {
   if (problem) throw new Refusal(problem);
 }
 
-/** A bus, an address or a part that the chip does not have. Such a setup cannot even be shown. */
+/**
+ * Finds a bus, an address or a part that the chip does not have. A stored setup with such a problem
+ * is not opened.
+ */
 export function impossibleWiring(chip: Chip, setup: Setup): SetupProblems {
   const problems: SetupProblems = {};
   const maxSpeedHz = chip.maxSpeedHz[setup.bus];
@@ -52,7 +55,10 @@ export function impossibleWiring(chip: Chip, setup: Setup): SetupProblems {
   return problems;
 }
 
-/** Values beyond the data sheet's limits. A profile may hold them, but a module must not run so. */
+/**
+ * Finds values beyond the data sheet's limits. A profile with them opens, but cannot run until they
+ * are changed.
+ */
 function limitProblems(chip: Chip, setup: Setup): SetupProblems {
   const problems: SetupProblems = {};
   const master = chip.cascade?.masterSubaddress;
@@ -82,7 +88,10 @@ function limitProblems(chip: Chip, setup: Setup): SetupProblems {
   return problems;
 }
 
-/** A glass may well take more than its chip, but such a limit is more often a slip of the finger. */
+/**
+ * A glass may tolerate more than its chip can make, but a limit that high is more often a typing
+ * mistake.
+ */
 export function glassLimitWarning(chip: Chip, maxVlcdVolts: number): string | undefined {
   if (!(maxVlcdVolts > chip.vlcdVolts.max)) return undefined;
   return `The glass limit of ${tidy(maxVlcdVolts)} V is above the ${chip.id}'s own maximum of ${chip.vlcdVolts.max} V, so it protects nothing.`;

@@ -17,7 +17,7 @@ export interface Setup extends BusConfig {
   readonly controlPins: boolean;
   readonly supply: Source;
   readonly clock: Source;
-  /** Of the external clock. */
+  /** The frequency of the external clock. */
   readonly clockHz: number;
   /** Whether the adapter makes that clock. */
   readonly clockFromAdapter: boolean;
@@ -45,12 +45,12 @@ export const BUS_NAMES: Record<Bus, string> = { i2c: 'I²C', spi: 'SPI' };
 export const externalClockHz = ({ clock, clockHz }: Conditions): number | undefined =>
   clock === 'external' ? clockHz : undefined;
 
-/** What the pump runs from. */
+/** The supply of the pump and the analog parts, which is VDD unless VDD2 is given. */
 export function vdd2Of(setup: Setup): number;
 export function vdd2Of(conditions: Conditions): number | undefined;
 export function vdd2Of({ vddVolts, vdd2Volts }: Conditions): number | undefined {
   return vdd2Volts ?? vddVolts;
 }
 
-/** The id of an outcome, by the id of its question. */
+/** The results of a chip check: the id of an outcome for the id of each question. */
 export type Answers = Readonly<Record<string, string>>;

@@ -31,11 +31,11 @@ export interface ChipState {
   otpRefreshed: boolean;
   /** The commands since the last RAM byte, each once. */
   sinceData: readonly Command[];
-  /** Of the last burst of RAM data. */
+  /** The checksum of the last burst of RAM data. */
   checksum: number;
   now: Stamp;
   busy: { readonly command: Command; readonly since: Stamp } | undefined;
-  /** `ready` is what a status read last said. */
+  /** When the pump was switched on. `ready` is the pump-ready flag as last read. */
   pumpStart: { readonly since: Stamp; readonly ready?: boolean } | undefined;
   /** The first chip's state carries those of the others in a cascade. */
   followers: readonly ChipState[];

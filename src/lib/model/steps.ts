@@ -6,20 +6,23 @@ import type { Fields } from './registers.ts';
 export type ManualTask = 'apply-vlcd' | 'remove-vlcd' | 'start-clock' | 'stop-clock';
 
 export type Action =
-  /** One batch, then the wait. */
+  /** Sends one batch, and then waits for `waitMs`. */
   | { readonly kind: 'send'; readonly ops: readonly BusOp[]; readonly waitMs?: number }
   /** Reads RAM back, and fails unless it holds what was written. */
   | { readonly kind: 'verify'; readonly ops: readonly BusOp[] }
   | { readonly kind: 'ask'; readonly task: ManualTask }
   /** Starts the adapter's clock output, or with 0 stops it. */
   | { readonly kind: 'clock'; readonly hz: number }
-  /** Reads the status until it shows `expect`, as far as it can; once if there is no deadline. */
+  /**
+   * Reads the status until it agrees with `expect`, or only once without a deadline. Fields that it
+   * lacks are skipped.
+   */
   | {
       readonly kind: 'check';
       readonly ops: readonly BusOp[];
       readonly expect: Fields;
       readonly deadlineMs?: number;
-      /** What to look at if it never does. */
+      /** What the user should look at if the check fails. */
       readonly advice?: string;
       /** A wrong EMC code does not fail the step. */
       readonly ignoresEmcCode?: boolean;

@@ -3,7 +3,7 @@ import type { Chip } from './chip.ts';
 import type { Registers } from './registers.ts';
 import { chipsOf, type ChipState } from './state.ts';
 
-/** By the best guess. */
+/** Whether the display is on and awake. Unknown fields count with their guessed values. */
 export const isDriving = ({ display: { enable, sleep } }: Chip, registers: Registers): boolean =>
   registers.get(enable) === 1 && !(sleep && registers.get(sleep));
 
@@ -45,7 +45,10 @@ export function shownCells(chip: Chip, state: ChipState, secondHalf = false): Ui
   });
 }
 
-/** The same for a whole cascade, as one wide display. A chip that rests adds blank columns. */
+/**
+ * The cells on the glass of a whole cascade, as one wide display. A chip that is off adds blank
+ * columns.
+ */
 export function moduleCells(chip: Chip, state: ChipState, secondHalf = false): Uint8Array[] {
   const parts = chipsOf(state).map((each) => {
     const cells = shownCells(chip, each, secondHalf);

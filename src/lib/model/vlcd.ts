@@ -51,7 +51,8 @@ export function offsetCodes(
   if (!registers.get(compensation.enable)) return 0;
   const { cold, hot } = compensation.regions(registers);
   const isCold = temperatureCode < compensation.zeroAtCode;
-  let [from, offset] = [compensation.zeroAtCode, 0];
+  let from = compensation.zeroAtCode;
+  let offset = 0;
   for (const { slope, until } of isCold ? cold : hot) {
     const to = isCold ? Math.max(until, temperatureCode) : Math.min(until, temperatureCode);
     offset += (to - from) * (compensation.slopeFactors[registers.get(slope)] ?? 0);
@@ -99,7 +100,9 @@ function furthestOffset(compensation: Compensation, registers: Registers, sign: 
       const factors = compensation.slopeFactors.slice(lowest, highest + 1);
       return Math.max(...factors.map((factor) => factor * outward * sign));
     };
-    let [from, offset, furthest] = [compensation.zeroAtCode, 0, 0];
+    let from = compensation.zeroAtCode;
+    let offset = 0;
+    let furthest = 0;
     for (const region of regions) {
       const candidates = compensation.breakPoints === 'unconfirmed' ? regions : [region];
       offset += Math.abs(region.until - from) * Math.max(...candidates.map(steepest));

@@ -1,9 +1,9 @@
 /** The kinds of number that people type. */
 
 export interface Unit {
-  /** Lower case. */
+  /** The ways to write the unit, in lower case. */
   readonly spellings: readonly string[];
-  /** One of this unit is 10 to this power of the quantity's own. */
+  /** The power of ten that converts this unit to the quantity's base unit: -3 for mV. */
   readonly exponent: number;
   /** Whether values in this unit run into the thousands, so that `8,500` can mean two things. */
   readonly hasThousands?: boolean;
@@ -12,7 +12,7 @@ export interface Unit {
 export interface Quantity {
   /** Completes "Expected …". */
   readonly expected: string;
-  /** The first is meant where none is typed. */
+  /** The first unit is assumed where none is typed. */
   readonly units: readonly [Unit, ...Unit[]];
   /** Whole numbers can also be typed in hex and binary. */
   readonly isWhole?: boolean;

@@ -8,11 +8,16 @@ import { pick, type Fields } from '../model/registers.ts';
 import type { Step } from '../model/steps.ts';
 import { isInDirectMode, runningRegisters } from './common-steps.ts';
 
-/** Into the largest recommended capacitor, 1 µF: ten times the 60 ms stated for 100 nF. */
+/**
+ * The pump's start into the largest recommended capacitor, 1 µF: ten times the 60 ms stated for 100
+ * nF.
+ */
 const SLOWEST_RAMP_MS = 600;
 const PUMP_DEADLINE_MS = 2000;
 
-/** A step for each chip. In a cascade, only the master's pump is known to report that it is ready. */
+/**
+ * A step for each chip. In a cascade, only the master's pump is known to report that it is ready.
+ */
 export function checkStatus(plan: Plan, title: string, why: string, expect: Fields): Step[] {
   const { chip, setup } = plan;
   if (!canRead(chip, setup)) return [];

@@ -20,7 +20,10 @@ export const runningRegisters = ({ state, target }: Plan): Registers =>
 export const isInDirectMode = ({ chip: { pump }, target }: Plan): boolean =>
   pump !== undefined && isDirect(pump, target[pump.factor]);
 
-/** Writes these fields on every chip, and their neighbours as they are on the running chip. */
+/**
+ * Writes these fields on every chip. Other fields in the same commands get the values of the
+ * running chip.
+ */
 export const writeOps = (plan: Plan, changes: Fields): BusOp[] =>
   broadcastOps(plan.chip, plan.setup, encodeFields(plan.chip, changes, runningRegisters(plan)));
 
@@ -65,7 +68,9 @@ export function resetOrSettle({ chip, setup }: Plan): Step[] {
   ];
 }
 
-/** The picture goes into the bank that is shown and the others are cleared, whichever is selected. */
+/**
+ * The picture goes into the bank that is shown and the others are cleared, whichever is selected.
+ */
 export function fillRam(plan: Plan): Step {
   const { chip, setup, picture } = plan;
   const { banks, firstRow } = chip.ram;

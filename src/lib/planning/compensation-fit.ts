@@ -26,7 +26,7 @@ interface Side {
   /** From 20 °C outward. */
   readonly factors: readonly number[];
   readonly followsTrend: boolean;
-  /** How far it can take the code down and up. */
+  /** How far these slopes can take the V_LCD code down and up. */
   readonly reach: Range;
   /** For each point on this side, the base voltage that would hit it exactly. */
   readonly exactBases: readonly number[];
@@ -175,7 +175,10 @@ function sidesFor(
 
 const followsTrend = (side: Side): boolean => side.followsTrend;
 
-/** Only a side's innermost slope meets the other side, so one side for each of those is enough. */
+/**
+ * Keeps the smoothest side for each innermost slope. That slope alone affects how smoothly the two
+ * sides join.
+ */
 function smoothestByInnerSlope(sides: Side[], errorOf: (side: Side) => number): Side[] {
   const innerFactors = new Set(sides.map(({ factors }) => factors[0]));
   return [...innerFactors].flatMap((inner) => {
@@ -187,11 +190,14 @@ function smoothestByInnerSlope(sides: Side[], errorOf: (side: Side) => number): 
 const sumOfSquares = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value ** 2, 0);
 
-/** 0 for a straight line. */
+/** How much the slope changes from region to region. It is 0 for a straight line. */
 const roughness = (factors: readonly number[]): number =>
   sumOfSquares(factors.slice(1).map((factor, at) => factor - (factors[at] ?? 0)));
 
-/** By the first cost, and among equals by the next. Of those that differ only by rounding, the first. */
+/**
+ * The item with the lowest first cost. Ties, rounding errors included, go to the next cost and then
+ * to the earlier item.
+ */
 function least<T>(items: readonly T[], ...costs: ((item: T) => number)[]): T | undefined {
   return costs.reduce((left, costOf) => {
     const values = left.map(costOf);

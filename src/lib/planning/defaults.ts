@@ -27,7 +27,9 @@ export const defaultSetup = (chip: Chip, bus = defaultBus(chip)): Setup => ({
   maxVlcdVolts: chip.vlcdVolts.max,
 });
 
-/** For a glass that does not exist: room above the default V_LCD, enough to see it ghost. */
+/**
+ * The limit of the virtual glass. It is far enough above the typical V_LCD for ghosting to be seen.
+ */
 export const placeholderLimit = ({ vlcdVolts: { typical, max } }: Chip): number =>
   Math.min(max, Math.ceil(typical * 1.375));
 

@@ -1,4 +1,4 @@
-/** What a sequence is made from, and what a start-up would bring to light. */
+/** Builds the plan that a sequence is made from, and rehearses a start-up to find its warnings. */
 import { eventOf } from '../bus/ops.ts';
 import { interpret } from '../interpreter/interpreter.ts';
 import type { Chip, Plan } from '../model/chip.ts';

@@ -4,7 +4,10 @@ import type { Channel } from '../model/outputs.ts';
 import type { Fields } from '../model/registers.ts';
 import type { Settings } from './settings.ts';
 
-/** The level of a pin in power-down: the one that the user chose, or else its static level (§8.1.4.3). */
+/**
+ * The level of a pin in power-down: the one that the user chose, or else its static level
+ * (§8.1.4.3).
+ */
 export const restingLevel = (
   { fields, restingLevels }: Settings,
   { name, level }: Channel,

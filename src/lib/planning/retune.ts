@@ -66,10 +66,11 @@ export function writeChanges(plan: Plan, changes: Fields): Step[] {
   });
 }
 
-/** The pump's ceiling goes up before V_LCD does, and down after it. */
+/** Orders the commands so that the pump factor rises before V_LCD does, and falls after it. */
 function livePayloads(plan: Plan, chip: PumpChip, changes: Fields): Payload[] {
   const { pump } = chip;
-  const [from, to] = [commonRegisters(plan.state), runningRegisters(plan)];
+  const from = commonRegisters(plan.state);
+  const to = runningRegisters(plan);
   const ceiling = (registers: Registers): number =>
     ceilingVolts(pump, registers.get(pump.factor), vdd2Of(plan.setup));
 
@@ -123,9 +124,11 @@ function curvePayloads(chip: PumpChip, from: Registers, to: Registers, changes: 
 function vlcdPayloads(chip: PumpChip, from: Registers, to: Registers): Payload[] {
   const { voltage } = chip.pump;
   const { high, low, lowBits } = vlcdHalves(chip);
-  const [highHalf, lowHalf] = [encodeCommand(chip, high, to), encodeCommand(chip, low, to)];
+  const highHalf = encodeCommand(chip, high, to);
+  const lowHalf = encodeCommand(chip, low, to);
 
-  const [old, next] = [from.known(voltage), to.get(voltage)];
+  const old = from.known(voltage);
+  const next = to.get(voltage);
   if (old === undefined) {
     return [encodeCommand(chip, low, to.with({ [voltage]: 0 })), highHalf, lowHalf];
   }

@@ -1,4 +1,4 @@
-/** A chip's sequences, fitted to what its RST and PD pins are doing. */
+/** A chip's sequences, adapted to the present levels of its RST and PD pins. */
 import type { Plan } from '../model/chip.ts';
 import { opsOf, when, type Step } from '../model/steps.ts';
 import { AFTER_RESET_MS, commandOps, releaseReset } from './common-steps.ts';
@@ -18,7 +18,8 @@ export function sequenceSteps(name: SequenceName | 'switch-off', plan: Plan): St
   const steps = name === 'power-down' ? sequences.powerDown(plan) : sequences.switchOff(plan);
   // PD only rises once the chip is off, and from then on it hears no command.
   if (plan.state.asleep) return steps.filter((it) => opsOf(it).every(({ kind }) => kind === 'pin'));
-  // A low RST proves nothing: its wire may be off, and the display still on.
+  // RST is released and the chip switched off by command, because the RST wire may be loose and the
+  // display still on.
   return plan.state.heldInReset ? [...outOfReset(plan), ...steps] : steps;
 }
 

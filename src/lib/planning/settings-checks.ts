@@ -46,7 +46,7 @@ export function checkSettings(
   if (refusal) throw new Refusal(refusal);
 }
 
-/** For a V_LCD that was asked for together with the fields: direct mode would pass over it. */
+/** Refuses a V_LCD that is asked for together with direct mode, which would ignore it. */
 export function checkDirectMode(chip: Chip, setup: Setup, settings: Settings): void {
   const vdd2Volts = vdd2Of(setup);
   if (!usesDirectMode(chip, setup, settings) || isSameVolts(settings.vlcdVolts, vdd2Volts)) return;
@@ -146,7 +146,10 @@ export interface Remedy {
   readonly settings: Settings;
 }
 
-/** One change that would let refused settings run, where the Connect page has no field for it. */
+/**
+ * Proposes one change that would let refused settings run, for settings that the Connect page has
+ * no field for.
+ */
 export function remedyFor(
   chip: Chip,
   setup: Setup,

@@ -54,7 +54,7 @@ export const settableFields = ({ defaults, pump }: Chip): string[] => [
   ...(pump ? [pump.voltage, pump.factor] : []),
 ];
 
-/** The fields that tell a running chip from a resting one. */
+/** The display, sleep and pump switches, with the codes that they have on a running chip. */
 export const runningSwitches = ({ display, pump }: Chip, { supply }: Setup): Fields => ({
   [display.enable]: 1,
   ...(display.sleep && { [display.sleep]: 0 }),

@@ -50,7 +50,10 @@ export function targetFields(chip: Chip, setup: Setup, settings: Settings): Fiel
 export const targetRegisters = (chip: Chip, setup: Setup, settings: Settings): Registers =>
   resetRegisters(chip).with(targetFields(chip, setup, settings));
 
-/** The smallest factor with headroom, since a larger one adds ripple and current; else the largest. */
+/**
+ * The smallest factor that has headroom, as a larger one adds ripple and current. If none has, the
+ * largest.
+ */
 function suitableFactor(chip: PumpChip, setup: Setup, registers: Registers): number {
   const { pump } = chip;
   const peakVolts = voltsOf(chip, codeSpan(pump, registers).max);
@@ -62,7 +65,10 @@ function suitableFactor(chip: PumpChip, setup: Setup, registers: Registers): num
   return code >= 0 ? code : pump.factors.findLastIndex((factor) => factor !== 'direct');
 }
 
-/** The V_LCD of these settings: a pump makes the nearest of its steps. `registers` are their target. */
+/**
+ * The V_LCD that these settings give, which for a pump is its nearest step. Pass `registers` if
+ * they are at hand.
+ */
 export const vlcdOf = (
   chip: Chip,
   setup: Setup,

@@ -74,7 +74,9 @@ export class Analog {
     const { chip } = this;
     const { vdd2Volts, externalVlcdVolts } = this.surroundings;
     let goalVolts = 0;
-    /** When the pump-ready flag is set. What it does in direct mode is not known, so it never is. */
+    /**
+     * When the pump-ready flag is set. What it does in direct mode is not known, so it never is.
+     */
     let readyAtVolts = Infinity;
     if (hasPump(chip) && registers.get(chip.pump.enable)) {
       const code = this.temperatureCode;

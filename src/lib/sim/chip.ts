@@ -17,7 +17,9 @@ export class VirtualChip {
 
   private transaction: Transaction | undefined;
   private bus: Bus = 'i2c';
-  /** The byte of the chip's output that is next; negative during the bytes that lead an SPI read. */
+  /**
+   * The byte of the chip's output that is next; negative during the bytes that lead an SPI read.
+   */
   private outputIndex = 0;
 
   constructor(
@@ -25,7 +27,7 @@ export class VirtualChip {
     private readonly analog: Analog,
   ) {}
 
-  /** Whether it acknowledges. */
+  /** Takes an I²C START and address, and says whether the chip acknowledges. */
   address(address: number, read: boolean, atUs: number): boolean {
     const { chip, state, position } = this.listener;
     this.stop();

@@ -8,7 +8,7 @@ interface InjectedFault {
   cause(hardware: { device: Emulator; module: VirtualModule }): void;
 }
 
-/** Later than any driver waits. */
+/** A delay that is longer than any driver waits. */
 const LATE_MS = 1500;
 
 export const INJECTED_FAULTS = {

@@ -29,7 +29,7 @@ export class VirtualModule implements Target {
   /** Whatever has happened that would harm a real module. */
   readonly hazards = new Set<string>();
 
-  /** Makes it deaf to one I²C address byte, as noise would. */
+  /** Makes the module miss the next I²C address byte, as noise would. */
   missesNextAddress = false;
 
   private readonly state: ChipState;

@@ -21,7 +21,7 @@ interface Member extends Pick<Chip, 'id' | 'dataSheet' | 'caveat' | 'maxSpeedHz'
 
 const rohmChip = ({ columns, ...facts }: Member): Chip => ({
   ...facts,
-  summary: `${columns} × 4 segments, by ROHM`,
+  summary: `${columns} × 4 segments, ROHM`,
   addresses: [0x3e],
   pins: [],
   vddVolts: { min: 2.5, max: 5.5 },

@@ -1,4 +1,6 @@
-/** Always 1:4. A byte fills two columns, COM0 first, and the address wraps after the last column. */
+/**
+ * Always 1:4. A byte fills two columns, COM0 first, and the address wraps after the last column.
+ */
 import type { RamMap } from '../../model/ram-map.ts';
 import { ADSET_COLUMNS } from './commands.ts';
 

@@ -140,10 +140,11 @@ export const pca8530: Chip = {
   defaults: {
     OE: 0, COE: 0, B: 0b11, M: 0b101, INV: 0, FF: 7, IB: 0, OB: 0,
     TCE: 0, TMF: 0, TME: 1, TSA: 0, TSB: 0, TSC: 0, TSD: 0, TSE: 0, TSF: 0,
-    // Spread out, so that none of the six regions is empty.
+    // The break points are spread out, so that none of the six regions is empty.
     T1T: 2, T2T: 5, T3T: 2, T4T: 5,
   },
-  // The master passes on its clock and, where the pumps run, their beat (Tables 9 and 10).
+  // In a cascade the master puts out its clock and, if the pumps run, the signal that keeps them in
+  // step (Tables 9 and 10).
   fixedBy: ({ cascade, clock, supply }) =>
     cascade > 1 ? { COE: Number(clock === 'internal'), OE: Number(supply === 'internal') } : {},
   // Table 8.

@@ -1,4 +1,6 @@
-/** The PCA8538 and PCF8538: a PCA8530 with nine backplanes (PCA8538 Rev. 4, Tables 26, 27 and 44). */
+/**
+ * The PCA8538 and PCF8538: a PCA8530 with nine backplanes (PCA8538 Rev. 4, Tables 26, 27 and 44).
+ */
 import { COMMON_RULES, initializeFirst } from '../../interpreter/common-rules.ts';
 import { PUMP_RULES } from '../../interpreter/pump-rules.ts';
 import { bits } from '../../model/bit-pattern.ts';

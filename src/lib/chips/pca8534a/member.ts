@@ -8,7 +8,9 @@ export interface Member extends Pick<Chip, 'id' | 'dataSheet' | 'caveat' | 'vddV
   readonly maxSpeedHz: number;
   readonly vlcdVolts: Pick<Chip['vlcdVolts'], 'min' | 'max' | 'derated'>;
   readonly clocksPerFrame: number;
-  /** The oldest members have a power-saving bit, and drive the glass between VDD and their VLCD pin. */
+  /**
+   * The oldest members have a power-saving bit, and drive the glass between VDD and their VLCD pin.
+   */
   readonly isFirstGeneration: boolean;
   readonly subaddressBits: 2 | 3;
   /** Without one, the registers and the bus interface are undefined until they have been set up. */

@@ -1,4 +1,6 @@
-/** These chips have no Initialize and no reset pin, so start-up writes every setting (§7.1, §7.5). */
+/**
+ * These chips have no Initialize and no reset pin, so start-up writes every setting (§7.1, §7.5).
+ */
 import type { Sequences } from '../../model/chip.ts';
 import { when } from '../../model/steps.ts';
 import { displayOn, fillRam, resetOrSettle, writeOps } from '../../planning/common-steps.ts';

@@ -42,7 +42,7 @@ const readout: Readout = {
 type Own = 'id' | 'summary' | 'dataSheet' | 'commands' | 'fields' | 'defaults' | 'fitsRead';
 type Shared = Omit<Chip, Own>;
 
-/** All but the commands, for a chip with up to `rows` backplanes. */
+/** What the family's members share, for a chip with up to `rows` backplanes. */
 function lcdDriver(rows: number, backplanes: (registers: Registers) => number): Shared {
   return {
     addresses: [FIRST_ADDRESS, FIRST_ADDRESS + 1],
@@ -87,7 +87,10 @@ function lcdDriver(rows: number, backplanes: (registers: Registers) => number): 
 const DEFAULTS = { BPS: 0, INV: 0, EFR: 0, COE: 0, B: 0, FD: 14 };
 const eightRows = lcdDriver(8, (registers) => [8, 8, 6, 4][registers.get('M')] ?? 8);
 
-/** It may or may not answer a read, so it is never read and never ruled out by one. */
+/**
+ * Whether the PCA8546 answers a read is not known. So it is never read, and a scan accepts either
+ * behaviour.
+ */
 export const pca8546: Chip = {
   ...lcdDriver(4, () => 4),
   id: 'PCA8546',
@@ -95,7 +98,7 @@ export const pca8546: Chip = {
   dataSheet: 'Rev. 1, 13 November 2013',
   commands: pca8546Commands,
   fields: sharedFields,
-  // The best of Table 22 for four backplanes.
+  // 1/3 bias has the best contrast with four backplanes (Table 22).
   defaults: { ...DEFAULTS, B: 0b11 },
   fitsRead: (address, reply) => reply === undefined || isStatus(address, reply),
 };

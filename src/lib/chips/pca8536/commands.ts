@@ -1,4 +1,6 @@
-/** PCA8536 data sheet Rev. 2, Table 4, with the reset values of Table 29; PCA8546 Rev. 1, Table 5. */
+/**
+ * PCA8536 data sheet Rev. 2, Table 4, with the reset values of Table 29; PCA8546 Rev. 1, Table 5.
+ */
 import { bits } from '../../model/bit-pattern.ts';
 import type { Command, Field } from '../../model/command.ts';
 import { OFF_ON, oneOf } from '../../model/fields.ts';

@@ -60,7 +60,10 @@ const noOutputOnGlass: Rule = ({ event, chip, conditions, state, written }) => {
   return outputOnGlass(outputsOnGlass(chip, fields, conditions.glassSegments));
 };
 
-/** The settings only make an output of a pin that the user has said is not on the glass. */
+/**
+ * Warns of an output that is made by hand. Under Backlight, the user first confirms that the pin is
+ * not on the glass.
+ */
 const outputsChosen: Rule = ({
   event,
   chip: { outputs },

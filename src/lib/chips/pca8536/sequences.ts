@@ -1,4 +1,7 @@
-/** The outline is that of §8.2.3. The order within it is our own: NXP's flow charts were not at hand. */
+/**
+ * The outline is that of §8.2.3. The order within it is our own: NXP's flow charts were not at
+ * hand.
+ */
 import type { Sequences } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
 import { when } from '../../model/steps.ts';

@@ -26,7 +26,10 @@ async function initialize(module: CheckedModule): Promise<void> {
   await module.wait(AFTER_RESET_MS);
 }
 
-/** Whether `marker` stands at `at`, or one byte later. */
+/**
+ * Tells whether a dummy byte leads a read, by whether `marker` stands at index `at` or one byte
+ * later.
+ */
 function dummyOutcome(bytes: Uint8Array, at: number, marker: number[]): string | undefined {
   return ['none', 'one'].find((_, skip) =>
     marker.every((byte, n) => bytes[at + skip + n] === byte),
@@ -51,7 +54,8 @@ const questions: Question[] = [
     method: 'Writes four bytes to general-purpose RAM 1, and reads five back.',
     outcomes: DUMMY_OUTCOMES,
     async ask(module) {
-      const [start, marker] = [fields(module, { SMB: 0, ADD: 0 }), [0xa5, 0x3c, 0x96, 0x0f]];
+      const start = fields(module, { SMB: 0, ADD: 0 });
+      const marker = [0xa5, 0x3c, 0x96, 0x0f];
       await write(module, ...start, data(...marker));
       return dummyOutcome(await read(module, [...start, data()], 5), 0, marker);
     },

@@ -1,4 +1,7 @@
-/** §8.5.1 gives the polynomial, x⁸ + x⁵ + x⁴ + 1, and leaves the rest open. These are the readings. */
+/**
+ * §8.5.1 gives the polynomial, x⁸ + x⁵ + x⁴ + 1, but neither bit order nor seed. These are the
+ * variants that fit it.
+ */
 
 /** `sum` is `undefined` at the start of a burst. */
 export type Crc = (sum: number | undefined, byte: number) => number;

@@ -9,10 +9,11 @@ import type { Fields } from '../../model/registers.ts';
 
 export type RollOver = 'wraps' | 'next-bank' | 'stops';
 
-const [ROWS, COLUMNS] = [18, 100];
+const ROWS = 18;
+const COLUMNS = 100;
 const ADDRESSES = 128;
 
-/** By SMB. */
+/** The RAM banks, by the code of SMB. */
 const BANKS = [
   { firstCell: 1800, words: 80, width: 8 },
   { firstCell: 0, words: 128, width: 5 },
@@ -35,7 +36,8 @@ export const wordRam = (rollOver: RollOver): RamMap => ({
   firstRow: () => 0,
 
   locate(registers) {
-    const [bankCode, address] = [registers.get('SMB'), registers.get('ADD')];
+    const bankCode = registers.get('SMB');
+    const address = registers.get('ADD');
     const { firstCell = 0, words = 0, width = 0 } = BANKS[bankCode] ?? {};
     const exists = address < words;
     const stepped = address + (registers.get('I_D') ? 1 : -1);

@@ -38,7 +38,7 @@ function registerFileChip({ columns, frameRateBits, hasBothBuses, ...facts }: Me
   const commands = commandsFor(frameRateBits);
   const chip: Chip = {
     ...facts,
-    summary: `${columns} × 4 segments, readable`,
+    summary: `${columns} × 4 segments`,
     maxSpeedHz: { i2c: 400_000, spi: 5_000_000 },
     pins: hasBothBuses ? ['reset'] : [],
     vddVolts: { min: 1.8, max: 5.5 },

@@ -1,4 +1,7 @@
-/** RAM lies row by row, with SEG0 in bit 0, and is the same in every multiplex mode (PCF8553 Table 9). */
+/**
+ * RAM lies row by row, with SEG0 in bit 0, and is the same in every multiplex mode (PCF8553 Table
+ * 9).
+ */
 import { unwise } from '../../model/finding.ts';
 import { NOWHERE, type RamMap } from '../../model/ram-map.ts';
 import { RAM_AT } from './registers.ts';

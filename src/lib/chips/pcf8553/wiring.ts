@@ -8,7 +8,9 @@ const I2C: WiringRow[] = [
   { pin: 'SDA', signal: 'sda', note: 'Pull-up to VDD' },
 ];
 
-/** SDIO goes both ways. An adapter keeps driving MOSI during a read, so the chip has to outdo it. */
+/**
+ * SDIO goes both ways. An adapter keeps driving MOSI during a read, so the chip has to outdo it.
+ */
 const SPI: WiringRow[] = [
   { pin: 'SCL', signal: 'sck' },
   { pin: 'SDIO', signal: 'mosi', note: 'Through 4.7 kΩ, which suits up to 1 MHz' },

@@ -12,7 +12,10 @@ export interface Found {
   readonly candidates: readonly Chip[];
 }
 
-/** What answers or, if the bus is not sound or nothing does, why. `undefined` if the chooser was closed. */
+/**
+ * The addresses that answer, or a diagnosis if none does or the bus is faulty. `undefined` if the
+ * chooser was closed.
+ */
 export async function scanAddresses(
   form: Form,
   recoversFirst: boolean,

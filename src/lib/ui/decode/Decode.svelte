@@ -72,7 +72,7 @@
         {choices}
         onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
       />
-      {#each summary.remarks as notice, index (index)}<p class="small dim">{notice}</p>{/each}
+      {#each summary.notices as notice, index (index)}<p class="small dim">{notice}</p>{/each}
     {:else}
       <p class="small dim">
         cogbench traces, Saleae Logic exports, sigrok-cli and PulseView text, Total Phase batch XML,

@@ -62,7 +62,10 @@ class Decoding {
     this.progress = undefined;
   }
 
-  /** While the worker is busy, only the newest wish waits. */
+  /**
+   * Shows the module after `at` entries. Requests made while the worker is busy are dropped, except
+   * for the newest.
+   */
   async scrub(at: number): Promise<void> {
     const isBusy = this.wanted !== undefined;
     this.wanted = at;

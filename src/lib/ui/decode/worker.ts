@@ -1,4 +1,7 @@
-/** Reads and replays a capture off the page's thread. The capture stays here, and the page asks for parts. */
+/**
+ * Reads and replays a capture off the page's thread. The capture stays here, and the page asks for
+ * parts.
+ */
 import { expose } from 'comlink';
 import type { ScriptItem } from '../../bus/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
@@ -21,7 +24,9 @@ export interface Choices extends Overrules {
   readonly address?: number | undefined;
   readonly vddVolts?: number | undefined;
   readonly vdd2Volts?: number | undefined;
-  /** The segment pins that the user's own layout wires to the glass, and the chip that it is for. */
+  /**
+   * The segment pins that the user's own layout wires to the glass, and the chip that it is for.
+   */
   readonly glass?: { chipId: string; segments: Set<number> | undefined } | undefined;
 }
 
@@ -29,8 +34,8 @@ export interface Summary extends Pick<Capture, 'format' | 'guesses' | 'analyzers
   readonly chipId: string;
   readonly conditions: Replay['conditions'];
   readonly count: number;
-  readonly remarks: readonly string[];
-  /** `at` counts the entries up to and with the one at fault. */
+  readonly notices: readonly string[];
+  /** `at` is the position of the entry at fault, counted from 1. */
   readonly findings: readonly (Replay['findings'][number] & { at: number })[];
   readonly fields: Fields;
 }
@@ -81,7 +86,7 @@ const decoder = {
       conditions,
       chipId: chip.id,
       count: entries.length,
-      remarks: [...(skipped.length > 0 ? [describeSkipped(skipped)] : []), ...warnings],
+      notices: [...(skipped.length > 0 ? [describeSkipped(skipped)] : []), ...warnings],
       findings: findings.map((it) => ({
         ...it,
         at: entries.findIndex(({ line }) => line === it.line) + 1,

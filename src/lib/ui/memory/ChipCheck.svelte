@@ -27,12 +27,12 @@
         text: 'Nothing that was read made sense. Check the chip type, its supply and its data output.',
       };
     }
-    const kept = storeAnswers(form, found)
+    const storage = storeAnswers(form, found)
       ? 'The answers are kept for this module'
       : 'The browser would not store the answers, so they last until you disconnect';
     return {
       tone: open > 0 ? 'busy' : 'good',
-      text: `${open > 0 ? `${open} of the questions stay open. ` : ''}${kept}. Start up again to light the glass.`,
+      text: `${open > 0 ? `${open} of the questions stay open. ` : ''}${storage}. Start up again to light the glass.`,
     };
   }
 </script>
