@@ -39,7 +39,9 @@ test('a scan offers the chips that fit, and marks a relative', async ({ page, ap
   await plugIn(page, 'PCF8566');
   await app.begin(REAL, { Speed: '100 kHz' });
   await app.click('Scan addresses');
-  await page.getByRole('group', { name: '0x3E (0x7C)' }).getByRole('button').click();
+  const candidates = page.getByRole('group', { name: '0x3E (0x7C)' }).getByRole('button');
+  await expect(candidates).toHaveText(['PCF8566', 'BU9792', 'BU9796A']);
+  await candidates.first().click();
   await app.sees('The PCF8566 rests on less evidence');
 });
 
@@ -152,4 +154,61 @@ test('the chip check rescues a module with a dummy byte, and its answers outlast
   module.view().state.ram[205] ^= 1;
   await app.click('Verify');
   await app.sees('1 of 1800 pixels differ, and are marked: S5/COM2.');
+});
+
+test('the chip picker narrows its list, takes a marking, and keeps the chip on a typo', async ({
+  page,
+  app,
+}) => {
+  await app.begin(VIRTUAL);
+  const options = page.getByRole('listbox', { name: 'Chips' }).getByRole('option');
+  await app.type('Chip', 'rohm 3E');
+  await expect(options).toHaveText([/^BU9792/, /^BU9796A/]);
+  await app.expectAccessible();
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await app.sees('The BU9796A rests on less evidence');
+
+  await app.type('Chip', 'pcf8576dt/2');
+  await page.keyboard.press('Tab');
+  await expect(app.field('Chip')).toHaveValue('PCF8576D');
+
+  await app.type('Chip', 'PCF8576E');
+  await app.sees('No chip fits.');
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Tab');
+  await app.sees('"PCF8576E" does not name one chip, so it is still the PCF8576D.');
+
+  await app.field('Chip').click();
+  await options.filter({ hasText: 'PCA8561' }).click();
+  await expect(app.field('Chip')).toHaveValue('PCA8561');
+});
+
+test("a BU9795A runs on SPI, and asks for its VLCD pin's voltage", async ({ page, app }) => {
+  const { chip, module } = await plugIn(page, 'BU9795A', { bus: 'spi' });
+  await app.begin(REAL, { Chip: 'BU9795AKV', 'VDD (V)': 5, 'Glass limit (V)': 4 });
+  await app.click('Connect');
+  await app.click('Run all');
+  await app.sees('set the VLCD pin to 1.70 V');
+  await app.click('Done');
+  await app.sees('The module is running.');
+  expect(moduleCells(chip, module.view().state)[0].join('')).toBe(`${'10'.repeat(17)}1`);
+  await app.open('Tune');
+  await app.type('V_LCD in volts', '3,5');
+  await page.keyboard.press('Enter');
+  await app.sees('Set the VLCD pin to 1.50 V.');
+});
+
+test('a PCF8553 is read back, and a reset is noticed and put right', async ({ page, app }) => {
+  const { module } = await plugIn(page, 'PCF8553');
+  await app.begin(REAL, { Chip: 'PCF8553', 'Glass limit (V)': 5 });
+  await app.startUp('Done');
+  await app.open('Memory');
+  await app.click('Verify');
+  await app.sees('All 160 written pixels read back the same.');
+  module.cyclePower();
+  await app.sees('chip has reset');
+  await app.click('Restore');
+  await app.click('Done');
+  await expect.poll(() => module.view().driven).toBe(true);
 });
