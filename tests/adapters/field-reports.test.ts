@@ -155,6 +155,17 @@ describe('FTDI', () => {
     );
   });
 
+  test.each([100_000, 400_000])(
+    'no pull-ups but its own: they are named at %i Hz',
+    async (speedHz) => {
+      const { adapter, device } = await on('ft232h', { speedHz });
+      device.faults.weakPullUpsOnly = true;
+      expect((await diagnose(adapter, findChip('PCA8539'), 0x3a)).text).toContain(
+        'Fit about 4.7 kΩ',
+      );
+    },
+  );
+
   test('read data is shifted: a chip that may stretch the clock is warned of, unless the adapter waits', () => {
     const warnings = (id) =>
       wiringWarnings(withAdapter(blankForm(findChip('PCF8576C'), false), findAdapter(id), false));

@@ -23,12 +23,14 @@ export interface Diagnosis {
   readonly address?: number;
 }
 
+const FIT_PULL_UPS = 'Fit about 4.7 kΩ from each line to VDD, and keep the wires short.';
+
 export async function diagnose(adapter: Adapter, chip: Chip, address: number): Promise<Diagnosis> {
-  const { scl, sda, sdaJoined } = await adapter.sense();
+  const { scl, sda, sdaJoined, risesSlowly } = await adapter.sense();
   if (scl === false && !sda) {
     return {
       cause: 'no-pull-ups',
-      text: 'SDA and SCL are both low: there are no pull-ups, or the supply that feeds them is off. Fit about 4.7 kΩ from each line to VDD, and keep the wires short.',
+      text: `SDA and SCL are both low: there are no pull-ups, or the supply that feeds them is off. ${FIT_PULL_UPS}`,
     };
   }
   if (scl === false)
@@ -53,6 +55,13 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
       text: "SDA is low. A chip may be stuck in the middle of a byte; otherwise look for a short or a missing pull-up. If recovery fails, cycle the module's supply.",
     };
   }
+  const answersRightly = answering?.includes(address) && !answering.includes(RESERVED_ADDRESS);
+  if (risesSlowly) {
+    const text = `The lines rise slowly, as they do on the adapter's own weak pull-ups alone. ${FIT_PULL_UPS}`;
+    return answersRightly
+      ? { cause: 'none', text: `${formatAddress(address)} answers. ${text}` }
+      : { cause: 'no-pull-ups', text };
+  }
   if (!answering || answering.includes(RESERVED_ADDRESS)) {
     return {
       cause: 'all-ack',
@@ -75,8 +84,12 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
   const blind = adapter.probesByReading
     ? ' This adapter can only probe with a read, which write-only chips ignore: connect without a scan.'
     : '';
+  const hidden =
+    risesSlowly === undefined
+      ? ''
+      : " Check the pull-ups too: the adapter's own can hide their absence.";
   return {
     cause: 'silence',
-    text: `The lines are high, and nothing answers. Check the module's supply, its RST, PD and IFS pins, and that SDA and SCL are not swapped. A module whose SDAOUT is open never answers, and needs "Ignore ACK".${blind}`,
+    text: `The lines are high, and nothing answers. Check the module's supply, its RST, PD and IFS pins, and that SDA and SCL are not swapped. A module whose SDAOUT is open never answers, and needs "Ignore ACK".${blind}${hidden}`,
   };
 }
