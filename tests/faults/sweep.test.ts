@@ -4,7 +4,7 @@ import { afterAll, expect, test } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
-import { canRead, showsReset } from '../../src/lib/model/chip-limits.ts';
+import { canRead, highestVlcd, showsReset } from '../../src/lib/model/chip-limits.ts';
 import { UNKNOWN } from '../../src/lib/model/state.ts';
 import { INJECTED_FAULTS } from '../../src/lib/sim/injected-faults.ts';
 import { rig } from '../support/rig.ts';
@@ -20,7 +20,8 @@ const ended = async (running) => {
 };
 const JOBS = {
   'start-up': (it) => ended(it.startUp()),
-  tune: (it) => it.setVlcd(Math.min(it.chip.vlcdVolts.typical + 0.9, it.chip.vlcdVolts.max)),
+  tune: (it) =>
+    it.setVlcd(Math.min(it.chip.vlcdVolts.typical + 0.9, highestVlcd(it.chip, it.setup))),
   draw: (it) => it.bench.draw(PATTERNS['all-on']),
   read: (it) => canRead(it.chip, it.setup) && it.bench.read(),
   'power-down': (it) => ended(it.powerDown()),
