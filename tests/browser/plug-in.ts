@@ -23,6 +23,9 @@ export async function plugIn(page, chipId, wiring = {}, options = { adapter: 'ft
     page.evaluate((error) => window.failRead(...error), [message, name]).catch(() => undefined);
   const calls = api === 'serial' ? serialCalls(device, push, failRead) : device;
 
+  // A browser closes the ports of a page that has gone.
+  if (api === 'serial') page.on('domcontentloaded', () => device.opened && calls.close());
+
   await page.exposeFunction('callDevice', async (method, args) => {
     const reply = {};
     try {

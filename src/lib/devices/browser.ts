@@ -1,4 +1,4 @@
-/** The browser's three device APIs, each detected on its own. */
+/** Gets devices through WebUSB, WebHID and Web Serial. A browser may have any of them without the others. */
 import type { AdapterKind } from '../adapters/registry.ts';
 import type { Api, Device } from '../bus/devices.ts';
 import { unavailable, type BusError } from '../bus/error.ts';
@@ -14,7 +14,7 @@ export const hasApi = (api: Api): boolean => Boolean(navigator[api]);
 export const missingApis = (): Api[] =>
   (['usb', 'hid', 'serial'] as const).filter((api) => !hasApi(api));
 
-/** `undefined` if the user closes the chooser. Call it straight from a click. */
+/** `undefined` if the user closes the chooser. Browsers open it only shortly after a click. */
 export async function chooseDevice({ api, ids }: AdapterKind): Promise<Device | undefined> {
   try {
     if (api === 'usb') return await navigator.usb.requestDevice({ filters: [...ids] });
@@ -27,7 +27,10 @@ export async function chooseDevice({ api, ids }: AdapterKind): Promise<Device | 
   }
 }
 
-/** The one such device that is plugged in and allowed already. One without a serial number is not, after a replug. */
+/**
+ * The adapter that is plugged in and that the page has permission for, if there is exactly one.
+ * A device without a serial number loses its permission when it is unplugged.
+ */
 export async function grantedDevice({ api, ids }: AdapterKind): Promise<Device | undefined> {
   const fits = (vendorId?: number, productId?: number): boolean =>
     ids.length === 0 || ids.some((it) => it.vendorId === vendorId && it.productId === productId);
@@ -40,7 +43,7 @@ export async function grantedDevice({ api, ids }: AdapterKind): Promise<Device |
   return found.length === 1 ? found[0] : undefined;
 }
 
-/** Gives the function that stops listening. */
+/** Returns a function that removes the listener. */
 export function onUnplug({ api }: AdapterKind, device: Device, listener: () => void): () => void {
   const hear = (event: Event): void => {
     const gone: unknown = 'device' in event ? event.device : event.target;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { BOARDS } from './boards.ts';
-import { pinId, pinProblems, presetOf, readPinChoice } from './pins.ts';
+import { BOARDS, findBoard } from './boards.ts';
+import { onBoard, pinId, pinProblems, presetOf, readPinChoice } from './pins.ts';
 import { agentStart } from './requests.ts';
 
 test.each([
@@ -78,6 +78,11 @@ test('pins change a preset, and without one they stand alone', () => {
     pins: { sda: '18', scl: '22', reset: '', powerDown: '2' },
   });
   expect(readPinChoice('sda=4,scl=5')).toEqual({ board: 'other', pins: { sda: '4', scl: '5' } });
+});
+
+test("another board keeps the pins that were typed, and none of the preset's", () => {
+  const choice = onBoard(readPinChoice('pico,sda=2'), findBoard('other'));
+  expect(choice).toEqual({ board: 'other', pins: { sda: '2' } });
 });
 
 test.each([

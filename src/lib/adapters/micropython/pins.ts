@@ -46,6 +46,14 @@ export const DEFAULT_PIN_CHOICE = presetOf(BOARDS[0]);
 
 export const boardOf = ({ board }: PinChoice): Board => findBoard(board) ?? OTHER_BOARD;
 
+/** A preset replaces all pins. A board without one keeps those that the user has typed. */
+export function onBoard(choice: PinChoice, board: Board): PinChoice {
+  if (board !== OTHER_BOARD) return presetOf(board);
+  const preset = boardOf(choice).pins;
+  const typed = ALL_ROLES.filter((role) => choice.pins[role] !== preset[role]);
+  return { board: board.id, pins: Object.fromEntries(typed.map((it) => [it, choice.pins[it]])) };
+}
+
 /**
  * Reads 4, GP4, GPIO4 or IO4 as a number, and X9 or PB6 as a name. Only what this returns is sent
  * to the board, and it has nothing but letters, digits and underscores.

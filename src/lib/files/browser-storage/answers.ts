@@ -6,7 +6,7 @@ const VERSION = 1;
 export const writeAnswers = (answers: Answers): string =>
   JSON.stringify({ version: VERSION, answers });
 
-/** `undefined` for anything that is not answers of a known version: the check can be run again. */
+/** `undefined` if the text is damaged or of an unknown version. The chip check can then be run again. */
 export function readAnswers(text: string): Answers | undefined {
   try {
     const { version, answers } = JSON.parse(text);

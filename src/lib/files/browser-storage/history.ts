@@ -1,6 +1,6 @@
 /**
- * How a history is stored in the browser. It is two records, so that a poll does not rewrite a whole
- * day: all of it as of some time, and what has been added since.
+ * How the Monitor's history is stored in the browser. There are two records of this shape: a full
+ * copy, and what has been added since. That way a poll does not rewrite a whole day of samples.
  */
 import * as z from 'zod/mini';
 

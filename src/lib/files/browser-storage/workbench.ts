@@ -5,6 +5,8 @@ import type { Settings } from '../../planning/settings.ts';
 
 export interface Workbench {
   readonly adapter: string;
+  /** A MicroPython board's preset, and its pins by signal as they were typed. */
+  readonly pinChoice?: z.output<typeof pinChoice> | undefined;
   readonly virtual: boolean;
   readonly chip: string;
   readonly setup: Omit<Setup, 'answers'>;
@@ -38,10 +40,15 @@ export const setupShape = {
   maxVlcdVolts: z.number(),
 };
 
+const pinChoice = z.object({
+  board: z.string(),
+  pins: z.record(z.string(), z.optional(z.string())),
+});
 const codes = z.record(z.string(), z.number());
 const schema = z.object({
   version: z.literal(VERSION),
   adapter: z.string(),
+  pinChoice: z.optional(pinChoice),
   virtual: z.boolean(),
   chip: z.string(),
   mayBeOn: z.boolean(),

@@ -10,17 +10,18 @@
   import LinkFields from './LinkFields.svelte';
   import MissingApis from './MissingApis.svelte';
   import ModuleFields from './ModuleFields.svelte';
+  import PinFields from './PinFields.svelte';
   import ScanResults from './ScanResults.svelte';
 
   const { form, connection, task } = $derived(workspace);
   const { busy, notice } = $derived(task);
   const isLocked = $derived(busy || Boolean(connection));
-  /** The next start-up uses what has been tuned since connecting. */
+  /** While connected, the fields show the settings as they have been tuned since. */
   const present = $derived(connection ? { ...form, settings: connection.settingsToStore } : form);
   let tried = $state(false);
   let scanned = $state.raw<Found[] | Diagnosis>();
 
-  // What one adapter has found says nothing of another.
+  // A scan's results are dropped when another adapter is chosen.
   const adapterKey = $derived(`${form.adapter.id} ${form.virtual}`);
   $effect(() => {
     void adapterKey;
@@ -106,6 +107,9 @@
     <h2 id="link">Adapter and chip</h2>
     <LinkFields bind:form={workspace.form} />
   </fieldset>
+  {#if form.adapter.pinChoice}
+    <PinFields bind:form={workspace.form} disabled={isLocked} />
+  {/if}
   {#if form.adapter.firmware && !connection}
     <Firmware kind={form.adapter} firmware={form.adapter.firmware} {task} />
   {/if}

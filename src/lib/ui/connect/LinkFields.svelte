@@ -52,7 +52,7 @@
     options={adapters.map(
       (it) => [it, it.virtual ? `Virtual ${it.kind.name}` : it.kind.name] as const,
     )}
-    value={adapters.find(({ kind, virtual }) => kind === adapter && virtual === form.virtual)}
+    value={adapters.find(({ kind, virtual }) => kind.id === adapter.id && virtual === form.virtual)}
     onchange={(it) => it && (form = withAdapter(form, it.kind, it.virtual))}
   />
   <SelectField

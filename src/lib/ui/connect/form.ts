@@ -1,5 +1,11 @@
 /** What the Connect page edits. */
-import { ADAPTERS, type AdapterKind } from '../../adapters/registry.ts';
+import {
+  DEFAULT_PIN_CHOICE,
+  pinProblems,
+  type PinChoice,
+  type PinProblems,
+} from '../../adapters/micropython/pins.ts';
+import { ADAPTERS, withPinChoice, type AdapterKind } from '../../adapters/registry.ts';
 import { defaultSpeed, offeredSpeed, unsupported } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
 import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profiles/profile.ts';
@@ -13,6 +19,8 @@ import type { Settings } from '../../planning/settings.ts';
 
 export interface Form {
   readonly adapter: AdapterKind;
+  /** The pins of a MicroPython board, kept also while another adapter is chosen. */
+  readonly pinChoice: PinChoice;
   readonly virtual: boolean;
   /** Whether the user has confirmed the adapter's warning. */
   readonly isWarned: boolean;
@@ -23,12 +31,13 @@ export interface Form {
   readonly settings: Settings;
 }
 
-/** A real glass's limit is left empty: only its owner knows it. */
+/** The V_LCD limit of a real glass is left empty, because only its owner knows it. */
 export function blankForm(chip: Chip, virtual: boolean): Form {
   const setup = defaultSetup(chip);
   const maxVlcdVolts = virtual ? placeholderLimit(chip) : NaN;
   return {
     adapter: ADAPTERS[0],
+    pinChoice: DEFAULT_PIN_CHOICE,
     virtual,
     isWarned: false,
     chip,
@@ -42,10 +51,23 @@ export const busesOf = ({ adapter, chip }: Form): Bus[] =>
     (bus) => adapter.capabilities.speedsHz[bus] && chip.maxSpeedHz[bus],
   );
 
+/** Where the user chooses the pins, an empty RST or PD is a problem to show and not a missing feature. */
 export const canDrivePins = ({ adapter, chip }: Form): boolean =>
-  chip.pins.length > 0 && chip.pins.every((pin) => adapter.capabilities.pins[pin]);
+  chip.pins.length > 0 &&
+  (adapter.pinChoice !== undefined || chip.pins.every((pin) => adapter.capabilities.pins[pin]));
 
-/** Makes the changes, and drops any choice that adapter and chip cannot follow. */
+export const withPins = (form: Form, pinChoice: PinChoice): Form => ({
+  ...form,
+  adapter: withPinChoice(form.adapter, pinChoice),
+  pinChoice,
+});
+
+export const pinProblemsOf = ({ adapter, chip, setup }: Form): PinProblems =>
+  adapter.pinChoice
+    ? pinProblems(adapter.pinChoice, setup.bus, setup.controlPins ? chip.pins : [])
+    : {};
+
+/** Applies the changes, and resets any choice that the adapter or the chip does not support. */
 export function withSetup(form: Form, changes: Partial<Setup>): Form {
   const { chip, adapter } = form;
   const { capabilities } = adapter;
@@ -60,7 +82,7 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
     cascade: Math.min(wanted.cascade, mostChips(chip, wanted)),
     ignoreAck: wanted.ignoreAck && capabilities.canIgnoreAck,
     controlPins: wanted.controlPins && canDrivePins(form),
-    // An emptied field that has gone out of sight could never be mended.
+    // The internal clock hides the frequency field, so an empty one could not be filled in again.
     clockHz:
       wanted.clock === 'internal' && Number.isNaN(wanted.clockHz)
         ? chip.clockHz.typical
@@ -71,15 +93,16 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
   return { ...form, setup };
 }
 
-/** The virtual glass's limit is never carried over to a real one. */
+/** The V_LCD limit of the virtual glass is made up, so it is emptied on a change to a real adapter. */
 export function withAdapter(form: Form, adapter: AdapterKind, virtual: boolean): Form {
   const keepsLimit = virtual ? !Number.isNaN(form.setup.maxVlcdVolts) : !form.virtual;
   const { maxVlcdVolts } = (keepsLimit ? form : blankForm(form.chip, virtual)).setup;
   const speedHz = defaultSpeed(adapter.capabilities, form.setup.bus, form.setup.speedHz);
-  return withSetup({ ...form, adapter, virtual, isWarned: false }, { maxVlcdVolts, speedHz });
+  const changed = withPins({ ...form, adapter, virtual, isWarned: false }, form.pinChoice);
+  return withSetup(changed, { maxVlcdVolts, speedHz });
 }
 
-/** Keeps what describes the bench, and starts afresh on what describes the module. */
+/** Keeps the bus, its speed and the supplies. All that is particular to a chip goes back to its default. */
 export function withChip(form: Form, chip: Chip): Form {
   const blank = blankForm(chip, form.virtual);
   const { bus, speedHz, ignoreAck, controlPins, vddVolts } = form.setup;
@@ -97,7 +120,10 @@ export function withChip(form: Form, chip: Chip): Form {
   );
 }
 
-/** A limit that is made up never reaches a real glass. A bus that the adapter lacks shows as a problem. */
+/**
+ * A profile's placeholder for the V_LCD limit is never used on a real glass. If the adapter lacks
+ * the profile's bus, the bus is kept, so that the form shows it as a problem.
+ */
 export function withProfile(
   form: Form,
   { chip, setup, settings, limitIsPlaceholder }: Profile,
@@ -120,13 +146,14 @@ export const needsLimitConfirmed = ({ chip, setup, confirmedLimitVolts }: Form):
   glassLimitWarning(chip, setup.maxVlcdVolts) !== undefined &&
   setup.maxVlcdVolts !== confirmedLimitVolts;
 
-/** `vlcd` belongs beside the V_LCD field, and `outputs` to no field of the form. */
-export type FormProblems = SetupProblems & { vlcd?: string; outputs?: string };
+/** Why the form cannot be connected, by field. `outputs` is about the layout, which has no field here. */
+export type FormProblems = SetupProblems & { pins?: string; vlcd?: string; outputs?: string };
 
 export function formProblems(form: Form, glass: GlassNotes = {}): FormProblems {
   const { adapter, chip, setup, settings } = form;
   const bus = unsupported(adapter.name, adapter.capabilities, setup);
-  const problems = { ...(bus && { bus }), ...setupProblems(chip, setup) };
+  const [pins] = Object.values(pinProblemsOf(form));
+  const problems = { ...(bus && { bus }), ...(pins && { pins }), ...setupProblems(chip, setup) };
   if (Object.keys(problems).length > 0) return problems;
   const vlcd = refusalOf(chip, setup, settings);
   if (vlcd) return { vlcd };

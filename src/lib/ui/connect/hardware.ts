@@ -1,4 +1,4 @@
-/** From the Connect page's choices to a real or a virtual device that this tab holds. */
+/** Gets the real or virtual device that the Connect page names, and holds it for this tab. */
 import { obstacleOf } from '../../bus/error.ts';
 import type { BenchDevice } from '../../connection/open-bench.ts';
 import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
@@ -52,7 +52,7 @@ export async function holdHardware(
   };
 }
 
-/** A device that does not open is let go, so that the next try can choose another. */
+/** Runs `open`. If that fails, the device is released and forgotten, so that the next try shows the chooser. */
 export async function opening<T>(hardware: Hardware, open: () => Promise<T>): Promise<T> {
   try {
     return await open();

@@ -1,4 +1,4 @@
-/** The reactive wrapper around a bench: what every page reads and calls. */
+/** An open bench as reactive state. The pages read it and call it, instead of the bench itself. */
 import type { Bench } from '../../bench/bench.ts';
 import type { Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
@@ -21,7 +21,7 @@ import type { OpenProfile } from './open-profile.svelte.ts';
 
 interface ConnectionOptions {
   readonly form: Form;
-  /** The form and the open profile together. */
+  /** The form's chip, set-up and settings, with the open profile's glass and picture. */
   readonly profile: Profile;
   readonly hardware: Hardware;
   readonly openProfile: OpenProfile;
@@ -29,7 +29,7 @@ interface ConnectionOptions {
   readonly mayBeOn: boolean;
   /** The connection that this one takes over from, as after an unplug. */
   readonly previous: AppConnection | undefined;
-  /** Hears when the settings change, or whether the display may be on. */
+  /** Called when something changes that has to survive a reload: the settings, or whether the display may be on. */
   readonly onStore: () => void;
 }
 
@@ -42,15 +42,15 @@ export class AppConnection {
   readonly glassState: GlassState;
   readonly logbook: Logbook;
   view: BenchView;
-  /** The user's own picture, which test patterns only cover up. */
+  /** The picture that the user has drawn. It is kept while a test pattern is on the glass. */
   content = $state.raw<Picture>();
-  /** The user's picture that another has replaced as a whole. */
+  /** The user's previous picture, kept so that replacing it can be undone. */
   displaced = $state.raw<Picture>();
-  /** The settings to keep, while others are only being tried. */
+  /** While settings are being tried out, those from before, which are the ones to store. */
   beforeTrial = $state.raw<Settings>();
-  /** The sensors measure once a second. */
+  /** The default matches the chips, which measure their temperature once a second. */
   pollPeriodMs = $state(1000);
-  /** Around the virtual module. */
+  /** The ambient temperature of the virtual module. */
   celsius = $state(25);
   /** Why the last change of settings was turned down. */
   refusal = $state<string>();
@@ -72,7 +72,7 @@ export class AppConnection {
         mayBeOn,
         glass: () => openProfile.glass,
         ...(profile.content.length === 0 && { picture: PATTERNS.checker }),
-        // The bench changes only when the connection calls it.
+        // This is never called before `connection` exists, because a new bench does nothing unasked.
         onChange: (view) => connection.show(view),
       }),
     );
@@ -99,7 +99,7 @@ export class AppConnection {
     bench.watch(this.pollPeriodMs);
   }
 
-  /** Whether a sequence would still reach the adapter. */
+  /** Whether a start-up or power-down can begin: the adapter is neither lost nor being closed. */
   get canStart(): boolean {
     return this.view.phase !== 'lost' && !this.isClosing;
   }
@@ -121,13 +121,13 @@ export class AppConnection {
     this.bench
       .tune(settings)
       .catch((error: unknown) => {
-        // A failure on the bus shows as the view's problem.
+        // The bench reports bus errors in its view.
         if (error instanceof Refusal) this.refusal = error.message;
       })
       .finally(() => this.tuning--);
   }
 
-  /** Shows why a change was not even tried. */
+  /** Shows the reason for which a page has turned a change down by itself. */
   refuse(reason: string): void {
     this.refusal = reason;
   }
@@ -149,7 +149,7 @@ export class AppConnection {
     this.staged = edits;
   }
 
-  /** A failure on the bus shows as the view's problem. */
+  /** A bus error is not thrown, because the bench reports it in its view. */
   draw(picture: Picture): void {
     this.bench.draw(picture).catch(() => undefined);
   }
@@ -163,7 +163,7 @@ export class AppConnection {
     this.draw(picture);
   }
 
-  /** The same, for a picture that does not build on the present one. */
+  /** Draws a wholly new picture for the profile to keep, and remembers the old one for an undo. */
   replace(picture: Picture): void {
     this.displaced = this.content;
     this.compose(picture);
@@ -195,7 +195,7 @@ export class AppConnection {
     if (view.settings !== settings || view.mayBeOn !== mayBeOn) this.onStore();
   }
 
-  /** Takes over the work that was under way. */
+  /** Keeps the user's unfinished work across a reconnection. */
   private carryOn(previous: AppConnection): void {
     this.displaced = previous.displaced;
     this.staged = previous.staged;

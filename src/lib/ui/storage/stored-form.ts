@@ -1,5 +1,6 @@
 /** The last connection's choices and settings, stored across a reload. */
-import { findAdapter } from '../../adapters/registry.ts';
+import { DEFAULT_PIN_CHOICE } from '../../adapters/micropython/pins.ts';
+import { findAdapter, withPinChoice } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
 import { readWorkbench, writeWorkbench } from '../../files/browser-storage/workbench.ts';
 import { impossibleWiring } from '../../model/setup-checks.ts';
@@ -12,12 +13,23 @@ const KEY = 'workbench';
 export function storedForm():
   { form: Form; mayBeOn: boolean; profile: string | undefined } | undefined {
   const stored = readWorkbench(load(KEY));
-  const adapter = findAdapter(stored?.adapter ?? '');
+  const kind = findAdapter(stored?.adapter ?? '');
   const chip = CHIPS.find(({ id }) => id === stored?.chip);
-  if (!stored || !adapter || !chip) return undefined;
+  if (!stored || !kind || !chip) return undefined;
   const { virtual, setup, settings, mayBeOn, profile, confirmedLimitVolts } = stored;
+  const { pinChoice = DEFAULT_PIN_CHOICE } = stored;
+  const adapter = withPinChoice(kind, pinChoice);
   // A form is stored only once it has connected, so the adapter's warning was confirmed then.
-  const form = { adapter, virtual, chip, setup, settings, isWarned: true, confirmedLimitVolts };
+  const form = {
+    adapter,
+    pinChoice,
+    virtual,
+    chip,
+    setup,
+    settings,
+    isWarned: true,
+    confirmedLimitVolts,
+  };
   // An impossible form is dropped. One that only exceeds a limit is restored, and shows what to
   // change.
   const isImpossible =
@@ -27,7 +39,7 @@ export function storedForm():
 }
 
 export function storeForm(
-  { adapter, virtual, chip, setup, settings, confirmedLimitVolts }: Form,
+  { adapter, pinChoice, virtual, chip, setup, settings, confirmedLimitVolts }: Form,
   mayBeOn: boolean,
   profile: string | undefined,
 ): void {
@@ -35,6 +47,7 @@ export function storeForm(
     KEY,
     writeWorkbench({
       adapter: adapter.id,
+      pinChoice,
       virtual,
       chip: chip.id,
       setup,
