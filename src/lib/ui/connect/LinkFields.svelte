@@ -2,12 +2,12 @@
   import { VIRTUAL_ADAPTER_IDS } from '../../adapters/facts.ts';
   import { ADAPTERS } from '../../adapters/registry.ts';
   import { formatAddress } from '../../bus/hex.ts';
-  import { CHIPS } from '../../chips/registry.ts';
   import { hasApi } from '../../devices/browser.ts';
   import { upTo } from '../../glass/picture.ts';
   import { mostChips } from '../../model/cascade.ts';
   import { BUS_NAMES, type Setup } from '../../model/setup.ts';
   import { formatHz } from '../../numbers/format.ts';
+  import ChipPicker from '../controls/ChipPicker.svelte';
   import Notice from '../controls/Notice.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import { forgetAnswers, storedAnswers } from '../storage/stored-answers.ts';
@@ -55,16 +55,12 @@
     value={adapters.find(({ kind, virtual }) => kind.id === adapter.id && virtual === form.virtual)}
     onchange={(it) => it && (form = withAdapter(form, it.kind, it.virtual))}
   />
-  <SelectField
-    label="Chip"
-    options={CHIPS.map((it) => [it, it.id, it.caveat && 'Relatives, on less evidence'] as const)}
-    value={chip}
-    hint={chip.summary}
-    onchange={(it) => (form = withChip(form, it))}
-  />
+  <ChipPicker {chip} onchange={(it) => (form = withChip(form, it))} />
   <SelectField
     label="Bus"
-    options={busesOf(form).map((bus) => [bus, BUS_NAMES[bus]] as const)}
+    options={[...new Set([...busesOf(form), setup.bus])].map(
+      (bus) => [bus, BUS_NAMES[bus]] as const,
+    )}
     value={setup.bus}
     problem={problems.bus}
     onchange={(bus) => set({ bus })}

@@ -13,7 +13,12 @@ import { mostChips } from '../../model/cascade.ts';
 import type { Chip } from '../../model/chip.ts';
 import { glassLimitWarning, setupProblems, type SetupProblems } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
-import { defaultSettings, defaultSetup, placeholderLimit } from '../../planning/defaults.ts';
+import {
+  defaultBus,
+  defaultSettings,
+  defaultSetup,
+  placeholderLimit,
+} from '../../planning/defaults.ts';
 import { refusalOf } from '../../planning/settings-checks.ts';
 import type { Settings } from '../../planning/settings.ts';
 
@@ -72,7 +77,7 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
   const { chip, adapter } = form;
   const { capabilities } = adapter;
   const wanted = { ...form.setup, ...changes };
-  const bus = busesOf(form).includes(wanted.bus) ? wanted.bus : 'i2c';
+  const bus = busesOf(form).includes(wanted.bus) ? wanted.bus : defaultBus(chip);
   const defaultHz = defaultSpeed(capabilities, bus, defaultSetup(chip, bus).speedHz);
   const wantedHz = bus === form.setup.bus ? wanted.speedHz : defaultHz;
   const setup = {

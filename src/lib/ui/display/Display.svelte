@@ -36,9 +36,9 @@
   {#if problem}<Notice tone="busy" text={problem} />{/if}
   <Section title="Picture">
     {#snippet actions()}
-      {#if connection.displaced}
-        {@const { displaced } = connection}
-        <button onclick={() => connection.replace(displaced)}>
+      {#if connection.previousContent}
+        {@const { previousContent } = connection}
+        <button onclick={() => connection.replace(previousContent)}>
           Swap with your previous picture
         </button>
       {/if}

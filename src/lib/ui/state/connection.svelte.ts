@@ -44,8 +44,8 @@ export class AppConnection {
   view: BenchView;
   /** The picture that the user has drawn. It is kept while a test pattern is on the glass. */
   content = $state.raw<Picture>();
-  /** The user's previous picture, kept so that replacing it can be undone. */
-  displaced = $state.raw<Picture>();
+  /** Kept so that replacing the whole picture can be undone. */
+  previousContent = $state.raw<Picture>();
   /** While settings are being tried out, those from before, which are the ones to store. */
   beforeTrial = $state.raw<Settings>();
   /** The default matches the chips, which measure their temperature once a second. */
@@ -165,7 +165,7 @@ export class AppConnection {
 
   /** Draws a wholly new picture for the profile to keep, and remembers the old one for an undo. */
   replace(picture: Picture): void {
-    this.displaced = this.content;
+    this.previousContent = this.content;
     this.compose(picture);
   }
 
@@ -197,7 +197,7 @@ export class AppConnection {
 
   /** Keeps the user's unfinished work across a reconnection. */
   private carryOn(previous: AppConnection): void {
-    this.displaced = previous.displaced;
+    this.previousContent = previous.previousContent;
     this.staged = previous.staged;
     this.pollPeriodMs = previous.pollPeriodMs;
     this.setTemperature(previous.celsius);
