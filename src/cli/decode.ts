@@ -1,22 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
-import { describeRecord } from '../lib/bus/trace.ts';
 import { findChip } from '../lib/chips/registry.ts';
 import { GUESSES, type Overrules } from '../lib/files/captures/guesses.ts';
-import {
-  describeSkipped,
-  MOST_CAPTURE_MEGABYTES,
-  parseCapture,
-  type Capture,
-} from '../lib/files/captures/read.ts';
-import { replay, type Replay } from '../lib/files/captures/replay.ts';
-import { comparedWith, type Difference } from '../lib/files/profiles/facts.ts';
+import { MOST_CAPTURE_MEGABYTES, parseCapture } from '../lib/files/captures/read.ts';
+import { replay, STARTS, type Start } from '../lib/files/captures/replay.ts';
+import { comparedWith } from '../lib/files/profiles/facts.ts';
 import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
 import { decodeText } from '../lib/files/text/text.ts';
-import { traceObject } from '../lib/files/traces/writer.ts';
-import type { Chip } from '../lib/model/chip.ts';
-import { describeField } from '../lib/model/fields.ts';
-import { ramRows } from '../lib/model/ram.ts';
 import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
 import type { Conditions } from '../lib/model/setup.ts';
 import { defaultSetup } from '../lib/planning/defaults.ts';
@@ -28,11 +18,13 @@ import {
   readInput,
   type ModuleFlags,
 } from './arguments.ts';
+import { asJson, asText, flagOf } from './decode-report.ts';
 import { profileOption, readProfile } from './module-options.ts';
 
 interface Flags extends ModuleFlags, Overrules {
   chip?: string;
   profile?: string;
+  start?: Start;
   json?: boolean;
 }
 
@@ -52,13 +44,14 @@ export function addDecode(program: Command): void {
     );
   }
   command
+    .addOption(
+      choice('--start <when>', 'what the chip was doing when the capture began', [...STARTS]),
+    )
     .option('--gap <n>', 'the pause that ends a transfer, in byte times', parseGap)
     .option('--analyzer <name>', 'the one analyzer to read, of several')
     .option('--json', 'print one JSON object')
     .action(decode);
 }
-
-const flagOf = (key: string): string => `--${key.replace(/[A-Z]/, (it) => `-${it.toLowerCase()}`)}`;
 
 function parseGap(text: string): number {
   const gap = parseRatio(text);
@@ -108,6 +101,7 @@ async function decode(file: string, flags: Flags): Promise<void> {
     clock,
     clockHz,
     answers,
+    start: flags.start,
     address,
     subaddress,
     cascade,
@@ -124,69 +118,3 @@ async function decode(file: string, flags: Flags): Promise<void> {
       : asText(chip, trace, result, differing),
   );
 }
-
-const asJson = (
-  chip: Chip,
-  { format, guesses, skipped, warnings }: Capture,
-  { entries, state, findings }: Replay,
-): object => ({
-  transfers: entries
-    .filter(({ record }) => record.kind === 'i2c' || record.kind === 'spi')
-    .map(({ record }) => traceObject(record)),
-  fields: state.registers.knownFields(),
-  ram: ramRows(chip, state),
-  findings,
-  source: { format, guesses, skipped, warnings },
-});
-
-function asText(
-  chip: Chip,
-  capture: Capture,
-  { entries, state, findings }: Replay,
-  differing: Difference[] | undefined,
-): string {
-  const traffic = entries.flatMap(({ record, decoded }) => {
-    const { time, route, bytes } = describeRecord(record, 16);
-    const meaning = decoded.map((phrase) => `${' '.repeat(24)}${phrase}`);
-    return [`${time.padStart(12)}  ${route.padEnd(8)}  ${bytes}`, ...meaning];
-  });
-  const fields = Object.entries(state.registers.knownFields()).map(([symbol, code]) =>
-    describeField(chip, symbol, code),
-  );
-  const findingLines = findings.map(
-    ({ line, rule, message }) => `${line ? `line ${line}: ` : ''}${message} [${rule}]`,
-  );
-  const section = (title: string, lines: string[]): string[] => [
-    '',
-    title,
-    ...lines.map((line) => `  ${line}`),
-  ];
-  return [
-    ...traffic,
-    ...section('Fields', fields.length > 0 ? fields : ['none known']),
-    ...(differing
-      ? section(
-          'Against the profile',
-          differing.length > 0
-            ? differing.map(
-                ({ name, left = 'not known', right }) =>
-                  `${name} is ${left}; the profile has ${right}`,
-              )
-            : ['no differences'],
-        )
-      : []),
-    ...section('RAM', ramRows(chip, state)),
-    ...section(`Read as: ${capture.format}`, [
-      ...Object.entries(capture.guesses).map(([key, value]) => `taken as ${flagOf(key)} ${value}`),
-      ...(capture.analyzers.length > 0 ? [`analyzers: ${capture.analyzers.join(', ')}`] : []),
-      ...(capture.skipped.length > 0 ? [describeSkipped(capture.skipped)] : []),
-      ...capture.warnings,
-    ]),
-    ...(findingLines.length > 0 ? section('Findings', findingLines) : ['', 'No findings.']),
-  ]
-    .map(printable)
-    .join('\n');
-}
-
-/** A file's text must not steer the terminal. */
-const printable = (line: string): string => line.replace(/\p{Cc}/gu, '\ufffd');

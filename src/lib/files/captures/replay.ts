@@ -12,6 +12,10 @@ import type { ChipState } from '../../model/state.ts';
 import type { ParsedTrace, TraceLine } from '../traces/reader.ts';
 import { verdicts, writesTo } from './verdicts.ts';
 
+/** What the chip was doing when a capture began. */
+export const STARTS = ['power-on', 'running'] as const;
+export type Start = (typeof STARTS)[number];
+
 export interface Replay {
   readonly conditions: Conditions & { readonly address: number; readonly cascade: number };
   readonly entries: readonly (TraceLine & { readonly decoded: readonly string[] })[];
@@ -40,7 +44,7 @@ const NEED_THE_START = [
 export function replay(
   described: Chip,
   trace: ParsedTrace,
-  given: Conditions = {},
+  { start, ...given }: Conditions & { readonly start?: Start | undefined } = {},
   onProgress?: (share: number) => void,
 ): Replay {
   const { records } = trace;
@@ -57,7 +61,7 @@ export function replay(
   const findings = new Map<string, Replay['findings'][number]>();
   const checkpoints: ChipState[] = [];
   const written = new Set<string>();
-  const isWhole = trace.dropped === 0;
+  const isWhole = start ? start === 'power-on' : trace.dropped === 0;
   let state = (isWhole ? recordingStart : unknownState)(chip, cascade);
   let wasLit = false;
   let hasSeenAll = isWhole;

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { parseHex } from '../../bus/hex.ts';
 import type { BusEvent } from '../../bus/ops.ts';
 import type { TraceRecord } from '../../bus/trace.ts';
+import type { Finding } from '../../model/finding.ts';
 import type { Conditions } from '../../model/setup.ts';
 import { FileError } from '../text/text.ts';
 import { TRACE_FORMAT, TRACE_VERSION } from './writer.ts';
@@ -13,6 +14,8 @@ export interface TraceLine {
   readonly isRefused?: boolean | undefined;
   /** The index of the first written byte that a capture shows as not acknowledged. */
   readonly refusedAt?: number | undefined;
+  /** Whether the capture recorded this transfer's ACKs at all. */
+  readonly hasAcks?: boolean | undefined;
 }
 
 export interface ParsedTrace {
@@ -24,6 +27,8 @@ export interface ParsedTrace {
   readonly dropped: number;
   /** The lines that are notes, and not part of the format. */
   readonly skipped: readonly number[];
+  /** What is wrong with the signals, for a capture of edges. */
+  readonly findings?: readonly Finding[] | undefined;
 }
 
 const HEX_BYTES = 'has to be hex bytes such as "60 A8 96"';

@@ -72,7 +72,8 @@
         {choices}
         onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
       />
-      {#each summary.notices as notice, index (index)}<p class="small dim">{notice}</p>{/each}
+      {#each summary.warnings as text, index (index)}<Notice tone="busy" {text} />{/each}
+      {#if summary.skipped}<p class="small dim">{summary.skipped}</p>{/if}
     {:else}
       <p class="small dim">
         cogbench traces, Saleae Logic exports, sigrok-cli and PulseView text, Total Phase batch XML,

@@ -4,7 +4,7 @@
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import { decoding } from './decoding.svelte.ts';
-  import type { Summary } from './worker.ts';
+  import type { Summary } from './summary.ts';
 
   const { summary }: { summary: Summary } = $props();
 

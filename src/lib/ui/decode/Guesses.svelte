@@ -7,7 +7,8 @@
   import ChipPicker from '../controls/ChipPicker.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import type { Choices, Summary } from './worker.ts';
+  import type { Summary } from './summary.ts';
+  import type { Choices } from './worker.ts';
 
   const {
     summary,

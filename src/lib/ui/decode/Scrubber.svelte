@@ -8,7 +8,8 @@
   import GlassView from '../glass-view/GlassView.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
   import { decoding } from './decoding.svelte.ts';
-  import type { Snapshot, Summary } from './worker.ts';
+  import type { Summary } from './summary.ts';
+  import type { Snapshot } from './worker.ts';
 
   const { summary, moment }: { summary: Summary; moment: Snapshot } = $props();
   const { at, cells, isOn, rows } = $derived(moment);

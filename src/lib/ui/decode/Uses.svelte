@@ -11,7 +11,8 @@
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { freeName, savedProfiles, storeProfile } from '../storage/saved-profiles.ts';
-  import type { Decoder, Summary } from './worker.ts';
+  import type { Summary } from './summary.ts';
+  import type { Decoder } from './worker.ts';
 
   const { name, summary, decoder }: { name: string; summary: Summary; decoder: Remote<Decoder> } =
     $props();

@@ -3,7 +3,8 @@ import { proxy, wrap, type Remote } from 'comlink';
 import { messageOf } from '../../bus/error.ts';
 import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/read.ts';
 import { checkSize } from '../browser/user-files.ts';
-import type { Choices, Decoder, Snapshot, Summary } from './worker.ts';
+import type { Summary } from './summary.ts';
+import type { Choices, Decoder, Snapshot } from './worker.ts';
 
 interface Opened {
   readonly file: File;

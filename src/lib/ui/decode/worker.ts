@@ -7,8 +7,8 @@ import type { ScriptItem } from '../../bus/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
 import { findChip } from '../../chips/registry.ts';
 import type { Overrules } from '../../files/captures/guesses.ts';
-import { describeSkipped, parseCapture, type Capture } from '../../files/captures/read.ts';
-import { replay, type Replay } from '../../files/captures/replay.ts';
+import { parseCapture } from '../../files/captures/read.ts';
+import { replay, type Replay, type Start } from '../../files/captures/replay.ts';
 import { profileOf, scriptOf } from '../../files/captures/to-bench.ts';
 import { writeProfile } from '../../files/profiles/file.ts';
 import { decodeText } from '../../files/text/text.ts';
@@ -16,28 +16,22 @@ import { concerns } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Fields } from '../../model/registers.ts';
 import { isDriving, moduleCells, shownCells } from '../../model/visible-cells.ts';
+import { summaryOf, type Summary } from './summary.ts';
 
 export interface Choices extends Overrules {
   /** Without it, the chip that a trace names, or else `likelyChipId`. */
   readonly chipId?: string | undefined;
   readonly likelyChipId: string;
   readonly address?: number | undefined;
+  readonly subaddress?: number | undefined;
+  readonly cascade?: number | undefined;
+  readonly start?: Start | undefined;
   readonly vddVolts?: number | undefined;
   readonly vdd2Volts?: number | undefined;
   /**
    * The segment pins that the user's own layout wires to the glass, and the chip that it is for.
    */
   readonly glass?: { chipId: string; segments: Set<number> | undefined } | undefined;
-}
-
-export interface Summary extends Pick<Capture, 'format' | 'guesses' | 'analyzers'> {
-  readonly chipId: string;
-  readonly conditions: Replay['conditions'];
-  readonly count: number;
-  readonly notices: readonly string[];
-  /** `at` is the position of the entry at fault, counted from 1. */
-  readonly findings: readonly (Replay['findings'][number] & { at: number })[];
-  readonly fields: Fields;
 }
 
 /** The module after `at` entries, and the page of entries that holds that one. */
@@ -65,34 +59,27 @@ function present(): { chip: Chip; result: Replay } {
 
 const decoder = {
   async open(file: Blob, choices: Choices, onProgress: (share: number) => void): Promise<Summary> {
-    const { chipId, likelyChipId, address, vddVolts, vdd2Volts, glass } = choices;
+    const {
+      chipId,
+      likelyChipId,
+      address,
+      subaddress,
+      cascade,
+      start,
+      vddVolts,
+      vdd2Volts,
+      glass,
+    } = choices;
     const text = decodeText(new Uint8Array(await file.arrayBuffer()));
     const capture = parseCapture(text, findChip(chipId ?? likelyChipId), choices, (share) =>
       onProgress(share / 2),
     );
     const chip = findChip(chipId ?? capture.chipId ?? likelyChipId);
     const glassSegments = glass?.chipId === chip.id ? glass.segments : undefined;
-    const result = replay(chip, capture, { address, vddVolts, vdd2Volts, glassSegments }, (share) =>
-      onProgress((1 + share) / 2),
-    );
+    const given = { address, subaddress, cascade, start, vddVolts, vdd2Volts, glassSegments };
+    const result = replay(chip, capture, given, (share) => onProgress((1 + share) / 2));
     opened = { chip, result };
-
-    const { format, guesses, analyzers, skipped, warnings } = capture;
-    const { entries, conditions, findings, state } = result;
-    return {
-      format,
-      guesses,
-      analyzers,
-      conditions,
-      chipId: chip.id,
-      count: entries.length,
-      notices: [...(skipped.length > 0 ? [describeSkipped(skipped)] : []), ...warnings],
-      findings: findings.map((it) => ({
-        ...it,
-        at: entries.findIndex(({ line }) => line === it.line) + 1,
-      })),
-      fields: state.registers.knownFields(),
-    };
+    return summaryOf(chip, capture, result);
   },
 
   moment(at: number): Snapshot {
