@@ -127,6 +127,16 @@ test('a request that loses or changes any one byte never sends other bytes to th
   }
 });
 
+test('a board that has reset into a main.py that keeps printing does not hold a call up', async () => {
+  const it = await open({ ...PICO, hasMain: true });
+  it.device.reset();
+  for (let ms = 0; ms < 20_000; ms += 100) it.clock.after(ms, () => it.device.say('21.5 C\r\n'));
+  const startUs = it.clock.nowUs();
+  expect((await faultOf(status(it))).kind).toBe('timeout');
+  expect(it.clock.nowUs() - startUs).toBeLessThan(2e6);
+  expect(await faultOf(status(it))).toEqual({ kind: 'restarted' });
+});
+
 test('a batch stops at its first NACK', async () => {
   const { adapter, device } = await open();
   await faultOf(adapter.run([i2c('00 01', 0, 0x3b), i2c('00 01')]));

@@ -13,6 +13,8 @@ export interface Capabilities {
   readonly pins: Partial<Record<Signal, string>>;
   /** `undefined` where it depends on the board. */
   readonly logicVolts: number | undefined;
+  /** The most that its inputs stand. Set only where a module on 5 V is known to be too much. */
+  readonly inputMaxVolts?: number;
   /** Whether it drives the I²C lines high, or pulls them up, and does not only pull them low. */
   readonly raisesI2c: boolean;
   /** Whether it drives the I²C lines high from being plugged in until it is opened. */

@@ -11,9 +11,19 @@ const OVER_VDD_VOLTS = 0.3;
 export const adapterWarnings = (adapter: AdapterFacts, chip: Chip, setup: Setup): string[] =>
   [
     levelWarning(adapter, chip, setup),
+    inputWarning(adapter, setup),
     speedWarning(adapter, setup),
     stretchWarning(adapter, chip),
   ].filter((it) => it !== undefined);
+
+function inputWarning({ name, capabilities }: AdapterFacts, setup: Setup): string | undefined {
+  const { inputMaxVolts = Infinity } = capabilities;
+  if (!exceeds(setup.vddVolts, inputMaxVolts)) return undefined;
+  const danger = `The pins of the ${name} stand ${inputMaxVolts} V at most`;
+  return setup.bus === 'i2c'
+    ? `${danger}, so do not pull them up to ${setup.vddVolts} V. Put a level shifter in the I²C lines.`
+    : `${danger}, so do not let ${setup.vddVolts} V reach them from SDO or a pull-up.`;
+}
 
 function speedWarning({ name, capabilities }: AdapterFacts, setup: Setup): string | undefined {
   const { i2cInSpecUpToHz = Infinity } = capabilities;

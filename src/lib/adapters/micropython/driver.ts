@@ -8,7 +8,7 @@ import { DEAD_MAN_MS } from './agent.ts';
 import { microPythonFacts } from './facts.ts';
 import { install } from './install.ts';
 import { pinProblems, type PinChoice } from './pins.ts';
-import { CHARACTER_MS, RawRepl } from './raw-repl.ts';
+import { RawRepl, type Patience } from './raw-repl.ts';
 import { agentCall, bytesRead, intoRequests, readLengthOf } from './requests.ts';
 
 /** Short enough that one lost reply and getting back in step do not trip the dead-man switch. */
@@ -109,8 +109,8 @@ export class MicroPythonDriver extends Driver {
     this.unreported = undefined;
     if (unreported) throw unreported;
     try {
-      const hexMs = 2 * readLength * CHARACTER_MS;
-      return bytesRead(await this.evaluate(agentCall(job, steps), busMs + hexMs), readLength);
+      const patience = { workMs: busMs, outputLength: 2 * readLength };
+      return bytesRead(await this.evaluate(agentCall(job, steps), patience), readLength);
     } catch (error) {
       if (isFault(error, 'tripped')) this.isArmed = false;
       throw error;
@@ -119,9 +119,9 @@ export class MicroPythonDriver extends Driver {
     }
   }
 
-  private async evaluate(source: string, workMs?: number): Promise<string> {
+  private async evaluate(source: string, patience?: Patience): Promise<string> {
     if (!this.repl) throw new BusError({ kind: 'disconnected' });
-    return this.repl.run(source, workMs).catch((error: unknown) => {
+    return this.repl.run(source, patience).catch((error: unknown) => {
       if (isFault(error, 'restarted')) this.hasAgent = this.isArmed = false;
       throw error;
     });

@@ -17,6 +17,7 @@ export function microPythonFacts(choice: PinChoice): AdapterFacts {
       speedsHz: { i2c: [100_000, 250_000], spi: [100_000, 250_000, 500_000] },
       pins: { ground: 'GND', ...Object.fromEntries(labels) },
       logicVolts: 3.3,
+      inputMaxVolts: 3.6,
       raisesI2c: false,
       canIgnoreAck: true,
       waitsForClock: true,

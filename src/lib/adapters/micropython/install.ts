@@ -35,7 +35,7 @@ export async function install(repl: RawRepl, choice: PinChoice, config: BusConfi
   await repl.softReset();
   await greet(repl);
   try {
-    await repl.run(AGENT, COMPILE_MS);
+    await repl.run(AGENT, { workMs: COMPILE_MS });
     await requirePins(repl, choice, config);
     await repl.run(agentStart(choice, config));
   } catch (error) {

@@ -7,7 +7,7 @@ import { SerialLine } from '../serial-line.ts';
 
 const BAUD_RATE = 115_200;
 /** With its start and stop bit. A board with native USB is faster. */
-export const CHARACTER_MS = 10_000 / BAUD_RATE;
+const CHARACTER_MS = 10_000 / BAUD_RATE;
 
 const ENTER_RAW = '\r\x01';
 const LEAVE_RAW = '\r\x02';
@@ -24,6 +24,12 @@ const INTERRUPT_MS = 20;
 const REPLY_DEADLINE_MS = 1000;
 /** A soft reset runs the board's boot.py. */
 const SOFT_RESET_DEADLINE_MS = 2000;
+
+export interface Patience {
+  readonly workMs?: number;
+  /** While this many characters are still arriving, the reply is not overdue. */
+  readonly outputLength?: number;
+}
 
 /** The board has raised an exception. */
 export class PythonError extends BusError {
@@ -81,14 +87,17 @@ export class RawRepl {
     });
   }
 
-  /** Gives what the source has printed. `workMs` is how long it may take to run and print. */
-  async run(source: string, workMs = 0): Promise<string> {
+  /** Gives what the source has printed. */
+  async run(source: string, { workMs = 0, outputLength = 0 }: Patience = {}): Promise<string> {
     await this.write(source + END);
-    const deadlineMs = REPLY_DEADLINE_MS + source.length * CHARACTER_MS + workMs;
-    const reply = await this.line.until(deadlineMs, () => {
-      const hasEnded = this.received.includes(`${END}>`) || this.received.includes(NORMAL_PROMPT);
-      return hasEnded ? this.received : undefined;
-    });
+    const hasEnded = (): boolean =>
+      this.received.includes(`${END}>`) || this.received.includes(NORMAL_PROMPT);
+    const reply = await this.line.until(
+      REPLY_DEADLINE_MS + source.length * CHARACTER_MS + workMs,
+      () => (hasEnded() ? this.received : undefined),
+      // A board that has reset into a program of its own may print for ever.
+      () => Math.min(this.received.length, outputLength),
+    );
     this.received = '';
     // Only a reset takes the board out of the raw REPL.
     if (reply.includes(NORMAL_PROMPT)) throw new BusError({ kind: 'restarted' });

@@ -28,6 +28,17 @@ test('an I2CDriver starts at 100 kHz, and 400 kHz is warned of', () => {
   ]);
 });
 
+test('a MicroPython board is not to be pulled up to 5 V', () => {
+  expect(warnings('PCA8539', 'micropython', { vddVolts: 3.3, vdd2Volts: 5 })).toEqual([]);
+  expect(warnings('PCA8539', 'micropython', { vddVolts: NaN })).toEqual([]);
+  expect(warnings('PCA8539', 'micropython', { vddVolts: 5 })).toEqual([
+    expect.stringMatching(/3.6 V at most, so do not pull them up to 5 V/),
+  ]);
+  expect(warnings('PCA8539', 'micropython', { vddVolts: 4.5, bus: 'spi' })).toEqual([
+    expect.stringContaining('from SDO'),
+  ]);
+});
+
 test('the levels go by the logic supply, not by VDD2', () => {
   expect(warnings('PCA8539', 'ft232h', { bus: 'spi', vdd2Volts: 5 })).toEqual([]);
   expect(warnings('PCA8539', 'ft232h', { bus: 'spi', vddVolts: 5, vdd2Volts: 3.3 })).toEqual([
