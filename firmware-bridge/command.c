@@ -29,7 +29,7 @@ enum status command_execute(uint8_t command, struct exchange *exchange) {
   if (!program_is_configured()) return STATUS_NOT_CONFIGURED;
 
   if (command == COMMAND_TRIP) dead_man_trip();
-  /* A host that has not heard of a trip has the wrong idea of the module. */
+  /* After a trip the host still takes the module for on, so it is told before anything runs. */
   enum status report = dead_man_report();
   if (report != STATUS_OK || command == COMMAND_TRIP) return report;
 

@@ -9,7 +9,7 @@
 #include "program.h"
 
 #define TICK_MS 10
-/* The bridge does the asking, because a browser delays a hidden page's timers but not its input. */
+/* The bridge calls the host, because a browser delays a hidden page's timers but not its input. */
 #define CALL_TICKS (500 / TICK_MS)
 
 static uint8_t program[PROGRAM_CAPACITY];

@@ -8,7 +8,7 @@ void dead_man_init(void);
 /* Stores a timeout and a program; an empty request disarms. */
 enum status dead_man_arm(const struct exchange *exchange);
 
-/* The host has been heard. */
+/* Restarts the timeout, because a frame has come from the host. */
 void dead_man_feed(void);
 
 /* Calls a quiet host, and trips if it stays quiet. */
@@ -20,5 +20,5 @@ void dead_man_trip(void);
 /* How the last trip went, until a reply has said so; otherwise STATUS_OK. */
 enum status dead_man_report(void);
 
-/* A reply with this status is going out. */
+/* Clears that report once a reply with its status goes out. */
 void dead_man_reported(enum status status);

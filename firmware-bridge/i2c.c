@@ -7,7 +7,7 @@
 #define SDA _BV(PC4)
 #define SCL _BV(PC5)
 
-/* Long enough for a target that stretches the clock; each look takes at least 1 us. */
+/* Long enough for a target that stretches the clock; each poll takes at least 1 us. */
 #define TIMEOUT_US 25000U
 #define HALF_BIT_US 5
 #define RECOVERY_CLOCKS 9
@@ -26,7 +26,7 @@ uint32_t i2c_configure(uint16_t khz) {
   return F_CPU / (16 + 2 * TWBR);
 }
 
-/* What to blame, going by the lines. */
+/* The status for a line that is low, or `otherwise` if both are high. */
 static enum status line_status(enum status otherwise) {
   if (!(PINC & SCL)) return STATUS_SCL_LOW;
   return PINC & SDA ? otherwise : STATUS_SDA_LOW;
@@ -52,8 +52,8 @@ static bool await_bits(uint8_t mask, uint8_t wanted) {
 
 static inline uint8_t step(uint8_t control) {
   TWCR = _BV(TWINT) | _BV(TWEN) | control;
-  /* The bus stands still until this notices, so the first looks come without a pause. */
-  for (uint8_t looks = UINT8_MAX; looks > 0; looks--) {
+  /* The bus waits until the end of the step is noticed, so the first polls have no delay. */
+  for (uint8_t polls = UINT8_MAX; polls > 0; polls--) {
     if (TWCR & _BV(TWINT)) return TW_STATUS;
   }
   return await_bits(_BV(TWINT), _BV(TWINT)) ? TW_STATUS : TW_NO_INFO;
@@ -93,7 +93,7 @@ enum status i2c_stop(void) {
   in_transfer = false;
   TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);
   if (!await_bits(_BV(TWSTO), 0)) return give_up();
-  /* SDA that has stuck on the way passes for ACKs, as long as only zeros are sent. */
+  /* If SDA sticks low while only zeros are sent, the hardware sees nothing but ACKs. */
   _delay_us(HALF_BIT_US);
   return line_status(STATUS_OK);
 }

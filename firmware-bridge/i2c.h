@@ -8,7 +8,7 @@
 #define LINE_SCL 0x01
 #define LINE_SDA 0x02
 
-/* Gives the rate that it makes, which is never above the one asked for. */
+/* Returns the real clock rate in Hz, which is never above the one asked for. */
 uint32_t i2c_configure(uint16_t khz);
 
 enum status i2c_start(uint8_t address_byte);

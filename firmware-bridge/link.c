@@ -19,7 +19,7 @@
 #define HEADER_SIZE 2
 #define CRC_SIZE 2
 
-/* A frame that waits. The next one begins at its end. */
+/* A frame in the queue. The next one begins at `end`. */
 struct entry {
   uint8_t *end;
   uint8_t bytes[];

@@ -12,7 +12,7 @@ struct frame {
 
 void link_init(void);
 
-/* Gives the oldest sound frame that has arrived, if any. It lasts until the next call. */
+/* Gives the oldest frame with a right CRC, if any. Its bytes are valid until the next call. */
 bool link_receive(struct frame *frame);
 
 void link_send(const uint8_t *body, uint16_t length);

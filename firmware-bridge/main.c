@@ -19,7 +19,7 @@ struct part {
   uint16_t length;
 };
 
-/* The latest request and its reply are kept, so that what is repeated does not run twice. */
+/* The latest request and its reply are kept, so that a retry is answered without running twice. */
 static struct {
   uint16_t first_crc;
   uint8_t parts_taken;
@@ -60,7 +60,7 @@ static void begin_request(const struct frame *frame) {
   reply.status = STATUS_OK;
 }
 
-/* After a failure, parts are only counted. */
+/* Once a part has failed, the later ones are counted but not run. */
 static void take_part(const struct part *part) {
   request.parts_taken++;
   request.is_complete = part->is_last;

@@ -7,12 +7,12 @@
 #define CLOCK_MIN_HZ 200UL
 #define CLOCK_MAX_HZ 1000000UL
 
-/* The first time, RST goes high and PD low. Until then both float. */
+/* The first call drives RST high and PD low. Until then both float. */
 void pins_enable(void);
 void pins_set_reset(bool high);
 void pins_set_power_down(bool high);
 
-/* Makes the nearest frequency that it can, and gives that in mHz. */
+/* Starts the nearest frequency that the timer can make, and returns it in mHz. */
 uint32_t clock_start(uint32_t hz);
 /* Leaves the pin low. */
 void clock_stop(void);

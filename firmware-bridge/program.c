@@ -53,7 +53,7 @@ static bool is_read(uint8_t op) {
   return op == OP_READ || op == OP_READ_LAST;
 }
 
-/* With its arguments. Every op but two has one, which for a write counts the bytes that follow. */
+/* An op's size with its arguments. A write's argument counts the data bytes that follow it. */
 static uint16_t size_of(const uint8_t *op) {
   if (op[0] == OP_SELECT || op[0] == OP_STOP) return 1;
   return op[0] == OP_WRITE || op[0] == OP_WRITE_UNCHECKED ? 2 + op[1] : 2;
@@ -100,7 +100,7 @@ static enum status read_bytes(struct exchange *exchange, uint8_t count, bool end
 
 static enum status start(uint8_t address_byte) {
   enum status status = i2c_start(address_byte);
-  /* The hardware cannot go on reading after a NACK, so that one always counts. */
+  /* The hardware cannot read after a NACK of the address, so for a read it is always a failure. */
   bool is_excused = ignores_ack && !(address_byte & 1);
   return status == STATUS_ADDRESS_NACK && is_excused ? STATUS_OK : status;
 }

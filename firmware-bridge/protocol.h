@@ -10,7 +10,7 @@
 #define REPLY_CAPACITY 400
 #define PROGRAM_CAPACITY 128
 
-/* How many parts a request may come in, and the mark of the last in the byte that numbers them. */
+/* How many parts a request may have, and the bit in a part's number that marks the last. */
 #define MOST_PARTS 24
 #define LAST_PART 0x80
 

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Gives the rate that it makes, which is never above the one asked for. */
+/* Returns the real clock rate in Hz: the fastest not above the one asked for, or the slowest. */
 uint32_t spi_configure(uint16_t khz);
 void spi_disable(void);
 

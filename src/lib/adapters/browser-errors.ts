@@ -1,14 +1,20 @@
 import { withDeadline, type Clock } from '../bus/clock.ts';
 import { BusError, messageOf, unavailable } from '../bus/error.ts';
 
-const GONE = ['device was disconnected', 'device has been lost', 'Failed to write the report'];
+const UNPLUGGED_TEXTS = [
+  'device was disconnected',
+  'device has been lost',
+  'Failed to write the report',
+];
 
-/** Names what Chromium's WebUSB, WebHID or Web Serial threw. */
+/**
+ * Turns an error of Chromium's WebUSB, WebHID or Web Serial into a `BusError`, going by its text.
+ */
 export function busError(cause: unknown): BusError {
   if (cause instanceof BusError) return cause;
   const message = messageOf(cause);
   const says = (...texts: string[]): boolean => texts.some((text) => message.includes(text));
-  if (says(...GONE)) return new BusError({ kind: 'disconnected' }, { cause });
+  if (says(...UNPLUGGED_TEXTS)) return new BusError({ kind: 'disconnected' }, { cause });
   if (says('Access denied', 'Failed to open the device')) {
     return unavailable('The system denied access to the adapter.', 'denied', cause);
   }
@@ -21,7 +27,9 @@ export function busError(cause: unknown): BusError {
   return new BusError({ kind: 'protocol', reason: `A transfer failed: ${message}` }, { cause });
 }
 
-/** Gives up on work that stands still for `afterMs`, which WebUSB, WebHID and Web Serial never do. */
+/**
+ * Gives up on work that stands still for `afterMs`, which WebUSB, WebHID and Web Serial never do.
+ */
 export const inTime = <T>(
   clock: Clock,
   afterMs: number,

@@ -20,8 +20,8 @@ export class BulkPipe {
   ) {}
 
   /**
-   * Opens the device afresh. A WebUSB read can be neither timed out nor cancelled, so closing is
-   * the one way to be rid of a read that might take a later request's reply.
+   * Closes the device and opens it again. WebUSB cannot cancel a read, so closing is the only way
+   * to end one that might take a later request's reply.
    */
   async open(): Promise<void> {
     await this.close();
@@ -30,8 +30,8 @@ export class BulkPipe {
       await this.changeState(() => this.device.selectConfiguration(1));
     await this.changeState(() => this.device.claimInterface(INTERFACE));
     const endpoints = this.device.configuration?.interfaces[INTERFACE]?.alternate.endpoints ?? [];
-    const [input, output] = ['in', 'out'].map((way) =>
-      endpoints.find(({ type, direction }) => type === 'bulk' && direction === way),
+    const [input, output] = ['in', 'out'].map((wanted) =>
+      endpoints.find(({ type, direction }) => type === 'bulk' && direction === wanted),
     );
     if (!input || !output) throw protocolError('The adapter has no pair of bulk endpoints.');
     this.endpoints = { input: input.endpointNumber, output: output.endpointNumber };
@@ -83,7 +83,10 @@ export class BulkPipe {
     }
   }
 
-  /** Chromium refuses one change during another, so each waits for the last, even if that is overdue. */
+  /**
+   * Chromium refuses one change during another, so each waits for the last, even if that is
+   * overdue.
+   */
   private changeState(change: () => Promise<void>): Promise<void> {
     const changed = this.stateChange.then(change);
     this.stateChange = changed.catch(() => undefined);

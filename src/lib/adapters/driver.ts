@@ -10,11 +10,11 @@ import type { BusOp } from '../bus/ops.ts';
 import { busError } from './browser-errors.ts';
 
 /**
- * What all drivers share. Most of these protocols do not number their requests, so calls take
- * turns, and after a timeout or a garbled reply the next call first gets back in step.
+ * What all drivers share. Most adapters' replies do not say which request they answer, so calls run
+ * one at a time, and after a timeout or a garbled reply the next call first resynchronises.
  */
 export abstract class Driver implements Adapter {
-  private turn: Promise<unknown> = Promise.resolve();
+  private lastCall: Promise<unknown> = Promise.resolve();
   private state: 'out-of-step' | 'in-step' | 'closed' = 'out-of-step';
 
   constructor(
@@ -23,7 +23,7 @@ export abstract class Driver implements Adapter {
     protected readonly config: BusConfig,
   ) {}
 
-  /** Leaves the bus idle, RST high and PD low; or else leaves the device closed. */
+  /** On success the bus is idle, RST high and PD low. On failure the device is closed. */
   async open(): Promise<this> {
     const reason = unsupported(this.name, this.capabilities, this.config);
     if (reason) throw unavailable(reason);
@@ -55,10 +55,10 @@ export abstract class Driver implements Adapter {
   }
 
   async close(): Promise<void> {
-    await this.turn;
+    await this.lastCall;
     if (this.state === 'closed') return;
     this.state = 'closed';
-    // Closing fails only for a device that is gone, which is as closed as it gets.
+    // Closing fails only for a device that is unplugged or hung, and then nothing more can be done.
     await this.release().catch(() => undefined);
   }
 
@@ -69,8 +69,9 @@ export abstract class Driver implements Adapter {
   protected abstract freeBus(): Promise<void>;
   protected abstract release(): Promise<void>;
 
+  /** Runs the work after all earlier calls have ended, and turns its errors into `BusError`s. */
   protected inTurn<T>(work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
-    const result = this.turn.then(async () => {
+    const result = this.lastCall.then(async () => {
       signal?.throwIfAborted();
       if (this.state === 'closed') throw new BusError({ kind: 'disconnected' });
       try {
@@ -85,7 +86,7 @@ export abstract class Driver implements Adapter {
         throw error;
       }
     });
-    this.turn = result.catch(() => undefined);
+    this.lastCall = result.catch(() => undefined);
     return result;
   }
 }
@@ -104,7 +105,7 @@ export async function oneByOne(
   return reads;
 }
 
-/** SCL is named first: with both low, the likelier cause is one that they share. */
+/** The error for an idle line that is low, if one is. With both low it names SCL. */
 export function stuckLine({ scl, sda }: Lines): BusError | undefined {
   if (scl !== false && sda) return undefined;
   return new BusError({ kind: 'stuck', line: scl === false ? 'SCL' : 'SDA' });

@@ -23,7 +23,9 @@ export interface AdapterFacts {
   readonly capabilities: Capabilities;
   /** The devices that the browser's chooser lists. If there are none, it lists every device. */
   readonly ids: readonly UsbId[];
-  /** The Linux modules that take the device away from a browser, spelt as they name their drivers. */
+  /**
+   * The Linux modules that take the device away from a browser, spelt as they name their drivers.
+   */
   readonly kernelModules?: readonly string[];
   /** Something that a user has to confirm before the first transfer. */
   readonly warning?: string;

@@ -8,12 +8,14 @@ const WRITE_DEADLINE_MS = 2000;
 
 /** An open serial port. One loop reads it and joins the fragments in which bytes arrive. */
 export class SerialLine {
-  /** Hears of bytes as they arrive, for protocols in which the device may speak first. */
+  /**
+   * If set, it gets the bytes as they arrive, in place of `read`. For devices that send unasked.
+   */
   onBytes: ((bytes: Uint8Array) => void) | undefined;
 
   private received: number[] = [];
   private reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
-  private wake: (() => void) | undefined;
+  private checkWaiting: (() => void) | undefined;
   private state: 'open' | 'closing' | 'lost' = 'open';
   private writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   private readonly reading: Promise<void>;
@@ -30,7 +32,9 @@ export class SerialLine {
     return new SerialLine(port, clock);
   }
 
-  /** An error ends the port's output stream. Unless the port is lost, the next write gets a new one. */
+  /**
+   * An error ends the port's output stream. Unless the port is lost, the next write gets a new one.
+   */
   async write(bytes: readonly number[]): Promise<void> {
     const writer = this.state === 'open' && (this.writer ??= this.port.writable?.getWriter());
     if (!writer) throw new BusError({ kind: 'disconnected' });
@@ -60,19 +64,19 @@ export class SerialLine {
   ): Promise<T> {
     let furthest = { count: progress(), atUs: -Infinity };
     const taken = new Promise<T>((resolve, reject) => {
-      this.wake = () => {
+      this.checkWaiting = () => {
         const count = progress();
         if (count > furthest.count) furthest = { count, atUs: this.clock.nowUs() };
         const result = take();
         if (result !== undefined) resolve(result);
         else if (this.state === 'lost') reject(new BusError({ kind: 'disconnected' }));
         else return;
-        this.wake = undefined;
+        this.checkWaiting = undefined;
       };
-      this.wake();
+      this.checkWaiting();
     });
     return inTime(this.clock, deadlineMs, taken, () => furthest.atUs).finally(
-      () => (this.wake = undefined),
+      () => (this.checkWaiting = undefined),
     );
   }
 
@@ -93,7 +97,9 @@ export class SerialLine {
     await inTime(this.clock, OPEN_DEADLINE_MS, this.port.close());
   }
 
-  /** A framing or overrun error ends one stream and the port offers another; a lost port does not. */
+  /**
+   * After a framing or overrun error the port offers a new stream. After an unplug it offers none.
+   */
   private async readForever(): Promise<void> {
     let isOver = false;
     while (!isOver && this.state === 'open' && this.port.readable) {
@@ -106,7 +112,7 @@ export class SerialLine {
     }
     this.reader = undefined;
     if (this.state === 'open') this.state = 'lost';
-    this.wake?.();
+    this.checkWaiting?.();
   }
 
   private async drain(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
@@ -115,7 +121,7 @@ export class SerialLine {
       if (done) return;
       if (this.onBytes) this.onBytes(value);
       else this.received.push(...value);
-      this.wake?.();
+      this.checkWaiting?.();
     }
   }
 }

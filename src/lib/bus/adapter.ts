@@ -11,7 +11,7 @@ export interface Capabilities {
   readonly i2cInSpecUpToHz?: number;
   /** What the adapter calls the pin that carries each signal that it has. */
   readonly pins: Partial<Record<Signal, string>>;
-  /** `undefined` where it depends on the board. */
+  /** The level of a high output; `undefined` where it depends on the board. */
   readonly logicVolts: number | undefined;
   /** The most that its inputs stand. Set only where a module on 5 V is known to be too much. */
   readonly inputMaxVolts?: number;
@@ -37,7 +37,7 @@ export interface BusConfig {
 export interface Lines {
   readonly scl: boolean | undefined;
   readonly sda: boolean;
-  /** For an adapter with separate pins for SDA out and in. */
+  /** Whether the pins for SDA out and SDA in are joined, on an adapter that has both. */
   readonly sdaJoined?: boolean;
   /**
    * Given by an adapter whose own weak pull-ups make a line high even if the bus has none. A slow
@@ -70,17 +70,23 @@ export interface Adapter {
   readAdcVolts?(): Promise<number>;
   /** Starts the clock output, or with 0 stops it. Gives the frequency that it really makes. */
   setClock?(hz: number): Promise<number>;
-  /** Stores what the adapter is to do by itself if the host falls silent; nothing disarms it. */
+  /**
+   * Stores what the adapter is to do by itself if the host falls silent. An empty script disarms
+   * it.
+   */
   arm?(script: readonly (BusOp | Wait)[]): Promise<void>;
 }
 
-/** The rate on offer that is nearest the wanted one from below, or else the slowest. */
+/** The adapter's fastest rate that is not above the wanted one, or else its slowest. */
 export function offeredSpeed({ speedsHz }: Capabilities, bus: Bus, wantedHz: number): number {
   const speeds = speedsHz[bus] ?? [];
   return speeds.findLast((hz) => hz <= wantedHz) ?? speeds[0] ?? wantedHz;
 }
 
-/** As `offeredSpeed`, for a rate that the user did not choose: it also keeps to the bus's timing rules. */
+/**
+ * As `offeredSpeed`, for a rate that the user did not choose: it also keeps to the bus's timing
+ * rules.
+ */
 export function defaultSpeed(capabilities: Capabilities, bus: Bus, wantedHz: number): number {
   const limitHz = bus === 'i2c' ? capabilities.i2cInSpecUpToHz : undefined;
   return offeredSpeed(capabilities, bus, Math.min(wantedHz, limitHz ?? Infinity));

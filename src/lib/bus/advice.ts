@@ -8,7 +8,7 @@ const ADVICE: Record<BusFault['kind'], string> = {
   disconnected: 'Plug it in, and reconnect.',
   tripped: 'That is its dead-man switch. Start up again.',
   restarted: 'Check its USB cable and supply, then start up again.',
-  // The reason says it, or else the connection doctor does.
+  // The fault's own reason says what to do, or else the advice for its obstacle does.
   unavailable: '',
 };
 

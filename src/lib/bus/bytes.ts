@@ -10,6 +10,6 @@ export const chunks = (bytes: Uint8Array, size: number): Uint8Array[] =>
     bytes.subarray(index * size, (index + 1) * size),
   );
 
-/** The lengths of those pieces. */
+/** The lengths of the pieces into which `chunks` would cut `length` bytes. */
 export const chunkLengths = (length: number, size: number): number[] =>
   chunks(new Uint8Array(length), size).map((chunk) => chunk.length);

@@ -1,6 +1,8 @@
 export interface Clock {
   nowUs(): number;
-  /** Calls back once, no sooner than `ms` from now, unless the returned function is called first. */
+  /**
+   * Calls back once, no sooner than `ms` from now, unless the returned function is called first.
+   */
   after(ms: number, callback: () => void): () => void;
 }
 
@@ -25,7 +27,7 @@ export function sleep(clock: Clock, ms: number, signal?: AbortSignal): Promise<v
   return unlessAborted(elapsed, signal).finally(() => cancel());
 }
 
-/** After a blocked or frozen page, a reply may be queued behind the timer that has expired. */
+/** When a blocked page runs again, its expired timer may fire before a reply that came in time. */
 const GRACE_MS = 20;
 
 /**

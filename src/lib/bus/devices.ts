@@ -31,7 +31,7 @@ export type ReportListener = (event: {
   readonly data: DataView;
 }) => void;
 
-/** Likewise for WebHID's `HIDDevice`. */
+/** The part of WebHID's `HIDDevice` that drivers use. */
 export interface HidDevice extends Pick<
   HIDDevice,
   'vendorId' | 'productId' | 'opened' | 'open' | 'close'
@@ -41,7 +41,7 @@ export interface HidDevice extends Pick<
   removeEventListener(type: 'inputreport', listener: ReportListener): void;
 }
 
-/** Likewise for Web Serial's `SerialPort`. */
+/** The part of Web Serial's `SerialPort` that drivers use. */
 export type SerialDevice = Pick<
   SerialPort,
   'open' | 'close' | 'readable' | 'writable' | 'setSignals'

@@ -32,7 +32,8 @@ export class BusError extends Error {
 function describe(fault: BusFault): string {
   switch (fault.kind) {
     case 'nack': {
-      const [address, { byte }] = [formatAddress(fault.address), fault];
+      const address = formatAddress(fault.address);
+      const { byte } = fault;
       if (byte === 'address') return `Nothing acknowledged address ${address}.`;
       return `The chip at ${address} did not acknowledge ${byte === 'data' ? 'a byte' : `byte ${byte + 1}`}.`;
     }

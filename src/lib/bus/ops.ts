@@ -66,7 +66,7 @@ export const isUncheckedAddress = (op: BusOp | Wait): boolean =>
 export const excusesNack = (op: I2cOp, byte: number | 'address'): boolean =>
   byte === 'address' ? isUncheckedAddress(op) : op.mayNack === true && byte === op.write.length - 1;
 
-/** The clock cycles that an op takes, which makes a lower bound of its duration. */
+/** The clock cycles of an op's bytes. START, STOP and pauses come on top. */
 export function clockCycles(op: BusOp): number {
   if (op.kind === 'pin') return 0;
   const bytes = op.write.length + op.readLength;

@@ -23,7 +23,7 @@ export const WAIT_MS: Record<string, number> = { D: 1, '%': 1, d: 0.001, '&': 0.
 const NUMBER = /^(0x[\da-f]+|0b[01]+|\d+)$/i;
 
 export interface Token {
-  /** Without its repeat count. */
+  /** The token's text without its repeat count. */
   readonly word: string;
   readonly count: number;
   fail(message: string): never;
@@ -78,7 +78,9 @@ export function bytesOf({ word, fail }: Token): number[] {
   return [Number(word)];
 }
 
-/** A transfer between its brackets. It can write and then read, which is all that these chips need. */
+/**
+ * A transfer between its brackets. It can write and then read, which is all that these chips need.
+ */
 class OpenTransfer {
   private address: number | undefined;
   private expectsAddress: boolean;

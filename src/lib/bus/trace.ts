@@ -1,7 +1,7 @@
 import { hex, hexByte } from './hex.ts';
 import { PIN_NAMES, type BusEvent } from './ops.ts';
 
-/** What a trace holds: traffic, batches that failed, and remarks. */
+/** What a trace holds: traffic, batches that failed, and notes. */
 export type TraceRecord =
   | BusEvent
   | {

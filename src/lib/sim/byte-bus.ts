@@ -1,10 +1,13 @@
 import { idleLevels, type WiringFaults } from './emulator.ts';
 import { Violation, type Target } from './target.ts';
 
-/** A module's bus for adapters whose own hardware makes the bits. It counts bytes and time. */
+/**
+ * A module's bus, a byte at a time, for adapters whose bit timing no driver controls. It counts
+ * bytes and time.
+ */
 export class ByteBus {
   byteCount = 0;
-  /** When the last bit so far is over. */
+  /** When the bus finishes the bytes that it has been given so far. */
   timeUs = 0;
   speedHz = 100_000;
 
@@ -57,10 +60,10 @@ export class ByteBus {
       throw new Violation('A byte was read while the target was listening.');
     if (this.phase !== 'reading') return 0xff;
     if (!acknowledge) this.phase = 'read-ended';
-    return this.heard(this.target.send());
+    return this.asReceived(this.target.send());
   }
 
-  /** A forced STOP may cut a read short. */
+  /** Only a forced STOP may end a read that has had no NACK. */
   stop(forced = false): void {
     if (!forced) this.endRead();
     this.phase = 'idle';
@@ -78,12 +81,12 @@ export class ByteBus {
   exchange(byte: number): number {
     if (this.phase !== 'spi') return 0xff;
     this.clock(8);
-    const reply = this.heard(this.target.send());
+    const reply = this.asReceived(this.target.send());
     this.target.receive(byte);
     return reply;
   }
 
-  private heard(byte = 0xff): number {
+  private asReceived(byte = 0xff): number {
     return this.faults.outputOpen ? 0xff : byte;
   }
 

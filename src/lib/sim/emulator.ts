@@ -30,7 +30,7 @@ export const failedToExecute = (
  */
 export abstract class Emulator {
   violation: unknown;
-  /** The browser's `disconnect` event. */
+  /** Stands in for the browser's `disconnect` event. */
   onUnplug: (() => void) | undefined;
   protected plugged = true;
   private delayMs = 0;
@@ -40,7 +40,7 @@ export abstract class Emulator {
   /** A round trip is a reply that the host waited for. */
   abstract get stats(): { usbRoundTrips: number; busBytes: number };
 
-  /** Holds the next reply back, and those behind it; with `Infinity` it is lost. */
+  /** Delays the next reply, and with it those behind it. With `Infinity` that reply is lost. */
   delayReply(ms: number): void {
     this.delayMs = ms;
   }

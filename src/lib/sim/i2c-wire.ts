@@ -3,10 +3,12 @@ import { requireGap, Violation, type Target } from './target.ts';
 /** Minima in µs: Fast-mode (PCA8539 Table 40), and the I²C specification's Standard-mode. */
 const FAST = { period: 2.5, low: 1.3, high: 0.6, busFree: 1.3, condition: 0.6, dataSetUp: 0.1 };
 const STANDARD = { period: 10, low: 4.7, high: 4, busFree: 4.7, condition: 4, dataSetUp: 0.25 };
-/** The table allows no hold time at all, but two edges at one instant could arrive in any order. */
+/**
+ * The data sheet's minimum hold time is 0, but two edges at one instant could arrive in any order.
+ */
 const DATA_HOLD_US = 0.01;
 
-/** Turns the levels of SCL and SDA into a target's bytes, and holds the host to the bus timing. */
+/** Turns the levels of SCL and SDA into a target's bytes, and checks the host's timing. */
 export class I2cWire {
   /** Whether the target pulls SDA low. */
   pullsLow = false;
@@ -35,8 +37,8 @@ export class I2cWire {
     this.minima = maxHz > 100_000 ? FAST : STANDARD;
   }
 
-  /** Follows the host's levels without hearing them, which ends the transfer for the target. */
-  miss(scl: boolean, sda: boolean): void {
+  /** Notes the host's levels while a stuck line hides them from the target, whose transfer ends. */
+  updateUnseen(scl: boolean, sda: boolean): void {
     this.levels = { scl, sda };
     this.phase = 'idle';
     this.pullsLow = false;
@@ -44,7 +46,8 @@ export class I2cWire {
 
   /** `scl` and `sda` are the levels that the host leaves the lines at. */
   update(scl: boolean, sda: boolean, atUs: number): void {
-    const [sclMoved, sdaMoved] = [scl !== this.levels.scl, sda !== this.levels.sda];
+    const sclMoved = scl !== this.levels.scl;
+    const sdaMoved = sda !== this.levels.sda;
     if (sclMoved && sdaMoved) throw new Violation('SCL and SDA changed in one step.');
     this.levels = { scl, sda };
     if (sclMoved) return scl ? this.rise(atUs) : this.fall(atUs);

@@ -23,7 +23,7 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
   private nextWriteError: DOMException | undefined;
   private awaitsReply = false;
   private quietUntilUs = 0;
-  private fragments = 0;
+  private repliesSent = 0;
 
   constructor(
     protected readonly clock: Clock,
@@ -91,7 +91,7 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
     this.nextWriteError = new DOMException('An unknown system error has occurred.', 'UnknownError');
   }
 
-  /** Ends the stream that is being read, but not the port. */
+  /** The pending read fails and its stream ends, but the port stays open and offers a new one. */
   causeFramingError(): void {
     this.failPending(new DOMException('A framing error has been detected.', 'FramingError'));
   }
@@ -107,7 +107,7 @@ export abstract class SerialEmulator extends Emulator implements SerialDevice {
     const nowUs = this.clock.nowUs();
     this.quietUntilUs = Math.max(this.quietUntilUs, nowUs + (afterMs + delayMs) * 1000);
     this.clock.after((this.quietUntilUs - nowUs) / 1000, () => {
-      const size = 1 + ((this.fragments++ * 7) % 23);
+      const size = 1 + ((this.repliesSent++ * 7) % 23);
       for (const fragment of chunks(Uint8Array.from(bytes), size))
         this.input?.controller.enqueue(fragment);
     });

@@ -1,7 +1,7 @@
 import { requireGap, Violation, type Target } from './target.ts';
 
 /** Minima in µs (PCA8539 Table 41). */
-const T = { period: 0.333, low: 0.15, high: 0.1, select: 0.03, data: 0.03 };
+const MINIMA = { period: 0.333, low: 0.15, high: 0.1, select: 0.03, data: 0.03 };
 
 export interface SpiLevels {
   readonly sck: boolean;
@@ -9,7 +9,9 @@ export interface SpiLevels {
   readonly cs: boolean;
 }
 
-/** Turns SPI levels into a target's bytes, and holds the host to mode 0 and its timing. */
+/**
+ * Turns SPI levels into a target's bytes, and checks that the host keeps to mode 0 and its timing.
+ */
 export class SpiWire {
   /** `undefined` while the target leaves the line alone. */
   miso: boolean | undefined;
@@ -32,7 +34,7 @@ export class SpiWire {
     }
     if (levels.cs) return;
     if (levels.mosi !== before.mosi) {
-      requireGap('Data hold time', this.last.rise, atUs, T.data);
+      requireGap('Data hold time', this.last.rise, atUs, MINIMA.data);
       this.last.data = atUs;
     }
     if (levels.sck !== before.sck) return levels.sck ? this.rise(atUs) : this.fall(atUs);
@@ -46,14 +48,14 @@ export class SpiWire {
   }
 
   private select(atUs: number): void {
-    requireGap('Chip select recovery time', this.last.select, atUs, T.select);
+    requireGap('Chip select recovery time', this.last.select, atUs, MINIMA.select);
     this.last.select = atUs;
     this.clocks = 0;
     this.target.select(atUs);
   }
 
   private deselect(atUs: number): void {
-    requireGap('Chip select hold time', this.last.fall, atUs, T.select);
+    requireGap('Chip select hold time', this.last.fall, atUs, MINIMA.select);
     if (this.clocks !== 0) throw new Violation('Chip select rose in the middle of a byte.');
     this.last.select = atUs;
     this.miso = undefined;
@@ -61,14 +63,14 @@ export class SpiWire {
   }
 
   private rise(atUs: number): void {
-    requireGap('Chip select set-up time', this.last.select, atUs, T.select);
-    requireGap('Clock low time', this.last.fall, atUs, T.low);
-    requireGap('Clock period', this.last.rise, atUs, T.period);
-    requireGap('Data set-up time', this.last.data, atUs, T.data);
+    requireGap('Chip select set-up time', this.last.select, atUs, MINIMA.select);
+    requireGap('Clock low time', this.last.fall, atUs, MINIMA.low);
+    requireGap('Clock period', this.last.rise, atUs, MINIMA.period);
+    requireGap('Data set-up time', this.last.data, atUs, MINIMA.data);
     this.last.rise = atUs;
     if (this.clocks === 0) {
       this.outgoing = this.target.send();
-      this.present();
+      this.driveMiso();
     }
     this.shifted = ((this.shifted << 1) | Number(this.levels.mosi)) & 0xff;
     if (++this.clocks < 8) return;
@@ -78,12 +80,12 @@ export class SpiWire {
   }
 
   private fall(atUs: number): void {
-    requireGap('Clock high time', this.last.rise, atUs, T.high);
+    requireGap('Clock high time', this.last.rise, atUs, MINIMA.high);
     this.last.fall = atUs;
-    this.present();
+    this.driveMiso();
   }
 
-  private present(): void {
+  private driveMiso(): void {
     const { outgoing, clocks } = this;
     this.miso = outgoing === undefined ? undefined : ((outgoing << clocks) & 0x80) !== 0;
   }

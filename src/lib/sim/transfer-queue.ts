@@ -42,7 +42,9 @@ export class TransferQueue<Result, Progress> {
     });
   }
 
-  /** Moves on to the next transfer, while the first one's result is still on its way to the host. */
+  /**
+   * Moves on to the next transfer, while the first one's result is still on its way to the host.
+   */
   advance(): void {
     this.waiting.shift();
   }

@@ -5,7 +5,7 @@ interface Timer {
   readonly callback: () => void;
 }
 
-/** Both run only after every pending promise job; the first is the quicker, where it exists. */
+/** Calls back after all pending promise jobs. `setImmediate` is quicker, but only Node has it. */
 const whenIdle: (callback: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
 /** Time that jumps to the next timer whenever nothing else is left to do. */

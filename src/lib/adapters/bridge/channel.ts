@@ -22,7 +22,7 @@ export interface Reply {
   readonly payload: Uint8Array;
 }
 
-interface Patience {
+interface RetryOptions {
   /** How long the bridge may be busy before it replies. */
   readonly workMs?: number;
   readonly tries?: number;
@@ -37,7 +37,9 @@ const REPLY_DEADLINE_MS = 250;
 const TRIES = 4;
 const LAST_PART = 0x80;
 
-/** Requests and their replies. A request is repeated under its number, so it never runs twice. */
+/**
+ * Requests and their replies. A retry keeps its sequence number, so the bridge never runs it twice.
+ */
 export class Channel {
   private sequence = 0;
   private command = 0;
@@ -47,7 +49,8 @@ export class Channel {
   constructor(readonly line: SerialLine) {
     this.frames = new FrameReader((body) => {
       const [sequence, command, status = 0] = body;
-      // Answered from the read loop, since a hidden page's timers may be a minute late.
+      // The dead-man switch's call is answered at once: a hidden page's timers may be a minute
+      // late.
       if (command === COMMAND.call)
         line.write(encodeFrame([0, COMMAND.call])).catch(() => undefined);
       else if (sequence === this.sequence && command === this.command)
@@ -67,23 +70,27 @@ export class Channel {
     }
   }
 
-  request(command: number, payload: readonly number[] = [], patience?: Patience): Promise<Reply> {
-    return this.exchange(command, [payload], patience);
+  request(
+    command: number,
+    payload: readonly number[] = [],
+    options?: RetryOptions,
+  ): Promise<Reply> {
+    return this.exchange(command, [payload], options);
   }
 
   /** Each part is a frame, so the bus works on one while the next is still on the serial line. */
-  runInParts(parts: readonly number[][], patience: Patience): Promise<Reply> {
+  runInParts(parts: readonly number[][], options: RetryOptions): Promise<Reply> {
     const numbered = parts.map((part, index) => [
       index === parts.length - 1 ? index | LAST_PART : index,
       ...part,
     ]);
-    return this.exchange(COMMAND.part, numbered, patience);
+    return this.exchange(COMMAND.part, numbered, options);
   }
 
   private async exchange(
     command: number,
     payloads: readonly (readonly number[])[],
-    { workMs = 0, tries = TRIES }: Patience = {},
+    { workMs = 0, tries = TRIES }: RetryOptions = {},
   ): Promise<Reply> {
     this.sequence = (this.sequence + 1) & 0xff;
     this.command = command;
@@ -91,12 +98,12 @@ export class Channel {
     const frames = payloads.flatMap((payload) => encodeFrame([this.sequence, command, ...payload]));
     // Until HELLO is answered, the bytes may be any other device's, and must not prolong the wait.
     const progress = (): number => (command === COMMAND.hello ? 0 : this.frames.pendingBytes);
-    for (let left = tries - 1; ; left--) {
+    for (let triesLeft = tries - 1; ; triesLeft--) {
       await this.line.write(frames);
       try {
         return await this.line.until(REPLY_DEADLINE_MS + workMs, () => this.reply, progress);
       } catch (error) {
-        if (left === 0 || !isFault(error, 'timeout')) throw error;
+        if (triesLeft === 0 || !isFault(error, 'timeout')) throw error;
       }
     }
   }

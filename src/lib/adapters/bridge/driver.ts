@@ -21,6 +21,7 @@ const PROTOCOL_VERSION = 1;
 const DEAD_MAN_MS = 3000;
 /** The longest that a stored power-down sequence takes. */
 const TRIP_MS = 500;
+/** The bridge adds up 16 samples of 10 bits. */
 const ADC_FULL_SCALE = 16 * 1024;
 
 const STATUS = {
@@ -63,15 +64,17 @@ export class BridgeDriver extends Driver {
     super(board.name, board.capabilities, config);
   }
 
-  /** Against the board's nominal supply, so only as exact as that is. */
+  /** The ADC's reference is the board's supply, so this is only as exact as its nominal voltage. */
   async readAdcVolts(): Promise<number> {
     const sum = fromLittleEndian(await this.inTurn(() => this.ask(COMMAND.adc)), 0, 2);
     return (sum / ADC_FULL_SCALE) * this.board.volts;
   }
 
   async setClock(hz: number): Promise<number> {
-    const made = await this.inTurn(() => this.ask(COMMAND.clock, littleEndian(Math.round(hz), 4)));
-    return fromLittleEndian(made, 0, 4) / 1000;
+    const millihertz = await this.inTurn(() =>
+      this.ask(COMMAND.clock, littleEndian(Math.round(hz), 4)),
+    );
+    return fromLittleEndian(millihertz, 0, 4) / 1000;
   }
 
   async arm(script: readonly (BusOp | Wait)[]): Promise<void> {
@@ -104,10 +107,11 @@ export class BridgeDriver extends Driver {
     this.capacity = {
       request: fromLittleEndian(payload, 2, 2),
       reply: fromLittleEndian(payload, 4, 2),
-      // Firmware that takes no parts leaves this out, which reads as 0.
+      // Older firmware, which cannot take a request in parts, leaves this byte out. It reads as 0.
       parts: fromLittleEndian(payload, 6, 1),
     };
-    // The silence may have been a reset, and configuring would wipe out the only sign of it.
+    // The bridge may have fallen silent because it reset. It says so only until it is configured
+    // again.
     if (this.isConfigured) await this.ask(COMMAND.run);
     const { bus, ignoreAck, speedHz } = this.config;
     const khz = Math.min(speedHz / 1000, bus === 'i2c' ? fastestI2cKhz(megahertz) : Infinity);
@@ -150,7 +154,8 @@ export class BridgeDriver extends Driver {
   }
 
   private async connect(): Promise<Reply> {
-    // The clock starts with the page. One that has just been reloaded lets the switch trip first.
+    // Opening the port resets the board. After a page reload, which restarts `clock`, the dead-man
+    // switch must first have time to power the module down.
     await sleep(this.clock, DEAD_MAN_MS + TRIP_MS - this.clock.nowUs() / 1000);
     this.channel = new Channel(await SerialLine.open(this.port, BAUD_RATE, this.clock));
     const reply = await this.channel.greet(this.clock);

@@ -1,7 +1,10 @@
 /** The bridge's frames: SLIP around a body and its CRC-16 (docs/bridge.md). */
 import { fromLittleEndian, littleEndian } from '../../bus/bytes.ts';
 
-const [END, ESCAPE, ESCAPED_END, ESCAPED_ESCAPE] = [0xc0, 0xdb, 0xdc, 0xdd];
+const END = 0xc0;
+const ESCAPE = 0xdb;
+const ESCAPED_END = 0xdc;
+const ESCAPED_ESCAPE = 0xdd;
 /** Noise that never ends a frame must not fill the memory. */
 const LONGEST_FRAME = 4096;
 
@@ -15,7 +18,7 @@ export function crc16(bytes: Iterable<number>): number {
   return crc;
 }
 
-/** The leading END cuts off any noise before the frame. */
+/** A frame also starts with END, which separates it from any noise before it. */
 export function encodeFrame(body: readonly number[]): number[] {
   const escaped = [...body, ...littleEndian(crc16(body), 2)].flatMap((byte) =>
     byte === END ? [ESCAPE, ESCAPED_END] : byte === ESCAPE ? [ESCAPE, ESCAPED_ESCAPE] : byte,

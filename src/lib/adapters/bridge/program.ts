@@ -1,4 +1,4 @@
-/** From bus ops to the bridge's instructions, and those into requests. */
+/** Turns bus ops into the bridge's instructions, and packs those into requests. */
 import { chunkLengths, chunks } from '../../bus/bytes.ts';
 import { hasWritePhase, isUncheckedAddress, type BusOp, type Wait } from '../../bus/ops.ts';
 
@@ -14,26 +14,31 @@ const OP = {
   powerDown: 0x09,
   wait: 0x0a,
 };
-const LONGEST = 255;
+/** An instruction's count or wait is one byte. */
+const LARGEST_ARGUMENT = 255;
 /** Short parts reach the bus sooner, but each costs 7 bytes on the serial line. */
 const PART_BYTES = 56;
-/** With the ops around it, one of these fills a part. */
+/** A write of this many bytes fills a part, together with its START and STOP. */
 const WRITE_BYTES = 48;
 
 export interface Instruction {
   readonly bytes: readonly number[];
   readonly replyLength?: number;
-  /** To name a NACK by: whom it addresses, and which of the transfer's bytes it starts with. */
+  /**
+   * For reporting a NACK: the target's address, and the place of the first byte in its transfer.
+   */
   readonly address?: number;
   readonly firstByte?: number;
-  /** The firmware ends a request at a NACK of an address, so this one needs a request of its own. */
+  /**
+   * The firmware ends a request at a NACK of an address, so this one needs a request of its own.
+   */
   readonly mayNackAddress?: boolean;
 }
 
 export function instructionsOf(op: BusOp | Wait): Instruction[] {
   if (op.kind === 'pin') return [{ bytes: [OP[op.pin], Number(op.high)] }];
   if (op.kind === 'wait')
-    return chunkLengths(Math.ceil(op.ms), LONGEST).map((ms) => ({ bytes: [OP.wait, ms] }));
+    return chunkLengths(Math.ceil(op.ms), LARGEST_ARGUMENT).map((ms) => ({ bytes: [OP.wait, ms] }));
 
   if (op.kind === 'i2c' && isUncheckedAddress(op))
     return [{ bytes: [OP.start, op.address << 1, OP.stop], mayNackAddress: true }];
@@ -46,7 +51,7 @@ export function instructionsOf(op: BusOp | Wait): Instruction[] {
     })),
     ...(mayNack ? [{ bytes: [OP.writeUnchecked, 1, ...op.write.subarray(-1)] }] : []),
   ];
-  const reads = chunkLengths(op.readLength, LONGEST).map((replyLength, index, all) => ({
+  const reads = chunkLengths(op.readLength, LARGEST_ARGUMENT).map((replyLength, index, all) => ({
     bytes: [index === all.length - 1 ? OP.readLast : OP.read, replyLength],
     replyLength,
   }));

@@ -24,7 +24,8 @@ import {
   type Packet,
 } from './packets.ts';
 
-const D = { select: 0x01, reset: 0x02, powerDown: 0x04, spiOutputs: 0x29 };
+/** The masks of the pins D0 to D5. */
+const PIN = { select: 0x01, reset: 0x02, powerDown: 0x04, spiOutputs: 0x29 };
 const NACK = 0x80;
 const REPLY_DEADLINE_MS = 1000;
 /** With more replies than this unread, the chip is said to crash. */
@@ -32,8 +33,8 @@ const MOST_UNREAD = 4;
 /** Far more than the chip can hold. */
 const MOST_STALE_REPLIES = 64;
 
-/** Two checked bytes that nothing on a sound bus acknowledges. */
-const VOID_WRITE: I2cOp = {
+/** An address and a data byte that nothing on a healthy bus acknowledges. */
+const RESERVED_WRITE: I2cOp = {
   kind: 'i2c',
   address: RESERVED_ADDRESS,
   write: Uint8Array.of(0xff),
@@ -43,7 +44,7 @@ const VOID_WRITE: I2cOp = {
 /** A CH341A. A batch is pipelined, and carries on past a NACK. */
 export class Ch341Driver extends Driver {
   private readonly pipe: BulkPipe;
-  private levels = D.select | D.reset;
+  private levels = PIN.select | PIN.reset;
   private acksPerPacket = 1;
   /** Only one source says that SCL can be read, so the bit counts once it has been seen high. */
   private reportsScl = false;
@@ -67,28 +68,28 @@ export class Ch341Driver extends Driver {
     await this.exchange([speedPacket(this.config.speedHz)]);
     if (this.config.bus === 'spi') return;
 
-    // No source shows more than one ACK report in a packet, so the chip is asked.
-    const [packet] = i2cPackets(VOID_WRITE, Infinity);
-    const asking = Promise.all([this.pipe.read(1), this.pipe.write(packet?.bytes ?? [])]);
-    const [reply] = await this.pipe.within(REPLY_DEADLINE_MS, asking);
+    // No source says whether the chip reports more than one ACK in a packet, so this tries two.
+    const [packet] = i2cPackets(RESERVED_WRITE, Infinity);
+    const both = Promise.all([this.pipe.read(1), this.pipe.write(packet?.bytes ?? [])]);
+    const [reply] = await this.pipe.within(REPLY_DEADLINE_MS, both);
     this.acksPerPacket = reply.length === 2 ? Infinity : 1;
     await this.readLines();
   }
 
   protected async execute(ops: readonly BusOp[]): Promise<Uint8Array[]> {
     const checksLines = ops.some(({ kind }) => kind === 'i2c');
-    const look = checksLines ? [inputsPacket()] : [];
-    const groups = [look, ...ops.map((op) => this.packetsOf(op)), look];
+    const lineCheck = checksLines ? [inputsPacket()] : [];
+    const groups = [lineCheck, ...ops.map((op) => this.packetsOf(op)), lineCheck];
     const replies = await this.exchange(groups.flat());
     const [before = [], ...results] = groups.map(({ length }) =>
       replies.splice(0, length).flatMap((it) => [...it]),
     );
 
-    // A low SDA would pass for an ACK of every byte, a void write's too.
+    // A stuck SDA looks like an ACK of every byte. An ACK of the reserved address confirms it.
     for (const inputs of checksLines ? [before, results.at(-1) ?? []] : []) {
       const { scl, sda } = this.linesOf(inputs);
       if (scl === false) throw new BusError({ kind: 'stuck', line: 'SCL' });
-      if (!sda && (await this.acknowledgesVoid()))
+      if (!sda && (await this.acknowledgesReserved()))
         throw new BusError({ kind: 'stuck', line: 'SDA' });
     }
 
@@ -115,17 +116,17 @@ export class Ch341Driver extends Driver {
   private packetsOf(op: BusOp): Packet[] {
     if (op.kind === 'i2c') return i2cPackets(op, this.acksPerPacket);
     if (op.kind === 'pin') {
-      this.levels = op.high ? this.levels | D[op.pin] : this.levels & ~D[op.pin];
+      this.levels = op.high ? this.levels | PIN[op.pin] : this.levels & ~PIN[op.pin];
       return [this.pins()];
     }
     const bytes = Uint8Array.from([...op.write, ...new Uint8Array(op.readLength)]);
-    return [this.pins(this.levels & ~D.select), ...spiPackets(bytes), this.pins()];
+    return [this.pins(this.levels & ~PIN.select), ...spiPackets(bytes), this.pins()];
   }
 
   private pins(levels = this.levels): Packet {
     return pinsPacket(
       levels,
-      D.reset | D.powerDown | (this.config.bus === 'spi' ? D.spiOutputs : 0),
+      PIN.reset | PIN.powerDown | (this.config.bus === 'spi' ? PIN.spiOutputs : 0),
     );
   }
 
@@ -147,12 +148,17 @@ export class Ch341Driver extends Driver {
     return { scl: this.reportsScl ? scl : undefined, sda: (lines & 0x80) !== 0 };
   }
 
-  private async acknowledgesVoid(): Promise<boolean> {
-    const [[status = NACK] = []] = await this.exchange(i2cPackets(VOID_WRITE, this.acksPerPacket));
+  private async acknowledgesReserved(): Promise<boolean> {
+    const [[status = NACK] = []] = await this.exchange(
+      i2cPackets(RESERVED_WRITE, this.acksPerPacket),
+    );
     return !(status & NACK);
   }
 
-  /** Each packet is a transfer of its own, because padding would be clocked out on SPI. */
+  /**
+   * Each packet is a USB transfer of its own: joining them takes padding, which SPI would clock
+   * out.
+   */
   private exchange(packets: Packet[]): Promise<Uint8Array[]> {
     const send = async ({ bytes, replyLength, mayBeLonger }: Packet): Promise<Uint8Array> => {
       const reading = replyLength > 0 ? this.pipe.read(1) : new Uint8Array();
@@ -165,7 +171,8 @@ export class Ch341Driver extends Driver {
       for (const packet of packets) {
         await replies.at(-MOST_UNREAD);
         const reply = send(packet);
-        // Its failure is met above or below, which may be after another's has ended the batch.
+        // If an earlier packet fails, this one is never awaited, and must not be an unhandled
+        // rejection.
         reply.catch(() => undefined);
         replies.push(reply);
       }
@@ -175,8 +182,9 @@ export class Ch341Driver extends Driver {
   }
 
   /**
-   * The chip has no way to drop unread replies. So with chip select high, three SPI packets of
-   * telling lengths go out, and everything is read up to their replies.
+   * The chip has no command that drops unread replies. So three SPI packets of unusual lengths go
+   * out with chip select high, and replies are read until those lengths come back. The first length
+   * changes each time, so that an earlier attempt's replies do not match.
    */
   private async dropStaleReplies(): Promise<void> {
     const lengths = [20 + (this.synchronizations++ % 8), 2, 11];
@@ -185,17 +193,17 @@ export class Ch341Driver extends Driver {
       for (const { bytes } of [this.pins(), ...markers]) await this.pipe.write(bytes);
     };
     const read = async (): Promise<void> => {
-      const seen: number[] = [];
-      while (seen.slice(-lengths.length).join() !== lengths.join()) {
-        if (seen.length > MOST_STALE_REPLIES)
+      const replyLengths: number[] = [];
+      while (replyLengths.slice(-lengths.length).join() !== lengths.join()) {
+        if (replyLengths.length > MOST_STALE_REPLIES)
           throw protocolError('The CH341A does not stop sending.');
-        seen.push((await this.pipe.read(1)).length);
+        replyLengths.push((await this.pipe.read(1)).length);
       }
     };
     await this.pipe.within(REPLY_DEADLINE_MS, Promise.all([read(), write()]));
   }
 }
 
-/** The reply has a byte from each of the two pin packets around the shifted ones. */
+/** The reply's first and last bytes answer the packets that move chip select. */
 const spiResult = ({ write }: SpiOp, reply: number[]): Uint8Array =>
   Uint8Array.from(reply.slice(1 + write.length, -1), reversed);

@@ -10,7 +10,10 @@ export interface Packet {
 }
 
 const PACKET_BYTES = 32;
-const [READ_INPUTS, SPI_STREAM, I2C_STREAM, UIO_STREAM] = [0xa0, 0xa8, 0xaa, 0xab];
+const READ_INPUTS = 0xa0;
+const SPI_STREAM = 0xa8;
+const I2C_STREAM = 0xaa;
+const UIO_STREAM = 0xab;
 const I2C = { start: 0x74, stop: 0x75, writeChecked: 0x80, read: 0xc0, speed: 0x60, end: 0x00 };
 const UIO = { levels: 0x80, directions: 0x40, read: 0x00, end: 0x20 };
 
@@ -27,13 +30,13 @@ export const speedPacket = (speedHz: number): Packet => ({
   replyLength: 0,
 });
 
-/** Levels go before directions, so that no pin glitches. The read says when it has been done. */
+/** Levels go before directions, so that no pin glitches. The read's reply shows that it is done. */
 export const pinsPacket = (levels: number, directions: number): Packet => ({
   bytes: [UIO_STREAM, UIO.levels | levels, UIO.directions | directions, UIO.read, UIO.end],
   replyLength: 1,
 });
 
-/** The chip shifts LSB first. */
+/** The chip shifts LSB first, so every SPI byte is mirrored. */
 export function reversed(byte: number): number {
   let result = 0;
   for (let bit = 0; bit < 8; bit++) result |= ((byte >> bit) & 1) << (7 - bit);

@@ -26,6 +26,7 @@ const RISE_US = 0.3;
 export class FtdiDriver extends Driver {
   private readonly pipe: BulkPipe;
   private readonly engine: BusEngine<I2cOp | SpiOp>;
+  /** The levels of RST and PD. */
   private control: number = PIN.reset;
 
   constructor(
@@ -59,7 +60,7 @@ export class FtdiDriver extends Driver {
   protected async execute(ops: readonly BusOp[]): Promise<Uint8Array[]> {
     const program = this.program();
     const collectors = ops.map((op) => this.append(program, op));
-    // A batch that reads nothing still has to say when it is done.
+    // Without a reply, the end of a batch that only writes could not be awaited.
     program.ask([OPCODE.readPins]);
     const workMs = 2 * wireMs(ops, this.config.speedHz);
     const reply = await exchange(this.pipe, program.bytes, program.replyLength, workMs);
@@ -83,7 +84,10 @@ export class FtdiDriver extends Driver {
     };
   }
 
-  /** One clock at a time, so as never to complete a byte that a target might take for a command. */
+  /**
+   * Clocks only until SDA is free: one more could complete a byte that a target takes for a
+   * command.
+   */
   protected async freeBus(): Promise<void> {
     let steps = [SCL | SDA];
     for (let clocks = 0; clocks <= RECOVERY_CLOCKS; clocks++) {
@@ -98,7 +102,10 @@ export class FtdiDriver extends Driver {
     return this.pipe.close();
   }
 
-  /** Runs the program, then sets the pins to each step's levels and reads them back, early and settled. */
+  /**
+   * Runs the program, then sets the pins to each step's levels and reads them back, early and
+   * settled.
+   */
   private async setAndRead(
     program: Program,
     steps: number[],

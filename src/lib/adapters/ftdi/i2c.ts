@@ -8,7 +8,8 @@ import { BusError } from '../../bus/error.ts';
 import { excusesNack, hasWritePhase, type I2cOp } from '../../bus/ops.ts';
 import { divisor, OPCODE, PIN, type BusEngine, type Program } from './mpsse.ts';
 
-export const [SCL, SDA] = [PIN.clock, PIN.dataOut];
+export const SCL = PIN.clock;
+export const SDA = PIN.dataOut;
 
 /**
  * The I²C specification's minima, each with time for the pull-ups to raise a line on top. SCL is
@@ -37,11 +38,11 @@ export function i2cEngine(
     program.setPins(SCL, holdUs);
     program.setPins(SCL | SDA);
   };
-  const lookAtIdleLines = (program: Program): number => {
+  const readIdleLines = (program: Program): number => {
     program.setPins(SCL | SDA, busFreeUs);
     return program.ask([OPCODE.readPins]);
   };
-  /** Low, because the target may still be holding it there. */
+  /** Makes SDA an output again. It starts low, because the target may still be holding it low. */
   const takeSda = (program: Program): void => {
     if (!hasDriveZero) program.setPins(0);
   };
@@ -76,7 +77,7 @@ export function i2cEngine(
         if (!excusesNack(op, byte)) acks.push({ at, byte });
       };
 
-      const before = lookAtIdleLines(program);
+      const before = readIdleLines(program);
       start(program);
       if (hasWritePhase(op)) {
         send(address << 1, 'address');
@@ -88,11 +89,11 @@ export function i2cEngine(
         readByte(program, index === readLength - 1),
       );
       stop(program);
-      const after = lookAtIdleLines(program);
+      const after = readIdleLines(program);
 
       return (reply) => {
         const byteAt = (at: number): number => reply[at] ?? 0;
-        // A low SDA would pass for an ACK of every byte, even if it sticks only on the way.
+        // A stuck SDA looks like an ACK of every byte, so the lines are checked before and after.
         const lines = byteAt(before) & byteAt(after);
         if (!(lines & SCL)) throw new BusError({ kind: 'stuck', line: 'SCL' });
         if (!(lines & PIN.dataIn)) throw new BusError({ kind: 'stuck', line: 'SDA' });

@@ -61,6 +61,7 @@ export class Program {
     return this.replyLength - length;
   }
 
+  /** The MPSSE has no wait command, so levels are held by repeating the command that sets them. */
   setPins(levels: number, holdUs = PIN_COMMAND_US): void {
     const directions = this.outputs(levels) | PIN.reset | PIN.powerDown;
     for (let count = Math.ceil(holdUs / PIN_COMMAND_US - 1e-9); count > 0; count--) {
@@ -71,7 +72,7 @@ export class Program {
 
 /** What differs between I²C and SPI. */
 export interface BusEngine<Op> {
-  /** The pins that drive while they are set to these levels. */
+  /** Which pins are outputs, given the levels that they are to have. */
   readonly outputs: (levels: number) => number;
   readonly idle: number;
   readonly setUp: readonly number[];

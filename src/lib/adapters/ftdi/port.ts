@@ -10,7 +10,7 @@ const BAD_OPCODE_REPLY = 0xfa;
 /** Twice the largest reply FIFO of the family. */
 const MOST_STALE_BYTES = 8192;
 
-/** Every exchange ends with a flush, so the latency timer only has to stay out of its way. */
+/** Every exchange ends with a flush, so a short latency timer would only add empty packets. */
 const LATENCY_MS = 100;
 /** FTDI's examples pause this long after entering MPSSE mode. */
 const MPSSE_START_MS = 50;
@@ -57,7 +57,9 @@ async function awaitEcho(pipe: BulkPipe, badOpcode: number): Promise<void> {
   }
 }
 
-/** The read runs beside the write: a full reply FIFO stops the engine, and so the write. */
+/**
+ * Reads while it writes. Otherwise a full reply FIFO would stop the MPSSE, and the write with it.
+ */
 export async function exchange(
   pipe: BulkPipe,
   commands: number[],

@@ -12,13 +12,26 @@ import { I2CDRIVER } from './facts.ts';
 const BAUD_RATE = 1_000_000;
 const CHUNK_BYTES = 64;
 const STATUS_BYTES = 80;
-const [WRITE, READ_LAST] = [0xc0, 0x80];
+/** These two commands have the byte count, less one, in their low six bits. */
+const WRITE = 0xc0;
+const READ_LAST = 0x80;
 const RESULT = { base: 0x30, ack: 0x01, busFault: 0x06 };
 const REPLY_DEADLINE_MS = 1000;
 const SETTLE_MS = 50;
 const HANDSHAKE_TRIES = 3;
 
-const code = (letter: string): number => letter.charCodeAt(0);
+/** The commands that are one character. */
+const COMMAND = {
+  doNothing: 0x40, // @
+  echo: 0x65, // e
+  status: 0x3f, // ?
+  speed100Khz: 0x31, // 1
+  speed400Khz: 0x34, // 4
+  start: 0x73, // s
+  readAcknowledged: 0x61, // a
+  stop: 0x70, // p
+  resetBus: 0x78, // x
+};
 
 /**
  * Excamera's I2CDriver or I2CMini. Its firmware has no receive queue, so each command waits for the
@@ -45,7 +58,10 @@ export class I2cDriverDriver extends Driver {
     }
     // Leaving bit-bang mode does not give the pins back to the I²C hardware; a bus reset does.
     await this.freeBus();
-    await this.ask([code(this.config.speedHz === 400_000 ? '4' : '1')], 0);
+    await this.ask(
+      [this.config.speedHz === 400_000 ? COMMAND.speed400Khz : COMMAND.speed100Khz],
+      0,
+    );
   }
 
   protected async execute(ops: readonly BusOp[], signal?: AbortSignal): Promise<Uint8Array[]> {
@@ -61,37 +77,39 @@ export class I2cDriverDriver extends Driver {
         throw error;
       }
     });
-    // SDA that sticks on the way passes for ACKs, as long as only zeros are sent.
+    // If SDA sticks low while only zeros are sent, the adapter sees nothing but ACKs.
     const stuck = stuckLine(await this.readLines());
     if (stuck) throw stuck;
     return reads;
   }
 
   protected async readLines(): Promise<Lines> {
-    const status = String.fromCharCode(...(await this.ask([code('?')], STATUS_BYTES)));
+    const status = String.fromCharCode(...(await this.ask([COMMAND.status], STATUS_BYTES)));
     const words = /^\[(i2cdriver.*)\]/.exec(status)?.[1]?.trim().split(/\s+/);
     if (!words) throw protocolError("The I2CDriver's status is garbled.");
     return { sda: words[7] === '1', scl: words[8] === '1' };
   }
 
   protected async freeBus(): Promise<void> {
-    await this.ask([code('x')], 1);
+    await this.ask([COMMAND.resetBus], 1);
   }
 
   protected async release(): Promise<void> {
     await this.line?.close();
   }
 
-  /** The run of `@` leaves any special mode, and completes a write that was cut short. */
+  /**
+   * A run of do-nothing commands leaves any special mode, and completes a write that was cut short.
+   */
   private async shakeHands(line: SerialLine): Promise<boolean> {
     for (const count of [1, CHUNK_BYTES]) {
-      await line.write(Array<number>(count).fill(code('@')));
+      await line.write(Array<number>(count).fill(COMMAND.doNothing));
       await sleep(this.clock, SETTLE_MS);
     }
     line.discard();
     try {
       for (const byte of [0x55, 0x00, 0xff, 0xaa]) {
-        if ((await this.ask([code('e'), byte], 1))[0] !== byte) return false;
+        if ((await this.ask([COMMAND.echo, byte], 1))[0] !== byte) return false;
       }
       return true;
     } catch (error) {
@@ -105,7 +123,7 @@ export class I2cDriverDriver extends Driver {
     if (hasWritePhase(op)) {
       await this.send(
         op,
-        [code('s'), address << 1],
+        [COMMAND.start, address << 1],
         excusesNack(op, 'address') ? undefined : 'address',
       );
     }
@@ -116,18 +134,21 @@ export class I2cDriverDriver extends Driver {
     if (lastMayNack) await this.send(op, [WRITE, ...write.subarray(-1)], undefined);
     if (readLength === 0) return new Uint8Array();
 
-    await this.send(op, [code('s'), (address << 1) | 1], 'address');
+    await this.send(op, [COMMAND.start, (address << 1) | 1], 'address');
     const data: number[] = [];
     for (const length of chunkLengths(readLength, CHUNK_BYTES)) {
       const isLast = data.length + length === readLength;
       data.push(
-        ...(await this.ask(isLast ? [READ_LAST + length - 1] : [code('a'), length], length)),
+        ...(await this.ask(
+          isLast ? [READ_LAST + length - 1] : [COMMAND.readAcknowledged, length],
+          length,
+        )),
       );
     }
     return Uint8Array.from(data);
   }
 
-  /** `byte` is what to blame for a NACK; `undefined` excuses it. */
+  /** `byte` says what a NACK would refer to. With `undefined`, a NACK is no failure. */
   private async send(
     { address }: I2cOp,
     command: number[],
@@ -147,7 +168,7 @@ export class I2cDriverDriver extends Driver {
   }
 
   private async stop(): Promise<void> {
-    await this.ask([code('p')], 0);
+    await this.ask([COMMAND.stop], 0);
   }
 
   private async ask(command: number[], replyLength: number): Promise<Uint8Array> {

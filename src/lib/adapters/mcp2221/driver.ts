@@ -20,7 +20,10 @@ const NOT_A_GPIO = 0xee;
 const GP_NUMBERS: Record<Pin, number> = { reset: 0, powerDown: 1 };
 const GP = { high: 0x10, adcInput: 0x0a, i2cLed: 0x11 };
 const ADC_REFERENCE = { volts: 2.048, setting: 0b101 };
-/** After this long without a transfer a module may have been plugged in, which leaves an edge on SDA. */
+/**
+ * After this long without a transfer a module may have been plugged in, which leaves an edge on
+ * SDA.
+ */
 const PAUSE_MS = 100;
 
 /** An MCP2221 or MCP2221A. It stops at a NACK. */
@@ -52,7 +55,7 @@ export class Mcp2221Driver extends Driver {
     const output = (pin: Pin): number => (this.levels[pin] ? GP.high : 0);
     const pins = [output('reset'), output('powerDown'), GP.adcInput, GP.i2cLed];
     await this.reports.send(COMMAND.setSram, 0, 0, 0, 0, 0, 0, APPLY, ...pins);
-    // Loading the pins drops the reference, so that takes a command of its own.
+    // Loading the pin settings resets the ADC's reference, so that is set in a second command.
     await this.reports.send(COMMAND.setSram, 0, 0, 0, 0, APPLY | ADC_REFERENCE.setting);
     this.engine.isClean = false;
   }
@@ -76,7 +79,7 @@ export class Mcp2221Driver extends Driver {
     return { scl, sda };
   }
 
-  /** The chip cannot make clocks by themselves; a cancel's STOP is all that it has. */
+  /** The chip cannot send bare clock pulses. All that it can do is the STOP that a cancel sends. */
   protected async freeBus(): Promise<void> {
     await this.engine.clean();
   }
@@ -93,7 +96,8 @@ export class Mcp2221Driver extends Driver {
       else if (readLength === 0) await this.probe(address);
     } catch (error) {
       if (!(mayNack && isFault(error, 'nack'))) throw error;
-      // Which byte was refused cannot be told for sure, but whether it was the address can.
+      // The chip does not say which byte was refused. A probe at least shows whether it was the
+      // address.
       await this.probe(address).catch((cause) => this.probesByReading || Promise.reject(cause));
     }
     return readLength > 0

@@ -12,7 +12,7 @@ const CANCEL = 0x10;
 const SET_SPEED = 0x20;
 const INVALID_COUNT = 0x7f;
 /** A chunk takes 6 ms at 100 kHz, and the engine gives up on a stuck line by itself. */
-const PATIENCE_MS = 250;
+const BUSY_LIMIT_MS = 250;
 const CANCEL_TRIES = 3;
 
 export class Engine {
@@ -38,7 +38,7 @@ export class Engine {
     // Of the two formulas in use, this gives the slower clock.
     const divider = Math.ceil(12e6 / this.speedHz) - 2;
     const setSpeed = (): Promise<Status> =>
-      this.persist(
+      this.poll(
         () => this.status(0, 0, SET_SPEED, divider),
         ({ phase }) => phase === 'working',
       );
@@ -54,27 +54,30 @@ export class Engine {
     return status;
   }
 
-  /** With `holds`, the bus is kept for a read. */
+  /** With `holds` no STOP is sent, so that a read can follow with a repeated START. */
   async write(address: number, bytes: Uint8Array, holds: boolean): Promise<void> {
     const command = holds ? COMMAND.writeAndHold : COMMAND.write;
     for (const chunk of chunks(bytes, CHUNK_BYTES)) {
       await this.submit(command, address, bytes.length, chunk);
     }
-    const status = await this.rest();
+    const status = await this.awaitRest();
     // How a NACK of data shows is not documented; a count that stops short is the best sign.
     const stoppedShort = status.transferred > 0 && status.transferred < status.requested;
     if (status.phase !== (holds ? 'holding' : 'idle') || status.sawNack || stoppedShort) {
       await this.fail(address, status, stoppedShort);
     }
-    // SDA that sticks on the way passes for ACKs. A second look rules out one that is still rising.
+    // A stuck SDA looks like ACKs. It is read twice, as it may still be rising after the STOP.
     const stuck = !holds && stuckLine(status) && stuckLine(await this.status());
     if (stuck) throw stuck;
   }
 
-  /** An address alone. On some chips that does nothing at all, and on some it waits for data. */
+  /**
+   * Sends an address alone. Sources say that the chip may instead do nothing, or then wait for
+   * data.
+   */
   async probe(address: number): Promise<void> {
     await this.submit(COMMAND.write, address, 0, []);
-    const status = await this.rest(({ state }) => state >= 0x40 && state <= 0x43);
+    const status = await this.awaitRest(({ state }) => state >= 0x40 && state <= 0x43);
     if (status.sawNack || !['idle', 'working'].includes(status.phase))
       await this.fail(address, status);
     if (status.phase === 'idle') return;
@@ -87,7 +90,7 @@ export class Engine {
     const data: number[] = [];
     while (data.length < length) {
       // "Not ready" is a reason to ask again: a cancel in the middle of a read jams the bus.
-      const reply = await this.persist(
+      const reply = await this.poll(
         () => this.reports.send(COMMAND.collect),
         (it) => !hasData(it) && ['working', 'has-data'].includes(phaseOf(it[2])),
       );
@@ -108,23 +111,24 @@ export class Engine {
   ): Promise<void> {
     const addressByte =
       (address << 1) | Number(command === COMMAND.read || command === COMMAND.readAfterWrite);
-    const reply = await this.persist(
+    const reply = await this.poll(
       () => this.reports.send(command, ...littleEndian(length, 2), addressByte, ...chunk),
       (it) => it[1] !== 0 && phaseOf(it[2]) === 'working',
     );
     if (reply[1] !== 0) await this.fail(address, await this.status());
   }
 
-  /** The status once the engine has stopped working, or has had its time. */
-  private rest(isEnough?: (status: Status) => boolean): Promise<Status> {
-    return this.persist(
+  /** Polls the status until the engine has stopped working, or for `BUSY_LIMIT_MS` at most. */
+  private awaitRest(isEnough?: (status: Status) => boolean): Promise<Status> {
+    return this.poll(
       () => this.status(),
       (status) => status.phase === 'working' && !isEnough?.(status),
     );
   }
 
-  private async persist<T>(ask: () => Promise<T>, isBusy: (reply: T) => boolean): Promise<T> {
-    const deadlineUs = this.clock.nowUs() + PATIENCE_MS * 1000;
+  /** The last try starts after the deadline, so a slow host never gives up on an old reply. */
+  private async poll<T>(ask: () => Promise<T>, isBusy: (reply: T) => boolean): Promise<T> {
+    const deadlineUs = this.clock.nowUs() + BUSY_LIMIT_MS * 1000;
     for (;;) {
       const isLast = this.clock.nowUs() >= deadlineUs;
       const reply = await ask();

@@ -31,7 +31,9 @@ export class Reports {
     private readonly clock: Clock,
   ) {}
 
-  /** Replies come in order, so once a command that is used for nothing else is answered, none is owed. */
+  /**
+   * Replies come in order and only this sends `getSram`, so its reply comes after all stale ones.
+   */
   async open(): Promise<void> {
     await this.reopen();
     this.device.addEventListener('inputreport', this.onReport);
@@ -52,7 +54,10 @@ export class Reports {
     return reply;
   }
 
-  /** Chromium never answers a report to an unplugged device; only opening it again shows that it is gone. */
+  /**
+   * Chromium never answers a report to an unplugged device; only opening it again shows that it is
+   * gone.
+   */
   private async reopen(): Promise<void> {
     await this.close();
     try {

@@ -20,6 +20,7 @@ export interface Status {
   readonly state: number;
   readonly phase: Phase;
   readonly speedAccepted: boolean;
+  /** The length of the last transfer, and how many of its bytes have crossed the bus. */
   readonly requested: number;
   readonly transferred: number;
   readonly sawNack: boolean;
@@ -29,7 +30,7 @@ export interface Status {
   readonly hasBeenUsed: boolean;
   readonly scl: boolean;
   readonly sda: boolean;
-  /** Of GP2, from 0 to 1023. */
+  /** The ADC's reading of GP2, from 0 to 1023. */
   readonly adc: number;
 }
 

@@ -18,7 +18,10 @@ export interface Ch341Options {
 
 const I2C_SPEEDS_HZ = [20_000, 100_000, 400_000, 750_000];
 const SPI_HZ = 1_500_000;
-const [D0, D1, D2, SPI_OUTPUTS] = [0x01, 0x02, 0x04, 0x28];
+const D0 = 0x01;
+const D1 = 0x02;
+const D2 = 0x04;
+const SPI_OUTPUTS = 0x28;
 
 const mirror = (byte: number): number =>
   parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2);
@@ -72,7 +75,7 @@ export class Streams {
       else if (code === 0x80) {
         if (this.options.ackReports === 'last' && lastStatus !== undefined)
           reply.splice(lastStatus, 1);
-        // Only bit 7 means anything.
+        // Bit 7 is the NACK. The other bits are junk, which a driver must ignore.
         lastStatus = reply.push(bus.write(take(1)[0] ?? 0) ? 0x6b : 0x94) - 1;
       } else if (code > 0x80 && code < 0xc0) take(code - 0x80).forEach((byte) => bus.write(byte));
       else if (code === 0xc0) reply.push(bus.read(false));
@@ -98,7 +101,7 @@ export class Streams {
     throw new Violation('A UIO stream has no end marker.');
   }
 
-  /** LSB first on the wire. */
+  /** The chip shifts LSB first, so an MSB-first module sees each byte mirrored. */
   private spi(bytes: number[]): number[] {
     if (bytes.length === 0) throw new Violation('An SPI packet has no data.');
     const isSelected = this.wiredFor === 'spi' && !(this.levels() & D0);
@@ -109,7 +112,7 @@ export class Streams {
     return bytes.map((byte) => mirror(this.bus.exchange(mirror(byte))));
   }
 
-  /** An input is high, but for PD, which is pulled down. */
+  /** The levels of D0 to D7. An input reads high, except PD, which is pulled down. */
   private levels(): number {
     const { levels, directions } = this.pins;
     return (levels & directions) | (~directions & ~D2 & 0xff);

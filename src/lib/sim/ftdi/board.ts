@@ -5,14 +5,19 @@ import { I2cWire } from '../i2c-wire.ts';
 import { SpiWire } from '../spi-wire.ts';
 import { Violation, type Target } from '../target.ts';
 
-const [AD0, AD1, AD2, AD3, AD4, AD5] = [0x01, 0x02, 0x04, 0x08, 0x10, 0x20];
+const AD0 = 0x01;
+const AD1 = 0x02;
+const AD2 = 0x04;
+const AD3 = 0x08;
+const AD4 = 0x10;
+const AD5 = 0x20;
 /** TXD, RTS and DTR, which idle at 3.3 V while the chip is a UART. */
 const UART_OUTPUTS = AD0 | AD2 | AD4;
 /** How long the chip's own 75 kΩ take to bring 30 pF up to its input threshold (calculated). */
 const WEAK_RISE_US = 1.4;
 
 export class Board {
-  /** Hears of the level on every pin, whenever one may have changed. */
+  /** Called with the level on every pin, whenever one may have changed. */
   onLevels: ((levels: number, atUs: number) => void) | undefined;
   private readonly wire: I2cWire | SpiWire;
   /** The pins that the chip drives high, as opposed to letting them rise. */
@@ -71,7 +76,7 @@ export class Board {
     const scl = (lines & AD0) !== 0 && idleLevels(this.faults).scl;
     const hostSda = (lines & AD1) !== 0 && ((lines & AD2) !== 0 || sdaInOpen === true);
     // No bit can cross a bus with a stuck line.
-    if (stuckLow) wire.miss((lines & AD0) !== 0, hostSda);
+    if (stuckLow) wire.updateUnseen((lines & AD0) !== 0, hostSda);
     else wire.update(scl, hostSda, atUs);
 
     const targetPulls = wire.pullsLow && !outputOpen;

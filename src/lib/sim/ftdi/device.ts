@@ -11,7 +11,9 @@ export interface FtdiOptions {
   readonly packetSize?: number;
   /** How long one pin command takes. Sources say 0.15 to 0.5; the shorter is the stricter. */
   readonly pinCommandUs?: number;
-  /** How many unread bytes outlive a purge, because they have left the FIFO for the USB endpoint. */
+  /**
+   * How many unread bytes outlive a purge, because they have left the FIFO for the USB endpoint.
+   */
   readonly unpurgedBytes?: number;
 }
 

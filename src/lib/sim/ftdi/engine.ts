@@ -10,10 +10,17 @@ export interface Silicon {
   readonly pinCommandUs: number;
 }
 
-const [CLOCK, DATA_OUT, DATA_IN] = [0x01, 0x02, 0x04];
+const CLOCK = 0x01;
+const DATA_OUT = 0x02;
+const DATA_IN = 0x04;
 
 /** The bit fields of a shift opcode. */
-const [WRITE_FALLING, BIT_MODE, READ_FALLING, LSB_FIRST, WRITE, READ] = [1, 2, 4, 8, 16, 32];
+const WRITE_FALLING = 1;
+const BIT_MODE = 2;
+const READ_FALLING = 4;
+const LSB_FIRST = 8;
+const WRITE = 16;
+const READ = 32;
 
 /** Opcodes that the chip has and this emulator does not: JTAG, MCU mode, waits and bare clocks. */
 const isUnmodelled = (opcode: number): boolean =>
@@ -26,7 +33,7 @@ type Work<T = void> = Generator<undefined, T>;
 export class Engine {
   commands: number[] = [];
   replies: number[] = [];
-  /** How many of the replies are to go out at once. */
+  /** How many of the reply bytes a flush has released, so that they skip the latency timer. */
   flushed = 0;
   /** The level on each pin of the low port. */
   lines = 0xff;
@@ -111,11 +118,13 @@ export class Engine {
 
   private *shift(opcode: number): Work {
     const count = (opcode & BIT_MODE ? yield* this.take() : yield* this.takeWord()) + 1;
-    const [words, width] = opcode & BIT_MODE ? [1, count] : [count, 8];
+    const words = opcode & BIT_MODE ? 1 : count;
+    const width = opcode & BIT_MODE ? count : 8;
     if (width > 8) throw new Violation(`A bit shift of ${width} bits is more than a byte.`);
     for (let word = 0; word < words; word++) {
       const out = opcode & WRITE ? yield* this.take() : undefined;
-      // A short read leaves the shift register's other bits as they were: here, hostile.
+      // A read of under 8 bits leaves old bits in the register. Junk there catches a driver that
+      // uses them.
       let input = 0x55;
       for (let index = 0; index < width; index++) {
         const place = opcode & LSB_FIRST ? index : 7 - index;
@@ -148,7 +157,8 @@ export class Engine {
     if (!writesOnLead) putData();
     this.apply();
     if (writesOnLead) putData();
-    const [atLead, atTrail] = [edge(), edge()];
+    const atLead = edge();
+    const atTrail = edge();
     if (this.threePhase) this.timeUs += phaseUs;
     return readsOnLead ? atLead : atTrail;
   }

@@ -8,7 +8,10 @@ import { Violation } from '../target.ts';
 export interface I2cDriverOptions {
   /** How long its USB serial chip holds a short reply back: up to 16 ms. */
   readonly latencyMs?: number;
-  /** Bytes that a write, cut short by an earlier program, still waits for. */
+  /**
+   * An earlier program stopped in the middle of a write, and the firmware waits for this many more
+   * bytes.
+   */
   readonly owedBytes?: number;
 }
 
@@ -84,7 +87,7 @@ export class EmulatedI2cDriver extends SerialEmulator {
     return letter === 'x' ? [0x30 + 2 * Number(bus.lines.sda) + Number(bus.lines.scl)] : [];
   }
 
-  /** It goes on past a NACK, and reports only the last byte. */
+  /** The firmware carries on past a NACK, and reports only the last byte's ACK. */
   private *write(count: number): Work<number[]> {
     const bytes: number[] = [];
     while (bytes.length < count) bytes.push(yield);

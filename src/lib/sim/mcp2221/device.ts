@@ -16,10 +16,13 @@ export interface Mcp2221Options extends EngineOptions {
 }
 
 const REPORT_BYTES = 64;
+/** For the reply bytes that no source explains, so that a driver cannot come to rely on them. */
 const JUNK = 0x5a;
 /** Some chips start at 500 kHz. */
 const FIRST_DIVIDER = 22;
-/** From byte 2 of the reply: length, clock and references, the USB ids, and the USB power figures. */
+/**
+ * From byte 2 of the reply: length, clock and references, the USB ids, and the USB power figures.
+ */
 const SHIPPED_CHIP_SETTINGS = [10, 0, 0x7c, 0x12, 0x88, 0x6c, 0xd8, 0x04, 0xdd, 0x00, 0x80, 0x32];
 
 /** An MCP2221A's HID interface. */
@@ -99,7 +102,7 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
     });
   }
 
-  /** Nothing tells a page that a report will never come. */
+  /** WebHID has no pending reads to fail: a reply just never comes. */
   protected failPending(): void {}
 
   private answer(report: Uint8Array, nowUs: number): Uint8Array {

@@ -1,15 +1,24 @@
-/** The MCP2221's I²C engine and its states. It works ahead, and reports by the time that has passed. */
+/**
+ * The MCP2221's I²C engine. Each step runs on the virtual bus at once, and the engine reports itself
+ * busy until that step's time has passed.
+ */
 import type { ByteBus } from '../byte-bus.ts';
 import { Violation } from '../target.ts';
 
 export interface EngineOptions {
-  /** What a write of no bytes does: address the target, nothing, or address it and wait for data. */
+  /**
+   * What a write of no bytes does: address the target, nothing, or address it and wait for data.
+   */
   readonly emptyWrite?: 'probes' | 'ignored' | 'waits';
-  /** How a NACK of data shows: as that of an address does, as a short count, or not at all. */
+  /**
+   * How a NACK of data shows: as the NACK state, as a byte count that stops short, or not at all.
+   */
   readonly dataNack?: 'state' | 'count' | 'hidden';
   /** The state shown while a long write waits for its next chunk. Linux accepts only 0. */
   readonly betweenChunks?: 0x40 | 0;
-  /** A cancel with nothing to cancel: libraries report that it jams the engine, yet Linux sends one. */
+  /**
+   * A cancel with nothing to cancel: libraries report that it jams the engine, yet Linux sends one.
+   */
   readonly idleCancel?: 'jams' | 'harmless';
 }
 
@@ -36,8 +45,8 @@ export class Engine {
   hasBeenUsed = false;
   sawStrayEdge = false;
 
-  private resting: number = STATE.idle;
-  private working: number = STATE.idle;
+  private stateWhenDone: number = STATE.idle;
+  private stateWhileBusy: number = STATE.idle;
   private unwritten = 0;
   private holds = false;
   private chunk: number[] = [];
@@ -48,7 +57,7 @@ export class Engine {
   ) {}
 
   stateAt(nowUs: number): number {
-    return nowUs < this.bus.timeUs ? this.working : this.resting;
+    return nowUs < this.bus.timeUs ? this.stateWhileBusy : this.stateWhenDone;
   }
 
   reportedStateAt(nowUs: number): number {
@@ -57,7 +66,7 @@ export class Engine {
     return isBetweenChunks ? (this.options.betweenChunks ?? state) : state;
   }
 
-  /** Whether the command is taken. */
+  /** Starts a transfer, or takes a write's next chunk. `false` if the engine is too busy for it. */
   transfer(
     command: number,
     length: number,
@@ -84,10 +93,11 @@ export class Engine {
     this.unwritten = isRead ? 0 : length;
     this.addressByte = addressByte;
     this.holds = command === 0x94;
-    this.working = isRead ? STATE.reading : STATE.writing;
+    this.stateWhileBusy = isRead ? STATE.reading : STATE.writing;
     if (!this.address(isRead ? addressByte | 1 : addressByte)) return true;
     if (isRead) this.readChunk();
-    else if (length === 0 && this.options.emptyWrite === 'waits') this.resting = STATE.wantsData;
+    else if (length === 0 && this.options.emptyWrite === 'waits')
+      this.stateWhenDone = STATE.wantsData;
     else this.writeChunk(data);
     return true;
   }
@@ -99,7 +109,7 @@ export class Engine {
     const { chunk } = this;
     this.bus.waitUntil(nowUs);
     if (state === STATE.chunkReady) this.readChunk();
-    else this.resting = STATE.idle;
+    else this.stateWhenDone = STATE.idle;
     return chunk;
   }
 
@@ -116,8 +126,8 @@ export class Engine {
     this.bus.stop(true);
     this.bus.timeUs = nowUs + 100;
     const { scl, sda } = this.bus.lines;
-    this.working = STATE.stopping;
-    this.resting = scl && sda ? STATE.idle : STATE.stopTimeout;
+    this.stateWhileBusy = STATE.stopping;
+    this.stateWhenDone = scl && sda ? STATE.idle : STATE.stopTimeout;
     this.sawNack = false;
     this.sawStrayEdge = false;
     this.unwritten = 0;
@@ -128,7 +138,7 @@ export class Engine {
     const isSpoilt = this.sawStrayEdge && this.hasBeenUsed;
     this.hasBeenUsed = true;
     if (!scl || !sda || isSpoilt) {
-      this.resting = STATE.startTimeout;
+      this.stateWhenDone = STATE.startTimeout;
       return false;
     }
     this.bus.start();
@@ -146,21 +156,22 @@ export class Engine {
       if (!acknowledged && dataNack === 'state') return this.refuse();
       if (acknowledged || dataNack === 'hidden') this.transferred++;
     }
-    this.resting = this.unwritten > 0 ? STATE.wantsData : this.holds ? STATE.holding : STATE.idle;
-    if (this.resting === STATE.idle) this.bus.stop();
+    this.stateWhenDone =
+      this.unwritten > 0 ? STATE.wantsData : this.holds ? STATE.holding : STATE.idle;
+    if (this.stateWhenDone === STATE.idle) this.bus.stop();
   }
 
   private readChunk(): void {
     const length = Math.min(this.requested - this.transferred, CHUNK_BYTES);
     this.chunk = Array.from({ length }, () => this.bus.read(++this.transferred < this.requested));
     const isLast = this.transferred === this.requested;
-    this.resting = isLast ? STATE.lastChunkReady : STATE.chunkReady;
+    this.stateWhenDone = isLast ? STATE.lastChunkReady : STATE.chunkReady;
     if (isLast) this.bus.stop();
   }
 
   private refuse(): void {
     this.bus.stop(true);
-    this.resting = STATE.nack;
+    this.stateWhenDone = STATE.nack;
     this.sawNack = true;
   }
 }

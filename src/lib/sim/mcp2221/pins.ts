@@ -1,8 +1,14 @@
-/** GP0 to GP3 and the ADC, as the MCP2221's SRAM sets them up. GP0 is wired to RST and GP1 to PD. */
+/**
+ * GP0 to GP3 and the ADC, as the MCP2221's SRAM sets them up. GP0 is wired to RST and GP1 to PD.
+ */
 import { littleEndian } from '../../bus/bytes.ts';
 import type { Pin } from '../../bus/ops.ts';
 
-const [LEVEL, INPUT, FUNCTION, ADC_FUNCTION, APPLY] = [0x10, 0x08, 0x07, 2, 0x80];
+const LEVEL = 0x10;
+const INPUT = 0x08;
+const FUNCTION = 0x07;
+const ADC_FUNCTION = 2;
+const APPLY = 0x80;
 const REFERENCES_VOLTS = [undefined, 1.024, 2.048, 4.096];
 const SUPPLY_VOLTS = 3.3;
 const WIRED: Pin[] = ['reset', 'powerDown'];
@@ -16,12 +22,12 @@ function isHigh(setting: number, pin: number): boolean {
 }
 
 export class Pins {
-  /** On GP2. */
+  /** The voltage on GP2. */
   analogVolts = (): number => 0;
 
-  /** As shipped no pin is a GPIO, and all drive high. */
+  /** The pin settings in SRAM. As shipped no pin is a GPIO, and all drive high. */
   private stored = [0x12, 0x13, 0x11, 0x11];
-  /** The GPIO command changes these, and not what is stored. */
+  /** The settings in force. Setting a GPIO changes only these, so a later SRAM write undoes it. */
   private live = [...this.stored];
   private reference = 0;
 
@@ -32,7 +38,10 @@ export class Pins {
   setSram(report: Uint8Array): void {
     const [reference = 0, , loadsPins = 0] = report.subarray(5);
     if (reference & APPLY) this.reference = reference & 7;
-    if (loadsPins & APPLY) [this.stored, this.reference] = [[...report.subarray(8, 12)], 0];
+    if (loadsPins & APPLY) {
+      this.stored = [...report.subarray(8, 12)];
+      this.reference = 0;
+    }
     this.live = [...this.stored];
     this.apply();
   }
@@ -62,7 +71,7 @@ export class Pins {
     });
   }
 
-  /** For GP1 to GP3. */
+  /** The ADC readings of GP1 to GP3, as the status reply holds them. */
   adcBytes(): number[] {
     const referenceVolts =
       (this.reference & 1 && REFERENCES_VOLTS[this.reference >> 1]) || SUPPLY_VOLTS;
