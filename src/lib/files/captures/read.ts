@@ -1,83 +1,104 @@
 /** Reads a capture of any format that docs/captures.md lists, told apart by content. */
 import type { Chip } from '../../model/chip.ts';
-import { FileError, lineError } from '../text/text.ts';
-import { isTraceLine, parseTrace, type ParsedTrace } from '../traces/reader.ts';
+import { FileError } from '../text/text.ts';
+import { isTraceLine, parseTrace } from '../traces/reader.ts';
 import { busPirate } from './bus-pirate.ts';
 import { hexLines } from './byte-lists.ts';
+import { captureOf, type Capture } from './capture.ts';
 import { headingsIn } from './columns.ts';
 import type { Overrules } from './guesses.ts';
 import { i2cTools } from './i2c-tools.ts';
+import { checkFileSize } from './limits.ts';
+import { LineSplitter } from './lines.ts';
 import { Recording, type Reader } from './recording.ts';
 import { saleaeI2c, saleaeSearch, saleaeSpi, saleaeTable } from './saleae.ts';
 import { sigrok } from './sigrok.ts';
 import { totalPhase } from './total-phase.ts';
-import { transfersOf } from './transfers.ts';
 
-export interface Capture extends ParsedTrace {
-  readonly format: string;
-  readonly guesses: Overrules;
-  /** The names to choose from, where a file has several analyzers. */
-  readonly analyzers: readonly string[];
-  readonly warnings: readonly string[];
-}
+export type { Capture };
+export { MOST_CAPTURE_MEGABYTES } from './limits.ts';
 
-export const MOST_CAPTURE_MEGABYTES = 150;
-
-const LONGEST_LINE = 200_000;
 const SNIFFED_LINES = 2000;
 const WITH_HEADER = [saleaeI2c, saleaeSpi, saleaeTable, saleaeSearch, totalPhase];
 const BY_LINE = [sigrok, i2cTools, busPirate, hexLines];
 
+interface Watching {
+  /** The file's size in bytes, where it is known beforehand. */
+  readonly size?: number | undefined;
+  readonly onProgress?: ((share: number) => void) | undefined;
+}
+
 /**
- * `chip` guides the guesses about the file, and is required unless the file is a cogbench trace.
+ * Reads a file as its bytes arrive, and gives up as soon as it passes a limit. `chip` guides the
+ * guesses about the file, and is required unless the file is a cogbench trace.
  */
+export async function readCapture(
+  chunks: AsyncIterable<Uint8Array>,
+  chip: Chip | undefined,
+  overrules: Overrules = {},
+  { size, onProgress }: Watching = {},
+): Promise<Capture> {
+  checkFileSize(size ?? 0);
+  const lines: string[] = [];
+  const splitter = new LineSplitter((text, line) => (lines[line - 1] = text));
+  let received = 0;
+  for await (const chunk of chunks) {
+    checkFileSize((received += chunk.length));
+    splitter.push(chunk);
+    if (size) onProgress?.(received / size);
+  }
+  splitter.end();
+  return readLines(
+    Array.from(lines, (it = '') => it),
+    chip,
+    overrules,
+  );
+}
+
+/** As `readCapture`, for a text that is at hand. */
 export function parseCapture(
   text: string,
   chip: Chip | undefined,
   overrules: Overrules = {},
   onProgress?: (share: number) => void,
 ): Capture {
-  if (text.includes('\0')) {
-    throw new FileError(
-      'This is not text. From a .sal or .sr session, export the decoded I²C or SPI data.',
-    );
-  }
-  const lines = text.replace(/^\uFEFF/, '').split(/\r\n|\r|\n/);
-  const long = lines.findIndex(({ length }) => length > LONGEST_LINE);
-  if (long >= 0) throw lineError({ line: long + 1 }, `it has over ${LONGEST_LINE} characters.`);
+  const lines: string[] = [];
+  const splitter = new LineSplitter((text, line) => (lines[line - 1] = text));
+  splitter.push(new TextEncoder().encode(text));
+  splitter.end();
+  onProgress?.(0);
+  return readLines(
+    Array.from(lines, (it = '') => it),
+    chip,
+    overrules,
+  );
+}
 
+function readLines(
+  lines: readonly string[],
+  chip: Chip | undefined,
+  overrules: Overrules,
+): Capture {
   const opening = lines.slice(0, SNIFFED_LINES).map((line) => line.trim().slice(0, 2000));
   if (opening.some(isTraceLine)) {
-    const trace = parseTrace(text, onProgress);
+    const trace = parseTrace(lines.join('\n'));
     const lost = `The trace lacks its first ${trace.dropped} lines, so nothing is known at its start.`;
     return {
       ...trace,
       format: 'cogbench trace',
       guesses: {},
       analyzers: [],
+      channels: [],
       warnings: trace.dropped > 0 ? [lost] : [],
     };
   }
   const reader = readerFor(opening);
   if (!chip) throw new FileError('The capture does not name its chip: give --chip.');
-  const recording = new Recording(chip, overrules, onProgress);
+  const recording = new Recording(chip, overrules);
   reader.read(lines, recording);
-
-  const records = transfersOf(recording, reader);
-  const { guesses, skipped, warnings, analyzers } = recording;
-  if (records.length === 0)
-    throw new FileError(`The file holds no transfers. ${warnings[0] ?? ''}`.trim());
-  return {
-    format: reader.name,
-    chipId: undefined,
-    conditions: {},
-    records,
-    dropped: 0,
-    warnings,
-    guesses,
-    skipped: skipped.sort((a, b) => a - b),
-    analyzers: analyzers.size > 1 ? [...analyzers] : [],
-  };
+  const capture = captureOf(recording, reader.name, reader.addresses);
+  if (capture.records.length > 0) return capture;
+  throw new FileError(`The file holds no transfers. ${capture.warnings[0] ?? ''}`.trim());
 }
 
 function readerFor(opening: readonly string[]): Reader {

@@ -3,6 +3,7 @@
  * warnings and guesses.
  */
 import type { Chip } from '../../model/chip.ts';
+import type { Finding } from '../../model/finding.ts';
 import { lineError } from '../text/text.ts';
 import type { Overrules } from './guesses.ts';
 
@@ -22,6 +23,8 @@ export interface Phase extends Stamped {
   isRefused?: boolean;
   /** The index of the first data byte that was not acknowledged. */
   refusedAt?: number;
+  /** Whether the file records ACKs. */
+  hasAcks?: boolean;
   readonly bytes: number[];
 }
 
@@ -56,6 +59,10 @@ export class Recording {
   /** Every guess that was needed, as it was made or overruled. */
   guesses: Overrules = {};
   readonly analyzers = new Set<string>();
+  /** The names of the signals in a capture of edges. */
+  channels: readonly string[] = [];
+  /** What is wrong with those signals. */
+  readonly findings: Finding[] = [];
   /** The current time in a script, which is the sum of its waits so far. */
   scriptUs = 0;
 
@@ -63,8 +70,9 @@ export class Recording {
 
   constructor(
     readonly chip: Chip,
-    private readonly overrules: Overrules,
-    private readonly onProgress?: (share: number) => void,
+    readonly overrules: Overrules,
+    /** For long work after the last byte has arrived; `share` runs from 0 to 1. */
+    readonly progress: (share: number) => void = () => {},
   ) {}
 
   guess<Key extends keyof Overrules>(
@@ -88,7 +96,7 @@ export class Recording {
    */
   eachLine(lines: readonly string[], take: (text: string, line: number) => boolean): void {
     lines.forEach((text, index) => {
-      if (index % LINES_PER_REPORT === 0) this.onProgress?.(index / lines.length);
+      if (index % LINES_PER_REPORT === 0) this.progress(index / lines.length);
       if (/[^\s,;"]/.test(text) && !take(text.trim(), index + 1)) this.skipped.push(index + 1);
     });
   }

@@ -7,7 +7,7 @@ import type { Frame, Phase, Reader, Recording } from './recording.ts';
 
 const NOTHING = new Uint8Array();
 
-export function transfersOf(recording: Recording, { addresses }: Reader): TraceLine[] {
+export function transfersOf(recording: Recording, addresses: Reader['addresses']): TraceLine[] {
   const phases = recording.traffic.filter((it) => 'address' in it);
   const isFixed = addresses === '7' || addresses === '8' || phases.length === 0;
   const bits = isFixed
@@ -41,6 +41,7 @@ export function transfersOf(recording: Recording, { addresses }: Reader): TraceL
         record: { kind: 'i2c', atUs, address, write, read },
         isRefused: item.isRefused,
         refusedAt: item.refusedAt,
+        hasAcks: item.hasAcks,
       });
     }
   }
