@@ -1,5 +1,6 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import manifest from './package.json' with { type: 'json' };
 
 const PEER_TESTS = 'tests/peers/*.test.ts';
 const USB_TESTS = 'tests/usb/**/*.test.ts';
@@ -21,7 +22,11 @@ const cli: ViteUserConfig = {
     ssr: true,
     outDir: 'dist/cli',
     target: 'node20',
-    rolldownOptions: { input: { main: 'src/cli/main.ts', index: 'src/lib/index.ts' } },
+    rolldownOptions: {
+      input: { main: 'src/cli/main.ts', index: 'src/lib/index.ts', node: 'src/lib/node.ts' },
+      // Named, so that the build also works where one of them could not be installed.
+      external: Object.keys(manifest.optionalDependencies),
+    },
   },
 };
 

@@ -18,6 +18,13 @@ const parserFor =
 export const parseVolts = parserFor(VOLTS);
 export const parseHertz = parserFor(HERTZ);
 export const parseInteger = parserFor(INTEGER);
+export const parseSeconds = parserFor({
+  expected: 'seconds, such as 90 or 500 ms',
+  units: [
+    { spellings: ['s', 'sec', 'second', 'seconds'], exponent: 0, hasThousands: true },
+    { spellings: ['ms'], exponent: -3, hasThousands: true },
+  ],
+});
 export const parseRatio = parserFor(RATIO);
 
 function parseAddress(text: string): number {
@@ -28,7 +35,7 @@ function parseAddress(text: string): number {
   throw new InvalidArgumentError(`Addresses have 7 bits.${hint}`);
 }
 
-/** An option that takes one of some words, in any letter case. */
+/** An option that takes one of `words`, in any letter case. */
 export const choice = (flags: string, description: string, words: readonly string[]): Option =>
   new Option(flags, description).choices(words).argParser((text) => {
     if (words.includes(text.toLowerCase())) return text.toLowerCase();
@@ -60,12 +67,14 @@ export interface ModuleFlags {
   maxVlcd?: number;
 }
 
-/** `-` is standard input. */
+let standardInput: Promise<Buffer> | undefined;
+
+/** `-` is standard input, which is kept so that it can be asked for again. */
 export async function readInput(file: string, mostMegabytes = 10): Promise<Uint8Array> {
   try {
     const tooLarge = new Error(`it has over ${mostMegabytes} MB.`);
     if (file !== '-' && (await stat(file)).size > mostMegabytes * 1e6) throw tooLarge;
-    const bytes = await (file === '-' ? buffer(process.stdin) : readFile(file));
+    const bytes = await (file === '-' ? (standardInput ??= buffer(process.stdin)) : readFile(file));
     if (bytes.length > mostMegabytes * 1e6) throw tooLarge;
     return bytes;
   } catch (cause) {

@@ -3,7 +3,10 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../lib/bus/error.ts';
 import { addDecode } from './decode.ts';
+import { addDevices } from './devices.ts';
 import { addExport } from './export.ts';
+import { exitWhenReaderLeaves } from './interruptions.ts';
+import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { addSimulate } from './simulate.ts';
 
@@ -15,14 +18,12 @@ const program = new Command('cogbench')
 
 addServe(program);
 addSimulate(program);
+addDevices(program);
+addRun(program);
 addDecode(program);
 addExport(program);
 
-// A reader such as `head` may leave early, which is no failure of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-});
+process.stdout.on('error', exitWhenReaderLeaves);
 
 try {
   await program.parseAsync();

@@ -1,12 +1,12 @@
 /** What every adapter has to do, under every reading of the facts that are not settled. */
 import { describe, expect, test, vi } from 'vitest';
-import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { verifyDisplay } from '../../src/lib/bench/memory.ts';
 import { KNOWN_ADDRESSES, scan } from '../../src/lib/bench/scan.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
 import { moduleCells } from '../../src/lib/model/visible-cells.ts';
+import { kindFor } from '../support/native-packages.ts';
 import { faultOf, i2c, RESET_STATUS, spi } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
 
@@ -27,10 +27,20 @@ const EMULATORS = [
   { adapter: 'bridge-3v3' },
   { adapter: 'micropython' },
   { adapter: 'micropython', board: 'esp32', pins: 'esp32', hasMain: true, softReset: 'silent' },
+  { adapter: 'ft232h', inNode: true },
+  { adapter: 'ch341', inNode: true },
+  { adapter: 'mcp2221', inNode: true },
+  { adapter: 'i2cdriver', inNode: true },
+  { adapter: 'bridge-5v', inNode: true },
+  { adapter: 'micropython', inNode: true },
+  { adapter: 'i2c-dev' },
+  { adapter: 'i2c-dev', pointerBytes: 4, nack: 'ENXIO' },
 ];
 
 describe.each(EMULATORS)('%o', (emulator) => {
-  const { speedsHz, pins, canIgnoreAck } = findAdapter(emulator.adapter).capabilities;
+  const { speedsHz, pins, canIgnoreAck } = kindFor(emulator).capabilities;
+  /** The kernel keeps the lines to itself, and has no replies that could be late. */
+  const isLinuxBus = kindFor(emulator).api === 'linux';
   const open = (id = 'PCA8539', setup = {}) => rig(id, { ...setup, emulator });
   const status = async ({ adapter }) => hex((await adapter.run([i2c('00 05', 10)]))[0]);
 
@@ -149,7 +159,7 @@ describe.each(EMULATORS)('%o', (emulator) => {
     });
   });
 
-  test.each([
+  test.skipIf(isLinuxBus).each([
     ['SDA', 'SDA', 'sda-low'],
     ['SCL', 'SCL', 'scl-low'],
     ['both', 'SCL', 'no-pull-ups'],
@@ -178,13 +188,16 @@ describe.each(EMULATORS)('%o', (emulator) => {
     },
   );
 
-  test('SDA that sticks in the last transfer does not pass for ACKs', async () => {
-    const { adapter, device, module } = await open();
-    module.receive = () => ((device.faults.stuckLow = 'SDA'), true);
-    expect(await faultOf(adapter.run([i2c('00 00 00')]))).toEqual({ kind: 'stuck', line: 'SDA' });
-  });
+  test.skipIf(isLinuxBus)(
+    'SDA that sticks in the last transfer does not pass for ACKs',
+    async () => {
+      const { adapter, device, module } = await open();
+      module.receive = () => ((device.faults.stuckLow = 'SDA'), true);
+      expect(await faultOf(adapter.run([i2c('00 00 00')]))).toEqual({ kind: 'stuck', line: 'SDA' });
+    },
+  );
 
-  test.each([500, 1100, 1600, 2300, Infinity])(
+  test.skipIf(isLinuxBus).each([500, 1100, 1600, 2300, Infinity])(
     "a reply %d ms late is never taken for another request's",
     async (ms) => {
       const it = await open();

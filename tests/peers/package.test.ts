@@ -9,7 +9,9 @@ import { name, version } from '../../package.json';
 
 const folder = mkdtempSync(join(tmpdir(), 'cogbench-'));
 const run = (program, ...args) => execFileSync(program, args, { cwd: folder, encoding: 'utf8' });
-const [, EXAMPLE] = /```js\n([^]*?)```/.exec(readFileSync('docs/library.md', 'utf8'));
+const [EXAMPLE, NODE_EXAMPLE] = readFileSync('docs/library.md', 'utf8').match(
+  /(?<=```js\n)[^]*?(?=```)/g,
+);
 
 beforeAll(() => {
   execFileSync('npm', ['pack', '--pack-destination', folder], { stdio: 'pipe' });
@@ -43,10 +45,13 @@ test("the docs' example runs", () => {
   expect(run(process.execPath, 'example.js')).toBe('25.3 °C\n');
 });
 
-test('its types take that example, and turn down a mistake', () => {
+test.each([
+  ['the first example', EXAMPLE],
+  ["Node's example", NODE_EXAMPLE],
+])('its types take %s, and turn down a mistake', (_, example) => {
   writeFileSync(
     join(folder, 'example.ts'),
-    `${EXAMPLE}\n// @ts-expect-error\nawait lcd.setVlcd('8');\n`,
+    `${example}\n// @ts-expect-error\nawait lcd.setVlcd('8');\n`,
   );
   const flags = '--noEmit --strict --module nodenext --target esnext'.split(' ');
   expect(

@@ -1,6 +1,4 @@
 import { onTestFinished } from 'vitest';
-import { readPinChoice } from '../../src/lib/adapters/micropython/pins.ts';
-import { findAdapter, withPinChoice } from '../../src/lib/adapters/registry.ts';
 import { Trace } from '../../src/lib/bench/trace.ts';
 import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
@@ -12,6 +10,7 @@ import { defaultSettings, defaultSetup } from '../../src/lib/planning/defaults.t
 import { withVlcd } from '../../src/lib/planning/settings.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { hardwareFor } from './hardware.ts';
+import { kindFor } from './native-packages.ts';
 
 /**
  * A bench on virtual hardware and virtual time. `hardware` is how the module is really set up,
@@ -22,8 +21,7 @@ export async function rig(
   { settings = {}, hardware = {}, emulator = {}, glass = {}, ...wishes } = {},
 ) {
   const chip = findChip(chipId);
-  const found = findAdapter(emulator.adapter ?? 'ft232h');
-  const kind = emulator.pins ? withPinChoice(found, readPinChoice(emulator.pins)) : found;
+  const kind = kindFor(emulator);
   const defaults = defaultSetup(chip, wishes.bus);
   const speedHz = offeredSpeed(kind.capabilities, defaults.bus, defaults.speedHz);
   const setup = { ...defaults, speedHz, ...wishes };

@@ -9,16 +9,16 @@ import { defaultSettings, defaultSetup } from '../planning/defaults.ts';
 import { checkDirectMode, impossibleSetting } from '../planning/settings-checks.ts';
 import { usesPump, withFields, withVlcd, type Settings } from '../planning/settings.ts';
 
-/** What is `undefined` counts as left out. */
+/** An option that is `undefined` counts as left out. */
 export interface ProfileOptions {
   readonly setup: { readonly [Key in keyof Setup]?: Setup[Key] | undefined };
   readonly vlcdVolts?: number | undefined;
-  /** A raw code for V_LCD among them outranks `vlcdVolts`. */
+  /** Raw codes. One for the V_LCD field outranks `vlcdVolts`. */
   readonly fields?: Fields | undefined;
   readonly restingLevels?: Settings['restingLevels'];
 }
 
-/** The settings may still be beyond a limit, so that the caller can fit or change them first. */
+/** Does not check the settings against the limits, because a fit may still replace them. */
 export function profileFromOptions(chip: Chip, options: ProfileOptions, base?: Profile): Profile {
   const setup = setupOf(chip, options, base?.setup);
   return {

@@ -13,7 +13,7 @@ export interface VirtualDevice extends BenchDevice {
   readonly virtualModule: VirtualModule;
 }
 
-/** An emulated adapter, wired to a new virtual module or to an earlier one. */
+/** An emulated adapter, wired to a new virtual module, or after a reconnection to the earlier one. */
 export function emulate(
   kind: AdapterKind,
   { chip, setup }: Pick<ModuleConfig, 'chip' | 'setup'>,

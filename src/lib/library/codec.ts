@@ -1,4 +1,4 @@
-/** Between fields and bytes, without a bus. */
+/** The library's `encode` and `decode`, which need no adapter. */
 import type { Bus } from '../bus/ops.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
 import { encodeFields, writeOp } from '../codec/encode.ts';
@@ -24,9 +24,9 @@ export interface Transfer {
 
 export interface Decoded {
   readonly transfers: readonly Transfer[];
-  /** The codes that are known at the end, by the data sheet's symbols. */
+  /** The fields' codes that are known at the end of the capture, by the data sheet's symbols. */
   readonly fields: Fields;
-  /** A string for each RAM row, with `0`, `1` or `?` for each column. */
+  /** A string for each RAM row, with `0`, `1` or `?` (never written) for each column. */
   readonly ram: readonly string[];
   readonly findings: readonly Finding[];
 }

@@ -1,11 +1,13 @@
-/** The bench, for scripts. */
+/** The library's `connect`: a few calls in volts and pixels, in front of a bench. */
 import { ADAPTERS, findAdapter, type AdapterKind } from '../adapters/registry.ts';
 import { describeSafety } from '../bench/safety-report.ts';
+import { defaultSpeed } from '../bus/adapter.ts';
 import { systemClock } from '../bus/clock.ts';
 import type { Device } from '../bus/devices.ts';
 import type { Bus } from '../bus/ops.ts';
 import { findChip } from '../chips/registry.ts';
-import { openBench } from '../connection/open-bench.ts';
+import { onBoard } from '../connection/board.ts';
+import { openBench, type FoundDevice } from '../connection/open-bench.ts';
 import { profileFromOptions } from '../connection/profile-from-options.ts';
 import { emulate } from '../connection/virtual-device.ts';
 import { checkProfile, type Profile } from '../files/profiles/profile.ts';
@@ -18,9 +20,11 @@ import type { VirtualModule } from '../sim/module.ts';
 
 export const ADAPTER_IDS: readonly string[] = ADAPTERS.map(({ id }) => id);
 
-/** What is left out takes the chip's default value, as on the command line. */
+/** An option that is left out takes the chip's default, as on the command line. */
 export interface ModuleOptions {
   readonly adapter: string;
+  /** For `micropython`: a board, pins or both, as in `esp32,sda=18`. A Pico if left out. */
+  readonly board?: string;
   readonly chip: string;
   /** The highest V_LCD that the glass is allowed. */
   readonly maxVlcdVolts: number;
@@ -34,7 +38,7 @@ export interface ModuleOptions {
   readonly vdd2Volts?: number;
   readonly vlcdVolts?: number;
   readonly fields?: Fields;
-  /** By an output's name, 0 or 1 for its pin after `powerDown`. Its static level holds if left out. */
+  /** Each output's level after `powerDown`, 0 or 1, by its name. Other outputs keep their static level. */
   readonly restingLevels?: Readonly<Record<string, number>>;
 }
 
@@ -43,14 +47,14 @@ export interface Connection {
   /** An external V_LCD or clock has to be on before this, and to stay on until after `powerDown`. */
   startUp(): Promise<void>;
   powerDown(): Promise<void>;
-  /** While the module is not running, this, `set` and `draw` only prepare the next start-up. */
+  /** While the module is not running, `setVlcd`, `set` and `draw` only prepare the next start-up. */
   setVlcd(volts: number): Promise<void>;
   /** Raw codes, by the data sheet's symbols. */
   set(fields: Fields): Promise<void>;
   draw(isOn: (segment: number, backplane: number) => boolean): Promise<void>;
   /** `celsius` is missing until the chip has measured. `status` has codes by their symbols. */
   read(): Promise<{ celsius: number | undefined; status: Fields; isRunning: boolean }>;
-  /** Lets go of the adapter. It does not power the module down. */
+  /** Lets go of the adapter. The module stays as it is, except that the bridge powers it down. */
   close(): Promise<void>;
 }
 
@@ -69,17 +73,23 @@ export function virtualDevice(options: ModuleOptions): Device {
 
 /** Opens a `USBDevice`, `HIDDevice` or `SerialPort`, and sends nothing to the chip. */
 export async function connect(device: Device, options: ModuleOptions): Promise<Connection> {
-  const found = {
-    kind: adapterNamed(options.adapter),
-    device,
-    virtualModule: virtualModules.get(device),
-  };
-  const bench = await openBench(profileOf(options), found, { clock: systemClock });
+  const kind = onBoard(adapterNamed(options.adapter), options.board);
+  return connectFound({ kind, device, virtualModule: virtualModules.get(device) }, options);
+}
+
+export async function connectFound<D>(
+  found: FoundDevice<D>,
+  options: Omit<ModuleOptions, 'adapter'>,
+): Promise<Connection> {
+  const profile = profileOf(options);
+  const { bus, speedHz } = profile.setup;
+  const setup = { ...profile.setup, speedHz: defaultSpeed(found.kind.capabilities, bus, speedHz) };
+  const bench = await openBench({ ...profile, setup }, found, { clock: systemClock });
   async function run(name: SequenceName): Promise<void> {
     const outcome = await bench.start(name, 'unattended');
     if (outcome.kind === 'failed') {
       const { error, safety } = outcome;
-      // The error keeps its class, which callers go by.
+      // Callers tell errors apart by their class, so the error is extended and not wrapped.
       if (safety === 'failed' && error instanceof Error)
         error.message += ` ${describeSafety(bench.chip, bench.setup, safety)}`;
       throw error;
@@ -116,7 +126,7 @@ function profileOf({
   ...setup
 }: Omit<ModuleOptions, 'adapter'>): Profile {
   const profile = profileFromOptions(findChip(chip), {
-    // The limit has no default, even for a caller without types.
+    // A JavaScript caller can leave the limit out. NaN has that refused instead of defaulted.
     setup: { ...setup, maxVlcdVolts: setup.maxVlcdVolts ?? NaN },
     vlcdVolts,
     fields,

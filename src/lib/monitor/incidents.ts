@@ -24,7 +24,7 @@ export const describeIncident = ({ text, count, lastMs }: Incident): string =>
 
 export const clockTime = (atMs: number): string => new Date(atMs).toTimeString().slice(0, 8);
 
-/** With the date, unless that is today's. */
+/** The time of day, with the date unless it is today's. */
 export function dateAndTime(atMs: number): string {
   const date = new Date(atMs).toLocaleDateString();
   return date === new Date().toLocaleDateString() ? clockTime(atMs) : `${date} ${clockTime(atMs)}`;

@@ -64,7 +64,10 @@ export function isWritten(chip: Chip, setup: Setup, { settings, state }: BenchVi
   );
 }
 
-/** V_LCD as last written, with compensation for the last temperature read; if it is on at all. */
+/**
+ * V_LCD as last written, with compensation for the last temperature read. `undefined` if it is off
+ * or not known.
+ */
 export function presentVolts(chip: Chip, setup: Setup, view: BenchView): number | undefined {
   if (!usesPump(chip, setup)) return view.phase === 'running' ? view.settings.vlcdVolts : undefined;
   const { registers } = view.state;
@@ -83,7 +86,7 @@ export interface StatusRow {
   /** For a field: the code that had been written when it was read, if that was known. */
   readonly written: number | undefined;
   readonly tone: Tone;
-  /** Whether it is one of the few that stay in view on every page. */
+  /** Whether this item is one of the status lamps that stay in view on every page. */
   readonly isLamp: boolean;
 }
 
@@ -106,7 +109,8 @@ export function statusRows(chip: Chip, { readings: { status } }: BenchView): Sta
   return [...symbols]
     .sort((a, b) => rank(a) - rank(b))
     .map((symbol) => {
-      const [code, { name, meaning }] = [status?.values[symbol], codedOf(chip, symbol)];
+      const code = status?.values[symbol];
+      const { name, meaning } = codedOf(chip, symbol);
       return {
         symbol: aliases?.[symbol] ?? symbol,
         name,

@@ -8,8 +8,11 @@ import type { Chip } from '../model/chip.ts';
 import type { Setup } from '../model/setup.ts';
 import { phaseOf, presentVolts, statusRows } from './readouts.ts';
 
-export class Recorder {
-  /** What was last seen of each thing whose changes are events. */
+/** A `History`, or something that writes the same down as it comes. */
+export type HistorySink = Pick<History, 'sample' | 'mark' | 'count' | 'interrupt'>;
+
+export class Recorder<Sink extends HistorySink = History> {
+  /** The last text of each watched item, such as the phase. A change of that text is an event. */
   private readonly seen = new Map<string, string>();
   private last: BenchView | undefined;
   private faultyBatch: number | undefined;
@@ -17,14 +20,15 @@ export class Recorder {
   constructor(
     private readonly chip: Chip,
     private readonly setup: Setup,
-    readonly history: History,
+    readonly history: Sink,
   ) {}
 
-  /** Counts what a line of the trace shows to have gone wrong. */
+  /** Counts the bus error, reset or fault that a trace entry shows, if it shows one. */
   hear({ record, findings, batch }: TraceEntry, atMs: number): void {
     if (record.kind === 'error') return this.history.count('bus-error', record.message, atMs);
     const fault = findings.find(({ severity }) => severity === 'fault');
-    // One poll reads every chip of a cascade, and a dip in VDD resets them all.
+    // Count one fault per batch: a dip in VDD resets every chip of a cascade, and one poll reads
+    // them all.
     if (!fault || batch === this.faultyBatch) return;
     this.faultyBatch = batch;
     this.history.count(fault.rule === 'unexpected-reset' ? 'reset' : 'fault', fault.message, atMs);
@@ -34,7 +38,7 @@ export class Recorder {
     const { chip, setup, history, last } = this;
     this.last = view;
     const watch = (what: string, text: string, isBad: boolean): void => {
-      // How things stand at first is only news if it is bad.
+      // An item's first value is an event only if it is bad.
       const isNews = this.seen.has(what) ? text !== this.seen.get(what) : isBad;
       if (text && isNews) history.mark({ atMs, text, isBad });
       this.seen.set(what, text);

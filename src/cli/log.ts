@@ -1,0 +1,80 @@
+/** `--log FILE`: the Monitor's CSV, written line by line so that a run that is killed loses none. */
+import { Option } from 'commander';
+import { appendFileSync, closeSync, openSync } from 'node:fs';
+import type { Bench } from '../lib/bench/bench.ts';
+import type { TraceEntry } from '../lib/bench/trace.ts';
+import type { BenchView } from '../lib/bench/view.ts';
+import type { Clock } from '../lib/bus/clock.ts';
+import { messageOf } from '../lib/bus/error.ts';
+import {
+  CSV_HEADER,
+  csvLines,
+  eventRow,
+  sampleRows,
+  type Row,
+} from '../lib/monitor/history-csv.ts';
+import { Recorder, type HistorySink } from '../lib/monitor/recorder.ts';
+
+export const logOption = (): Option =>
+  new Option('--log <file>', 'write temperature, V_LCD and events to a CSV file');
+
+export class Log {
+  private readonly recorder: Recorder<HistorySink>;
+  private readonly descriptor: number;
+  /** The time of day at which the clock read 0. */
+  private readonly clockStartMs: number;
+  private firstRowMs: number | undefined;
+
+  /** A write that fails aborts `stopper`. Thrown, it would cut short the bench's work in hand. */
+  constructor(
+    private readonly file: string,
+    { chip, setup, view }: Bench,
+    private readonly clock: Clock,
+    private readonly stopper: AbortController,
+  ) {
+    this.clockStartMs = Date.now() - clock.nowUs() / 1000;
+    try {
+      this.descriptor = openSync(file, 'w');
+      appendFileSync(this.descriptor, CSV_HEADER);
+    } catch (cause) {
+      throw this.failure(cause);
+    }
+    this.recorder = new Recorder<HistorySink>(chip, setup, {
+      sample: (sample) => this.write(sampleRows([sample])),
+      mark: ({ atMs, text }) => this.write([eventRow(atMs, text)]),
+      count: (_, text, atMs) => this.write([eventRow(atMs, text)]),
+      // A gap only matters to a chart's line.
+      interrupt: () => undefined,
+    });
+    this.record(view);
+  }
+
+  hear(entry: TraceEntry): void {
+    this.recorder.hear(entry, this.nowMs());
+  }
+
+  record(view: BenchView): void {
+    this.recorder.record(view, this.nowMs());
+  }
+
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  private nowMs(): number {
+    return Math.round(this.clockStartMs + this.clock.nowUs() / 1000);
+  }
+
+  private write(rows: readonly Row[]): void {
+    this.firstRowMs ??= rows[0]?.atMs;
+    try {
+      appendFileSync(this.descriptor, csvLines(rows, this.firstRowMs ?? 0));
+    } catch (cause) {
+      this.stopper.abort(this.failure(cause));
+    }
+  }
+
+  private failure(cause: unknown): Error {
+    return new Error(`Cannot write ${this.file}: ${messageOf(cause)}`, { cause });
+  }
+}

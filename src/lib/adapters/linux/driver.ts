@@ -1,0 +1,22 @@
+import type { BusConfig } from '../../bus/adapter.ts';
+import { Driver } from '../driver.ts';
+import type { AdapterFacts } from '../facts.ts';
+import type { LinuxDevice } from './device.ts';
+
+/** What i2c-dev and spidev share: the kernel does whole transfers, and keeps the lines to itself. */
+export abstract class LinuxDriver extends Driver {
+  constructor(
+    { name, capabilities }: AdapterFacts,
+    protected readonly device: LinuxDevice,
+    config: BusConfig,
+  ) {
+    super(name, capabilities, config);
+  }
+
+  /** Linux has no request for this. Its drivers recover a bus by themselves where they can. */
+  protected async freeBus(): Promise<void> {}
+
+  protected release(): Promise<void> {
+    return this.device.close();
+  }
+}
