@@ -16,8 +16,9 @@ const ownGlobals = () =>
 const listFiles = ({ FS }) => ['/', '/lib'].flatMap((folder) => FS.readdir(folder));
 
 /** Thrown by the hardware to raise an exception in Python. */
-export class Raise {
+export class Raise extends Error {
   constructor(kind, argument) {
+    super(`${kind}: ${argument}`);
     this.raises = [kind, argument];
   }
 }
@@ -88,9 +89,9 @@ export class Interpreter {
     try {
       return JSON.stringify({ value: this.hardware[name](...args) });
     } catch (error) {
-      if (error instanceof Raise) return JSON.stringify(error);
+      if (error instanceof Raise) return JSON.stringify({ raises: error.raises });
       this.failure ??= error;
-      return JSON.stringify(new Raise('ValueError', 'the emulator has halted'));
+      return JSON.stringify({ raises: ['ValueError', 'the emulator has halted'] });
     }
   }
 }
