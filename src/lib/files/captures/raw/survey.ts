@@ -1,0 +1,63 @@
+/**
+ * The first edges of every channel, on which buses are tried. Each channel has its own allowance,
+ * so that a free-running clock cannot crowd out a bus that starts later.
+ */
+import { bitOf, type Listener, type Signals } from './signals.ts';
+
+const EDGES_PER_CHANNEL = 10_000;
+
+export interface Channel {
+  readonly index: number;
+  readonly name: string;
+  /** Counted only as far as the survey goes. */
+  readonly edges: number;
+  /** The level after those edges. */
+  readonly isHigh: boolean;
+}
+
+export interface Survey {
+  readonly channels: readonly Channel[];
+  /** Plays for as long as every channel that the listener watches was followed. */
+  play(listener: Listener): void;
+}
+
+export function surveyOf(signals: Signals, onProgress: (share: number) => void): Survey {
+  const channels = distinct(signals.channels).flatMap((name, index) =>
+    name ? { index, name, edges: 0, isHigh: false, followedChanges: Infinity } : [],
+  );
+  const times: number[] = [];
+  const levelsAt: number[] = [];
+  const recorder = {
+    watched: channels.reduce((bits, { index }) => bits | bitOf(index), 0),
+    change(atNs: number, levels: number): void {
+      for (const channel of channels) {
+        const bit = bitOf(channel.index);
+        const isHigh = (levels & bit) !== 0;
+        if (!(recorder.watched & bit) || isHigh === channel.isHigh) continue;
+        channel.isHigh = isHigh;
+        if (times.length === 0 || ++channel.edges < EDGES_PER_CHANNEL) continue;
+        recorder.watched &= ~bit;
+        channel.followedChanges = times.length;
+      }
+      times.push(atNs);
+      levelsAt.push(levels);
+    },
+  };
+  signals.play(recorder, onProgress);
+
+  function play(listener: Listener): void {
+    const { watched } = listener;
+    const heard = channels.filter(({ index }) => watched & bitOf(index));
+    const count = Math.min(times.length, ...heard.map((it) => it.followedChanges));
+    for (let at = 0, before = 0; at < count; at++) {
+      const levels = levelsAt[at] ?? 0;
+      if (at === 0 || (levels ^ before) & watched) listener.change(times[at] ?? 0, levels);
+      before = levels;
+    }
+  }
+  return { channels, play };
+}
+
+/** A channel is chosen by its name, so a repeated name gets the channel's number added. */
+const distinct = (names: readonly string[]): string[] =>
+  names.map((name, index) => (name && names.indexOf(name) < index ? `${name} (${index})` : name));
