@@ -1,7 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
 import { findChip } from '../lib/chips/registry.ts';
-import { GUESSES, type Overrules } from '../lib/files/captures/guesses.ts';
+import {
+  CHANNEL_ROLES,
+  GUESSES,
+  NO_CHANNEL,
+  type Overrules,
+} from '../lib/files/captures/guesses.ts';
 import { MOST_CAPTURE_MEGABYTES, parseCapture } from '../lib/files/captures/read.ts';
 import { replay, STARTS, type Start } from '../lib/files/captures/replay.ts';
 import { comparedWith } from '../lib/files/profiles/facts.ts';
@@ -42,6 +47,10 @@ export function addDecode(program: Command): void {
     command.addOption(
       choice(`${flagOf(key)} <how>`, `overrules the guess: ${label}`, Object.keys(options)),
     );
+  }
+  for (const [role, { line, isOptional }] of Object.entries(CHANNEL_ROLES)) {
+    const orNone = isOptional ? `, or ${NO_CHANNEL}` : '';
+    command.option(`--${role} <channel>`, `the channel of ${line} in a raw capture${orNone}`);
   }
   command
     .addOption(

@@ -7,6 +7,7 @@
   import ChipPicker from '../controls/ChipPicker.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import Channels from './Channels.svelte';
   import type { Summary } from './summary.ts';
   import type { Choices } from './worker.ts';
 
@@ -60,6 +61,7 @@
       onchange={(it) => onchange({ [key]: it })}
     />
   {/each}
+  <Channels channels={summary.channels} {guesses} {choices} {onchange} />
   {#if guesses.gap}
     <NumberField
       label="Pause between transfers"

@@ -4,7 +4,10 @@ import type { Replay } from '../../files/captures/replay.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Fields } from '../../model/registers.ts';
 
-export interface Summary extends Pick<Capture, 'format' | 'guesses' | 'analyzers' | 'warnings'> {
+export interface Summary extends Pick<
+  Capture,
+  'format' | 'guesses' | 'analyzers' | 'channels' | 'warnings'
+> {
   readonly chipId: string;
   readonly conditions: Replay['conditions'];
   readonly count: number;
@@ -16,12 +19,13 @@ export interface Summary extends Pick<Capture, 'format' | 'guesses' | 'analyzers
 }
 
 export function summaryOf(chip: Chip, capture: Capture, result: Replay): Summary {
-  const { format, guesses, analyzers, skipped, warnings } = capture;
+  const { format, guesses, analyzers, channels, skipped, warnings } = capture;
   const { entries, conditions, findings, state } = result;
   return {
     format,
     guesses,
     analyzers,
+    channels,
     warnings,
     conditions,
     chipId: chip.id,
