@@ -16,7 +16,7 @@ import { NOWHERE } from '../model/ram-map.ts';
 import { advance } from '../model/ram.ts';
 import type { Readout } from '../model/readout.ts';
 import type { Fields } from '../model/registers.ts';
-import { forgetAll } from '../model/resets.ts';
+import { forgetAll, unknownContents } from '../model/resets.ts';
 import { celsiusOf } from '../model/sensor.ts';
 import { UNKNOWN, type ChipState } from '../model/state.ts';
 import type { Listener } from './transaction.ts';
@@ -114,7 +114,10 @@ function reconcile(
   state: ChipState,
   { values, doubt }: StatusReading,
 ): Finding | undefined {
-  if (doubt) return doubt;
+  if (doubt) {
+    if (readout.statusAt) state.registers = state.registers.forget([readout.statusAt.pointer]);
+    return doubt;
+  }
   const known = state.registers.knownFields();
   const differing = Object.entries(values).filter(([key, code]) => (known[key] ?? code) !== code);
   // Without a flag, a reset shows as a whole status of reset values where others were written.
@@ -136,6 +139,8 @@ function reconcile(
 
   if (differing.length === 0) return;
   state.registers = state.registers.forget(differing.map(([symbol]) => symbol));
+  // A reset in the middle of a read clears the pointer, so the bytes come from other registers.
+  if (readout.statusAt) Object.assign(state, unknownContents(chip));
   const list = differing.map(
     ([symbol, code]) => `${describeField(chip, symbol, code)} instead of ${known[symbol]}`,
   );

@@ -30,6 +30,11 @@ export function unknownState(chip: Chip, chips = 1): ChipState {
   };
 }
 
+export function unknownContents(chip: Chip): Pick<ChipState, 'registers' | 'ram'> {
+  const { registers, ram } = unknownState(chip);
+  return { registers, ram };
+}
+
 export const needsInitialize = ({ commands }: Chip): boolean =>
   commands.some(({ effect }) => effect === 'initialize');
 

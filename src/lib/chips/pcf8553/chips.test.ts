@@ -136,6 +136,11 @@ describe('reads', () => {
     expect(play(chip, [...running, read]).rules).toEqual(rules);
   });
 
+  test('after a reset between pointer and read, nothing counts as known', () => {
+    const { fields, state } = play(chip, [...running, '01 > 00 04 00']);
+    expect([fields, ramRows(chip, state)[0]]).toEqual([{}, '?'.repeat(40)]);
+  });
+
   test('a second read carries on where the first ended', () => {
     expect(play(chip, [...running, '01 > 08 01', '> 00 AA']).rules).toEqual([]);
   });
