@@ -1,7 +1,9 @@
 /** What `cogbench decode` prints. */
+import { hexByte } from '../lib/bus/hex.ts';
 import { describeRecord } from '../lib/bus/trace.ts';
 import { describeSkipped, type Capture } from '../lib/files/captures/read.ts';
 import type { Replay } from '../lib/files/captures/replay.ts';
+import { notesBeside, VERDICT_TITLES } from '../lib/files/captures/verdict/words.ts';
 import type { Difference } from '../lib/files/profiles/facts.ts';
 import { traceObject } from '../lib/files/traces/writer.ts';
 import type { Chip } from '../lib/model/chip.ts';
@@ -14,8 +16,10 @@ export const flagOf = (key: string): string =>
 export const asJson = (
   chip: Chip,
   { format, guesses, skipped, warnings }: Capture,
-  { entries, state, findings }: Replay,
+  { entries, state, findings, verdict, guessed }: Replay,
 ): object => ({
+  verdict,
+  assumptions: guessed,
   transfers: entries
     .filter(({ record }) => record.kind === 'i2c' || record.kind === 'spi')
     .map(({ record }) => traceObject(record)),
@@ -28,7 +32,7 @@ export const asJson = (
 export function asText(
   chip: Chip,
   capture: Capture,
-  { entries, state, findings }: Replay,
+  { entries, state, findings, verdict, guessed }: Replay,
   differing: Difference[] | undefined,
 ): string {
   const traffic = entries.flatMap(({ record, decoded }) => {
@@ -39,7 +43,7 @@ export function asText(
   const fields = Object.entries(state.registers.knownFields()).map(([symbol, code]) =>
     describeField(chip, symbol, code),
   );
-  const findingLines = findings.map(
+  const notes = notesBeside(verdict, findings).map(
     ({ line, rule, message }) => `${line ? `line ${line}: ` : ''}${message} [${rule}]`,
   );
   const section = (title: string, lines: string[]): string[] => [
@@ -47,7 +51,16 @@ export function asText(
     title,
     ...lines.map((line) => `  ${line}`),
   ];
+  const assumed = Object.entries(guessed).map(
+    ([key, value]) => `${flagOf(key)} ${key === 'address' ? `0x${hexByte(Number(value))}` : value}`,
+  );
   return [
+    `Verdict: ${VERDICT_TITLES[verdict.kind]}`,
+    `  ${verdict.line ? `line ${verdict.line}: ` : ''}${verdict.message}${verdict.rule ? ` [${verdict.rule}]` : ''}`,
+    ...(verdict.checks ?? []).map((check) => `  - ${check}`),
+    ...(assumed.length > 0 ? [`  Assumed: ${assumed.join(' ')}`] : []),
+    ...capture.warnings.map((warning) => `  Warning: ${warning}`),
+    '',
     ...traffic,
     ...section('Fields', fields.length > 0 ? fields : ['none known']),
     ...(differing
@@ -66,9 +79,9 @@ export function asText(
       ...Object.entries(capture.guesses).map(([key, value]) => `taken as ${flagOf(key)} ${value}`),
       ...(capture.analyzers.length > 0 ? [`analyzers: ${capture.analyzers.join(', ')}`] : []),
       ...(capture.skipped.length > 0 ? [describeSkipped(capture.skipped)] : []),
-      ...capture.warnings,
     ]),
-    ...(findingLines.length > 0 ? section('Findings', findingLines) : ['', 'No findings.']),
+    ...(notes.length > 0 ? section('Notes', notes) : []),
+    ...(findings.length === 0 ? ['', 'No findings.'] : []),
   ]
     .map(printable)
     .join('\n');

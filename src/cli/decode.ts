@@ -8,7 +8,8 @@ import {
   type Overrules,
 } from '../lib/files/captures/guesses.ts';
 import { MOST_CAPTURE_MEGABYTES, parseCapture } from '../lib/files/captures/read.ts';
-import { replay, STARTS, type Start } from '../lib/files/captures/replay.ts';
+import { replay } from '../lib/files/captures/replay.ts';
+import { STARTS, type Start } from '../lib/files/captures/verdict/assumptions.ts';
 import { comparedWith } from '../lib/files/profiles/facts.ts';
 import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
 import { decodeText } from '../lib/files/text/text.ts';

@@ -4,7 +4,7 @@ import type { SpiHeader } from '../model/spi-header.ts';
 /** R/W, then the subaddress 01, then five unused bits. */
 export const SUBADDRESS_HEADER: SpiHeader = { mask: 0xe0, write: 0x20, read: 0xa0 };
 
-const CONTINUE = 0x80;
+export const CONTINUE = 0x80;
 
 /**
  * A control byte holds CO in bit 7 and RS from bit 6 down. With CO set, one byte and then another

@@ -50,11 +50,11 @@ const selectedClockExists: Rule = ({ event, chip, conditions, state: { registers
  */
 const noContention: Rule = ({ chip, conditions, state: { registers }, written }) => {
   const { clockOutput } = chip.display;
-  if (!clockOutput || conditions.clock !== 'external' || !written.has(clockOutput)) return;
-  if (registers.known(clockOutput) !== 1) return;
+  if (!clockOutput || conditions.clock !== 'external' || !written.has(clockOutput.field)) return;
+  if (registers.known(clockOutput.field) !== 1) return;
   return harmful(
     'clock-contention',
-    `${clockOutput} could make the clock pin an output while the external clock drives it.`,
+    `${clockOutput.pin} could be an output while the external clock drives it.`,
   );
 };
 

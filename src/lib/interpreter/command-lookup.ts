@@ -17,12 +17,13 @@ export const commandFor = (
 ): Command | undefined =>
   commands.find((it) => it.rs === rs && matches(it.pattern, byte) && isPointedAt(it, registers));
 
-/** `next` is the pointer of a register file, which moves on whatever is written. */
+/** `sent` is `byte` with any framing bit. `next` is the pointer of a register file, which moves on whatever is written. */
 export function strayByte(
   chip: Chip,
   registers: Registers,
   rs: number,
   byte: number,
+  sent: number,
 ): { phrase: string; finding: Finding; next: Fields } {
   const group = chip.commands.filter((it) => it.rs === rs);
   const register = chip.framing.pointer && group.find((it) => isPointedAt(it, registers));
@@ -41,7 +42,9 @@ export function strayByte(
     const finding = unwise('ram-overrun', `${outOfRange.name} goes past the last register.`);
     return { phrase: `${outOfRange.name} dropped`, finding, next: {} };
   }
-  const opcode = `${hexByte(byte)} with RS = ${rs.toString(2).padStart(2, '0')}`;
+  // RS is only named where control bytes choose between groups of commands.
+  const hasGroups = !chip.framing.pointer && chip.commands.some((it) => it.rs !== rs);
+  const opcode = hexByte(sent) + (hasGroups ? ` with RS = ${rs.toString(2).padStart(2, '0')}` : '');
   const finding = harmful('undefined-opcode', `${opcode} is not a ${chip.id} command.`);
   return { phrase: `undefined ${opcode}`, finding, next: {} };
 }

@@ -21,6 +21,7 @@ export interface Interpretation {
   readonly findings: readonly Finding[];
   readonly written: ReadonlySet<string>;
   readonly reading?: Reading | undefined;
+  readonly hasRamData?: boolean;
 }
 
 const unmoved = (state: ChipState): Interpretation => ({
@@ -69,8 +70,8 @@ function hear(listener: Listener, event: BusEvent): Interpretation {
   for (const byte of event.write) transaction.write(byte);
   transaction.read(event.read);
   transaction.end();
-  const { decoded, findings, written, reading } = transaction;
-  return { state, decoded, findings, written, reading };
+  const { decoded, findings, written, reading, hasRamData } = transaction;
+  return { state, decoded, findings, written, reading, hasRamData };
 }
 
 function reaches(chip: Chip, position: CascadePosition, event: BusEvent | BusOp): boolean {

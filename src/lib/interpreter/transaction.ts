@@ -43,6 +43,7 @@ export class Transaction {
   /** The fields that commands in this transfer wrote. */
   readonly written = new Set<string>();
   reading: Reading | undefined;
+  hasRamData = false;
 
   private mode: 'header' | 'write' | 'read' | 'ignore';
   private burstLength = 0;
@@ -89,7 +90,7 @@ export class Transaction {
     if (this.mode === 'read') return { role: 'ignored', acknowledged: true };
     return rs === RAM_RS
       ? { role: 'data', acknowledged: this.data(payload) }
-      : { role: 'command', acknowledged: true, command: this.command(rs, payload) };
+      : { role: 'command', acknowledged: true, command: this.command(rs, payload, byte) };
   }
 
   read(bytes: Uint8Array): void {
@@ -123,12 +124,13 @@ export class Transaction {
     return receipt;
   }
 
-  private command(rs: number, byte: number): Command | undefined {
+  /** `sent` is the byte as it was on the wire, with any framing bit. */
+  private command(rs: number, byte: number, sent: number): Command | undefined {
     const { chip, state } = this.listener;
     this.burstLength = 0;
     const command = commandFor(chip, state.registers, rs, byte);
     if (!command) {
-      const { phrase, finding, next } = strayByte(chip, state.registers, rs, byte);
+      const { phrase, finding, next } = strayByte(chip, state.registers, rs, byte, sent);
       state.registers = state.registers.with(next);
       this.decoded.push(phrase);
       this.report(finding);
@@ -137,7 +139,7 @@ export class Transaction {
 
     const before = state.registers;
     const written = new Set(command.pattern.slices.map(({ symbol }) => symbol));
-    this.decoded.push([command.name, ...this.store(command, byte)].join(' '));
+    this.decoded.push([command.name, ...this.store(command, sent)].join(' '));
     this.applyEffect(command, written);
     this.applyRules(command, before, written);
     this.remember(command, before, written);
@@ -167,7 +169,7 @@ export class Transaction {
         return `${symbol}[${from + width - 1}:${from}]=${unpack(slice, byte) >> from}`;
       }
       if (codedOf(chip, symbol).meaning(code) === undefined) {
-        const message = `${symbol}=${code} is an undefined code of ${command.name} (${command.source}).`;
+        const message = `${hexByte(byte)} sets ${symbol}=${code}, which is an undefined code of ${command.name} (${command.source}).`;
         this.report(harmful('undefined-code', message));
       }
       return describeField(chip, symbol, code);
@@ -211,6 +213,7 @@ export class Transaction {
     const isFirst = this.burstLength++ === 0;
     if (isFirst) {
       this.applyRules('data', state.registers, new Set());
+      this.hasRamData = true;
       state.sinceData = [];
       this.previous = undefined;
     } else {

@@ -21,8 +21,8 @@ export interface Display {
   readonly sleep?: string;
   /** At 1 it takes the clock from outside, on chips that have no pin for that choice. */
   readonly externalClock?: string;
-  /** At 1 it puts the internal clock out on the pin that also takes an external one. */
-  readonly clockOutput?: string;
+  /** At 1 the field puts the internal clock out on the pin, which also takes an external one. */
+  readonly clockOutput?: { readonly field: string; readonly pin: string };
   /** At 1 they force every element on or off, and leave RAM as it is. `off` outranks `on`. */
   readonly force?: { readonly on: string; readonly off: string };
   readonly blink?: {

@@ -73,7 +73,7 @@ function lcdDriver(rows: number, backplanes: (registers: Registers) => number): 
       swap: 'BPS',
       sleep: 'PD',
       externalClock: 'OSC',
-      clockOutput: 'COE',
+      clockOutput: { field: 'COE', pin: 'OSCCLK' },
       drive: (registers) => driveOf(backplanes(registers), [4, 4, 2, 3][registers.get('B')]),
       frameHz,
     },

@@ -60,7 +60,7 @@ function registerFileChip({ columns, frameRateBits, hasBothBuses, ...facts }: Me
       inversion: 'INV',
       frameRate: 'FF',
       externalClock: 'OSC',
-      clockOutput: 'COE',
+      clockOutput: { field: 'COE', pin: 'CLK' },
       blink: { rate: 'BL', hz: (registers) => BLINK_RATES_HZ[registers.get('BL')] ?? 0 },
       drive: (registers) => driveOf(4 - registers.get('MUX'), registers.get('B') ? 2 : 3),
       frameHz: (registers, clockHz) =>

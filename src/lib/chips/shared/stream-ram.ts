@@ -73,9 +73,13 @@ export function streamRam(config: StreamRam): RamMap {
       if (ownerOf(column) !== position.subaddress) return NOWHERE;
       return (top + ((phase + bit) % height)) * columns + (column % width);
     });
+    const columnsSent = height === 3 ? sent * 3 : Math.floor((sent * 8) / height);
+    const hasWrapped = subaddresses !== undefined && columnsSent > start;
     const finding = position.peers.includes(selected)
       ? undefined
-      : notSelected(selected, subaddresses !== undefined);
+      : hasWrapped
+        ? pastLastChip(width, height, selected)
+        : notSelected(selected, subaddresses !== undefined);
     if (!select || !subaddresses) {
       return { cells, finding, next: { [pointer]: Math.min(end, width) }, last: end >= width };
     }
@@ -125,4 +129,10 @@ const notSelected = (subaddress: number, spills: boolean): Finding =>
   unwise(
     'ram-not-selected',
     `RAM data goes to subaddress ${subaddress}, where there is no chip.${spills ? ' A write that reaches the last column moves on to the next subaddress, so select the device again after it.' : ''}`,
+  );
+
+const pastLastChip = (columns: number, backplanes: number, subaddress: number): Finding =>
+  unwise(
+    'ram-overrun',
+    `RAM data runs past column ${columns - 1} into subaddress ${subaddress}, where there is no chip. In this multiplex mode a byte takes ${Math.ceil(8 / backplanes)} columns, so send fewer bytes.`,
   );

@@ -3,6 +3,8 @@
   import { formatAddress } from '../../bus/hex.ts';
   import { findChip } from '../../chips/registry.ts';
   import { GUESSES } from '../../files/captures/guesses.ts';
+  import { upTo } from '../../glass/picture.ts';
+  import { mostChips } from '../../model/cascade.ts';
   import { RATIO, VOLTS } from '../../numbers/quantities.ts';
   import ChipPicker from '../controls/ChipPicker.svelte';
   import NumberField from '../controls/NumberField.svelte';
@@ -17,7 +19,7 @@
     onchange,
   }: { summary: Summary; choices: Choices; onchange: (changes: Partial<Choices>) => void } =
     $props();
-  const { guesses, analyzers, conditions } = $derived(summary);
+  const { guesses, analyzers, conditions, guessed } = $derived(summary);
   const chip = $derived(findChip(summary.chipId));
   const listed = $derived(
     (Object.keys(GUESSES) as (keyof typeof GUESSES)[]).filter((key) => guesses[key]),
@@ -41,15 +43,52 @@
 <div class="fields">
   <ChipPicker
     {chip}
-    onchange={({ id }) => onchange({ chipId: id, address: undefined, vdd2Volts: undefined })}
+    onchange={({ id }) =>
+      onchange({
+        chipId: id,
+        address: undefined,
+        subaddress: undefined,
+        cascade: undefined,
+        vdd2Volts: undefined,
+      })}
   />
   {#if chip.maxSpeedHz.i2c}
     <SelectField
       label="I²C address"
       options={chip.addresses.map((it) => [it, formatAddress(it)] as const)}
       value={conditions.address}
+      hint={guessed.address === undefined ? undefined : 'A guess'}
       onchange={(address) => onchange({ address })}
     />{/if}
+  {#if chip.cascade}
+    <SelectField
+      label="Subaddress"
+      hint={guessed.subaddress === undefined ? undefined : 'A guess'}
+      options={upTo(chip.cascade.chipsPerAddress).map((it) => [it, `${it}`] as const)}
+      value={conditions.subaddress}
+      onchange={(subaddress) => onchange({ subaddress, cascade: undefined })}
+    />
+    <SelectField
+      label="Cascade"
+      hint={guessed.cascade === undefined ? undefined : 'A guess'}
+      options={upTo(mostChips(chip, conditions)).map(
+        (more) => [more + 1, more === 0 ? 'One chip' : `${more + 1} chips`] as const,
+      )}
+      value={conditions.cascade}
+      onchange={(cascade) => onchange({ cascade })}
+    />
+  {/if}
+  <SelectField
+    label="Capture begins"
+    options={[
+      ...(guessed.start ? ([[undefined, 'Perhaps at power-on']] as const) : []),
+      ['power-on', 'At power-on'],
+      ['running', 'While it runs'],
+    ] as const}
+    hint={guessed.start && 'A guess'}
+    value={guessed.start ? undefined : conditions.start}
+    onchange={(start) => onchange({ start })}
+  />
   {@render supply('vddVolts', 'VDD (V)', chip.pump && 'To check the pump factor')}
   {#if chip.vdd2Volts}{@render supply('vdd2Volts', 'VDD2 (V)', 'If it is not VDD')}{/if}
   {#each listed as key (key)}

@@ -1,6 +1,7 @@
 /** What the worker tells the page about a whole capture. */
 import { describeSkipped, type Capture } from '../../files/captures/read.ts';
 import type { Replay } from '../../files/captures/replay.ts';
+import { notesBeside } from '../../files/captures/verdict/words.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Fields } from '../../model/registers.ts';
 
@@ -10,17 +11,23 @@ export interface Summary extends Pick<
 > {
   readonly chipId: string;
   readonly conditions: Replay['conditions'];
+  readonly guessed: Replay['guessed'];
+  readonly verdict: Replay['verdict'] & { at: number };
   readonly count: number;
   /** Which lines were skipped as notes, if any were. */
   readonly skipped: string | undefined;
-  /** `at` is the position of the entry at fault, counted from 1. */
-  readonly findings: readonly (Replay['findings'][number] & { at: number })[];
+  /** The findings beside the verdict. `at` is the position of the entry at fault, counted from 1. */
+  readonly notes: readonly (Replay['findings'][number] & { at: number })[];
   readonly fields: Fields;
 }
 
 export function summaryOf(chip: Chip, capture: Capture, result: Replay): Summary {
   const { format, guesses, analyzers, channels, skipped, warnings } = capture;
-  const { entries, conditions, findings, state } = result;
+  const { entries, conditions, guessed, verdict, findings, state } = result;
+  const located = <T extends { line?: number | undefined }>(item: T): T & { at: number } => ({
+    ...item,
+    at: entries.findIndex(({ line }) => line === item.line) + 1,
+  });
   return {
     format,
     guesses,
@@ -28,13 +35,12 @@ export function summaryOf(chip: Chip, capture: Capture, result: Replay): Summary
     channels,
     warnings,
     conditions,
+    guessed,
+    verdict: located(verdict),
     chipId: chip.id,
     count: entries.length,
     skipped: skipped.length > 0 ? describeSkipped(skipped) : undefined,
-    findings: findings.map((it) => ({
-      ...it,
-      at: entries.findIndex(({ line }) => line === it.line) + 1,
-    })),
+    notes: notesBeside(verdict, findings).map(located),
     fields: state.registers.knownFields(),
   };
 }

@@ -16,7 +16,7 @@
     if (step.kind === 'ask') return 'by hand';
     if (step.kind === 'clock') return 'by the adapter';
     if (step.kind === 'check') return step.deadlineMs && `poll up to ${step.deadlineMs} ms`;
-    return step.waitMs && `wait ${step.waitMs} ms`;
+    return step.kind === 'send' && step.waitMs && `wait ${step.waitMs} ms`;
   });
 
   /**
