@@ -18,11 +18,11 @@ import {
   withSetup,
   type Form,
 } from '../connect/form.ts';
-import { holdHardware } from '../connect/hardware.ts';
+import { holdHardware, opening } from '../connect/hardware.ts';
 import { freeName, savedProfile, type SavedProfile } from '../storage/saved-profiles.ts';
 import { storedAnswers } from '../storage/stored-answers.ts';
 import { storedForm, storeForm } from '../storage/stored-form.ts';
-import { AppConnection } from './connection.svelte.ts';
+import type { AppConnection } from './connection.svelte.ts';
 import { Logbook } from './logbook.svelte.ts';
 import { OpenProfile } from './open-profile.svelte.ts';
 import { RunningTask, type TaskNotice } from './running-task.svelte.ts';
@@ -165,6 +165,8 @@ class Workspace {
     const earlier = reconnects ? previous : undefined;
     const hardware = await holdHardware(form, reconnects, earlier?.module);
     if (!hardware) return NOT_CHOSEN;
+    // The first page does not need the bench's code, so it is loaded only now.
+    const { AppConnection } = await opening(hardware, () => import('./connection.svelte.ts'));
     const openProfile =
       this.openProfile ??
       new OpenProfile({ name: freeName(`${form.virtual ? 'Virtual' : 'My'} ${form.chip.id}`) });
