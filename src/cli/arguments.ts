@@ -1,7 +1,7 @@
 /** Parsers for option values, and the options that several commands share. */
 import { InvalidArgumentError, Option } from 'commander';
-import { readFile, stat } from 'node:fs/promises';
-import { buffer } from 'node:stream/consumers';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { messageOf } from '../lib/bus/error.ts';
 import { CHIPS } from '../lib/chips/registry.ts';
 import { HERTZ, INTEGER, RATIO, VOLTS, type Quantity } from '../lib/numbers/quantities.ts';
@@ -67,17 +67,45 @@ export interface ModuleFlags {
   maxVlcd?: number;
 }
 
-let standardInput: Promise<Buffer> | undefined;
+interface Input {
+  /** Not known for standard input or a pipe. */
+  readonly size: number | undefined;
+  readonly chunks: AsyncIterable<Uint8Array>;
+}
 
-/** `-` is standard input, which is kept so that it can be asked for again. */
-export async function readInput(file: string, mostMegabytes = 10): Promise<Uint8Array> {
-  try {
-    const tooLarge = new Error(`it has over ${mostMegabytes} MB.`);
-    if (file !== '-' && (await stat(file)).size > mostMegabytes * 1e6) throw tooLarge;
-    const bytes = await (file === '-' ? (standardInput ??= buffer(process.stdin)) : readFile(file));
-    if (bytes.length > mostMegabytes * 1e6) throw tooLarge;
-    return bytes;
-  } catch (cause) {
-    throw new Error(`Cannot read ${file}: ${messageOf(cause)}`, { cause });
+const cannotRead = (file: string, cause: unknown): Error =>
+  new Error(`Cannot read ${file}: ${messageOf(cause)}`, { cause });
+
+/** `-` is standard input. */
+export async function openInput(file: string): Promise<Input> {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* file === '-' ? process.stdin : createReadStream(file);
+    } catch (cause) {
+      throw cannotRead(file, cause);
+    }
   }
+  if (file === '-') return { size: undefined, chunks: chunks() };
+  const status = await stat(file).catch((cause) => Promise.reject(cannotRead(file, cause)));
+  return { size: status.isFile() ? status.size : undefined, chunks: chunks() };
+}
+
+const MOST_MEGABYTES = 10;
+
+let standardInput: Promise<Uint8Array> | undefined;
+
+/** Reads a small file whole. Standard input is kept, so that it can be asked for again. */
+export const readInput = (file: string): Promise<Uint8Array> =>
+  file === '-' ? (standardInput ??= readWhole(file)) : readWhole(file);
+
+async function readWhole(file: string): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of (await openInput(file)).chunks) {
+    size += chunk.length;
+    if (size > MOST_MEGABYTES * 1e6)
+      throw cannotRead(file, new Error(`it has over ${MOST_MEGABYTES} MB.`));
+    pieces.push(chunk);
+  }
+  return Buffer.concat(pieces);
 }

@@ -7,12 +7,11 @@ import {
   NO_CHANNEL,
   type Overrules,
 } from '../lib/files/captures/guesses.ts';
-import { MOST_CAPTURE_MEGABYTES, parseCapture } from '../lib/files/captures/read.ts';
+import { checkTraffic, readCapture } from '../lib/files/captures/read.ts';
 import { replay } from '../lib/files/captures/replay.ts';
 import { STARTS, type Start } from '../lib/files/captures/verdict/assumptions.ts';
 import { comparedWith } from '../lib/files/profiles/facts.ts';
 import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
-import { decodeText } from '../lib/files/text/text.ts';
 import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
 import type { Conditions } from '../lib/model/setup.ts';
 import { defaultSetup } from '../lib/planning/defaults.ts';
@@ -20,12 +19,13 @@ import {
   chipOption,
   choice,
   moduleOptions,
+  openInput,
   parseRatio,
-  readInput,
   type ModuleFlags,
 } from './arguments.ts';
 import { asJson, asText, flagOf } from './decode-report.ts';
 import { profileOption, readProfile } from './module-options.ts';
+import { withProgress } from './progress.ts';
 
 interface Flags extends ModuleFlags, Overrules {
   chip?: string;
@@ -74,11 +74,11 @@ async function decode(file: string, flags: Flags): Promise<void> {
   setFlagsFromString('--heap-growing-percent=30');
   const profile = await readProfile(flags);
   const given = profile?.chip ?? (flags.chip === undefined ? undefined : findChip(flags.chip));
-  const trace = parseCapture(
-    decodeText(await readInput(file, MOST_CAPTURE_MEGABYTES)),
-    given,
-    flags,
+  const { size, chunks } = await openInput(file);
+  const trace = await withProgress('Reading', (onProgress) =>
+    readCapture(chunks, given, flags, { size, onProgress }),
   );
+  checkTraffic(trace);
   if (!given && trace.chipId === undefined)
     throw new Error('The trace does not name its chip: give --chip.');
   const chip = given ?? findChip(trace.chipId ?? '');
@@ -106,7 +106,7 @@ async function decode(file: string, flags: Flags): Promise<void> {
   const warning = maxVlcdVolts !== undefined && glassLimitWarning(chip, maxVlcdVolts);
   if (warning) console.error(`warning: ${warning}`);
   const { reads, clock, clockHz, answers } = setup;
-  const result = replay(chip, trace, {
+  const conditions = {
     reads,
     clock,
     clockHz,
@@ -120,7 +120,10 @@ async function decode(file: string, flags: Flags): Promise<void> {
     vdd2Volts,
     maxVlcdVolts,
     glassSegments: profile && glassSegmentsOf(profile, profile.glass),
-  });
+  };
+  const result = await withProgress('Decoding', (onProgress) =>
+    replay(chip, trace, conditions, onProgress),
+  );
   const differing = profile && comparedWith(profile, result.state.registers.knownFields());
   console.log(
     flags.json

@@ -91,7 +91,7 @@ export async function naming<T>(name: string, work: () => T | Promise<T>): Promi
 export async function readProfile({
   profile: file,
   chip,
-}: ProfileFlags): Promise<Profile | undefined> {
+}: Pick<ProfileFlags, 'profile' | 'chip'>): Promise<Profile | undefined> {
   if (file === undefined) return undefined;
   const text = decodeText(await readInput(file));
   const profile = await naming(file, () => parseProfile(text));

@@ -1,7 +1,7 @@
 /** A capture that has been read, whatever its format. */
 import type { ParsedTrace } from '../traces/reader.ts';
 import type { Overrules } from './guesses.ts';
-import type { Reader, Recording } from './recording.ts';
+import type { AddressHabit, Recording } from './recording.ts';
 import { transfersOf } from './transfers.ts';
 
 export interface Capture extends ParsedTrace {
@@ -14,13 +14,17 @@ export interface Capture extends ParsedTrace {
   readonly warnings: readonly string[];
 }
 
-export function captureOf(
-  recording: Recording,
-  format: string,
-  addresses: Reader['addresses'],
-): Capture {
+/** Takes a file's bytes as they arrive. */
+export interface CaptureSink {
+  /** The share of the work that is done once the last byte has been pushed. */
+  readonly arrivalShare: number;
+  push(chunk: Uint8Array): void;
+  end(): Capture;
+}
+
+export function captureOf(recording: Recording, format: string, addresses: AddressHabit): Capture {
   const records = transfersOf(recording, addresses);
-  const { guesses, skipped, warnings, analyzers, channels, findings } = recording;
+  const { guesses, warnings, analyzers, channels, findings } = recording;
   return {
     format,
     chipId: undefined,
@@ -31,7 +35,7 @@ export function captureOf(
     guesses,
     channels,
     findings,
-    skipped: skipped.sort((a, b) => a - b),
+    skipped: [],
     analyzers: analyzers.size > 1 ? [...analyzers] : [],
   };
 }

@@ -2,11 +2,12 @@
 import { FileError, lineError } from '../text/text.ts';
 
 export const MOST_CAPTURE_MEGABYTES = 150;
-export const LONGEST_LINE = 200_000;
 
+const LONGEST_LINE = 200_000;
 const MOST_BYTES = 30_000_000;
 const MOST_TRANSFERS = 2_000_000;
 const MOST_NOTES = 1_000_000;
+const MOST_ANALYZERS = 100;
 
 export function checkFileSize(size: number): void {
   if (size > MOST_CAPTURE_MEGABYTES * 1e6)
@@ -30,4 +31,9 @@ export function checkTransferCount(count: number, line: number): void {
 export function checkNoteCount(count: number, line: number): void {
   if (count > MOST_NOTES)
     throw lineError({ line }, 'over a million lines are not traffic. Export the bus alone.');
+}
+
+export function checkAnalyzerCount(count: number, line: number): void {
+  if (count > MOST_ANALYZERS)
+    throw lineError({ line }, `the capture has over ${MOST_ANALYZERS} analyzers.`);
 }

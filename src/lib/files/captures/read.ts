@@ -1,26 +1,21 @@
 /** Reads a capture of any format that docs/captures.md lists, told apart by content. */
 import type { Chip } from '../../model/chip.ts';
 import { FileError } from '../text/text.ts';
-import { isTraceLine, parseTrace } from '../traces/reader.ts';
-import { busPirate } from './bus-pirate.ts';
-import { hexLines } from './byte-lists.ts';
-import { captureOf, type Capture } from './capture.ts';
-import { headingsIn } from './columns.ts';
+import { captureOf, type Capture, type CaptureSink } from './capture.ts';
 import type { Overrules } from './guesses.ts';
-import { i2cTools } from './i2c-tools.ts';
 import { checkFileSize } from './limits.ts';
-import { LineSplitter } from './lines.ts';
-import { Recording, type Reader } from './recording.ts';
-import { saleaeI2c, saleaeSearch, saleaeSpi, saleaeTable } from './saleae.ts';
-import { sigrok } from './sigrok.ts';
-import { totalPhase } from './total-phase.ts';
+import { RAW_READERS } from './raw/read.ts';
+import { joined } from './raw/zip.ts';
+import { recordingFor } from './recording.ts';
+import { TextCapture } from './text-capture.ts';
 
 export type { Capture };
-export { MOST_CAPTURE_MEGABYTES } from './limits.ts';
+export { describeSkipped } from './skipped.ts';
 
-const SNIFFED_LINES = 2000;
-const WITH_HEADER = [saleaeI2c, saleaeSpi, saleaeTable, saleaeSearch, totalPhase];
-const BY_LINE = [sigrok, i2cTools, busPirate, hexLines];
+/** How much of a file tells its kind, and how much of it is turned into text at a time. */
+const PIECE_BYTES = 65_536;
+/** A capture of edges does this much of its work while it arrives, and the rest at its end. */
+const RAW_ARRIVAL_SHARE = 0.3;
 
 interface Watching {
   /** The file's size in bytes, where it is known beforehand. */
@@ -30,7 +25,8 @@ interface Watching {
 
 /**
  * Reads a file as its bytes arrive, and gives up as soon as it passes a limit. `chip` guides the
- * guesses about the file, and is required unless the file is a cogbench trace.
+ * guesses about the file, and is required unless the file is a cogbench trace. A capture of edges
+ * is returned even without transfers, so that other channels can be chosen: see `checkTraffic`.
  */
 export async function readCapture(
   chunks: AsyncIterable<Uint8Array>,
@@ -39,20 +35,24 @@ export async function readCapture(
   { size, onProgress }: Watching = {},
 ): Promise<Capture> {
   checkFileSize(size ?? 0);
-  const lines: string[] = [];
-  const splitter = new LineSplitter((text, line) => (lines[line - 1] = text));
+  const head: Uint8Array[] = [];
+  let sink: CaptureSink | undefined;
   let received = 0;
+  const begin = (): CaptureSink =>
+    open(joined(head), chip, overrules, (share) => {
+      const arrived = sink?.arrivalShare ?? 0;
+      onProgress?.(arrived + share * (1 - arrived));
+    });
+
   for await (const chunk of chunks) {
     checkFileSize((received += chunk.length));
-    splitter.push(chunk);
-    if (size) onProgress?.(received / size);
+    if (sink) feed(sink, chunk);
+    else head.push(chunk);
+    if (received >= PIECE_BYTES) sink ??= begin();
+    if (size && sink) onProgress?.((sink.arrivalShare * received) / size);
   }
-  splitter.end();
-  return readLines(
-    Array.from(lines, (it = '') => it),
-    chip,
-    overrules,
-  );
+  sink ??= begin();
+  return sink.end();
 }
 
 /** As `readCapture`, for a text that is at hand. */
@@ -60,74 +60,39 @@ export function parseCapture(
   text: string,
   chip: Chip | undefined,
   overrules: Overrules = {},
-  onProgress?: (share: number) => void,
 ): Capture {
-  const lines: string[] = [];
-  const splitter = new LineSplitter((text, line) => (lines[line - 1] = text));
-  splitter.push(new TextEncoder().encode(text));
-  splitter.end();
-  onProgress?.(0);
-  return readLines(
-    Array.from(lines, (it = '') => it),
-    chip,
-    overrules,
-  );
+  const bytes = new TextEncoder().encode(text);
+  checkFileSize(bytes.length);
+  return checkTraffic(open(bytes, chip, overrules, () => {}).end());
 }
 
-function readLines(
-  lines: readonly string[],
+/** Refuses a capture of edges that has neither transfers nor a fault that explains their absence. */
+export function checkTraffic(capture: Capture): Capture {
+  const { channels, records, findings = [], warnings } = capture;
+  if (channels.length === 0 || records.length > 0 || findings.length > 0) return capture;
+  throw new FileError(`The file holds no transfers. ${warnings.join(' ')}`.trim());
+}
+
+/** `onProgress` gets the share of the work that is left after the last byte. */
+function open(
+  head: Uint8Array,
   chip: Chip | undefined,
   overrules: Overrules,
-): Capture {
-  const opening = lines.slice(0, SNIFFED_LINES).map((line) => line.trim().slice(0, 2000));
-  if (opening.some(isTraceLine)) {
-    const trace = parseTrace(lines.join('\n'));
-    const lost = `The trace lacks its first ${trace.dropped} lines, so nothing is known at its start.`;
-    return {
-      ...trace,
-      format: 'cogbench trace',
-      guesses: {},
-      analyzers: [],
-      channels: [],
-      warnings: trace.dropped > 0 ? [lost] : [],
-    };
-  }
-  const reader = readerFor(opening);
-  if (!chip) throw new FileError('The capture does not name its chip: give --chip.');
-  const recording = new Recording(chip, overrules);
-  reader.read(lines, recording);
-  const capture = captureOf(recording, reader.name, reader.addresses);
-  if (capture.records.length > 0) return capture;
-  throw new FileError(`The file holds no transfers. ${capture.warnings[0] ?? ''}`.trim());
+  onProgress: (share: number) => void,
+): CaptureSink {
+  const raw = RAW_READERS.find((reader) => reader.recognises(head.subarray(0, PIECE_BYTES)));
+  if (!raw) return feed(new TextCapture(chip, overrules, onProgress), head);
+  const recording = recordingFor(chip, overrules, onProgress);
+  const reader = raw.open(recording);
+  const end = (): Capture => {
+    reader.end();
+    return captureOf(recording, raw.name, '7');
+  };
+  return feed({ arrivalShare: RAW_ARRIVAL_SHARE, push: reader.push, end }, head);
 }
 
-function readerFor(opening: readonly string[]): Reader {
-  const count = (reader: Reader): number =>
-    opening.filter((line) => reader.recognises(line)).length;
-  const announced = WITH_HEADER.find(count);
-  if (announced) return announced;
-  if (opening.some(isEdgeHeader)) {
-    throw new FileError(
-      'This export holds the edges of the signals, not bytes. Add an I²C or SPI analyzer and export its data table, or in PulseView its annotations.',
-    );
-  }
-  // A note may quote another format, so the format that matches the most lines wins.
-  const [likeliest] = BY_LINE.filter(count).sort((a, b) => count(b) - count(a));
-  if (likeliest) return likeliest;
-  throw new FileError(
-    'The file holds no transfers in a format that cogbench knows: a trace, a Saleae export, sigrok text, a Total Phase script, i2c-tools or Bus Pirate lines, or lines of hex.',
-  );
-}
-
-function isEdgeHeader(line: string): boolean {
-  const [first = '', ...channels] = headingsIn(line);
-  return (
-    (/^time ?\[s\]$/.test(first) && channels.length > 0) ||
-    /^(; CSV.* libsigrok|\$timescale|logic,logic)/.test(line)
-  );
-}
-
-export function describeSkipped(lines: readonly number[]): string {
-  const listed = `${lines.slice(0, 10).join(', ')}${lines.length > 10 ? ', …' : ''}`;
-  return `Skipped as notes: ${lines.length} ${lines.length === 1 ? 'line' : 'lines'} (${listed})`;
+function feed(sink: CaptureSink, bytes: Uint8Array): CaptureSink {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    sink.push(bytes.subarray(at, at + PIECE_BYTES));
+  return sink;
 }

@@ -1,60 +1,57 @@
 /**
- * What the reader of every format fills in: the traffic as the file gives it, with skipped lines,
- * warnings and guesses.
+ * What the reader of every format fills in: the traffic as the file gives it, with warnings and
+ * guesses.
  */
 import type { Chip } from '../../model/chip.ts';
 import type { Finding } from '../../model/finding.ts';
-import { lineError } from '../text/text.ts';
+import { FileError, lineError } from '../text/text.ts';
+import { BytePool, ByteRun } from './byte-run.ts';
 import type { Overrules } from './guesses.ts';
+import { checkAnalyzerCount, checkByteCount, checkTransferCount } from './limits.ts';
 
 interface Stamped {
   readonly line: number;
   readonly atUs?: number | undefined;
 }
 
+/** What became of a phase, as far as the file tells. */
+export interface Outcome {
+  /** Whether the file records if the address and each data byte were acknowledged. */
+  hasAcks?: boolean | undefined;
+  isRefused?: boolean | undefined;
+  /** The index of the first data byte that was not acknowledged. */
+  refusedAt?: number | undefined;
+  /** The host's report of a failure that is not known to be a NAK. */
+  failure?: string | undefined;
+}
+
 /** An I²C address byte and the data after it. */
-export interface Phase extends Stamped {
+export interface Phase extends Stamped, Outcome {
   /** The address as the file gives it, which may be in 7-bit or 8-bit form. */
   readonly address: number;
   /** `undefined` if the direction is given only by the lowest bit of an 8-bit address. */
   readonly isRead: boolean | undefined;
   /** Whether a repeated START leads to it; `undefined` where the file cannot tell. */
   readonly isJoined?: boolean | undefined;
-  isRefused?: boolean;
-  /** The index of the first data byte that was not acknowledged. */
-  refusedAt?: number;
-  /** Whether the file records ACKs. */
-  hasAcks?: boolean;
-  readonly bytes: number[];
+  readonly bytes: ByteRun;
 }
 
 /** An SPI chip-select period. */
 export interface Frame extends Stamped {
-  readonly mosi: number[];
-  readonly miso: number[];
+  readonly mosi: ByteRun;
+  readonly miso: ByteRun;
 }
 
-export interface Reader {
-  readonly name: string;
-  /**
-   * Whether the format gives 7-bit or 8-bit addresses. "Usually" means that the tool has a setting
-   * for it, which the file does not record.
-   */
-  readonly addresses: '7' | '8' | 'usually 7' | 'usually 8' | 'either';
-  /** Whether this line is characteristic of the format. */
-  recognises(line: string): boolean;
-  read(lines: readonly string[], recording: Recording): void;
-}
+/**
+ * Whether a format gives 7-bit or 8-bit addresses. "Usually" means that the tool has a setting for
+ * it, which the file does not record.
+ */
+export type AddressHabit = '7' | '8' | 'usually 7' | 'usually 8' | 'either';
 
-const MOST_BYTES = 30_000_000;
-const MOST_TRANSFERS = 2_000_000;
 const MOST_WARNINGS = 100;
-const LINES_PER_REPORT = 20_000;
 
 export class Recording {
   readonly traffic: (Phase | Frame)[] = [];
-  /** The lines that are not part of the format. */
-  readonly skipped: number[] = [];
   readonly warnings: string[] = [];
   /** Every guess that was needed, as it was made or overruled. */
   guesses: Overrules = {};
@@ -66,6 +63,7 @@ export class Recording {
   /** The current time in a script, which is the sum of its waits so far. */
   scriptUs = 0;
 
+  private readonly pool = new BytePool();
   private byteCount = 0;
 
   constructor(
@@ -85,52 +83,70 @@ export class Recording {
   }
 
   /** Records an analyzer's name, and returns whether its traffic is to be read. */
-  hears(analyzer: string): boolean {
-    this.analyzers.add(analyzer);
+  hears(analyzer: string, line: number): boolean {
+    checkAnalyzerCount(this.analyzers.add(analyzer).size, line);
     return !this.overrules.analyzer || this.overrules.analyzer === analyzer;
   }
 
-  /**
-   * Calls `take` for each line that is not blank. If it returns false, the line is skipped as a
-   * note.
-   */
-  eachLine(lines: readonly string[], take: (text: string, line: number) => boolean): void {
-    lines.forEach((text, index) => {
-      if (index % LINES_PER_REPORT === 0) this.progress(index / lines.length);
-      if (/[^\s,;"]/.test(text) && !take(text.trim(), index + 1)) this.skipped.push(index + 1);
+  phase(given: Omit<Phase, 'bytes'>): Phase {
+    const { line, atUs, address, isRead, isJoined, hasAcks, isRefused, refusedAt, failure } = given;
+    // With every member named, all phases have one shape, which halves their size in memory.
+    return this.begin({
+      line,
+      atUs,
+      address,
+      isRead,
+      isJoined,
+      hasAcks,
+      isRefused,
+      refusedAt,
+      failure,
+      bytes: new ByteRun(),
     });
   }
 
-  phase(phase: Omit<Phase, 'bytes'>): Phase {
-    return this.begin({ ...phase, bytes: [] });
-  }
-
-  frame(stamp: Stamped): Frame {
-    return this.begin({ ...stamp, mosi: [], miso: [] });
+  frame({ line, atUs }: Stamped): Frame {
+    return this.begin({ line, atUs, mosi: new ByteRun(), miso: new ByteRun() });
   }
 
   /** Adds to a phase's or a frame's bytes. */
-  add(bytes: number[], values: readonly number[], line: number): void {
-    this.byteCount += values.length;
-    if (this.byteCount > MOST_BYTES)
-      throw lineError({ line }, 'the capture has over 30 million bytes. Export a part of it.');
-    for (const value of values) {
-      if (!Number.isInteger(value) || value < 0 || value > 0xff) {
-        throw lineError(
-          { line },
-          Number.isNaN(value) ? 'a byte is not a number.' : `${value} does not fit in a byte.`,
-        );
-      }
-      bytes.push(value);
-    }
+  add(bytes: ByteRun, values: Iterable<number>, line: number): void {
+    for (const value of values) this.addByte(bytes, value, line);
+  }
+
+  addByte(bytes: ByteRun, value: number, line: number): void {
+    checkByteCount(++this.byteCount, line);
+    bytes.push(this.pool, checkedByte(value, line));
+  }
+
+  bytesOf(run: ByteRun): Uint8Array {
+    return run.viewIn(this.pool).slice();
   }
 
   warn(line: number, message: string): void {
     if (this.warnings.length < MOST_WARNINGS) this.warnings.push(`Line ${line}: ${message}`);
+    else this.warnings[MOST_WARNINGS] ??= `From line ${line} on, warnings are no longer listed.`;
   }
 
   private begin<T extends Phase | Frame>(item: T): T {
-    if (this.traffic.push(item) <= MOST_TRANSFERS) return item;
-    throw lineError(item, 'the capture has over 2 million transfers. Export a part of it.');
+    checkTransferCount(this.traffic.push(item), item.line);
+    return item;
   }
+}
+
+export function recordingFor(
+  chip: Chip | undefined,
+  overrules: Overrules,
+  progress: Recording['progress'],
+): Recording {
+  if (chip) return new Recording(chip, overrules, progress);
+  throw new FileError('The capture does not name its chip: give --chip.');
+}
+
+export function checkedByte(value: number, line: number): number {
+  if ((value & 0xff) === value) return value;
+  throw lineError(
+    { line },
+    Number.isNaN(value) ? 'a byte is not a number.' : `${value} does not fit in a byte.`,
+  );
 }

@@ -3,11 +3,11 @@ import type { Chip } from '../../model/chip.ts';
 import { spiDirection, spiReadLead } from '../../model/spi-header.ts';
 import { lineError } from '../text/text.ts';
 import type { TraceLine } from '../traces/reader.ts';
-import type { Frame, Phase, Reader, Recording } from './recording.ts';
+import type { AddressHabit, Frame, Phase, Recording } from './recording.ts';
 
 const NOTHING = new Uint8Array();
 
-export function transfersOf(recording: Recording, addresses: Reader['addresses']): TraceLine[] {
+export function transfersOf(recording: Recording, addresses: AddressHabit): TraceLine[] {
   const phases = recording.traffic.filter((it) => 'address' in it);
   const isFixed = addresses === '7' || addresses === '8' || phases.length === 0;
   const bits = isFixed
@@ -18,7 +18,7 @@ export function transfersOf(recording: Recording, addresses: Reader['addresses']
   for (const item of recording.traffic) {
     const { line, atUs } = item;
     if ('mosi' in item) {
-      lines.push({ line, record: { kind: 'spi', atUs, ...splitFrame(recording.chip, item) } });
+      lines.push({ line, record: { kind: 'spi', atUs, ...splitFrame(recording, item) } });
       continue;
     }
     const address = bits === '8' ? item.address >> 1 : item.address;
@@ -26,38 +26,44 @@ export function transfersOf(recording: Recording, addresses: Reader['addresses']
       throw lineError(item, `the address is not a number of ${bits} bits.`);
     }
     const isRead = item.isRead ?? (bits === '8' && item.address % 2 === 1);
-    const bytes = Uint8Array.from(item.bytes);
+    const bytes = recording.bytesOf(item.bytes);
     const last = lines.at(-1)?.record;
     const followsWrite =
       last?.kind === 'i2c' &&
       last.address === address &&
       last.write.length > 0 &&
       last.read.length === 0;
-    if (isRead && followsWrite && item.isJoined !== false) last.read = bytes;
-    else {
-      const [write, read] = isRead ? [NOTHING, bytes] : [bytes, NOTHING];
-      lines.push({
-        line,
-        record: { kind: 'i2c', atUs, address, write, read },
-        isRefused: item.isRefused,
-        refusedAt: item.refusedAt,
-        hasAcks: item.hasAcks,
-      });
-    }
+    const hasFailed = item.isRefused || item.failure !== undefined;
+    if (isRead && followsWrite && item.isJoined !== false && !hasFailed) last.read = bytes;
+    else lines.push(lineOf(item, address, isRead, bytes));
   }
   return lines;
+}
+
+function lineOf(phase: Phase, address: number, isRead: boolean, bytes: Uint8Array): TraceLine {
+  const { line, atUs, hasAcks, isRefused, failure } = phase;
+  const [write, read] = isRead ? [NOTHING, bytes] : [bytes, NOTHING];
+  const record = { kind: 'i2c' as const, atUs, address, write, read };
+  if (failure !== undefined)
+    return { line, record: { kind: 'error', atUs, message: failure, attempted: [record] } };
+  // A host ends every read with a NAK, which is no refusal.
+  return { line, record, hasAcks, isRefused, refusedAt: isRead ? undefined : phase.refusedAt };
 }
 
 /**
  * Splits a full-duplex frame into a write and a read, because the supported chips never send and
  * receive at once. A frame for another device keeps both directions whole.
  */
-function splitFrame(chip: Chip, { mosi, miso }: Frame): { write: Uint8Array; read: Uint8Array } {
-  const write = Uint8Array.from(mosi);
-  const read = Uint8Array.from(miso);
-  const direction = spiDirection(chip, mosi[0]);
+function splitFrame(
+  recording: Recording,
+  { mosi, miso }: Frame,
+): { write: Uint8Array; read: Uint8Array } {
+  const { chip } = recording;
+  const write = recording.bytesOf(mosi);
+  const read = recording.bytesOf(miso);
+  const direction = spiDirection(chip, write[0]);
   if (!direction)
-    return { write, read: miso.every((it) => it === 0 || it === 0xff) ? NOTHING : read };
+    return { write, read: read.every((it) => it === 0 || it === 0xff) ? NOTHING : read };
   if (direction === 'write') return { write, read: NOTHING };
   const lead = spiReadLead(chip);
   return { write: write.subarray(0, lead), read: read.subarray(lead) };
@@ -66,7 +72,7 @@ function splitFrame(chip: Chip, { mosi, miso }: Frame): { write: Uint8Array; rea
 function likeliestBits(
   { addresses }: Chip,
   phases: readonly Phase[],
-  habit: Reader['addresses'],
+  habit: AddressHabit,
 ): '7' | '8' {
   const some = (test: (phase: Phase) => boolean): boolean => phases.some(test);
   if (some(({ address }) => address > 0x7f)) return '8';

@@ -4,6 +4,7 @@ import type { BusEvent } from '../../bus/ops.ts';
 import type { TraceRecord } from '../../bus/trace.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { Conditions } from '../../model/setup.ts';
+import { checkByteCount, checkTransferCount } from '../captures/limits.ts';
 import { FileError } from '../text/text.ts';
 import { TRACE_FORMAT, TRACE_VERSION } from './writer.ts';
 
@@ -92,40 +93,77 @@ const header = z.object({
     .default({}),
 });
 
-export const isTraceLine = (text: string): boolean => /^\{\s*"\w+"\s*:/.test(text);
+const KNOWN_KEY = /"(format|write|read|attempted|pin|gap)"\s*:/;
+const BYTES = /"(?:write|read)"\s*:\s*"([^"]*)/g;
+const LINES_PER_REPORT = 10_000;
 
-/** Lines of a kind that this version does not know are passed over. */
-export function parseTrace(text: string, onProgress?: (share: number) => void): ParsedTrace {
-  const records: TraceLine[] = [];
-  const skipped: number[] = [];
-  const lines = text.split(/\r\n|\r|\n/);
-  let head: z.output<typeof header> | undefined;
+export const isTraceLine = (text: string): boolean =>
+  /^\{\s*"\w+"\s*:/.test(text) && KNOWN_KEY.test(text);
 
-  for (const [index, content] of lines.entries()) {
-    if (content.trim() === '') continue;
-    const line = index + 1;
-    if (index % 10_000 === 0) onProgress?.(index / lines.length);
-    if (!/^\s*[[{]|"(write|read)"/.test(content)) {
-      skipped.push(line);
-      continue;
-    }
-    const object = parseObject(content, line);
-    if (object.format === TRACE_FORMAT) {
-      checkVersion(object.version);
-      head ??= check(header, object, line);
-    } else if ('attempted' in object) {
-      records.push({ line, record: check(failure, object, line) });
-    } else if ('write' in object || 'read' in object) {
-      records.push({ line, record: check(transfer, { write: '', ...object }, line) });
-    } else if ('pin' in object && 'high' in object) {
-      records.push({ line, record: check(pin, object, line) });
-    } else if (object.gap === true) {
-      records.push({ line, record: check(gap, object, line) });
-    }
+/**
+ * Takes a trace line by line. Lines are only counted as they arrive, and parsed at the end, so that
+ * a trace that is too long is refused within seconds.
+ */
+export class TraceReader {
+  private readonly texts: string[] = [];
+  private readonly lines: number[] = [];
+  private headerCount = 0;
+  private byteCount = 0;
+
+  /** False for a line that is no part of a trace. Kinds of line from later versions are passed over. */
+  take(text: string, line: number): boolean {
+    if (!/^\s*(\{|\[\s*[{"]|\[[^\]]*\]$)|"(write|read)"/.test(text)) return false;
+    if (!KNOWN_KEY.test(text)) return !('bus' in parseObject(text, line));
+    if (text.includes(TRACE_FORMAT)) this.headerCount = 1;
+    this.texts.push(text);
+    checkTransferCount(this.lines.push(line) - this.headerCount, line);
+    for (const [, digits = ''] of text.matchAll(BYTES)) this.byteCount += pairsIn(digits);
+    checkByteCount(this.byteCount, line);
+    return true;
   }
-  if (!head && records.length === 0) throw new FileError('The file holds no transfers.');
-  const { chip, setup = {}, dropped = 0 } = head ?? {};
-  return { chipId: chip, conditions: setup, records, dropped, skipped };
+
+  end(onProgress?: (share: number) => void): ParsedTrace {
+    const records: TraceLine[] = [];
+    let head: z.output<typeof header> | undefined;
+    for (const [index, line] of this.lines.entries()) {
+      if (index % LINES_PER_REPORT === 0) onProgress?.(index / this.lines.length);
+      const object = parseObject(this.texts[index] ?? '', line);
+      this.texts[index] = '';
+      if (object.format === TRACE_FORMAT) {
+        checkVersion(object.version);
+        head ??= check(header, object, line);
+      } else {
+        const record = recordOf(object, line);
+        if (record) records.push({ line, record });
+      }
+    }
+    if (!head && records.length === 0) throw new FileError('The file holds no transfers.');
+    const { chip, setup = {}, dropped = 0 } = head ?? {};
+    return { chipId: chip, conditions: setup, records, dropped, skipped: [] };
+  }
+}
+
+export function parseTrace(text: string): ParsedTrace {
+  const reader = new TraceReader();
+  const skipped = text
+    .split(/\r\n|\r|\n/)
+    .flatMap((content, index) =>
+      !content.trim() || reader.take(content, index + 1) ? [] : index + 1,
+    );
+  return { ...reader.end(), skipped };
+}
+
+function pairsIn(digits: string): number {
+  let count = 0;
+  for (let index = 0; index < digits.length; index++) if (digits[index] !== ' ') count++;
+  return count / 2;
+}
+
+function recordOf(object: Record<string, unknown>, line: number): TraceRecord | undefined {
+  if ('attempted' in object) return check(failure, object, line);
+  if ('write' in object || 'read' in object) return check(transfer, { write: '', ...object }, line);
+  if ('pin' in object && 'high' in object) return check(pin, object, line);
+  return object.gap === true ? check(gap, object, line) : undefined;
 }
 
 function parseObject(content: string, line: number): Record<string, unknown> {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/read.ts';
+  import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/limits.ts';
   import { glassSegmentsOf } from '../../files/profiles/profile.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
@@ -59,10 +59,20 @@
       </div>
     {/if}
     {#if problem}
+      {@const [text, code] = problem.split('\n\n')}
       <Notice
         tone="bad"
-        text="{problem}{opened ? ` What follows is still ${opened.file.name}.` : ''}"
+        text="{text}{opened ? ` What follows is still ${opened.file.name}.` : ''}"
       />
+      {#if code}
+        <textarea
+          aria-label="Lines for the sketch"
+          readonly
+          rows={code.split('\n').length}
+          wrap="off"
+          value={code}
+          onfocus={(event) => event.currentTarget.select()}></textarea>
+      {/if}
     {/if}
     {#if opened}
       {@const { file, summary, choices } = opened}
@@ -76,9 +86,9 @@
       {#if summary.skipped}<p class="small dim">{summary.skipped}</p>{/if}
     {:else}
       <p class="small dim">
-        cogbench traces, Saleae Logic exports, sigrok-cli and PulseView text, Total Phase batch XML,
-        i2ctransfer and i2cset lines, Bus Pirate lines and logs, or lines of hex. The file stays on
-        this computer, and a script is never run.
+        cogbench traces, Saleae Logic exports, sigrok sessions and text, VCD, Total Phase batch XML,
+        Linux i2c traces, i2ctransfer and i2cset lines, Bus Pirate lines and logs, or lines of hex.
+        The file stays on this computer, and a script is never run.
       </p>
     {/if}
   </Section>

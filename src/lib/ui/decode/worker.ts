@@ -7,12 +7,11 @@ import type { ScriptItem } from '../../bus/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
 import { findChip } from '../../chips/registry.ts';
 import type { Overrules } from '../../files/captures/guesses.ts';
-import { parseCapture } from '../../files/captures/read.ts';
+import { readCapture } from '../../files/captures/read.ts';
 import { replay, type Replay } from '../../files/captures/replay.ts';
 import { profileOf, scriptOf } from '../../files/captures/to-bench.ts';
 import type { Start } from '../../files/captures/verdict/assumptions.ts';
 import { writeProfile } from '../../files/profiles/file.ts';
-import { decodeText } from '../../files/text/text.ts';
 import { concerns } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Fields } from '../../model/registers.ts';
@@ -50,12 +49,18 @@ export interface Snapshot {
 }
 
 const PAGE_ROWS = 100;
+const CHUNK_BYTES = 1 << 20;
 
 let opened: { chip: Chip; result: Replay } | undefined;
 
 function present(): { chip: Chip; result: Replay } {
   if (!opened) throw new Error('No capture is open.');
   return opened;
+}
+
+async function* chunksOf(file: Blob): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < file.size; at += CHUNK_BYTES)
+    yield new Uint8Array(await file.slice(at, at + CHUNK_BYTES).arrayBuffer());
 }
 
 const decoder = {
@@ -71,10 +76,10 @@ const decoder = {
       vdd2Volts,
       glass,
     } = choices;
-    const text = decodeText(new Uint8Array(await file.arrayBuffer()));
-    const capture = parseCapture(text, findChip(chipId ?? likelyChipId), choices, (share) =>
-      onProgress(share / 2),
-    );
+    const capture = await readCapture(chunksOf(file), findChip(chipId ?? likelyChipId), choices, {
+      size: file.size,
+      onProgress: (share) => onProgress(share / 2),
+    });
     const chip = findChip(chipId ?? capture.chipId ?? likelyChipId);
     const glassSegments = glass?.chipId === chip.id ? glass.segments : undefined;
     const given = { address, subaddress, cascade, start, vddVolts, vdd2Volts, glassSegments };

@@ -1,6 +1,8 @@
 /** Shell scripts with `i2ctransfer`, `i2cset` and `i2cget`. They are read, and never run. */
-import { lineError } from '../text/text.ts';
-import type { Reader, Recording } from './recording.ts';
+import type { Recording } from '../recording.ts';
+import type { Format } from './format.ts';
+import { MOST_MESSAGES } from './linux-trace.ts';
+import { commandsIn, shellReader } from './shell.ts';
 
 interface Message {
   readonly address: number;
@@ -11,37 +13,19 @@ interface Message {
 /** A command that cannot be followed without running it, or that the tool would turn down. */
 class Unresolved extends Error {}
 
-const TOOL = /(?:^|^[$#] |\b(?:sudo|do|then|else|busybox) |[/(`])(i2c(?:transfer|set|get))\s+(.*)/;
+const TOOL = /(?:^|[$#] |\b(?:sudo|do|then|else|busybox) |[/(`])(i2c(?:transfer|set|get))\s+(.*)/;
 const SLEEP = /^(u?)sleep\s+(\d+(?:\.\d*)?|\.\d+)s?$/;
 const MESSAGE = /^([rw])(\d+|0x[\da-f]+|\?)(?:@(.+))?$/i;
-const LONGEST_COMMAND = 50_000;
 const LONGEST_MESSAGE = 0xffff;
-/** Linux's I2C_RDWR_IOCTL_MAX_MSGS. */
-const MOST_MESSAGES = 42;
 
-export const i2cTools: Reader = {
+export const i2cTools: Format = {
   name: 'i2c-tools script',
   addresses: '7',
-  recognises: (text) => /^[^#]*\bi2c(transfer|set|get)\s+[-\d"$]/.test(text),
-  read(lines, recording) {
-    let pending = { text: '', line: 0 };
-    recording.eachLine(lines, (content, number) => {
-      const text = pending.text + content.replace(/(^|\s)#.*/, '');
-      const line = pending.line || number;
-      pending = text.endsWith('\\')
-        ? { text: `${text.slice(0, -1)} `, line }
-        : { text: '', line: 0 };
-      if (text.length > LONGEST_COMMAND)
-        throw lineError({ line }, `the command has over ${LONGEST_COMMAND} characters.`);
-      if (pending.line) return true;
-      if (/^(for|while|until|if|case)\s/.test(text))
-        recording.warn(line, 'loops and conditions are not followed: what is in them counts once.');
-      const understood = text
-        .split(/;|&&|\|\|?/)
-        .map((command) => readCommand(command.trim(), line, recording));
-      return understood.includes(true);
-    });
-  },
+  recognises: (text) =>
+    text.includes('i2c') &&
+    commandsIn(text).some((it) => /^[-\d"$]/.test(TOOL.exec(it)?.[2] ?? '')),
+  open: (recording) =>
+    shellReader(recording, (command, line) => readCommand(command, line, recording)),
 };
 
 function readCommand(command: string, line: number, recording: Recording): boolean {
