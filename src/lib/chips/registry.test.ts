@@ -32,7 +32,7 @@ test.each([
 
 test.each(['PCF8576E', 'PCF8576EUG', 'PCF85761', 'PCF85133U', 'BU97950', 'PCF85', ''])(
   '"%s" is no known chip',
-  (name) => expect(() => findChip(name)).toThrow(`Unknown chip "${name}". Known chips: PCA8539,`),
+  (name) => expect(() => findChip(name)).toThrow(`Unknown chip "${name}".`),
 );
 
 test.each([
@@ -51,4 +51,8 @@ test.each([
       .map(({ id }) => id)
       .join(' '),
   ).toBe(ids);
+});
+
+test('an unknown name is told the chips with its number', () => {
+  expect(() => findChip('BU9796FS')).toThrow('The nearest: BU9796A. Known chips: PCA8539,');
 });

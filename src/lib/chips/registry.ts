@@ -45,7 +45,9 @@ export function chipNamed(name: string): Chip | undefined {
 export function findChip(name: string): Chip {
   const chip = chipNamed(name);
   if (chip) return chip;
-  throw new Refusal(
-    `Unknown chip "${name}". Known chips: ${CHIPS.map(({ id }) => id).join(', ')}.`,
-  );
+  const [typeNumber] = /\d{4,}/.exec(name) ?? [];
+  const similar = CHIPS.filter(({ id }) => typeNumber && id.includes(typeNumber));
+  const list = (chips: readonly Chip[]): string => chips.map(({ id }) => id).join(', ');
+  const hint = similar.length > 0 ? ` The nearest: ${list(similar)}.` : '';
+  throw new Refusal(`Unknown chip "${name}".${hint} Known chips: ${list(CHIPS)}.`);
 }

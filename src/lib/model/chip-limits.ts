@@ -24,8 +24,8 @@ export const lowestVlcd = ({ vlcdVolts }: Chip, setup: Setup): number =>
 
 /** The chip's own maximum, whatever the glass allows. */
 export function highestVlcd({ vlcdVolts }: Chip, { vddVolts }: Setup): number {
-  const { max, derated, countsDownFromVdd } = vlcdVolts;
-  if (countsDownFromVdd) return Math.min(max, vddVolts);
+  const { max, derated, isAtMostVdd } = vlcdVolts;
+  if (isAtMostVdd) return Math.min(max, vddVolts);
   return derated && vddVolts < derated.belowVddVolts ? derated.max : max;
 }
 

@@ -51,6 +51,8 @@ export interface Chip extends Addressing {
      * Set where the glass lies between VDD and the VLCD pin, so that V_LCD is VDD minus that pin.
      */
     readonly countsDownFromVdd?: boolean;
+    /** Set where that pin must not go below VSS, so that V_LCD cannot exceed VDD. */
+    readonly isAtMostVdd?: boolean;
     /** A higher minimum that holds while a field has some code. */
     readonly raised?: { readonly symbol: string; readonly code: number; readonly min: number };
     /** A lower maximum that holds while VDD is below some voltage. */

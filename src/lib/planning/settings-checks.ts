@@ -110,7 +110,7 @@ function voltsProblem(chip: Chip, setup: Setup, settings: Settings): string | un
   const max = highestVlcd(chip, setup);
   if (exceeds(volts, setup.maxVlcdVolts) && setup.maxVlcdVolts < max)
     return beyond("above the glass's limit", setup.maxVlcdVolts);
-  if (exceeds(volts, max) && chip.vlcdVolts.countsDownFromVdd)
+  if (exceeds(volts, max) && chip.vlcdVolts.isAtMostVdd)
     return `${beyond('above the VDD', max)} On the ${chip.id}, the glass gets VDD minus the VLCD pin.`;
   if (exceeds(volts, max)) {
     const atThisVdd = max < chip.vlcdVolts.max ? ', at this VDD,' : '';

@@ -31,6 +31,7 @@ const rohmChip = ({ columns, ...facts }: Member): Chip => ({
     typical: 3.3,
     mayBeBelowVdd: true,
     countsDownFromVdd: true,
+    isAtMostVdd: true,
     raised: { symbol: 'SR', code: HIGH_POWER, min: 3 },
   },
   // No range was at hand. Ours is half to twice the clock that gives 80 Hz frames.

@@ -204,3 +204,14 @@ describe('further relatives', () => {
     expect(play(findChip('PCA85276'), ['C0 60 FF']).rules).toContain('ram-pointer-unset');
   });
 });
+
+test.each([
+  [5, 3, '2.00 V'],
+  [3.3, 5, '-1.70 V'],
+])(
+  'on %f V, a PCF8576 gives its glass %f V with the VLCD pin at %s',
+  async (vddVolts, vlcdVolts, pin) => {
+    const { bench } = await rig('PCF8576', { vddVolts, settings: { vlcdVolts } });
+    expect(bench.steps('start-up')[0].title).toContain(`set the VLCD pin to ${pin}`);
+  },
+);

@@ -43,7 +43,12 @@ export function lowMultiplexChip(member: Member): Chip {
     summary: `${segments} × 4 segments`,
     addresses: [firstAddress, firstAddress + 1],
     maxSpeedHz: { i2c: member.maxSpeedHz },
-    vlcdVolts: { ...member.vlcdVolts, typical: 3.3, mayBeBelowVdd: true },
+    vlcdVolts: {
+      ...member.vlcdVolts,
+      typical: 3.3,
+      mayBeBelowVdd: true,
+      countsDownFromVdd: isFirstGeneration,
+    },
     // Table 20. No such figure was seen for the first generation.
     ...(!isFirstGeneration && { i2cMaxVolts: 5.5 }),
     mayStretchClock: isFirstGeneration,
