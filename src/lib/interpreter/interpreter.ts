@@ -22,6 +22,8 @@ export interface Interpretation {
   readonly written: ReadonlySet<string>;
   readonly reading?: Reading | undefined;
   readonly hasRamData?: boolean;
+  /** Whether a command reset the chip. */
+  readonly hasReset?: boolean;
 }
 
 const unmoved = (state: ChipState): Interpretation => ({
@@ -70,8 +72,8 @@ function hear(listener: Listener, event: BusEvent): Interpretation {
   for (const byte of event.write) transaction.write(byte);
   transaction.read(event.read);
   transaction.end();
-  const { decoded, findings, written, reading, hasRamData } = transaction;
-  return { state, decoded, findings, written, reading, hasRamData };
+  const { decoded, findings, written, reading, hasRamData, hasReset } = transaction;
+  return { state, decoded, findings, written, reading, hasRamData, hasReset };
 }
 
 function reaches(chip: Chip, position: CascadePosition, event: BusEvent | BusOp): boolean {

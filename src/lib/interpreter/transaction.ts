@@ -44,6 +44,7 @@ export class Transaction {
   readonly written = new Set<string>();
   reading: Reading | undefined;
   hasRamData = false;
+  hasReset = false;
 
   private mode: 'header' | 'write' | 'read' | 'ignore';
   private burstLength = 0;
@@ -178,6 +179,7 @@ export class Transaction {
 
   private applyEffect({ effect }: Command, written: Set<string>): void {
     const { chip, state } = this.listener;
+    this.hasReset ||= effect === 'initialize' || effect === 'reset';
     if (effect === 'initialize') {
       reset(chip, state);
       state.initialized = !chip.commands.some((it) => it.effect === 'finishInitialize');

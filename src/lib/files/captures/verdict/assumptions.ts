@@ -50,14 +50,19 @@ export function assume(
   return { assumed, guessed: Object.fromEntries(open.map((key) => [key, assumed[key]])) };
 }
 
-/** The lowest of the chip's addresses that the capture writes to. */
-const likeliestAddress = ({ addresses }: Chip, transfers: readonly TransferLine[]): number =>
-  addresses.find((address) =>
-    transfers.some(
-      ({ record }) =>
-        record.kind === 'i2c' && record.address === address && record.write.length > 0,
-    ),
-  ) ?? addresses[0];
+/** The lowest of the chip's addresses that is written to; failing that, that answers; or that is tried. */
+function likeliestAddress({ addresses }: Chip, transfers: readonly TransferLine[]): number {
+  const lowestWith = (test: (transfer: TransferLine) => boolean): number | undefined =>
+    addresses.find((address) =>
+      transfers.some((it) => it.record.kind === 'i2c' && it.record.address === address && test(it)),
+    );
+  return (
+    lowestWith(({ record }) => record.write.length > 0) ??
+    lowestWith(({ isRefused }) => !isRefused) ??
+    lowestWith(() => true) ??
+    addresses[0]
+  );
+}
 
 /**
  * The subaddresses at which there seems to be a chip: RAM data for them was acknowledged or, in a

@@ -31,7 +31,7 @@ export const continuationBit: EndingRule = (ending) => {
   return undefined;
 };
 
-/** Commands may follow the pointer, but not undefined ones, nor one that the transfer has had already. */
+/** Commands may follow the pointer, but not undefined or repeated ones, nor at once another pointer. */
 function pictureAsCommands(
   chip: Chip,
   bytes: Uint8Array,
@@ -40,7 +40,10 @@ function pictureAsCommands(
   const commands = Array.from(bytes.subarray(0, commandCount), (byte) => commandOf(chip, byte));
   const pointerAt = commands.findIndex((command) => loadsPointer(chip, command));
   const isImplausible = (command: Command | undefined, index: number): boolean =>
-    index > pointerAt && (!command || commands.indexOf(command) < index);
+    index > pointerAt &&
+    (loadsPointer(chip, command)
+      ? commands[index - 1] === command
+      : !command || commands.indexOf(command) < index);
   if (pointerAt < 0 || !commands.some(isImplausible)) return undefined;
 
   const pointer = bytes[pointerAt] ?? 0;
@@ -49,8 +52,8 @@ function pictureAsCommands(
 }
 
 /**
- * RAM data is suspect if it opens with commands that the capture never sends as such. One such byte
- * is chance, unless it would switch on a display that otherwise stays off.
+ * RAM data is suspect if it opens with commands that the capture never sends as such: the one that
+ * switches the display on, or a device-select and a pointer. Any others could be a picture by chance.
  */
 function commandsAsPicture(
   { chip, outline }: Ending,
@@ -69,7 +72,9 @@ function commandsAsPicture(
     if (loadsPointer(chip, command)) break;
   }
   const missesDisplayOn = missed.some((command) => carries(command, chip.display.enable));
-  const missesPointer = missed.length >= 2 && loadsPointer(chip, missed.at(-1));
+  const missesPointer =
+    missed.some((it) => chip.cascade && carries(it, chip.cascade.select)) &&
+    loadsPointer(chip, missed.at(-1));
   if (!missesDisplayOn && !missesPointer) return undefined;
 
   const following = hex(bytes.subarray(commandCount, commandCount + missed.length));

@@ -8,7 +8,7 @@ import { forcedLevel, shownCells } from '../../../model/visible-cells.ts';
 import { hasPump } from '../../../model/vlcd.ts';
 import { addressRefused } from './acknowledges.ts';
 import { continuationBit } from './continuation-bit.ts';
-import { noTraffic, otherFamily } from './other-chips.ts';
+import { addressRepeated, noTraffic, otherFamily } from './other-chips.ts';
 import type { Ending, EndingRule, LineFinding } from './outline.ts';
 
 /** Without the start of the traffic, nothing can be said of what was never sent. */
@@ -19,6 +19,7 @@ export function endingFindings(ending: Ending, hasStart: boolean): LineFinding[]
   const rules = hasStart
     ? [
         addressRefused,
+        addressRepeated,
         otherFamily,
         continuationBit,
         neverLit,
@@ -37,7 +38,17 @@ const neverLit: EndingRule = ({ chip, outline, isKnownWhole }) => {
   const { state, showsStartUp } = outline;
   const isPrepared = outline.hasRamData || (pump && state.registers.known(pump.enable) === 1);
   if (outline.lastLit || !isPrepared || (needsInitialize(chip) && !showsStartUp)) return undefined;
-  const command = `Set ${display.enable} to 1.`;
+  if (display.sleep && state.registers.known(display.enable) === 1) {
+    return unwise(
+      'display-never-on',
+      `The display is switched on, but the chip is in power-down. Set ${display.sleep} to 0.`,
+    );
+  }
+  const isResetLast = state.initialized === false && outline.resetLine !== undefined;
+  const command =
+    isResetLast && outline.written.has(display.enable)
+      ? `A reset undoes ${display.enable}, so set that to 1 after line ${outline.resetLine}.`
+      : `Set ${display.enable} to 1.`;
   return unwise(
     'display-never-on',
     showsStartUp || isKnownWhole
@@ -46,8 +57,15 @@ const neverLit: EndingRule = ({ chip, outline, isKnownWhole }) => {
   );
 };
 
-const switchedOff: EndingRule = ({ chip, outline: { offLine, drawsWhileOff, state } }) => {
+const switchedOff: EndingRule = ({
+  chip,
+  outline: { offLine, resetLine, drawsWhileOff, state },
+}) => {
   const { enable } = chip.display;
+  if (offLine !== undefined && offLine === resetLine) {
+    const message = `The chip is reset here while its display is on, and ${enable} is never set again. Reset it only before the start-up.`;
+    return { ...unwise('display-switched-off', message), line: offLine };
+  }
   if (offLine === undefined || !drawsWhileOff || state.registers.known(enable) !== 0)
     return undefined;
   const message = `The display is switched off here (${enable}=0) and never on again, although RAM data follows.`;
@@ -55,7 +73,8 @@ const switchedOff: EndingRule = ({ chip, outline: { offLine, drawsWhileOff, stat
 };
 
 const vlcdNeverSet: EndingRule = ({ chip: { pump }, conditions, outline }) => {
-  const { state, written, lastLit } = outline;
+  const { state, written, lastLit, lastPumped, offLine } = outline;
+
   if (!pump || !state.initialized) return undefined;
   if (state.registers.known(pump.enable) === 1 && !written.has(pump.voltage)) {
     return unwise(
@@ -65,6 +84,8 @@ const vlcdNeverSet: EndingRule = ({ chip: { pump }, conditions, outline }) => {
   }
   if (!lastLit || lastLit.registers.known(pump.enable) !== 0 || conditions.supply === 'external')
     return undefined;
+  // A power-down may stop the pump before the display.
+  if (lastPumped && offLine !== undefined) return undefined;
   return unwise(
     'pump-never-on',
     `The pump is off while the display is on. Without an external V_LCD the glass stays blank: set ${pump.enable} to 1.`,

@@ -5,6 +5,7 @@ import { concerns, interpret } from '../../../interpreter/interpreter.ts';
 import type { Chip } from '../../../model/chip.ts';
 import { unwise } from '../../../model/finding.ts';
 import { recordingStart } from '../../../model/resets.ts';
+import { continuationBit } from './continuation-bit.ts';
 import {
   Outline,
   type Ending,
@@ -30,19 +31,60 @@ function complaints(chip: Chip, address: number, transfers: readonly TransferLin
   return isLit ? rules.size : Infinity;
 }
 
-function chipLitBy(address: number, transfers: readonly TransferLine[]): Chip | undefined {
-  const scores = CHIPS.filter(({ addresses }) => addresses.includes(address))
+function chipLitBy(
+  address: number,
+  transfers: readonly TransferLine[],
+  chips: readonly Chip[] = CHIPS,
+): Chip | undefined {
+  const scores = chips
+    .filter(({ addresses }) => addresses.includes(address))
     .map((chip) => ({ chip, count: complaints(chip, address, transfers) }))
     .filter(({ count }) => count <= 1);
   return scores.sort((a, b) => a.count - b.count)[0]?.chip;
 }
 
+const openingOf = ({ chip, conditions: { address }, transfers }: Ending): TransferLine[] =>
+  transfers.filter(({ record }) => concerns(chip, { address }, record)).slice(0, TRIED_TRANSFERS);
+
+/** An I²C library sends the address by itself, and firmware may write it once more as data. */
+export const addressRepeated: EndingRule = (ending) => {
+  const {
+    chip,
+    conditions: { address },
+  } = ending;
+  const writes = openingOf(ending).filter(
+    ({ record }) => record.kind === 'i2c' && record.write.length > 0,
+  );
+  const [first] = writes;
+  if (
+    !first ||
+    !writes.every(({ record }) => [address, address * 2].includes(record.write[0] ?? 0))
+  )
+    return undefined;
+  const rest = writes.map((it) => ({
+    ...it,
+    record: { ...it.record, write: it.record.write.subarray(1) },
+  }));
+  if (complaints(chip, address, rest) >= complaints(chip, address, writes)) return undefined;
+  const message = `Every transfer repeats the address (${hexByte(first.record.write[0] ?? 0)}) as its first byte, which the chip takes for a command. Leave that byte out: the I²C library sends the address.`;
+  return { ...unwise('address-repeated', message), line: first.line };
+};
+
 /** The chips' opcodes collide, so another chip's start-up decodes as nonsense, not as errors. */
-export const otherFamily: EndingRule = ({ chip, conditions: { address }, transfers }) => {
-  const own = transfers.filter(({ record }) => concerns(chip, { address }, record));
-  const opening = own.slice(0, TRIED_TRANSFERS);
-  if (complaints(chip, address, opening) < Infinity) return undefined;
-  const better = chipLitBy(address, opening);
+export const otherFamily: EndingRule = (ending) => {
+  const {
+    chip,
+    conditions: { address },
+  } = ending;
+  const opening = openingOf(ending);
+  // Control bytes sent to a chip without them can light it, and look like wrong continuation bits.
+  const isLit = complaints(chip, address, opening) < Infinity;
+  if (isLit && !continuationBit(ending)) return undefined;
+  const better = chipLitBy(
+    address,
+    opening,
+    isLit ? CHIPS.filter(({ framing }) => framing !== chip.framing) : CHIPS,
+  );
   if (!better) return undefined;
   const message = `These bytes would light a ${better.id}, whose framing and commands differ from the ${chip.id}'s. Is the driver meant for another family?`;
   return { ...unwise('other-family', message), ...(opening[0] && { line: opening[0].line }) };

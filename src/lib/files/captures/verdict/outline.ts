@@ -20,8 +20,15 @@ export class Outline {
   firstDataLine: number | undefined;
   /** The last state in which the display was known to be on. */
   lastLit: ChipState | undefined;
-  /** The line that switched it off after that. */
+  /** The last of those states with a bit set in RAM, and the line that then cleared the last bit. */
+  lastPicture: ChipState | undefined;
+  clearLine: number | undefined;
+  /** The last of those states with the pump on. */
+  lastPumped: ChipState | undefined;
+  /** The line that switched the display off for good. */
   offLine: number | undefined;
+  /** The last line with a reset command. */
+  resetLine: number | undefined;
   /** Whether RAM data came with that line or after it, as if the display were meant to be on. */
   drawsWhileOff = false;
 
@@ -30,14 +37,22 @@ export class Outline {
     public state: ChipState,
   ) {}
 
-  follow({ state, written, hasRamData = false }: Interpretation, line: number): void {
+  follow({ state, written, hasRamData = false, hasReset }: Interpretation, line: number): void {
     const { chip } = this;
     this.state = state;
     if (hasRamData) this.firstDataLine ??= line;
+    if (hasReset) this.resetLine = line;
     for (const symbol of written) this.written.add(symbol);
 
     if (state.registers.known(chip.display.enable) === 1 && isDriving(chip, state.registers)) {
       this.lastLit = state;
+      if (chip.pump && state.registers.known(chip.pump.enable) === 1) this.lastPumped = state;
+      if (state.ram.includes(1)) {
+        this.lastPicture = state;
+        this.clearLine = undefined;
+      } else if (this.lastPicture) {
+        this.clearLine ??= line;
+      }
       this.offLine = undefined;
       this.drawsWhileOff = false;
     } else if (this.lastLit) {
@@ -52,7 +67,7 @@ export class Outline {
 
   /** Whether the traffic holds a command that belongs to a start-up, and so began before that ended. */
   get showsStartUp(): boolean {
-    return this.state.initialized === true || this.written.has(this.chip.display.enable);
+    return this.resetLine !== undefined || this.written.has(this.chip.display.enable);
   }
 }
 

@@ -31,8 +31,20 @@ function judge(id, lines, { hasAcks = lines.join().includes('!'), trace = {}, ..
 const PCA8538_FIRST_HALF = 'spi 20 80 3A 80 D8 80 18 80 D4 80 C9 80 45 80 73';
 const PCA8539_START = ['74 00 01', '74 00 02'];
 const PCA8539_PICTURE = '74 80 11 80 80 20 1F 1F';
+const PCA8539_LIT = [...PCA8539_START, '74 60 81 A8 95', '74 60 85', PCA8539_PICTURE, '74 40 24'];
 
 describe.each([
+  ['lit', undefined, 'PCF85176', ['70 E0 48 F7 06 E3 A7']],
+  ['lit', undefined, 'PCF8566', ['7C 48', `7C E0 60 F7 06${times(10, '00')}`]],
+  ['lit', undefined, 'BU9792', ['7C EA', `7C 80 E8 00${times(18, 'FF')}`, '7C C8']],
+  ['lit', undefined, 'PCF85176', ['70 C8 E0 00 FF FF', '70 E0 00 00 00', '70 40']],
+  ['lit', undefined, 'PCA8539', [...PCA8539_LIT, '74 60 81', '74 40 20']],
+  ['blank', 'display-switched-off', 'PCA8539', [...PCA8539_LIT, '74 00 01']],
+  ['blank', 'display-never-on', 'BU9792', ['7C EA BC F0 FC', '7C 00 FF FF']],
+  ['blank', 'display-never-on', 'PCF8553', ['70 00 2C', '70 04 FF']],
+  ['blank', 'address-refused', 'PCF85176', ['72!', '72!']],
+  ['blank', 'address-repeated', 'PCF85176', ['70 70 C8 E0 00 FF FF']],
+  ['wrong', 'other-family', 'PCF85176', ['70 80 C8 80 E0 80 00 40 ED 60 A7']],
   ['lit', undefined, 'PCF8534A', ['70 80 C8 80 00 00 E0', '70 80 00', `70 40${times(26, '3F')}`]],
   ['lit', undefined, 'PCF8576', [`70 E0 48${times(13, 'FF')}`]],
   ['lit', undefined, 'PCF8576', ['70 D8 80 60', `70 80 60${times(20, 'E0')}`]],
@@ -134,6 +146,21 @@ test('messages quote the bytes as they were sent, and say what to send', () => {
   const { verdict, findings } = judge('PCF85176', ['70 48', '70 E0 82 FD B6']);
   expect(verdict.message).toMatch(/set in 82.*\(FD B6\).*Send 02/);
   expect(findings.map(({ message }) => message)).toContain('FD is not a PCF85176 command.');
+});
+
+test.each([
+  ['sets all RAM to 0 again', 'PCF85176', ['70 C8 E0 00 FF FF', '70 E0 00 00 00']],
+  ['in power-down. Set PD to 0', 'PCA8536', ['70 00 16', '70 80 80 20 FF FF', '70 00 53']],
+  ['Line 3 may be why', 'PCA8536', ['spi 20 00 16', 'spi 20 80 80 20 FF FF', 'spi 00 51']],
+  ['A reset undoes E', 'BU9792', ['7C C8 EA 00 FF FF']],
+  [
+    'Put the control byte 20 before it',
+    'PCA8539',
+    [...PCA8539_LIT.slice(0, 4), '74 40 24', '74 40 FF FF'],
+  ],
+  ['same transfer as the pointer', 'PCF85176', ['70 C8', '70 E0', '70 00', '70 FF']],
+])('"%s" is said of a %s', (advice, id, lines) => {
+  expect(judge(id, lines).verdict.message).toContain(advice);
 });
 
 test('traffic for another chip names it', () => {

@@ -1,7 +1,18 @@
 /** One answer to "why is my glass blank?", chosen from a capture's findings and the state that it leaves. */
+import { hexByte } from '../../../bus/hex.ts';
+import { RAM_RS } from '../../../model/framing.ts';
 import { UNKNOWN } from '../../../model/state.ts';
 import { moduleCells } from '../../../model/visible-cells.ts';
 import { transfersToChip } from './acknowledges.ts';
+import {
+  HARMFUL,
+  MISDRIVEN,
+  MISPLACED,
+  MISUNDERSTOOD,
+  UNDEFINED,
+  UNDRIVEN,
+  UNHEARD,
+} from './causes.ts';
 import { hardwareChecks } from './hardware-checks.ts';
 import type { Ending, LineFinding } from './outline.ts';
 
@@ -15,44 +26,6 @@ export interface Verdict {
   /** What to check in the hardware, where the bytes are sound. */
   readonly checks?: readonly string[];
 }
-
-/** The causes, by rule. Within a list, the earlier explains the later. A rule in no list is only a note. */
-const UNHEARD = ['line-stuck-low', 'chip-enable-polarity', 'spi-mode', 'address-8-bit'];
-const MISUNDERSTOOD = ['other-family', 'continuation-bit'];
-const HARMFUL = [
-  'pump-with-external-vlcd',
-  'vlcd-limit',
-  'no-clock',
-  'clock-contention',
-  'output-on-glass',
-];
-const UNDRIVEN = [
-  'unexpected-reset',
-  'display-switched-off',
-  'display-never-on',
-  'pump-never-on',
-  'vlcd-never-set',
-];
-const MISPLACED = [
-  'data-refused',
-  'elements-forced',
-  'spi-subaddress',
-  'ram-overrun',
-  'ram-not-selected',
-  'ram-wrong-bank',
-  'ram-before-multiplex',
-];
-const MISDRIVEN = ['pump-factor', 'vlcd-below-vdd', 'ram-mismatch', 'status-mismatch', 'emc-code'];
-const UNDEFINED = [
-  'clock-too-fast',
-  'no-initialize',
-  'undefined-opcode',
-  'undefined-code',
-  'vlcd-unknown',
-  'drive-unset',
-  'ram-pointer-unset',
-  'partial-pointer',
-];
 
 /** `isIncomplete` is set if the reader had to leave out lines that may have been traffic. */
 export function verdictOf(
@@ -74,7 +47,10 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
     return finding && { kind, message: finding.message, rule: finding.rule, line: finding.line };
   };
 
-  const cells = outline.lastLit ? moduleCells(chip, outline.lastLit) : [];
+  // A picture that is cleared before the display goes off is part of a power-down.
+  const shown =
+    (outline.offLine === undefined ? undefined : outline.lastPicture) ?? outline.lastLit;
+  const cells = shown ? moduleCells(chip, shown) : [];
   const showsSomething = cells.some((row) => row.includes(1)) && !outline.drawsWhileOff;
   const blankOrWrong = showsSomething && !neverStored(ending, findings) ? 'wrong' : 'blank';
   const beganLate = !outline.showsStartUp && !isKnownWhole;
@@ -88,7 +64,7 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
     cause('wrong', HARMFUL) ??
     cause(blankOrWrong, ['data-refused']) ??
     (beganLate ? (cause('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
-    cause('blank', UNDRIVEN) ??
+    withLostTransfer(cause('blank', UNDRIVEN), findings) ??
     cause(blankOrWrong, MISPLACED) ??
     cause('wrong', MISDRIVEN);
   if (explained) return explained;
@@ -101,7 +77,12 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
       message: `The display is never switched on. Fill the RAM, and set ${enable} to 1.`,
     };
   }
-  if (!showsSomething) return cause('unsure', UNDEFINED) ?? nothingShown(ending, cells);
+  if (!showsSomething)
+    return (
+      pictureAsCommands(ending, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
+      cause('unsure', UNDEFINED) ??
+      nothingShown(ending, cells)
+    );
 
   const afterwards =
     outline.offLine === undefined ? '' : `, until line ${outline.offLine} switches it off`;
@@ -109,7 +90,7 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
     cause('unsure', [...UNDEFINED, 'address-refused']) ?? {
       kind: 'lit',
       message: `The bytes are sound, and should light the glass${afterwards}. If it stays blank, check the hardware: V_LCD, the clock, the pins and the glass.`,
-      checks: hardwareChecks(ending, outline.lastLit),
+      checks: hardwareChecks(ending, outline.lastPumped ?? outline.lastLit),
     }
   );
 }
@@ -134,6 +115,11 @@ function neverStored(ending: Ending, findings: readonly LineFinding[]): boolean 
 }
 
 function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Array[]): Verdict {
+  if (outline.clearLine !== undefined) {
+    const message =
+      'A picture is shown, but this transfer sets all RAM to 0 again, and the display stays on with no segment lit. If that is meant, the bytes are sound.';
+    return { kind: 'blank', message, line: outline.clearLine };
+  }
   if (cells.some((row) => row.some((cell) => cell !== UNKNOWN))) {
     const message = outline.hasRamData
       ? 'The display is on, but all RAM that it shows is left at 0, so no segment is lit. Write a picture with some bits set.'
@@ -145,4 +131,35 @@ function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Ar
     message:
       'The display is on, but no RAM that it shows is written, so the glass has whatever was there before. Write a picture.',
   };
+}
+
+/** A command that never took effect may lie in a transfer that the chip ignored or misread. */
+function withLostTransfer(
+  verdict: Verdict | undefined,
+  findings: readonly LineFinding[],
+): Verdict | undefined {
+  const lost = findings.find(
+    ({ rule }) => rule === 'spi-subaddress' || rule === 'ram-pointer-unset',
+  );
+  if (verdict?.rule !== 'display-never-on' || !lost) return verdict;
+  return {
+    ...verdict,
+    message: `${verdict.message} Line ${lost.line} may be why. ${lost.message}`,
+    line: lost.line,
+  };
+}
+
+/** Undefined commands in a capture without any RAM data are most likely the picture. */
+function pictureAsCommands(
+  { chip, outline }: Ending,
+  undefinedByte: Verdict | undefined,
+): Verdict | undefined {
+  if (!undefinedByte || outline.hasRamData) return undefined;
+  const [control] = chip.framing.frame([{ rs: RAM_RS, bytes: [] }]);
+  const advice =
+    control === undefined
+      ? 'Send it in the same transfer as the pointer, straight after it.'
+      : `Put the control byte ${hexByte(control)} before it.`;
+  const message = `${undefinedByte.message} No RAM data arrives, so the picture seems to be sent as commands. ${advice}`;
+  return { ...undefinedByte, message };
 }
