@@ -8,7 +8,7 @@ import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
 import { findChip } from '../lib/chips/registry.ts';
 import { profileFromOptions, type ProfileOptions } from '../lib/connection/profile-from-options.ts';
-import { looksLikeLayout, parseLayout } from '../lib/files/layouts/file.ts';
+import { looksLikeLayout, readLayout } from '../lib/files/layouts/read.ts';
 import { parseProfile } from '../lib/files/profiles/file.ts';
 import { checkProfile, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
 import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
@@ -115,12 +115,14 @@ export async function profileFrom(
   const asked = profileFromOptions(chip, options, base);
   const fit = flags.fit === undefined ? undefined : await readFit(flags.fit, asked, flags);
   const fitted = { ...asked, settings: fit?.settings ?? asked.settings };
-  const layout = flags.glass === undefined ? undefined : await readLayout(flags.glass, fitted);
-  const profile = layout ? { ...fitted, glass: { layout } } : fitted;
+  const glass = flags.glass === undefined ? undefined : await readGlass(flags.glass, fitted);
+  const profile = glass ? { ...fitted, glass: { layout: glass.layout } } : fitted;
   checkProfile(profile);
 
   const { setup, settings } = profile;
   const warnings = [
+    ...(fit?.warnings.map((it) => `${flags.fit}: ${it}`) ?? []),
+    ...(glass?.warnings.map((it) => `${flags.glass}: ${it}`) ?? []),
     glassLimitWarning(chip, setup.maxVlcdVolts),
     flags.clockHz !== undefined &&
       setup.clock === 'internal' &&
@@ -159,9 +161,9 @@ async function readFit(
   file: string,
   { chip, setup, settings }: ModuleConfig,
   { set = {} }: ProfileFlags,
-): Promise<FittedSettings> {
+): Promise<FittedSettings & { warnings: readonly string[] }> {
   const text = decodeText(await readInput(file));
-  const points = await naming(file, () => parseVoltageTable(text));
+  const { points, warnings } = await naming(file, () => parseVoltageTable(text));
   const fit = fitSettings(chip, setup, settings, points);
   const { pump, sensor } = chip;
   const fitted = pump && sensor ? [pump.voltage, ...pump.compensation.fields, sensor.enable] : [];
@@ -173,20 +175,26 @@ async function readFit(
     pick(set, (symbol) => symbol === pump?.factor),
   );
   checkDirectMode(chip, setup, withFactor);
-  return { ...fit, settings: withFactor };
+  return { ...fit, settings: withFactor, warnings };
 }
 
 /** A layout or a pin table, which the module has to be able to drive. */
-async function readLayout(file: string, { chip, setup, settings }: ModuleConfig): Promise<Layout> {
+async function readGlass(
+  file: string,
+  { chip, setup, settings }: ModuleConfig,
+): Promise<{ layout: Layout; warnings: readonly string[] }> {
   const text = decodeText(await readInput(file));
   return naming(file, () => {
-    const layout = looksLikeLayout(text)
-      ? parseLayout(text)
-      : layoutFromPins('Imported glass', parsePinTable(text));
-    const reason = misfit(layout, drivenFrameOf(chip, setup, settings));
+    const glass = looksLikeLayout(text) ? readLayout(text) : readPinLayout(text);
+    const reason = misfit(glass.layout, drivenFrameOf(chip, setup, settings));
     if (reason) throw new Error(reason);
-    return layout;
+    return glass;
   });
+}
+
+function readPinLayout(text: string): { layout: Layout; warnings: readonly string[] } {
+  const { table, warnings } = parsePinTable(text);
+  return { layout: layoutFromPins('Imported glass', table), warnings };
 }
 
 function addField(text: string, fields: Fields = {}): Fields {

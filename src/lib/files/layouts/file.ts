@@ -33,8 +33,6 @@ export const layoutSchema = z
 
 export const writeLayout = (layout: Layout): string => writeVersioned('layout', VERSION, layout);
 
-export const looksLikeLayout = (text: string): boolean => text.trimStart().startsWith('{');
-
 export const parseLayout = (text: string): Layout =>
   parseVersioned(text, 'layout', VERSION, layoutSchema);
 

@@ -20,7 +20,7 @@ S4,,NC,-,T3,`;
 
 const wiring = (text, board) =>
   Object.fromEntries(
-    allElements(layoutFromPins('', parsePinTable(text), board)).flatMap(({ label, cell }) =>
+    allElements(layoutFromPins('', parsePinTable(text).table, board)).flatMap(({ label, cell }) =>
       cell ? [[label, cell]] : [],
     ),
   );
@@ -84,7 +84,7 @@ test('digits read in rising number, and 14 segments in both letterings', () => {
   const strokes = (number, letters) => letters.split(' ').map((letter) => number + letter);
   const { lines } = layoutFromPins(
     '',
-    parsePinTable(table([10, 9, 2].flatMap((it) => strokes(it, 'A B C D E F G')))),
+    parsePinTable(table([10, 9, 2].flatMap((it) => strokes(it, 'A B C D E F G')))).table,
   );
   expect(lines[0].map(({ name }) => name)).toEqual(['2', '9', '10']);
   expect(wiring(table(strokes(1, 'A B C D E F G1 G2 H J K L M N')))).toMatchObject({
@@ -163,7 +163,7 @@ describe('a layout file', () => {
 
 test('an icon that is labelled like a character gets a name of its own', () => {
   const table = 'PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1,1D';
-  const layout = parseLayout(writeLayout(layoutFromPins('Glass', parsePinTable(table))));
+  const layout = parseLayout(writeLayout(layoutFromPins('Glass', parsePinTable(table).table)));
   expect(
     layout.lines
       .flat()

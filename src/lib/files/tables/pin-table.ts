@@ -1,6 +1,8 @@
-/** A glass vendor's pin table, with its commons across or down. */
+/** A glass vendor's pin table, as the labels on each of its segment pins. */
 import { FileError, lineError } from '../text/text.ts';
-import { parseTable, type Row } from './table.ts';
+import { isCommon, isPin, isStroke, numberOf, plainName } from './pin-names.ts';
+import { parsePinSheet, type PinRole } from './pin-sheet.ts';
+import { firstLineOf, isUnused, quoted, textsIn, type Sheet, type SheetRecord } from './sheet.ts';
 
 /** A segment pin of the glass. */
 export interface GlassPin {
@@ -20,139 +22,93 @@ export interface PinTable {
 }
 
 /** One cell of the table's body. */
-interface Entry {
+interface Label {
   readonly line: number;
-  readonly pin: string;
   readonly common: string;
   readonly label: string;
 }
 
-const COMMON = /^(?:COM|COMMON|BP)[ _.-]?\d{0,2}$/i;
-const OUTPUT = /^(?:SEG|S)[ _.-]?(\d{1,4})$/i;
-const PIN = /^(?:PIN|P)?[ _.#-]?(\d{1,4})$/i;
-const UNUSED = /^(?:[-–—/\\\uFFFD]*|N\.?C\.?|N\/A)$/i;
-
-const isCommon = (cell = ''): boolean => COMMON.test(cell);
-const isPin = (cell = ''): boolean => OUTPUT.test(cell) || PIN.test(cell);
-const numberOf = (name: string): number => Number(/\d+$/.exec(name)?.[0] ?? 0);
-const commonsIn = ({ cells }: Row): number => new Set(cells.filter(isCommon).map(numberOf)).size;
-
-export function parsePinTable(text: string): PinTable {
-  const rows = parseTable(text);
-  const first = rows.findIndex((row) => commonsIn(row) > 0 && row.cells.filter(Boolean).length > 1);
-  const above = rows[first - 1];
-  const row = rows[first];
-  if (!row) {
-    throw new FileError(
-      'No commons were found. A pin table names them COM0, COM1 and so on, across or down.',
-    );
-  }
-  const runsDown =
-    commonsIn(row) === 1 && isCommon(row.cells.find(Boolean)) && above?.cells.some(isPin);
-  return tableOf(
-    runsDown
-      ? readDown(rows.slice(Math.max(0, first - 2)))
-      : blocksOf(row, rows.slice(first + 1)).flatMap((block) => readAcross(...block)),
-  );
+interface Entry extends Label {
+  readonly pin: string;
+  readonly isOutput: boolean;
 }
 
-/**
- * Reads a table with a row for each common, under a row of pins. A long table may repeat that in
- * bands.
- */
-function readDown(rows: Row[]): Entry[] {
-  let header: Row | undefined;
-  return rows.flatMap((row, index) => {
-    const start = row.cells.findIndex(Boolean);
-    const common = row.cells[start] ?? '';
-    if (!isCommon(common)) {
-      // Of two header rows, the one that names the outputs counts.
-      const isUnderOutputs =
-        header === rows[index - 1] && header?.cells.slice(1).some((it) => OUTPUT.test(it));
-      if (row.cells.some(isPin)) header = isUnderOutputs ? header : row;
-      else if (row.cells.filter(Boolean).length > 1 && row.cells.length === header?.cells.length)
-        throw lineError(row, `"${common}" is not a common.`);
-      return [];
-    }
-    // Pasted text loses the header's empty first cell, so put it back.
-    const pins = [...(isPin(header?.cells[start]) ? [''] : []), ...(header?.cells ?? [])];
-    const needed = pins.findLastIndex(isPin) + 1;
-    if (row.cells.length < needed) throw shortRow(row, needed);
-    return row.cells.flatMap((label, column) => {
-      const pin = pins[column] ?? '';
-      if (column <= start || isCommon(pin)) return [];
-      if (isPin(pin)) return { line: row.line, pin, common, label };
-      if (column < needed && !UNUSED.test(label))
-        throw lineError(row, `"${label}" has no pin above it.`);
-      if (!pin && label) throw lineError(row, `it has more cells than there are pins.`);
-      return [];
-    });
+const MOST_PINS = 2000;
+
+export interface PinReading {
+  readonly table: PinTable;
+  readonly warnings: readonly string[];
+}
+
+export const parsePinTable = (text: string): PinReading => readPins(parsePinSheet(text));
+
+/** Reads a sheet with the roles that the user has given its columns, or else with those guessed. */
+export function readPins(sheet: Sheet<PinRole>, chosen?: readonly PinRole[]): PinReading {
+  if (!chosen && sheet.doubt) throw sheet.doubt;
+  const roles = chosen ?? sheet.roles;
+  const pinAt = pinColumnOf(roles);
+  if (pinAt < 0) throw new FileError('No column holds pins, such as 5 or SEG0.');
+  if (roles.findLastIndex(holdsPins) !== pinAt)
+    throw new FileError('Only one column can hold the pins or the outputs.');
+
+  const entries = sheet.records.flatMap((record) => {
+    const labels = labelsIn(record, roles);
+    const { text: pin = '', line = firstLineOf(record).line } = record[pinAt] ?? {};
+    if (isPin(pin))
+      return labels.map((it) => ({
+        ...it,
+        pin: plainName(pin),
+        isOutput: roles[pinAt] === 'output',
+      }));
+    const label = labels.find((it) => !isUnused(it.label) && !isCommon(it.label));
+    if (!label || isCommon(pin)) return [];
+    throw pin
+      ? lineError({ line }, `"${pin}" is not a pin, such as 5 or SEG0.`)
+      : lineError(label, `the pin of "${label.label}" is missing.`);
+  });
+  const garbled = entries.find(({ label }) => label.includes('\uFFFD') && !isUnused(label));
+  return {
+    table: tableOf(entries),
+    warnings: [
+      ...sheet.warnings,
+      ...(chosen ? [] : unreadColumns(sheet)),
+      ...(garbled
+        ? [
+            `Line ${garbled.line}: a character of "${garbled.label}" is lost. Save the table as UTF-8.`,
+          ]
+        : []),
+    ],
+  };
+}
+
+const holdsPins = (role: PinRole): boolean => role === 'pin' || role === 'output';
+
+export const pinColumnOf = (roles: readonly PinRole[]): number => roles.findIndex(holdsPins);
+
+function labelsIn(record: SheetRecord, roles: readonly PinRole[]): Label[] {
+  return record.flatMap((cell, column) => {
+    const role = roles[column];
+    if (!cell || !role) return [];
+    const { line, text: label } = cell;
+    if (role.startsWith('on ')) return { line, label, common: role.slice('on '.length) };
+    if (role !== 'label' || isUnused(label)) return [];
+    const name = plainName(record[roles.indexOf('common')]?.text);
+    const common = isCommon(name) ? name : `COM${name}`;
+    if (name && isCommon(common)) return { line, label, common };
+    throw lineError(cell, `"${label}" has no common, such as 1 or COM1.`);
   });
 }
 
-/** A long table may stand in several blocks side by side, each with the same headings. */
-function blocksOf(header: Row, rows: Row[]): [Row, Row[]][] {
-  const lead = header.cells.find(Boolean)?.toUpperCase();
-  const starts = [...header.cells.keys()].filter((it) => header.cells[it]?.toUpperCase() === lead);
-  if (starts.length < 2 || isCommon(lead)) return [[header, rows]];
-  return starts.map((start, index) => {
-    const cut = ({ line, cells }: Row): Row => ({
-      line,
-      cells: cells.slice(start, starts[index + 1]),
-    });
-    return [cut(header), rows.map(cut)];
+/** A column that is left out is worth a word unless its heading says what else it holds. */
+function unreadColumns(sheet: Sheet<PinRole>): string[] {
+  return sheet.roles.flatMap((role, column) => {
+    const heading = sheet.headings[column];
+    const texts = textsIn(sheet, column);
+    const isExplained = heading && !texts.some(isStroke) && !/^C.?M.?\d/i.test(heading);
+    if (role !== 'left-out' || texts.length === 0 || isExplained) return [];
+    return `${heading ? `"${heading}"` : `Column ${column + 1}, which has no heading,`} is left out. It holds ${quoted(texts)}.`;
   });
 }
-
-/**
- * Reads a table with a row for each pin, under a row of commons. Other columns, such as comments,
- * are ignored.
- */
-function readAcross(header: Row, rows: Row[]): Entry[] {
-  const lostCorner = isCommon(header.cells[0]) && header.cells.every((it) => !it || isCommon(it));
-  const headings = [...(lostCorner ? [''] : []), ...header.cells];
-  const columns = [...headings.keys()];
-  const [commons, others] = [true, false].map((wanted) =>
-    columns.filter((it) => isCommon(headings[it]) === wanted),
-  );
-  const holds = (pattern: RegExp) => (column: number) =>
-    rows.some(({ cells }) => pattern.test(cells[column] ?? ''));
-  const numbered = others?.filter(holds(PIN));
-  const pinAt =
-    others?.find(holds(OUTPUT)) ??
-    numbered?.find((it) => /pin/i.test(headings[it] ?? '')) ??
-    numbered?.[0];
-  if (pinAt === undefined || !commons) {
-    throw lineError(header, 'no column under this header holds pins, such as 5 or SEG0.');
-  }
-  const needed = Math.max(pinAt, ...commons) + 1;
-
-  return rows.flatMap((row) => {
-    const pin = row.cells[pinAt] ?? '';
-    const labels = commons.map((column) => row.cells[column] ?? '');
-    if (!isPin(pin)) {
-      const isEmpty = labels.every((label) => UNUSED.test(label) || isCommon(label));
-      if (isEmpty || isCommon(pin)) return [];
-      throw lineError(
-        row,
-        pin ? `"${pin}" is not a pin, such as 5 or SEG0.` : 'the pin is missing.',
-      );
-    }
-    if (row.cells.length < needed) throw shortRow(row, needed);
-    return commons.map((column, index) => ({
-      line: row.line,
-      pin,
-      common: headings[column] ?? '',
-      label: labels[index] ?? '',
-    }));
-  });
-}
-
-const shortRow = (row: Row, needed: number): FileError =>
-  lineError(
-    row,
-    `it has ${row.cells.length} cells where ${needed} are needed. Mark an unused one with "-".`,
-  );
 
 function tableOf(entries: Entry[]): PinTable {
   const countsFromOne = entries.every(({ common }) => numberOf(common) > 0);
@@ -160,11 +116,12 @@ function tableOf(entries: Entry[]): PinTable {
   const hasLetterFirst = entries.some(({ label }) => /^A\d+$/i.test(label));
   const marksCommon = ({ label, common }: Entry): boolean =>
     isCommon(label) || (!hasLetterFirst && label.toUpperCase() === `C${numberOf(common)}`);
-  const isOnlyMark = (pin: string): boolean =>
-    entries.every((it) => it.pin !== pin || marksCommon(it) || UNUSED.test(it.label));
+  const labelled = new Set(
+    entries.filter((it) => !marksCommon(it) && !isUnused(it.label)).map(({ pin }) => pin),
+  );
   const commonPins = new Set(
     entries
-      .filter((it) => isCommon(it.label) || (marksCommon(it) && isOnlyMark(it.pin)))
+      .filter((it) => isCommon(it.label) || (marksCommon(it) && !labelled.has(it.pin)))
       .map(({ pin }) => pin),
   );
   const commons: string[] = [];
@@ -180,8 +137,8 @@ function tableOf(entries: Entry[]): PinTable {
     const label = entry.label.toUpperCase();
     const number = numberOf(entry.pin);
     const backplane = numberOf(entry.common) - Number(countsFromOne);
-    const isUsed = !UNUSED.test(label) && !(marksCommon(entry) && commonPins.has(entry.pin));
-    commons[backplane] = entry.common.toUpperCase();
+    const isUsed = !isUnused(label) && !(marksCommon(entry) && commonPins.has(entry.pin));
+    commons[backplane] = entry.common;
     if (commonPins.has(entry.pin)) {
       if (isUsed)
         throw lineError(entry, `pin ${entry.pin} is a common, so it cannot have ${label}.`);
@@ -189,9 +146,9 @@ function tableOf(entries: Entry[]): PinTable {
     }
     claim(`pin ${number} on ${commons[backplane]}`, entry);
     const pin = pins.get(number) ?? {
-      name: entry.pin.toUpperCase(),
+      name: entry.pin,
       number,
-      isOutput: OUTPUT.test(entry.pin),
+      isOutput: entry.isOutput,
       labels: [],
     };
     pins.set(number, pin);
@@ -201,6 +158,8 @@ function tableOf(entries: Entry[]): PinTable {
   }
   if (![...pins.values()].some(({ labels }) => labels.length > 0))
     throw new FileError('The pin table has no labels.');
+  if (pins.size > MOST_PINS)
+    throw new FileError(`The table has ${pins.size} pins, and up to ${MOST_PINS} can be read.`);
   return {
     commons: Array.from(commons, (name) => name ?? ''),
     pins: [...pins.values()].sort((a, b) => a.number - b.number),

@@ -16,7 +16,7 @@ test.each([
   'Temperature,-20,25,70\nVoltage,8.6,8,7.25',
   ',Temp,Volts,Note\n,-20,8.6,slow\n,25,8,\n,70,7.25,',
 ])('%j gives the same points', (text) => {
-  expect(parseVoltageTable(text)).toEqual([
+  expect(parseVoltageTable(text).points).toEqual([
     { celsius: -20, volts: 8.6 },
     { celsius: 25, volts: 8 },
     { celsius: 70, volts: 7.25 },

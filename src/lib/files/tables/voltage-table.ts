@@ -1,135 +1,95 @@
-/** A glass maker's table of V_LCD against temperature. */
-import { CELSIUS, VOLTS, type Quantity } from '../../numbers/quantities.ts';
-import { readNumber } from '../../numbers/read.ts';
+/** A glass maker's table of V_LCD against temperature, as points for the fit. */
 import type { Point } from '../../planning/compensation-fit.ts';
 import { FileError, lineError } from '../text/text.ts';
-import { parseTable, type Row } from './table.ts';
+import { firstLineOf, isUnused, type Cell, type SheetRecord } from './sheet.ts';
+import { celsiusIn, voltsIn } from './voltage-cells.ts';
+import { parseVoltageSheet, type VoltageRole, type VoltageSheet } from './voltage-sheet.ts';
 
-const MOST_POINTS = 300;
-const UNIT = /^[°º\uFFFD]?\s*[cv℃]$/i;
-const TEMPERATURE_HEADING = /temp|°|℃|^t[a_]?\b|^deg|celsius/i;
-/** Headings that mark the voltage column, from the strongest sign to the weakest. */
-const VOLTAGE_HEADINGS = [/typ|nom/i, /v.?(op|lcd)/i, /volt|^v|\(v\)|\[v\]/i];
-
-const numberIn = (cell = ''): number | undefined =>
-  readNumber(cell, CELSIUS).value ?? readNumber(cell, VOLTS).value;
-
-/** A row that looks like a point, though none of its cells is a number. */
-const isGarbled = ({ cells }: Row): boolean =>
-  cells.filter((cell) => /^[-+−–]?\d/.test(cell)).length >= 2 &&
-  cells.every((cell) => numberIn(cell) === undefined);
-
-/**
- * Reads two columns, or two rows, in °C and V. Temperature comes first, unless a header says
- * otherwise.
- */
-export function parseVoltageTable(text: string): Point[] {
-  const rows = upright(parseTable(text));
-  const garbled = rows.find(isGarbled);
-  if (garbled)
-    throw lineError(
-      garbled,
-      `"${garbled.cells.join(' ')}" cannot be read as a temperature and a voltage.`,
-    );
-  const first = rows.findIndex(
-    ({ cells }) => cells.filter((it) => numberIn(it) !== undefined).length >= 2,
-  );
-  const body = rows
-    .slice(first)
-    .map(({ line, cells }) => ({ line, cells: cells.filter((it) => !UNIT.test(it)) }));
-  if (first < 0 || !body[0]) {
-    throw new FileError('No row has both a temperature and a voltage, such as "25, 8.02".');
-  }
-  const above = rows[first - 1];
-  const stray = above?.cells.find((cell) => numberIn(cell) !== undefined);
-  if (above && stray) throw lineError(above, `${stray} has no number beside it.`);
-
-  const headers = rows.slice(Math.max(0, first - 2), first);
-  const fahrenheit = headers.find(({ cells }) =>
-    cells.some((it) => /[°º\uFFFD([]\s*F\b|℉|fahrenheit/i.test(it)),
-  );
-  if (fahrenheit) throw lineError(fahrenheit, 'the temperatures are in °F. Give them in °C.');
-  const [temperatureAt, voltageAt] = columnsOf(headers, body[0]);
-  const width = body[0].cells.length;
-  const split = body.find(({ cells }) => numberIn(cells[width]) !== undefined);
-  if (split) throw tooManyNumbers(split);
-  const points = body
-    .filter(({ cells }) => cells.some((it) => numberIn(it) !== undefined))
-    .map((row) => pointOf(row, temperatureAt, voltageAt));
-  if (points.length > MOST_POINTS) {
-    throw new FileError(
-      `The table has ${points.length} points, and up to ${MOST_POINTS} can be fitted.`,
-    );
-  }
-  return points;
+export interface TablePoint extends Point {
+  /** Where the voltage is from. `middle` is halfway between Min and Max. */
+  readonly source: 'typical' | 'middle' | 'min' | 'max';
 }
 
-/**
- * Transposes a table that runs across: two rows, each starting with a heading. Other tables are
- * returned as they are.
- */
-function upright(rows: Row[]): Row[] {
-  const across = rows.filter(
-    ({ cells: [heading, ...rest] }) =>
-      heading &&
-      numberIn(heading) === undefined &&
-      rest.filter((it) => numberIn(it) !== undefined).length >= 2,
-  );
-  const [top, bottom] = across;
-  if (
-    across.length !== 2 ||
-    !top ||
-    !bottom ||
-    across.some(({ cells }) => /\d/.test(cells[0] ?? ''))
-  )
-    return rows;
-  return Array.from({ length: Math.max(top.cells.length, bottom.cells.length) }, (_, index) => ({
-    line: bottom.line,
-    cells: [top.cells[index] ?? '', bottom.cells[index] ?? ''],
-  }));
+export interface VoltageReading {
+  /** One for each record of the sheet. */
+  readonly rows: readonly TablePoint[];
+  readonly points: Point[];
+  readonly warnings: readonly string[];
 }
 
-function columnsOf(headers: Row[], firstRow: Row): [temperature: number, voltage: number] {
-  const { cells } = firstRow;
-  const numeric = [...cells.keys()].filter((it) => numberIn(cells[it]) !== undefined);
-  const aligned = headers.filter((header) => header.cells.length === cells.length);
-  const under = (pattern: RegExp, columns: number[]): number[] =>
-    columns.filter((it) => aligned.some((header) => pattern.test(header.cells[it] ?? '')));
+const CELSIUS_RANGE = { what: 'temperature', min: -60, max: 150, unit: '°C' };
+const VOLTS_RANGE = { what: 'voltage', min: 1, max: 30, unit: 'V' };
 
-  const [temperatureAt = numeric[0] ?? 0] = under(TEMPERATURE_HEADING, numeric);
-  const others = numeric.filter((it) => it !== temperatureAt);
-  const [voltageAt] =
-    [others, ...VOLTAGE_HEADINGS.map((it) => under(it, others))].find(
-      ({ length }) => length === 1,
-    ) ?? [];
-  if (voltageAt === undefined) throw tooManyNumbers(firstRow);
-  return [temperatureAt, voltageAt];
+export const parseVoltageTable = (text: string): VoltageReading =>
+  readVoltages(parseVoltageSheet(text));
+
+/** Reads a sheet with the roles that the user has given its columns, or else with those guessed. */
+export function readVoltages(sheet: VoltageSheet, chosen?: readonly VoltageRole[]): VoltageReading {
+  if (!chosen && sheet.doubt) throw sheet.doubt;
+  const roles = chosen ?? sheet.roles;
+  if (!roles.includes('temperature'))
+    throw new FileError('No column holds temperatures, such as -20 or Ta=25°C.');
+  const rows = sheet.records.map((record) => pointOf(record, roles, sheet.hasMillivolts));
+  const points = rows.map(({ celsius, volts }) => ({ celsius, volts }));
+  return { rows, points, warnings: [...sheet.warnings, ...loneLimits(rows), ...conflicts(points)] };
 }
 
-const tooManyNumbers = (row: Row): FileError =>
-  lineError(
-    row,
-    'it has more than two numbers. Head the columns "Temperature" and "Voltage", and with decimal commas put semicolons between them.',
-  );
-
-function pointOf(row: Row, temperatureAt: number, voltageAt: number): Point {
-  const read = (
-    column: number,
-    what: string,
-    quantity: Quantity,
-    min: number,
-    max: number,
-    unit: string,
-  ): number => {
-    const cell = row.cells[column] ?? '';
-    const { value } = readNumber(cell, quantity);
-    if (value === undefined)
-      throw lineError(row, cell ? `"${cell}" is not a ${what}.` : `the ${what} is missing.`);
-    if (value >= min && value <= max) return value;
-    throw lineError(row, `${cell} is not a ${what} from ${min} to ${max} ${unit}.`);
+function pointOf(
+  record: SheetRecord,
+  roles: readonly VoltageRole[],
+  hasMillivolts: boolean,
+): TablePoint {
+  const cellOf = (role: VoltageRole): Cell | undefined => {
+    const cell = record[roles.indexOf(role)];
+    return isUnused(cell?.text) ? undefined : cell;
   };
-  return {
-    celsius: read(temperatureAt, 'temperature', CELSIUS, -60, 150, '°C'),
-    volts: read(voltageAt, 'voltage', VOLTS, 1, 30, 'V'),
+  const voltsOf = (role: VoltageRole): number | undefined => {
+    const cell = cellOf(role);
+    const value = voltsIn(cell?.text);
+    const volts = hasMillivolts && value !== undefined && value >= 1000 ? value / 1000 : value;
+    return cell && checked(cell, volts, VOLTS_RANGE);
   };
+  const temperature = cellOf('temperature');
+  if (!temperature) throw lineError(firstLineOf(record), 'the temperature is missing.');
+  const celsius = checked(temperature, celsiusIn(temperature.text), CELSIUS_RANGE);
+
+  const typical = voltsOf('typical');
+  if (typical !== undefined) return { celsius, volts: typical, source: 'typical' };
+  const min = voltsOf('min');
+  const max = voltsOf('max');
+  if (min !== undefined && max !== undefined)
+    return { celsius, volts: Number(((min + max) / 2).toFixed(4)), source: 'middle' };
+  if (min !== undefined) return { celsius, volts: min, source: 'min' };
+  if (max !== undefined) return { celsius, volts: max, source: 'max' };
+  throw lineError(record[roles.indexOf('typical')] ?? temperature, 'the voltage is missing.');
+}
+
+function checked(
+  cell: Cell,
+  value: number | undefined,
+  { what, min, max, unit }: typeof VOLTS_RANGE,
+): number {
+  if (value === undefined) throw lineError(cell, `"${cell.text}" is not a ${what}.`);
+  if (value >= min && value <= max) return value;
+  throw lineError(cell, `${cell.text} is not a ${what} from ${min} to ${max} ${unit}.`);
+}
+
+const listed = (points: readonly Point[]): string =>
+  [...new Set(points.map(({ celsius }) => `${celsius} °C`))].join(', ');
+
+/** Many data sheets give only Max in the cold and Min in the heat. */
+function loneLimits(rows: readonly TablePoint[]): string[] {
+  const lone = rows.filter(({ source }) => source === 'min' || source === 'max');
+  return lone.length > 0
+    ? [`At ${listed(lone)} the table has only one voltage, which is taken.`]
+    : [];
+}
+
+function conflicts(points: readonly Point[]): string[] {
+  const twice = points.filter((it) =>
+    points.some(({ celsius, volts }) => celsius === it.celsius && volts !== it.volts),
+  );
+  return twice.length > 0
+    ? [`At ${listed(twice)} the table has several voltages. All are fitted.`]
+    : [];
 }

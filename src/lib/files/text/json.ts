@@ -6,6 +6,15 @@ import { FileError } from './text.ts';
 export const between = (min: number, max: number): z.ZodMiniInt =>
   z.int().check(z.gte(min), z.lte(max));
 
+/** The largest layout, of 50,000 elements, has about 250,000 values. */
+const MOST_VALUES = 300_000;
+
+/** Checking a value takes far more memory than its text, so values are counted first. */
+export function checkJsonSize(text: string, kind: string): void {
+  if (text.split(',', MOST_VALUES + 1).length > MOST_VALUES)
+    throw new FileError(`A ${kind} can have up to ${MOST_VALUES} values, and this has more.`);
+}
+
 /** Reads a file of the format `cogbench-${kind}`, in a version up to `newest`. */
 export function parseVersioned<T>(
   text: string,
@@ -13,6 +22,7 @@ export function parseVersioned<T>(
   newest: number,
   schema: z.ZodMiniType<T>,
 ): T {
+  checkJsonSize(text, kind);
   let json: unknown;
   try {
     json = JSON.parse(text.replace(/^\uFEFF/, ''));

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { looksLikeLayout, parseLayout, writeLayout } from '../../files/layouts/file.ts';
+  import { writeLayout } from '../../files/layouts/file.ts';
+  import { looksLikeLayout, readLayout } from '../../files/layouts/read.ts';
   import { misfit, type Layout } from '../../glass/layout.ts';
   import { download } from '../browser/download.ts';
   import { textOf } from '../browser/user-files.ts';
@@ -38,8 +39,11 @@
   const open = (file: File): Promise<boolean> =>
     task.run(async () => {
       const text = await textOf(file);
-      if (looksLikeLayout(text)) return take(parseLayout(text));
-      glassState.update({ pinTable: text });
+      if (!looksLikeLayout(text))
+        return void glassState.update({ pinTable: text, pinRoles: undefined });
+      const { layout, warnings } = readLayout(text);
+      const notice = take(layout);
+      return { ...notice, text: [notice.text, ...warnings].join(' ') };
     });
 </script>
 

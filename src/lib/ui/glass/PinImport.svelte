@@ -1,12 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import {
-    layoutFromPins,
-    outputsOf,
-    STRAIGHT,
-    type Board,
-  } from '../../files/tables/pin-layout.ts';
-  import { parsePinTable } from '../../files/tables/pin-table.ts';
+  import { layoutFromPins, STRAIGHT, type Board } from '../../files/tables/pin-layout.ts';
+  import { parsePinSheet } from '../../files/tables/pin-sheet.ts';
+  import { readPins } from '../../files/tables/pin-table.ts';
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { rowsOf } from '../../glass/picture.ts';
@@ -19,12 +15,13 @@
   import GlassView from '../glass-view/GlassView.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
   import type { GlassState } from '../state/glass-state.svelte.ts';
+  import PinPreview from './PinPreview.svelte';
 
   const {
     glassState,
     onimport,
   }: { glassState: GlassState; onimport: (layout: Layout) => Promise<boolean> } = $props();
-  const { pinTable: text, board } = $derived(glassState.work);
+  const { pinTable: text, pinRoles, board } = $derived(glassState.work);
 
   const EXAMPLE =
     'Paste it here, with commons across or down:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
@@ -36,11 +33,14 @@
     rewire({ exceptions: { ...board.exceptions, [name]: output } });
   }
 
-  const parsed = $derived(text.trim() ? reading(() => parsePinTable(text)) : {});
-  const table = $derived(parsed.value);
+  const cut = $derived(text.trim() ? reading(() => parsePinSheet(text)) : {});
+  const sheet = $derived(cut.value);
+  const parsed = $derived(sheet ? reading(() => readPins(sheet, pinRoles)) : {});
+  const unreadable = $derived(cut.problem ?? parsed.problem);
+  const table = $derived(parsed.value?.table);
   const made = $derived(table ? reading(() => layoutFromPins('Imported glass', table, board)) : {});
   const problem = $derived(
-    parsed.problem ?? made.problem ?? (made.value && misfit(made.value, glassState.frame)),
+    unreadable ?? made.problem ?? (made.value && misfit(made.value, glassState.frame)),
   );
 
   // Outputs that were set for single pins are cleared when the table's pins change.
@@ -53,21 +53,35 @@
 
   async function use(layout: Layout): Promise<void> {
     if (!(await onimport(layout))) return;
-    glassState.update({ pinTable: '', board: STRAIGHT });
+    glassState.update({ pinTable: '', pinRoles: undefined, board: STRAIGHT });
   }
 </script>
 
 <Section title="Import the vendor's pin table">
   <textarea
     aria-label="Pin table"
-    aria-invalid={parsed.problem !== undefined}
+    aria-invalid={unreadable !== undefined}
     rows="4"
     wrap="off"
     placeholder={EXAMPLE}
-    bind:value={() => text, (pinTable) => glassState.update({ pinTable })}></textarea>
+    bind:value={() => text, (pinTable) => glassState.update({ pinTable, pinRoles: undefined })}
+  ></textarea>
 
+  {#if problem}<Notice tone="bad" text={problem} />{/if}
+  {#each parsed.value?.warnings ?? [] as warning, index (index)}
+    <Notice tone="busy" text={warning} />
+  {/each}
+  {#if sheet}
+    <PinPreview
+      {sheet}
+      roles={pinRoles ?? sheet.roles}
+      {table}
+      {board}
+      onroles={(pinRoles) => glassState.update({ pinRoles })}
+      onwire={wirePin}
+    />
+  {/if}
   {#if table}
-    {@const outputs = outputsOf(table, board)}
     <div class="fields">
       {#if table.pins.some(({ isOutput }) => !isOutput)}
         <NumberField
@@ -96,44 +110,9 @@
         onchange={(commonsFall) => glassState.update({ board: { ...board, commonsFall } })}
       />
     </div>
-    <div class="preview">
-      <table class="small" aria-label="The table as it was read">
-        <thead>
-          <tr>
-            <th>Pin</th>{#each table.pins as { name } (name)}<th>{name}</th>{/each}
-          </tr>
-        </thead>
-        <tbody>
-          {#each table.commons as common, index (index)}
-            <tr>
-              <th scope="row">
-                {common} → BP{board.commonsFall ? table.commons.length - 1 - index : index}
-              </th>
-              {#each table.pins as { name, labels } (name)}<td>{labels[index] ?? '·'}</td>{/each}
-            </tr>
-          {/each}
-          <tr>
-            <th scope="row">Output S</th>
-            {#each table.pins as { name }, index (name)}
-              <td>
-                <NumberField
-                  label="Output for pin {name}"
-                  hidesLabel
-                  quantity={INTEGER}
-                  value={outputs[index]}
-                  oninput={(output) => wirePin(name, output)}
-                />
-              </td>
-            {/each}
-          </tr>
-        </tbody>
-      </table>
-    </div>
   {/if}
 
-  {#if problem}
-    <Notice tone="bad" text={problem} />
-  {:else if made.value}
+  {#if made.value && !problem}
     {@const layout = made.value}
     {@const parts = layout.lines.flat()}
     <GlassView
@@ -150,24 +129,3 @@
     </div>
   {/if}
 </Section>
-
-<style>
-  .preview {
-    overflow-x: auto;
-    white-space: nowrap;
-  }
-  th,
-  td {
-    padding: 2px 4px 2px 0;
-  }
-  :is(th, td):not(:first-child) {
-    text-align: center;
-  }
-  td :global(input) {
-    width: 40px;
-    height: 24px;
-    margin: auto;
-    padding: 0;
-    text-align: center;
-  }
-</style>

@@ -6,6 +6,8 @@ import {
   type GlassNotes,
 } from '../../files/profiles/profile.ts';
 import { STRAIGHT, type Board } from '../../files/tables/pin-layout.ts';
+import type { PinRole } from '../../files/tables/pin-sheet.ts';
+import type { VoltageRole } from '../../files/tables/voltage-sheet.ts';
 import type { Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import { liquidFor, type Liquid, type Rest } from '../../glass/optics.ts';
@@ -28,6 +30,9 @@ interface Work {
   readonly board: Board;
   /** A V_LCD table as it was typed or loaded. Without one, the box shows the profile's points. */
   readonly voltageTable: string | undefined;
+  /** The roles that the user has given the columns of those tables, in place of the guess. */
+  readonly pinRoles?: readonly PinRole[] | undefined;
+  readonly voltageRoles?: readonly VoltageRole[] | undefined;
   /** The text that was last typed on the glass. */
   readonly text: string;
 }

@@ -1,5 +1,6 @@
 <script lang="ts">
-  import { parseVoltageTable } from '../../files/tables/voltage-table.ts';
+  import { parseVoltageSheet, type VoltageRole } from '../../files/tables/voltage-sheet.ts';
+  import { readVoltages } from '../../files/tables/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
   import { presentVolts } from '../../monitor/readouts.ts';
   import type { Point } from '../../planning/compensation-fit.ts';
@@ -10,6 +11,7 @@
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
+  import VoltagePreview from './VoltagePreview.svelte';
 
   const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
   const { view, glassState } = $derived(connection);
@@ -22,16 +24,16 @@
   const EXAMPLE = "Paste the glass maker's table, in °C and V:\n-20   8.6\n 25   8.0";
 
   const task = new RunningTask();
-  const typed = $derived(glassState.work.voltageTable);
-  const read = (text = ''): { value?: Point[]; problem?: string } =>
-    text.trim() ? reading(() => parseVoltageTable(text)) : { value: [] };
-  const { problem } = $derived(read(typed));
+  const { voltageTable: typed, voltageRoles } = $derived(glassState.work);
+  const cut = $derived(typed?.trim() ? reading(() => parseVoltageSheet(typed)) : {});
+  const sheet = $derived(cut.value);
+  const parsed = $derived(sheet ? reading(() => readVoltages(sheet, voltageRoles)) : {});
+  const problem = $derived(cut.problem ?? parsed.problem);
 
-  function take(text: string): void {
-    glassState.update({ voltageTable: text });
+  function take(text: string | undefined, roles?: VoltageRole[]): void {
+    glassState.update({ voltageTable: text, voltageRoles: roles });
     task.clear();
-    const { value: points } = read(text);
-    if (points) glassState.note({ points });
+    if (!problem) glassState.note({ points: parsed.value?.points ?? [] });
   }
 
   /** Adds the present temperature and V_LCD as a point. It replaces any point within 1 °C of it. */
@@ -74,9 +76,19 @@
     placeholder={EXAMPLE}
     bind:value={() => typed ?? points.map((it) => `${it.celsius}\t${it.volts}`).join('\n'), take}
   ></textarea>
-  {#if problem}
-    <Notice tone="bad" text={problem} />
-  {:else}
+  {#if problem}<Notice tone="bad" text={problem} />{/if}
+  {#each parsed.value?.warnings ?? [] as warning, index (index)}
+    <Notice tone="busy" text={warning} />
+  {/each}
+  {#if sheet}
+    <VoltagePreview
+      {sheet}
+      roles={voltageRoles ?? sheet.roles}
+      points={parsed.value?.rows ?? []}
+      onchange={(roles) => take(typed, roles)}
+    />
+  {/if}
+  {#if !problem}
     <p class="small dim">
       Or move the curve until the glass looks right, press <b>Looks right now</b>, and do the same
       at other temperatures.
