@@ -5,8 +5,6 @@ import { describeSafety } from '../lib/bench/safety-report.ts';
 import type { Clock } from '../lib/bus/clock.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import { describeReading } from '../lib/codec/readings.ts';
-import { parseBitmap } from '../lib/files/images/bitmap.ts';
-import { pictureOf } from '../lib/files/images/image.ts';
 import { layoutOf, type Profile } from '../lib/files/profiles/profile.ts';
 import { isPatternName, PATTERNS } from '../lib/glass/patterns.ts';
 import { lighting } from '../lib/glass/picture.ts';
@@ -16,8 +14,8 @@ import { BUS_NAMES } from '../lib/model/setup.ts';
 import { formatVolts } from '../lib/numbers/format.ts';
 import type { SequenceName } from '../lib/planning/sequences.ts';
 import { withVlcd } from '../lib/planning/settings.ts';
-import { frameOf } from '../lib/planning/target.ts';
-import { parseSeconds, parseVolts, readInput } from './arguments.ts';
+import { parseSeconds, parseVolts } from './arguments.ts';
+import { readPicture } from './image-step.ts';
 import { naming } from './module-options.ts';
 import type { Person } from './person.ts';
 import { wait } from './wait.ts';
@@ -68,10 +66,8 @@ async function parseStep(text: string, profile: Profile): Promise<StepAction> {
     case 'status':
       return readStatus;
     case 'image=': {
-      if (!value) throw new Error('The file name is missing.');
-      const frame = frameOf(profile.chip, profile.setup, profile.settings);
-      const picture = pictureOf(parseBitmap(await readInput(value)), frame, profile.glass.layout);
-      return (bench) => keptOrSent(bench, bench.draw(picture));
+      const { picture, notes } = await readPicture(value, profile);
+      return async (bench) => [...notes, ...(await keptOrSent(bench, bench.draw(picture)))];
     }
     case 'text=': {
       const { on, problem } = typeset(layoutOf(profile), value);

@@ -9,6 +9,40 @@ export interface Image {
   readonly pixels: Uint8Array;
 }
 
+export interface GreyImage extends Omit<Image, 'pixels'> {
+  /** From 0 for white to 1 for black. */
+  readonly darkness: Float64Array | Uint8Array;
+}
+
+const MOST_PIXELS = 1_000_000;
+
+/** Readers call this with a header's figures, before they unpack anything. */
+export function checkImageSize(width: number, height: number): void {
+  if (width < 1 || height < 1) throw new FileError(`The image is empty: ${width} × ${height}.`);
+  if (width * height > MOST_PIXELS)
+    throw new FileError(`The image is ${width} × ${height}, far more than any display.`);
+}
+
+/** The darkness of a colour whose channels run from 0 to 1. What is transparent counts as white. */
+export const darknessOf = (red: number, green: number, blue: number, alpha = 1): number =>
+  (1 - (0.2126 * red + 0.7152 * green + 0.0722 * blue)) * alpha;
+
+/** A sample of up to 8 bits, from a row that has its leftmost sample in the highest bits. */
+export function packedSample(row: Uint8Array, index: number, bits: number): number {
+  const offset = index * bits;
+  return ((row[offset >> 3] ?? 0) >> (8 - bits - (offset & 7))) & ((1 << bits) - 1);
+}
+
+export const thresholded = (
+  { width, height, darkness }: GreyImage,
+  threshold: number,
+  inverts: boolean,
+): Image => ({
+  width,
+  height,
+  pixels: Uint8Array.from(darkness, (it) => Number(it >= threshold !== inverts)),
+});
+
 /**
  * Puts an image at the top left of a layout's first dot matrix. Without a matrix, pixel (x, y) is
  * segment x on backplane y. Everything outside the image is off.

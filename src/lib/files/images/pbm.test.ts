@@ -23,7 +23,8 @@ test.each([
   ['P1\n0 2\n', 'width and height'],
   ['P1\n2 2\n1 0 1', 'has 3 pixels'],
   ['P1\n2 1\n1 2', 'has "2"'],
-  ['P4\n99999999 99999999\n\x00', 'cut short'],
+  ['P4\n99 99\n\x00', 'cut short'],
+  ['P4\n99999999 99999999\n\x00', 'far more than any display'],
 ])('%j is refused: %s', (text, message) => expect(() => parsePbm(file(text))).toThrow(message));
 
 test('a smaller image leaves the rest off, and a larger one is refused', () => {

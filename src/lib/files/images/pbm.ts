@@ -1,11 +1,12 @@
 /** Netpbm's bitmap format, plain (P1) and binary (P4). */
 import { decodeText, FileError } from '../text/text.ts';
-import type { Image } from './image.ts';
+import { checkImageSize, type Image } from './image.ts';
 
 const GAP = String.raw`(?:[ \t\n\v\f\r]|#[^\r\n]*[\r\n])+`;
 const HEADER = new RegExp(String.raw`^P[14]${GAP}(\d+)${GAP}(\d+)(?:#[^\r\n]*)?[ \t\n\v\f\r]`);
 /** The longest header that is accepted, including its comments. */
 const HEADER_BYTES = 4096;
+const MOST_PLAIN_CHARACTERS = 3_000_000;
 
 export function parsePbm(file: Uint8Array): Image {
   const isBinary = file[0] === 0x50 && file[1] === 0x34;
@@ -13,7 +14,9 @@ export function parsePbm(file: Uint8Array): Image {
     ? String.fromCharCode(...file.subarray(0, HEADER_BYTES))
     : decodeText(file).trimStart();
   if (/^P[2356]\s/.test(text)) {
-    throw new FileError('This is a grey or colour image. Save it as a 1-bit PBM (P1 or P4).');
+    throw new FileError(
+      'This is a grey or colour image. Save it as a PNG, or a 1-bit PBM (P1 or P4).',
+    );
   }
   if (!text.startsWith(isBinary ? 'P4' : 'P1'))
     throw new FileError('This is not a PBM: it does not start with P1 or P4.');
@@ -22,6 +25,7 @@ export function parsePbm(file: Uint8Array): Image {
   const height = Number(header?.[2]);
   if (!header || !width || !height)
     throw new FileError('The PBM header has no valid width and height.');
+  checkImageSize(width, height);
 
   const pixels = isBinary
     ? binaryPixels(file.subarray(header[0].length), width, height, header[0].endsWith('\r'))
@@ -30,6 +34,8 @@ export function parsePbm(file: Uint8Array): Image {
 }
 
 function plainPixels(text: string, width: number, height: number): Uint8Array {
+  if (text.length > MOST_PLAIN_CHARACTERS)
+    throw new FileError('A plain PBM can be up to 3 MB, and this is more.');
   const digits = text.replace(/#[^\r\n]*|\s+/g, '');
   const [stray] = /[^01]/u.exec(digits) ?? [];
   if (stray)
