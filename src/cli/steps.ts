@@ -9,7 +9,7 @@ import { layoutOf, type Profile } from '../lib/files/profiles/profile.ts';
 import { isPatternName, PATTERNS } from '../lib/glass/patterns.ts';
 import { lighting } from '../lib/glass/picture.ts';
 import { typeset } from '../lib/glass/typeset.ts';
-import { canRead } from '../lib/model/chip-limits.ts';
+import { canRead, supplySetting } from '../lib/model/chip-limits.ts';
 import { BUS_NAMES } from '../lib/model/setup.ts';
 import { formatVolts } from '../lib/numbers/format.ts';
 import type { SequenceName } from '../lib/planning/sequences.ts';
@@ -102,7 +102,7 @@ async function setVlcd(bench: Bench, { person }: StepContext, volts: number): Pr
   const { chip, setup } = bench;
   await bench.tune(withVlcd(chip, setup, bench.view.settings, volts));
   if (!person || setup.supply !== 'external' || bench.view.phase !== 'running') return;
-  bench.trace.note(`Set the external V_LCD to ${formatVolts(volts)}`);
+  bench.trace.note(`Set ${supplySetting(chip, setup, volts)} (V_LCD ${formatVolts(volts)})`);
   await person.confirm();
 }
 

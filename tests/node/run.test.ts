@@ -196,7 +196,7 @@ describe("a person's tasks", () => {
     const typing = setInterval(() => terminal.master.write('\n'), 500);
     const { status, stderr } = await run.ended.finally(() => clearInterval(typing));
     expect([status, bench.field('E')]).toEqual([0, 1]);
-    expect(stderr).toContain(`Set the external V_LCD to 4.50 V\n  ${PROMPT}`);
+    expect(stderr).toContain(`Set your supply to 4.50 V (V_LCD 4.50 V)\n  ${PROMPT}`);
   });
 
   test.each([
@@ -208,6 +208,12 @@ describe("a person's tasks", () => {
     run.child.stdin.end(input);
     expect(await run.ended).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
     expect(bench.field('E')).toBe(0);
+  });
+
+  test("give the pin's voltage where V_LCD counts down from VDD", async () => {
+    const { flags } = await moduleOnPort('BU9792', { vddVolts: 5 });
+    const { stderr } = await cogbench(`run start-up vlcd=3 ${flags} --vdd 5 --yes`);
+    expect(stderr).toContain('Set the VLCD pin to 2.00 V (V_LCD 3.00 V)');
   });
 
   test('are printed and taken as done with --yes', async () => {

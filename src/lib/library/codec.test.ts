@@ -14,6 +14,11 @@ test('8.02 V is encoded as A8 96, and decoded again (PCA8539 Table 24)', () => {
   expect(() => library.encode('PCA8539', { V: 1 })).toThrow(library.Refusal);
 });
 
+test('a capture that ends by switching the display off leaves the glass blank', () => {
+  const { verdict } = library.decode('PCA8539', '[0x74 0x00 0x01] [0x74 0x40 0x20]');
+  expect(verdict).toEqual({ kind: 'blank', message: expect.any(String) });
+});
+
 test('a connection needs a limit', () => {
   expect(() => library.virtualDevice({ adapter: 'ft232h', chip: 'PCA8539' })).toThrow(
     'Enter the highest V_LCD',

@@ -4,6 +4,7 @@ import { CHIPS, findChip } from '../chips/registry.ts';
 import { encodeFields, writeOp } from '../codec/encode.ts';
 import { parseCapture } from '../files/captures/read.ts';
 import { replay } from '../files/captures/replay.ts';
+import type { Verdict } from '../files/captures/verdict/verdict.ts';
 import { resetRegisters } from '../model/fields.ts';
 import { Refusal, type Finding } from '../model/finding.ts';
 import { ramRows } from '../model/ram.ts';
@@ -29,6 +30,7 @@ export interface Decoded {
   /** A string for each RAM row, with `0`, `1` or `?` (never written) for each column. */
   readonly ram: readonly string[];
   readonly findings: readonly Finding[];
+  readonly verdict: Pick<Verdict, 'kind' | 'message'>;
 }
 
 /**
@@ -47,7 +49,7 @@ export function encode(chipId: string, fields: Fields, bus?: Bus): Uint8Array {
 /** Takes the text of a trace, or of a capture in any format that the command line reads. */
 export function decode(chipId: string, text: string): Decoded {
   const chip = findChip(chipId);
-  const { entries, state, findings } = replay(chip, parseCapture(text, chip));
+  const { entries, state, findings, verdict } = replay(chip, parseCapture(text, chip));
   const transfers = entries.flatMap(({ record, decoded }) => {
     if (record.kind !== 'i2c' && record.kind !== 'spi') return [];
     const { write, read } = record;
@@ -58,5 +60,11 @@ export function decode(chipId: string, text: string): Decoded {
       meaning: decoded,
     };
   });
-  return { transfers, fields: state.registers.knownFields(), ram: ramRows(chip, state), findings };
+  return {
+    transfers,
+    fields: state.registers.knownFields(),
+    ram: ramRows(chip, state),
+    findings,
+    verdict: { kind: verdict.kind, message: verdict.message },
+  };
 }
