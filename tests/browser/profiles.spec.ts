@@ -139,3 +139,24 @@ test('a header, the trace and the report come out', async ({ page, app }) => {
   await expect(page.getByRole('navigation')).toBeHidden();
   await app.sees('start-up: done');
 });
+
+test('the Export page takes a prefix and a transfer limit, and says what is wrong with them', async ({
+  page,
+  app,
+}) => {
+  await app.begin(VIRTUAL);
+  await app.connect();
+  await app.open('Export');
+  await app.field('Format').selectOption('Arduino sketch');
+  await app.type('Prefix', '2nd');
+  await app.sees('A prefix begins with a letter');
+  await expect(page.getByRole('button', { name: 'Save lcd.ino' })).toBeDisabled();
+  await app.type('Prefix', 'front');
+  await app.type('Longest transfer (bytes)', '4');
+  await app.sees('cannot be limited to 4');
+  await app.type('Longest transfer (bytes)', '24');
+  expect(await app.saved('Save front.ino')).toContain('#define FRONT_MAX_TRANSFER 24');
+  await app.expectAccessible();
+  await app.field('Format').selectOption('Bus Pirate 3 or 4');
+  expect(await app.saved('Save lcd.txt')).toMatch(/^%:15\n\[0x74 /);
+});

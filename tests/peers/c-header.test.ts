@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
-import { CHIPS } from '../../src/lib/chips/registry.ts';
 import { cHeader } from '../../src/lib/files/exports/c-header.ts';
 import { contentFrom, layoutOf } from '../../src/lib/files/profiles/profile.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
@@ -14,12 +13,13 @@ import { typeset } from '../../src/lib/glass/typeset.ts';
 import { chipsOf } from '../../src/lib/model/state.ts';
 import { moduleCells } from '../../src/lib/model/visible-cells.ts';
 import { rig } from '../support/rig.ts';
+import { MODULES, supply } from './exports/module.ts';
 
 const [START_UP, POWER_DOWN, DRAW, TEXT, SET_VLCD, TEMPERATURE] = [0, 1, 2, 3, 4, 5];
 const [OK, STATUS_ERROR, OUT_OF_RANGE] = [0, 2, 3];
 const FLAGS = '-std=c99 -Wall -Wextra -Wpedantic -Werror'.split(' ');
 
-async function firmware(id, wishes) {
+async function firmware(id, wishes, options = {}) {
   const bench = await rig(id, wishes);
   const { chip, setup, adapter, module, wait } = bench;
   const parts = { chip, setup, settings: bench.bench.view.settings };
@@ -31,20 +31,22 @@ async function firmware(id, wishes) {
   };
 
   const folder = mkdtempSync(join(tmpdir(), 'cogbench-'));
-  writeFileSync(join(folder, 'lcd.h'), cHeader(profile));
+  const header = cHeader(profile, options);
+  const longest = Number(header.match(/^#define LCD_MAX_TRANSFER (\d+)$/m)[1]);
+  expect(longest).toBeLessThanOrEqual(options.maxTransfer ?? 32);
+  writeFileSync(join(folder, 'lcd.h'), header);
   execFileSync('gcc', [
     ...FLAGS,
     ...(setup.controlPins ? ['-DHAS_PINS'] : []),
     `-I${folder}`,
-    'tests/peers/harness.c',
+    'tests/peers/exports/harness.c',
     '-o',
     join(folder, 'lcd'),
   ]);
   const child = spawn(join(folder, 'lcd'));
   onTestFinished(() => void (child.kill(), rmSync(folder, { recursive: true })));
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
-  if (setup.supply === 'external') module.perform('apply-vlcd', parts.settings.vlcdVolts);
-  if (setup.clock === 'external') module.perform('start-clock');
+  supply(module, profile);
 
   async function call(command, argument = 0) {
     child.stdin.write(`${command} ${argument}\n`);
@@ -58,6 +60,7 @@ async function firmware(id, wishes) {
           { kind: 'pin', pin: ['reset', 'powerDown'][first], high: second === 1 },
         ]);
       else {
+        expect(Math.max(bytes.length, second)).toBeLessThanOrEqual(longest);
         const op = {
           kind: setup.bus,
           address: first,
@@ -83,15 +86,15 @@ const stateOf = ({ chip, module }) => ({
 });
 
 test.each([
-  ...CHIPS.flatMap(({ id, maxSpeedHz }) => Object.keys(maxSpeedHz).map((bus) => [id, { bus }])),
-  ['PCA8539', { controlPins: true, clock: 'external', supply: 'external' }],
-  ['PCA8539', { settings: { fields: { I_D: 0, TCE: 1, TSB: 2 } } }],
-  ['PCA8530', { cascade: 2, settings: { fields: { M: 6 } } }],
-  ['PCA8534A', { cascade: 10, settings: { fields: { M: 3 } } }],
-  ['PCA8534A', { settings: { fields: { M: 1 } } }],
-  ['PCA8536', { settings: { fields: { M: 1 } } }],
-])('%s %j does what the wizard does', async (id, wishes) => {
-  const [wizard, c] = [await rig(id, wishes), await firmware(id, wishes)];
+  ...MODULES.map(([id, wishes]) => [id, wishes, {}]),
+  ['PCA8539', {}, { maxTransfer: 255 }],
+  ['PCA8534A', { ignoreAck: true }, {}],
+  ['PCA8536', { bus: 'spi' }, { maxTransfer: 8 }],
+  ['PCA8530', { bus: 'spi' }, { maxTransfer: 21 }],
+  ['PCF8553', {}, { maxTransfer: 4 }],
+  ['BU9795A', {}, { maxTransfer: 6 }],
+])('%s %j %j does what the wizard does', async (id, wishes, options) => {
+  const [wizard, c] = [await rig(id, wishes), await firmware(id, wishes, options)];
   await wizard.startUp();
   expect(await c.call(START_UP)).toBe(OK);
   expect(stateOf(c)).toEqual({ ...stateOf(wizard), driven: true, hazards: [] });

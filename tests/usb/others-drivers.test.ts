@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { i2ctransferScript } from '../../src/lib/files/exports/scripts.ts';
+import { i2ctransferScript } from '../../src/lib/files/exports/i2ctransfer.ts';
 import { contentFrom } from '../../src/lib/files/profiles/profile.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { ramRows } from '../../src/lib/model/ram.ts';

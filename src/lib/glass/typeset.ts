@@ -31,24 +31,29 @@ function characterPlace({ style, cells }: Character): Place {
   };
 }
 
+/** The dots from one glyph to the next, which leaves a column free between them. */
+export const GLYPH_PITCH = GLYPH_WIDTH + 1;
+
 /**
- * Divides a dot matrix into places for glyphs, one dot apart. Spare rows are spread evenly between
- * the lines.
+ * Divides a dot matrix into lines of text: the top row of each, and how many glyphs it holds. Spare
+ * rows are spread evenly between the lines.
  */
-function matrixPlaces(matrix: Matrix): Place[][] {
+export function matrixLines({ rows, columns }: Matrix): { top: number; length: number }[] {
   const fitting = (dots: number, size: number): number => Math.floor((dots + 1) / (size + 1));
-  const lines = fitting(matrix.rows, GLYPH_HEIGHT);
-  const pitch = Math.floor((matrix.rows + 1) / lines);
-  const top = Math.floor((pitch - 1 - GLYPH_HEIGHT) / 2);
-  return upTo(lines).map((line) =>
-    upTo(fitting(matrix.columns, GLYPH_WIDTH)).map((column) => ({
+  const lines = fitting(rows, GLYPH_HEIGHT);
+  const pitch = Math.floor((rows + 1) / lines);
+  const margin = Math.floor((pitch - 1 - GLYPH_HEIGHT) / 2);
+  const length = fitting(columns, GLYPH_WIDTH);
+  return upTo(lines).map((line) => ({ top: margin + line * pitch, length }));
+}
+
+const matrixPlaces = (matrix: Matrix): Place[][] =>
+  matrixLines(matrix).map(({ top, length }) =>
+    upTo(length).map((column) => ({
       cellsFor: (symbol) =>
-        dotsFor(symbol)?.map(([x, y]) =>
-          dotOf(matrix, column * (GLYPH_WIDTH + 1) + x, top + line * pitch + y),
-        ),
+        dotsFor(symbol)?.map(([x, y]) => dotOf(matrix, column * GLYPH_PITCH + x, top + y)),
     })),
   );
-}
 
 function placesOf({ lines }: Layout): Place[][] {
   const ofLine = (parts: readonly Part[]): Place[][] => [

@@ -2,7 +2,7 @@
 import { broadcastOps, encodeCommand } from '../../codec/encode.ts';
 import { dummyBytes, readoutOps } from '../../codec/readings.ts';
 import { ones } from '../../model/bit-pattern.ts';
-import { canRead } from '../../model/chip-limits.ts';
+import { canRead, supplySetting } from '../../model/chip-limits.ts';
 import { vdd2Of } from '../../model/setup.ts';
 import { nearestCode, vlcdHalves, voltsOf } from '../../model/vlcd.ts';
 import { vlcdRange } from '../../planning/settings-checks.ts';
@@ -19,7 +19,9 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
   const { chip, setup, state, target } = program.plan;
   if (!usesPump(chip, setup)) {
     return [
-      comment('V_LCD is external. Set its supply to this.'),
+      comment(
+        `V_LCD is external, and this is the voltage across the glass. Set ${supplySetting(chip, setup, settings.vlcdVolts)}.`,
+      ),
       `#define LCD_VLCD_MV ${millivolts(settings.vlcdVolts)}`,
     ];
   }
@@ -50,11 +52,13 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
     const lines = program.meanings(op).map((meaning, index) => {
       const [more = '', remark = meaning] = halves[index - firstAt] ?? [];
       const byte = literal(op.write[index] ?? 0);
-      return `${more ? `(uint8_t)(${byte}${more})` : byte}, ${comment(remark)}`;
+      return `bytes[${index}] = ${more ? `(uint8_t)(${byte}${more})` : byte}; ${comment(remark)}`;
     });
+    // An AVR would keep the constant part of an initialiser in RAM.
     return block('', [
-      ...block('const uint8_t bytes[] =', lines, '};'),
-      `if (bus->transfer(bus->context, ${addressOf(op)}, bytes, sizeof bytes, NULL, 0)) return LCD_BUS_ERROR;`,
+      `uint8_t bytes[${lines.length}];`,
+      ...lines,
+      `if (bus->transfer(bus->context, ${addressOf(program, op)}, bytes, sizeof bytes, NULL, 0)) return LCD_BUS_ERROR;`,
     ]);
   });
 

@@ -11,19 +11,36 @@ import {
 } from '../../glass/layout.ts';
 import { upTo, type Cell } from '../../glass/picture.ts';
 import { strokesFor } from '../../glass/stroke-fonts.ts';
-import { block, comment, inLines } from './c-steps.ts';
+import { block, comment, inLines, table } from './c-steps.ts';
 import { literal } from './program.ts';
 
 const ASCII = upTo(95).map((it) => String.fromCharCode(32 + it));
+const BEYOND_ASCII = { '°': 'degree', '±': 'plus-minus', µ: 'micro' };
+const SYMBOLS = [...ASCII, ...Object.keys(BEYOND_ASCII)];
+
+const FONT_INDEX = [
+  comment(
+    'Where the fonts have a symbol of Latin-1: ASCII from the space on, and then these. Else -1.',
+  ),
+  ...block('static inline int lcd_font_index_(char symbol)', [
+    'const unsigned char code = (unsigned char)symbol;',
+    ...Object.entries(BEYOND_ASCII).map(
+      ([symbol, name]) =>
+        `if (code == ${literal(symbol.charCodeAt(0))}) return ${SYMBOLS.indexOf(symbol)}; ${comment(name)}`,
+    ),
+    "return code >= ' ' && code <= '~' ? code - ' ' : -1;",
+  ]),
+];
 
 const SIGNS: Record<string, string> = { '-': 'MINUS', '+': 'PLUS', '%': 'PERCENT', '°': 'DEGREE' };
 
-const cellText = (cell: Cell | undefined): string =>
+export const cellText = (cell: Cell | undefined): string =>
   cell ? `LCD_CELL(${cell[0]}, ${cell[1]})` : '-1';
 
 export function glassSection({ lines }: Layout): string[][] {
   const parts = lines.flat();
   const matrix = parts.find((part) => part.kind === 'matrix');
+  const characters = charactersOf(parts);
   const used = new Set<string>();
   const names = parts
     .flatMap((part) => (part.kind === 'matrix' ? [] : elementsOf(part)))
@@ -42,22 +59,21 @@ export function glassSection({ lines }: Layout): string[][] {
     names.length > 0
       ? [comment('The elements of the glass, for lcd_set.'), ...block('enum', names, '};')]
       : [],
-    characterSection(charactersOf(parts)),
+    matrix || characters.length > 0 ? FONT_INDEX : [],
+    characterSection(characters),
     matrix ? matrixSection(matrix) : [],
   ];
 }
 
-function fontOf(style: Style): string[] {
-  const masks = ASCII.map((symbol) => {
+function fontOf(style: Style, maskType: string): string[] {
+  const masks = SYMBOLS.map((symbol) => {
     const strokes = symbol === '.' ? ['DP'] : strokesFor(symbol, style);
     const mask = strokes?.reduce((sum, stroke) => sum | (1 << STROKES[style].indexOf(stroke)), 0);
     return mask === undefined ? '-1' : literal(mask);
   });
   return [
-    comment(
-      `ASCII from the space on. Bits from 0: ${STROKES[style].join(' ')}. -1 cannot be shown.`,
-    ),
-    ...block(`static const int32_t lcd_font_${style}[] =`, inLines(masks, 10), '};'),
+    comment(`Bits from 0: ${STROKES[style].join(' ')}. -1 cannot be shown.`),
+    ...table(`${maskType} lcd_font_${style}[]`, inLines(masks, 10)),
   ];
 }
 
@@ -65,35 +81,51 @@ function characterSection(characters: readonly Character[]): string[] {
   if (characters.length === 0) return [];
   const styles = [...new Set(characters.map(({ style }) => style))];
   const mostStrokes = Math.max(...styles.map((style) => STROKES[style].length));
+  const maskType = mostStrokes < 16 ? 'int16_t' : 'int32_t';
   const rows = characters.flatMap((it) => {
     const cells = elementsOf(it).map(({ cell }) => cellText(cell));
     return block(`{lcd_font_${it.style}, ${cells.length},`, inLines(cells, 4), '}},');
   });
   return [
-    ...styles.flatMap(fontOf),
+    ...styles.flatMap((style) => fontOf(style, maskType)),
     `
 #define LCD_CHARACTERS ${characters.length}
 
-static const struct {
-  const int32_t *font;
-  int strokes;
-  int16_t cells[${mostStrokes}];`,
-    ...block('} lcd_characters[] =', rows, '};'),
+/* The last stroke is the decimal point. A cell of -1 is not wired. */
+typedef struct {
+  const ${maskType} *font;
+  uint8_t strokes;
+  int16_t cells[${mostStrokes}];
+} lcd_character_;
+`,
+    ...table('lcd_character_ lcd_characters[]', rows),
     `
+/* A bit for each stroke of the symbol, or -1 if that position's font lacks it. */
+static inline int32_t lcd_strokes_(int position, char symbol) {
+  const int index = lcd_font_index_(symbol);
+  const ${maskType} *font;
+  ${maskType} strokes = -1;
+  lcd_fetch_(&font, &lcd_characters[position].font, sizeof font);
+  if (index >= 0) lcd_fetch_(&strokes, &font[index], sizeof strokes);
+  return strokes;
+}
+
 /* Positions count from 0 at the top left. Returns 0 if the symbol cannot be shown there. */
 static inline int lcd_put_character(lcd_frame *frame, int position, char symbol) {
-  if (position < 0 || position >= LCD_CHARACTERS || symbol < ' ' || symbol > '~') return 0;
-  const int32_t strokes = lcd_characters[position].font[symbol - ' '];
+  if (position < 0 || position >= LCD_CHARACTERS) return 0;
+  const int32_t strokes = lcd_strokes_(position, symbol);
   if (strokes < 0) return 0;
-  for (int stroke = 0; stroke < lcd_characters[position].strokes; stroke++)
-    lcd_set(frame, lcd_characters[position].cells[stroke], strokes >> stroke & 1);
+  lcd_character_ character;
+  lcd_fetch_(&character, &lcd_characters[position], sizeof character);
+  for (int stroke = 0; stroke < character.strokes; stroke++)
+    lcd_set(frame, character.cells[stroke], (int)(strokes >> stroke & 1));
   return 1;
 }`,
   ];
 }
 
 function matrixSection({ columns, rows, topLeft: [top, left] }: Matrix): string[] {
-  const glyphs = ASCII.map((symbol) => {
+  const glyphs = SYMBOLS.map((symbol) => {
     const dots = dotsFor(symbol) ?? [];
     const bytes = upTo(GLYPH_HEIGHT).map((row) =>
       dots.reduce((sum, [x, y]) => sum | (y === row ? 1 << x : 0), 0),
@@ -101,19 +133,27 @@ function matrixSection({ columns, rows, topLeft: [top, left] }: Matrix): string[
     return `{${bytes.map(literal).join(', ')}}`;
   });
   return [
-    comment('ASCII from the space on. A byte is a row, with bit 0 on the left.'),
-    ...block('static const uint8_t lcd_font_5x7[][7] =', inLines(glyphs, 2), '};'),
+    comment('A byte is a row, with bit 0 on the left.'),
+    ...table('uint8_t lcd_font_5x7[][7]', inLines(glyphs, 2)),
     `
+/* Returns 0 if the font lacks the symbol. */
+static inline int lcd_fetch_glyph_(uint8_t *rows, char symbol) {
+  const int index = lcd_font_index_(symbol);
+  if (index < 0) return 0;
+  lcd_fetch_(rows, lcd_font_5x7[index], sizeof lcd_font_5x7[index]);
+  return 1;
+}
+
 static inline void lcd_set_dot(lcd_frame *frame, int x, int y, int on) {
   if (x >= 0 && x < ${columns} && y >= 0 && y < ${rows}) lcd_set(frame, LCD_CELL(${top} + y, ${left} + x), on);
 }
 
 /* (x, y) is the top left of the glyph. Returns 0 if there is none for the symbol. */
 static inline int lcd_put_glyph(lcd_frame *frame, int x, int y, char symbol) {
-  if (symbol < ' ' || symbol > '~') return 0;
+  uint8_t rows[7];
+  if (!lcd_fetch_glyph_(rows, symbol)) return 0;
   for (int row = 0; row < 7; row++)
-    for (int column = 0; column < 5; column++)
-      lcd_set_dot(frame, x + column, y + row, lcd_font_5x7[symbol - ' '][row] >> column & 1);
+    for (int column = 0; column < 5; column++) lcd_set_dot(frame, x + column, y + row, rows[row] >> column & 1);
   return 1;
 }`,
   ];

@@ -1,74 +1,71 @@
-/** A profile as one self-contained C99 header. */
+/** A profile as one self-contained header, for C99 and C++. */
 import { misfit } from '../../glass/layout.ts';
 import { Refusal } from '../../model/finding.ts';
-import { opsOf, type Step } from '../../model/steps.ts';
+import type { Step } from '../../model/steps.ts';
+import type { SequenceName } from '../../planning/sequences.ts';
 import { drivenFrameOf } from '../../planning/target.ts';
 import { wiringFacts } from '../profiles/facts.ts';
 import { layoutOf, type Profile } from '../profiles/profile.ts';
 import { temperatureFunction, vlcdFunction } from './c-analog.ts';
+import { busType, FLASH_ACCESS } from './c-bus.ts';
 import { glassSection } from './c-glass.ts';
-import { ramSection } from './c-ram.ts';
+import { printSection } from './c-print.ts';
+import { frameType, ramSection } from './c-ram.ts';
 import { block, comment, stepLines } from './c-steps.ts';
+import { checkedPrefix, type ExportOptions } from './options.ts';
 import { plain, Program } from './program.ts';
 
-const TRANSFERS = {
-  i2c: `START, the 7-bit address and "write"; then, if read_length is not 0, a repeated START
-   * and the read; then STOP. With nothing to write, it is only the read; with nothing to read
-   * either, it is only the address.`,
-  spi: `One chip-select period in mode 0, MSB first: "write" goes out, and then read_length
-   * bytes come in. The address has no meaning.`,
-};
+export function cHeader(profile: Profile, options: ExportOptions = {}): string {
+  const prefix = checkedPrefix(options.prefix);
+  const program = new Program(profile, options.maxTransfer);
+  const guard = `COGBENCH_${prefix.toUpperCase()}_H`;
+  return `${heading(profile)}
+#ifndef ${guard}
+#define ${guard}
 
-export function cHeader(profile: Profile): string {
-  const program = new Program(profile);
+${withPrefix(driverCode(profile, program), prefix)}
+
+#endif
+`;
+}
+
+/** The comment that opens a file. `more` are further lines of it. */
+export function heading(profile: Profile, more: readonly string[] = []): string {
+  const lines = [
+    `Made by cogbench from the profile: ${plain(profile.name)}`,
+    ...Object.entries(wiringFacts(profile)).map(([name, it]) => `  ${plain(`${name}: ${it}`)}`),
+    ...(profile.limitIsPlaceholder
+      ? ["That limit is made up. Check V_LCD against your glass's data sheet."]
+      : []),
+    ...more,
+  ];
+  return ['/*', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'].join('\n');
+}
+
+/** Code is generated with names that begin with `lcd_` and `LCD_`, and renamed as a whole. */
+export const withPrefix = (code: string, prefix: string): string =>
+  code.replace(/\b(lcd|LCD)_/g, (stem) => `${stem === 'lcd_' ? prefix : prefix.toUpperCase()}_`);
+
+export function driverCode(profile: Profile, program: Program): string {
   const layout = layoutOf(profile);
   const reason = misfit(layout, drivenFrameOf(profile.chip, profile.setup, profile.settings));
   if (reason) throw new Refusal(reason);
   const sections = [
-    preamble(profile, program),
+    // The Arduino IDE declares all functions above the first one, so the types come before that.
+    busType(program),
+    frameType(program),
+    [FLASH_ACCESS],
     ...sequenceFunctions(program),
     vlcdFunction(program, profile),
     temperatureFunction(program),
     ramSection(program),
     ...glassSection(layout),
-    ['#endif'],
+    printSection(layout),
   ];
-  return `${sections
+  return sections
     .filter(({ length }) => length > 0)
     .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
-}
-
-function preamble(profile: Profile, { steps }: Program): string[] {
-  const facts = Object.entries(wiringFacts(profile)).map(
-    ([name, value]) => ` *   ${plain(`${name}: ${value}`)}`,
-  );
-  const hasPins = steps['start-up'].flatMap(opsOf).some(({ kind }) => kind === 'pin');
-  const pinNames = hasPins ? 'enum { LCD_PIN_RST, LCD_PIN_PD };\n' : '';
-  const setPin = hasPins ? '  void (*set_pin)(void *context, int pin, int high);\n' : '';
-  return [
-    `/*
- * Made by cogbench from the profile: ${plain(profile.name)}
-${facts.join('\n')}${profile.limitIsPlaceholder ? "\n * That limit is made up. Check V_LCD against your glass's data sheet." : ''}
- */
-#ifndef COGBENCH_LCD_H
-#define COGBENCH_LCD_H
-
-#include <stddef.h>
-#include <stdint.h>
-
-typedef enum { LCD_OK, LCD_BUS_ERROR, LCD_STATUS_ERROR, LCD_OUT_OF_RANGE, LCD_NO_MEASUREMENT } lcd_result;
-${pinNames}
-typedef struct {
-  /*
-   * ${TRANSFERS[profile.setup.bus]} Returns 0 on success.
-   */
-  int (*transfer)(void *context, uint8_t address, const uint8_t *write, size_t write_length,
-                  uint8_t *read, size_t read_length);
-  void (*delay_ms)(void *context, unsigned ms);
-  void *context;
-${setPin}} lcd_bus;`,
-  ];
+    .join('\n\n');
 }
 
 function sequenceFunctions(program: Program): string[][] {
@@ -90,8 +87,8 @@ function sequenceFunctions(program: Program): string[][] {
       ]),
     ],
   ];
-  const yours = (steps: Step[], lead: string): string => {
-    const titles = steps.filter((step) => !('ops' in step)).map(({ title }) => title);
+  const yours = (sequence: SequenceName, lead: string): string => {
+    const titles = program.manualTasks(sequence);
     return titles.length > 0 ? ` ${lead}: ${titles.join('; ')}.` : '';
   };
   return [
@@ -102,12 +99,12 @@ function sequenceFunctions(program: Program): string[][] {
     ...guarded(
       'lcd_start_up',
       startUp,
-      `Lights the glass with the profile's picture.${yours(startUp, 'Before it')}`,
+      `Lights the glass with the profile's picture.${yours('start-up', 'Before it')}`,
     ),
     ...guarded(
       'lcd_power_down',
       powerDown,
-      `Leaves no voltage on the glass.${yours(powerDown, 'After it')}`,
+      `Leaves no voltage on the glass.${yours('power-down', 'After it')}`,
     ),
   ];
 }

@@ -1,10 +1,11 @@
 /** The C frame buffer, and the function that writes it to RAM. */
 import { pictureBursts } from '../../codec/picture-ops.ts';
-import { addressOf, block, byteLines, comment, inLines } from './c-steps.ts';
+import type { Frame } from '../../glass/picture.ts';
+import { addressOf, block, byteLines, comment, inLines, table } from './c-steps.ts';
 import type { Program } from './program.ts';
 
 /** Stands for a bit that the chip drops. */
-const NO_CELL = -0x8000;
+const NO_CELL = 'INT16_MIN';
 
 /**
  * Finds the number of bits after which a burst's cell numbers repeat with a constant offset,
@@ -20,36 +21,15 @@ function periodOf(cells: readonly (number | undefined)[]): { bits: number; step:
   return { bits: cells.length, step: 0 };
 }
 
-export function ramSection(program: Program): string[] {
-  const { chip, setup, state } = program.plan;
+function frameSize({ plan: { chip, setup, state } }: Program): Frame {
   const { rows, columns } = chip.ram.frame(state.registers);
-  const segments = columns * setup.cascade;
-  const bursts = pictureBursts(chip, setup, state.registers);
-  const longest = Math.max(...bursts.map(({ op }) => op.write.length));
+  return { backplanes: rows, segments: columns * setup.cascade };
+}
 
-  const calls = bursts.flatMap(({ op, places }) => {
-    const cells = places.map((place) => place && place.backplane * segments + place.segment);
-    const { bits, step } = periodOf(cells);
-    const head = { ...op, write: op.write.subarray(0, -cells.length / 8) };
-    const call = `lcd_write_burst_(bus, frame, ${addressOf(op)}, head, sizeof head, ${cells.length / 8}, cells, ${bits}, ${step})`;
-    return block('', [
-      ...block('static const uint8_t head[] =', byteLines(program, head), '};'),
-      ...block(
-        'static const int16_t cells[] =',
-        inLines(
-          cells.slice(0, bits).map((it) => `${it ?? NO_CELL}`),
-          8,
-        ),
-        '};',
-      ),
-      op.kind === 'i2c' && op.mayNack
-        ? `(void)${call}; ${comment('It runs past the end of RAM, so a NACK is no fault.')}`
-        : `if (${call}) return LCD_BUS_ERROR;`,
-    ]);
-  });
-
+export function frameType(program: Program): string[] {
+  const { backplanes, segments } = frameSize(program);
   return [
-    `#define LCD_BACKPLANES ${rows}
+    `#define LCD_BACKPLANES ${backplanes}
 #define LCD_SEGMENTS ${segments}
 #define LCD_CELLS (LCD_BACKPLANES * LCD_SEGMENTS)
 #define LCD_CELL(backplane, segment) ((backplane) * LCD_SEGMENTS + (segment))
@@ -57,29 +37,74 @@ export function ramSection(program: Program): string[] {
 /* A picture. Begin with {{0}}, which is all off. */
 typedef struct {
   uint8_t bits[(LCD_CELLS + 7) / 8];
-} lcd_frame;
+} lcd_frame;`,
+  ];
+}
 
-static inline void lcd_set(lcd_frame *frame, int cell, int on) {
+const FRAME_FUNCTIONS = `static inline void lcd_set(lcd_frame *frame, int cell, int on) {
   if (cell < 0 || cell >= LCD_CELLS) return;
   const unsigned mask = 1u << (cell % 8);
   frame->bits[cell / 8] = (uint8_t)(on ? frame->bits[cell / 8] | mask : frame->bits[cell / 8] & ~mask);
 }
 
-/* "cells" says where the first "period" bits come from. Each later round lies "step" cells further. */
+/*
+ * Sends "head" and then RAM data. "pattern" says which cells the first "period" bits come from,
+ * counted from the cell "first". Each later round lies "step" cells further.
+ */
 static inline int lcd_write_burst_(const lcd_bus *bus, const lcd_frame *frame, uint8_t address,
-                                   const uint8_t *head, size_t head_length, int data_length,
-                                   const int16_t *cells, int period, int step) {
-  uint8_t bytes[${longest}] = {0};
-  for (size_t at = 0; at < head_length; at++) bytes[at] = head[at];
-  for (int bit = 0; bit < 8 * data_length; bit++) {
-    const long cell = cells[bit % period] + (long)(bit / period) * step;
-    if (cell >= 0 && cell < LCD_CELLS && (frame->bits[cell / 8] >> (cell % 8) & 1))
-      bytes[head_length + (size_t)(bit / 8)] |= (uint8_t)(0x80 >> (bit % 8));
+                                   const uint8_t *head, size_t head_length, size_t data_length,
+                                   const int16_t *pattern, int period, int first, int step) {
+  uint8_t bytes[LCD_MAX_TRANSFER];
+  int phase = 0;
+  lcd_fetch_(bytes, head, head_length);
+  for (size_t at = head_length; at < head_length + data_length; at++) {
+    unsigned data = 0;
+    for (int bit = 0; bit < 8; bit++) {
+      int16_t offset;
+      lcd_fetch_(&offset, &pattern[phase], sizeof offset);
+      const int cell = offset == ${NO_CELL} ? -1 : first + offset;
+      data = data << 1 | (cell >= 0 && cell < LCD_CELLS && (frame->bits[cell / 8] >> (cell % 8) & 1));
+      if (++phase == period) {
+        phase = 0;
+        first += step;
+      }
+    }
+    bytes[at] = (uint8_t)data;
   }
-  return bus->transfer(bus->context, address, bytes, head_length + (size_t)data_length, NULL, 0);
+  return bus->transfer(bus->context, address, bytes, head_length + data_length, NULL, 0);
 }
-`,
+`;
+
+export function ramSection(program: Program): string[] {
+  const { chip, setup, state } = program.plan;
+  const { segments } = frameSize(program);
+  // Most bursts fill their cells in the same order, and share one table.
+  const patterns = new Map<string, { name: string; offsets: string[] }>();
+
+  const calls = pictureBursts(chip, setup, state.registers).flatMap(({ op, places }) => {
+    const cells = places.map((place) => place && place.backplane * segments + place.segment);
+    const { bits, step } = periodOf(cells);
+    const first = cells.find((cell) => cell !== undefined) ?? 0;
+    const offsets = cells.slice(0, bits).map((it) => `${it === undefined ? NO_CELL : it - first}`);
+    const pattern = patterns.get(offsets.join()) ?? { name: `pattern_${patterns.size}`, offsets };
+    patterns.set(offsets.join(), pattern);
+
+    const head = { ...op, write: op.write.subarray(0, -cells.length / 8) };
+    const call = `lcd_write_burst_(bus, frame, ${addressOf(program, op)}, head, sizeof head, ${cells.length / 8}, ${pattern.name}, ${bits}, ${first}, ${step})`;
+    return block('', [
+      ...table('uint8_t head[]', byteLines(program, head)),
+      op.kind === 'i2c' && op.mayNack
+        ? `(void)${call}; ${comment('It runs past the end of RAM, so a NACK is no fault.')}`
+        : `if (${call}) return LCD_BUS_ERROR;`,
+    ]);
+  });
+
+  return [
+    FRAME_FUNCTIONS,
     ...block('static inline lcd_result lcd_write_ram(const lcd_bus *bus, const lcd_frame *frame)', [
+      ...[...patterns.values()].flatMap(({ name, offsets }) =>
+        table(`int16_t ${name}[]`, inLines(offsets, 8)),
+      ),
       ...calls,
       'return LCD_OK;',
     ]),

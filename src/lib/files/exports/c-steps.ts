@@ -35,8 +35,17 @@ export function byteLines(program: Program, op: I2cOp | SpiOp): string[] {
   ];
 }
 
-export const addressOf = (op: I2cOp | SpiOp): string =>
-  op.kind === 'i2c' ? literal(op.address) : '0';
+/** A constant table, which has to be read with `lcd_fetch_`. */
+export const table = (declaration: string, rows: readonly string[]): string[] =>
+  block(`static const ${declaration} LCD_FLASH_ =`, rows, '};');
+
+/** A cascade can go on at the next address. An address below the module's is not a chip's. */
+export function addressOf({ plan }: Program, op: I2cOp | SpiOp): string {
+  if (op.kind === 'spi') return '0';
+  const offset = op.address - plan.setup.address;
+  if (offset < 0) return literal(op.address);
+  return offset === 0 ? 'LCD_ADDRESS' : `LCD_ADDRESS + ${offset}`;
+}
 
 /**
  * The C statements for one op, which reads into `reply`. A failure returns from the C function,
@@ -46,14 +55,11 @@ export function opLines(program: Program, op: BusOp, carriesOn = false): string[
   if (op.kind === 'pin')
     return [`bus->set_pin(bus->context, LCD_PIN_${PIN_NAMES[op.pin]}, ${Number(op.high)});`];
   const written = op.write.length > 0 ? 'bytes, sizeof bytes' : 'NULL, 0';
-  const call = `bus->transfer(bus->context, ${addressOf(op)}, ${written}, ${op.readLength > 0 ? 'reply, sizeof reply' : 'NULL, 0'})`;
+  const call = `lcd_send_(bus, ${addressOf(program, op)}, ${written}, ${op.readLength > 0 ? 'reply, sizeof reply' : 'NULL, 0'})`;
   const mayFail = carriesOn || (op.kind === 'i2c' && op.mayNack);
   const statement = mayFail ? `(void)${call};` : `if (${call}) return LCD_BUS_ERROR;`;
   if (op.write.length === 0) return [statement];
-  return block('', [
-    ...block('static const uint8_t bytes[] =', byteLines(program, op), '};'),
-    statement,
-  ]);
+  return block('', [...table('uint8_t bytes[]', byteLines(program, op)), statement]);
 }
 
 export const replyLine = (ops: readonly BusOp[]): string =>

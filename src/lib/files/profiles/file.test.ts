@@ -57,7 +57,7 @@ describe.each(exampleProfiles().map((it) => [it.chip.id, it]))(
   (_, profile) => {
     test('survives its file', () => expect(parseProfile(writeProfile(profile))).toEqual(profile));
 
-    test.each(['i2ctransfer', 'buspirate'])(
+    test.each(['i2ctransfer', 'buspirate', 'buspirate3'])(
       'comes back from %s with its settings and its picture',
       (format) => {
         const { chip } = profile;

@@ -2,11 +2,20 @@
   import { resolve } from '$app/paths';
   import { messageOf } from '../../bus/error.ts';
   import { EXPORTS, type ExportName } from '../../files/exports/formats.ts';
+  import {
+    checkedPrefix,
+    DEFAULT_MAX_TRANSFER,
+    DEFAULT_PREFIX,
+    prefixProblem,
+  } from '../../files/exports/options.ts';
   import { traceCsv } from '../../files/traces/csv.ts';
+  import { INTEGER } from '../../numbers/quantities.ts';
   import { startUpWarnings } from '../../planning/plan.ts';
   import { SEQUENCE_NAMES, SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
   import { download } from '../browser/download.ts';
+  import Labelled from '../controls/Labelled.svelte';
   import Notice from '../controls/Notice.svelte';
+  import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -19,25 +28,34 @@
   );
   let name = $state<ExportName>('c');
   let sequence = $state<SequenceName>('start-up');
+  let typedPrefix = $state('');
+  /** NaN while its box holds something that is not a number. */
+  let maxTransfer = $state<number>();
 
-  const made = $derived.by((): { text?: string; problem?: string } => {
+  const format = $derived(EXPORTS[name]);
+  const prefix = $derived((format.kind === 'code' && typedPrefix.trim()) || DEFAULT_PREFIX);
+  const badPrefix = $derived(prefixProblem(prefix));
+  const fileName = $derived(
+    `${badPrefix ? DEFAULT_PREFIX : checkedPrefix(prefix)}.${format.extension}`,
+  );
+
+  const made = $derived.by((): { text?: string; notes?: string[]; problem?: string } => {
     if (!profile)
       return {
         problem: `Open a profile, or complete the Connect page, first. ${workspace.problems[0]}`,
       };
+    if (badPrefix || Number.isNaN(maxTransfer)) return { problem: 'Correct the marked field.' };
     try {
-      return { text: EXPORTS[name].write(profile, sequence) };
+      return {
+        text: format.write(profile, sequence, { prefix, maxTransfer }),
+        notes: format.notes?.(profile, sequence) ?? [],
+      };
     } catch (error) {
       return { problem: messageOf(error) };
     }
   });
   const warnings = $derived(
     profile ? startUpWarnings(profile.chip, profile.setup, profile.settings) : [],
-  );
-  const needsHands = $derived(
-    profile &&
-      (profile.setup.controlPins ||
-        [profile.setup.supply, profile.setup.clock].includes('external')),
   );
 </script>
 
@@ -51,32 +69,52 @@
       <button
         class="primary"
         disabled={!made.text}
-        onclick={() => download(EXPORTS[name].fileName, made.text ?? '', 'text/plain')}
+        onclick={() => download(fileName, made.text ?? '', 'text/plain')}
       >
-        Save {EXPORTS[name].fileName}
+        Save {fileName}
       </button>
     {/snippet}
     <div class="fields">
       <SelectField label="Format" options={FORMATS} value={name} onchange={(it) => (name = it)} />
-      {#if name !== 'c'}
+      {#if format.kind === 'script'}
         <SelectField
           label="Sequence"
           options={SEQUENCE_NAMES.map((it) => [it, SEQUENCE_TITLES[it]] as const)}
           value={sequence}
           onchange={(it) => (sequence = it)}
         />
+      {:else}
+        <Labelled label="Prefix" hint="One for each module" problem={badPrefix}>
+          {#snippet control(attributes)}
+            <input
+              {...attributes}
+              type="text"
+              placeholder={DEFAULT_PREFIX}
+              autocapitalize="off"
+              spellcheck="false"
+              bind:value={typedPrefix}
+            />
+          {/snippet}
+        </Labelled>
       {/if}
+      <NumberField
+        label="Longest transfer (bytes)"
+        hint="Arduino's Wire holds {DEFAULT_MAX_TRANSFER}"
+        quantity={INTEGER}
+        min={1}
+        placeholder={String(DEFAULT_MAX_TRANSFER)}
+        value={maxTransfer}
+        oninput={(it) => (maxTransfer = it)}
+      />
     </div>
     {#if made.problem}
       <Notice tone="plain" text={made.problem} />
     {:else}
-      {#if name === 'buspirate' && needsHands}
-        <Notice
+      <p class="dim">{format.usage}</p>
+      {#each [...(made.notes ?? []), ...warnings] as text (text)}<Notice
           tone="busy"
-          text="These lines do not switch an external supply or clock, or RST and PD. The Power page has the order."
-        />
-      {/if}
-      {#each warnings as text (text)}<Notice tone="busy" {text} />{/each}
+          {text}
+        />{/each}
       <textarea aria-label="Exported text" readonly wrap="off" rows="16" value={made.text}
       ></textarea>
     {/if}

@@ -1,0 +1,74 @@
+/** What the C code asks of the firmware around it, and how it reads its own tables. */
+import type { Setup } from '../../model/setup.ts';
+import { literal, type Program } from './program.ts';
+
+const I2C_TRANSFER = `START, the 7-bit address and "write"; then, if read_length is not 0, a repeated START
+   * and the read; then STOP. With nothing to write, it is only the read; with nothing to read
+   * either, it is only the address.`;
+
+function transferDuty({ bus, ignoreAck }: Setup): string {
+  if (bus === 'spi') {
+    return `One chip-select period in mode 0, MSB first: "write" goes out, and then read_length
+   * bytes come in. The address has no meaning. Returns 0 on success.`;
+  }
+  if (ignoreAck) {
+    return `${I2C_TRANSFER}
+   * This module never acknowledges. The function has to ignore every NACK, the address's too,
+   * send all the bytes, and return 0. Arduino's Wire and most vendors' drivers stop at a NACK.`;
+  }
+  return `${I2C_TRANSFER} Returns 0 if every byte was sent and acknowledged.
+   * After a NACK it sends the STOP, and returns anything else.`;
+}
+
+export function busType({ plan: { setup }, longestTransfer, drivesPins }: Program): string[] {
+  const i2cFacts = `/* The 7-bit address. Status checks can depend on it, so export again for another. */
+#define LCD_ADDRESS ${literal(setup.address)}
+/* 1 if the module cannot acknowledge: see "transfer" below. */
+#define LCD_IGNORE_ACK ${Number(setup.ignoreAck)}
+/* The most bytes that a transfer writes or reads, without the address. */`;
+  const spiFacts = '/* The most bytes in one chip-select period. */';
+  const pinNames = drivesPins ? 'enum { LCD_PIN_RST, LCD_PIN_PD };\n' : '';
+  const setPin = drivesPins ? '  void (*set_pin)(void *context, int pin, int high);\n' : '';
+  return [
+    `#include <stddef.h>
+#include <stdint.h>
+
+${setup.bus === 'i2c' ? i2cFacts : spiFacts}
+#define LCD_MAX_TRANSFER ${longestTransfer}
+
+typedef enum { LCD_OK, LCD_BUS_ERROR, LCD_STATUS_ERROR, LCD_OUT_OF_RANGE, LCD_NO_MEASUREMENT } lcd_result;
+${pinNames}
+typedef struct {
+  /*
+   * ${transferDuty(setup)}
+   * It must not cut a transfer short or divide it. The buffers are in RAM, and last until it returns.
+   */
+  int (*transfer)(void *context, uint8_t address, const uint8_t *write, size_t write_length,
+                  uint8_t *read, size_t read_length);
+  /* Waits for at least this long. */
+  void (*delay_ms)(void *context, unsigned ms);
+  void *context;
+${setPin}} lcd_bus;`,
+  ];
+}
+
+export const FLASH_ACCESS = `/* An AVR copies constants to its RAM unless they are marked, and then needs other instructions to read them. */
+#ifdef __AVR__
+#include <avr/pgmspace.h>
+#define LCD_FLASH_ PROGMEM
+#define LCD_FLASH_BYTE_(address) pgm_read_byte(address)
+#else
+#define LCD_FLASH_
+#define LCD_FLASH_BYTE_(address) (*(address))
+#endif
+
+static inline void lcd_fetch_(void *to, const void *from_flash, size_t length) {
+  for (size_t at = 0; at < length; at++) ((uint8_t *)to)[at] = LCD_FLASH_BYTE_((const uint8_t *)from_flash + at);
+}
+
+static inline int lcd_send_(const lcd_bus *bus, uint8_t address, const uint8_t *from_flash, size_t length,
+                            uint8_t *read, size_t read_length) {
+  uint8_t bytes[LCD_MAX_TRANSFER];
+  lcd_fetch_(bytes, from_flash, length);
+  return bus->transfer(bus->context, address, length ? bytes : NULL, length, read, read_length);
+}`;
