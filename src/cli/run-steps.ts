@@ -55,7 +55,6 @@ export async function runSteps(
   try {
     if (logFile !== undefined) log = new Log(logFile, bench, clock, stopper);
     catchInterruptions(stopper);
-    signal.addEventListener('abort', () => bench.run?.abort());
     console.log(traceHeader(bench.chip.id, bench.setup));
     return await stepsOrPowerDown(bench, steps, { clock, person, signal });
   } finally {
@@ -76,6 +75,8 @@ async function stepsOrPowerDown(
   context: Required<StepContext>,
 ): Promise<number> {
   const { signal } = context;
+  const abortSequence = (): void => bench.run?.abort();
+  signal.addEventListener('abort', abortSequence);
   let stepName = '';
   try {
     for (const { text, action } of steps) {
@@ -91,6 +92,8 @@ async function stepsOrPowerDown(
     signal.throwIfAborted();
     return 0;
   } catch (thrown) {
+    // No signal may cut the power-down short.
+    signal.removeEventListener('abort', abortSequence);
     const failure = thrown instanceof SequenceStopped ? thrown.cause : thrown;
     const error: unknown = signal.aborted ? signal.reason : failure;
     if (error instanceof Interruption) console.error(error.message);

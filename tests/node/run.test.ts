@@ -132,6 +132,18 @@ describe('the module is powered down', () => {
     expectOff(bench);
   });
 
+  test('to the end, if Ctrl-C comes after a step has failed', async () => {
+    const bench = await moduleOnPort();
+    const run = start(`run start-up vlcd=12 ${bench.flags}`);
+    run.child.stderr.on(
+      'data',
+      (text) => text.includes('Powering down') && run.child.kill('SIGINT'),
+    );
+    const { stderr } = await run.ended;
+    expect(stderr.slice(stderr.indexOf('Powering down'))).toContain('sensor and clock output off');
+    expectOff(bench);
+  });
+
   test('when its registers are corrupted during a wait', async () => {
     const bench = await moduleOnPort('PCA8530');
     const run = await waitingRun(bench);
