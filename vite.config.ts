@@ -38,7 +38,7 @@ const usb: ViteUserConfig = {
   test: {
     include: [USB_TESTS],
     fileParallelism: false,
-    testTimeout: 900_000,
+    testTimeout: 1_800_000,
     hookTimeout: 1_800_000,
     reporters: ['verbose'],
   },

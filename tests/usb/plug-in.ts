@@ -17,6 +17,7 @@ const ON_THE_CABLE = {
   mcp2221: [products.MCP2221, mcp2221],
   i2cdriver: [products.I2CDRIVER, ft230x],
   'bridge-5v': [products.UNO, (device) => cdcAcm(device, 0x83)],
+  micropython: [products.PICO, (device) => cdcAcm(device, 0x82)],
 };
 
 /** The kernel's `hid_mcp2221` works only under these readings of the chip's open points. */

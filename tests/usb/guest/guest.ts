@@ -24,6 +24,9 @@ const PROJECT = join(import.meta.dirname, '../../..');
 const CHANNELS = ['usb', 'jobs', 'devtools'] as const;
 type Channels = Record<(typeof CHANNELS)[number], Socket>;
 
+/** A QEMU that stops resets its sockets. Its end is reported once, with what its console said. */
+const ignoreReset = (): void => undefined;
+
 export class Guest {
   readonly usb: UsbSocket;
   /** The other end of the guest's virtio port of that name. */
@@ -45,7 +48,8 @@ export class Guest {
     this.usb = new UsbSocket(channels.usb);
     this.devtools = channels.devtools;
     this.jobs = channels.jobs;
-    createInterface(this.jobs).on('line', (line) => {
+    const lines = createInterface(this.jobs).on('error', ignoreReset);
+    lines.on('line', (line) => {
       const [job = '', status] = line.split(' ');
       this.waiting.get(job)?.(Number(status));
     });
@@ -113,8 +117,7 @@ async function accept(path: string): Promise<Socket> {
   const server = createServer().listen(path).unref();
   const [socket] = await once(server, 'connection');
   server.close();
-  // A stopped QEMU resets its sockets; `ended` reports that.
-  return socket.on('error', () => undefined);
+  return socket.on('error', ignoreReset);
 }
 
 async function writeInitramfs(image: string, folder: string): Promise<void> {
@@ -126,17 +129,21 @@ async function writeInitramfs(image: string, folder: string): Promise<void> {
   await onHost('sh', ['-c', 'find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs'], files);
 }
 
+const KERNEL_OPTIONS = [
+  'console=ttyS0 quiet panic=-1',
+  // Less for QEMU to do. At fixed addresses, it translates each program only once.
+  'mitigations=off cryptomgr.notests norandmaps',
+  // A starved guest would fail the kernel's checks of its timers.
+  'tsc=reliable no_timer_check',
+];
+
 function qemuArguments(image: string): string[] {
   const share = 'local,security_model=none,multidevs=remap';
   return [
     ['-machine', 'q35', '-accel', 'tcg,tb-size=1024', '-cpu', 'Nehalem', '-m', '3072'],
     ['-nodefaults', '-nic', 'none', '-display', 'none', '-serial', 'stdio', '-no-reboot'],
     ['-kernel', join(image, 'vmlinuz'), '-initrd', 'initramfs'],
-    // A starved guest would fail the kernel's checks of its timers.
-    [
-      '-append',
-      'console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests tsc=reliable no_timer_check',
-    ],
+    ['-append', KERNEL_OPTIONS.join(' ')],
     ['-drive', `file=${join(image, 'disk')},format=raw,if=virtio,readonly=on`],
     ['-virtfs', `${share},mount_tag=project,path=${PROJECT},readonly=on`],
     ['-virtfs', `${share},mount_tag=exchange,path=exchange`],

@@ -26,6 +26,7 @@ echo 'user:*:1000:' >>/etc/group
 echo '127.0.0.1 localhost (none)' >/etc/hosts
 chown user /home/user
 echo 'user ALL=(ALL) NOPASSWD: ALL' >/etc/sudoers.d/user
+rm -f /etc/pam.d/*
 for step in auth account session; do echo "$step required pam_permit.so"; done >/etc/pam.d/sudo
 
 # logind's note of who sits at the screen, from which udev gives that user the `uaccess` devices.

@@ -28,6 +28,12 @@ const cdcAcm = (notifications: number, data: Endpoint[]): [Interface, Interface]
   ];
 };
 
+/** A device of several functions says which of its interfaces make up the serial port. */
+const associated = ([control, data]: [Interface, Interface]): Interface[] => [
+  { ...control, association: descriptor(0x0b, 0, 2, ...control.usbClass, 0) },
+  data,
+];
+
 const ftdiChannel = (endpoints: Endpoint[]): Interface => ({
   usbClass: [0xff, 0xff, 0xff],
   endpoints,
@@ -82,7 +88,6 @@ const MCP2221_REPORTS = [
   ...[0x19, 0x01, 0x29, 0x40, 0x15, 0x00, 0x26, 0xff, 0x00, 0x75, 0x08, 0x95, 0x40, 0x81, 0x00],
   ...[0x19, 0x01, 0x29, 0x40, 0x91, 0x00, 0xc0],
 ];
-const [mcp2221Control, mcp2221Data] = cdcAcm(0x81, bulk(16, 0x02, 0x82));
 
 export const MCP2221: Description = {
   vendorId: 0x04d8,
@@ -93,8 +98,7 @@ export const MCP2221: Description = {
   manufacturer: 'Microchip Technology Inc.',
   product: 'MCP2221 USB-I2C/UART Combo',
   interfaces: [
-    { ...mcp2221Control, association: descriptor(0x0b, 0, 2, ...mcp2221Control.usbClass, 0) },
-    mcp2221Data,
+    ...associated(cdcAcm(0x81, bulk(16, 0x02, 0x82))),
     {
       usbClass: [0x03, 0, 0],
       classDescriptors: descriptor(
@@ -121,4 +125,16 @@ export const UNO: Description = {
   product: 'Arduino Uno',
   serialNumber: '0000TEST',
   interfaces: cdcAcm(0x82, bulk(64, 0x04, 0x83)),
+};
+
+export const PICO: Description = {
+  vendorId: 0x2e8a,
+  productId: 0x0005,
+  release: 0x0100,
+  controlPacketSize: 64,
+  usbClass: [0xef, 0x02, 0x01],
+  manufacturer: 'MicroPython',
+  product: 'Board in FS mode',
+  serialNumber: 'e660000000000000',
+  interfaces: associated(cdcAcm(0x81, bulk(64, 0x02, 0x82))),
 };

@@ -64,8 +64,9 @@ const EIGHT_BITS_NO_PARITY = 8;
 /** The divisor's eighths, by their three-bit code (FTDI's AN232B-05). */
 const EIGHTHS = [0, 4, 2, 1, 3, 5, 6, 7];
 
+/** The code's top bit is in the index's high byte; Linux puts the channel in the low one. */
 function ftdiBaudRate({ value, index }: Request): number {
-  const eighths = EIGHTHS[(value >> 14) | ((index & 1) << 2)] ?? 0;
+  const eighths = EIGHTHS[(value >> 14) | (((index >> 8) & 1) << 2)] ?? 0;
   return 3e6 / ((value & 0x3fff) + eighths / 8);
 }
 

@@ -1,9 +1,9 @@
 /** The device's end of QEMU's usb-redir protocol, after `usbredirproto.h`. All is little-endian. */
 import { setMaxListeners } from 'node:events';
 import type { Socket } from 'node:net';
-import { littleEndian } from '../../../src/lib/bus/bytes.ts';
-import { CONTROL, standardReply, word, type Description } from './descriptors.ts';
+import { standardReply, word, type Description } from './descriptors.ts';
 import { IN, type Bytes, type Peripheral } from './peripheral.ts';
+import { endpointTable, interfaceTable } from './usbredir-tables.ts';
 
 const MESSAGE = {
   hello: 0,
@@ -26,7 +26,6 @@ const MESSAGE = {
 const STATUS = { ok: 0, cancelled: 1, stall: 4, babble: 6 };
 /** Device release, packet sizes, 64-bit ids and 32-bit bulk lengths. xHCI needs the last three. */
 const CAPABILITIES = (1 << 1) | (1 << 4) | (1 << 5) | (1 << 6);
-const UNUSED_ENDPOINT = 255;
 
 /** Where each kind of transfer has its status and length, and where its data begins. */
 const LAYOUTS = {
@@ -193,32 +192,4 @@ async function perform(
   if (endpoint & IN) return peripheral.read(endpoint, length, signal);
   await peripheral.write(endpoint, Uint8Array.from(data), signal);
   return [];
-}
-
-const row = (entry: (index: number) => number): number[] =>
-  Array.from({ length: 32 }, (_, index) => entry(index));
-
-function interfaceTable({ interfaces }: Description): number[] {
-  return [
-    ...littleEndian(interfaces.length, 4),
-    ...row((number) => number),
-    ...[0, 1, 2].flatMap((part) => row((number) => interfaces[number]?.usbClass[part] ?? 0)),
-  ];
-}
-
-/** An endpoint's slot is its number, plus 16 for IN. */
-function endpointTable({ interfaces, controlPacketSize }: Description): number[] {
-  const control = { type: CONTROL, packetSize: controlPacketSize, intervalMs: 0, owner: 0 };
-  const slots = new Map([0, 16].map((slot) => [slot, control]));
-  for (const [owner, { endpoints }] of interfaces.entries()) {
-    for (const { address, ...endpoint } of endpoints) {
-      slots.set((address & 0x0f) + (address & IN ? 16 : 0), { ...endpoint, owner });
-    }
-  }
-  return [
-    ...row((slot) => slots.get(slot)?.type ?? UNUSED_ENDPOINT),
-    ...row((slot) => slots.get(slot)?.intervalMs ?? 0),
-    ...row((slot) => slots.get(slot)?.owner ?? 0),
-    ...row((slot) => slots.get(slot)?.packetSize ?? 0).flatMap(word),
-  ];
 }
