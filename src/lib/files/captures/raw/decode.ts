@@ -44,7 +44,7 @@ export function decodeSignals(signals: Signals, recording: Recording): void {
 
   recording.channels = survey.channels.map(({ name }) => name);
   findings.push(
-    ...sampleRateLow(meter, signals),
+    ...sampleRateLow({ wiring, evidence }, meter, signals),
     ...clockTooFast(chip, wiring.bus, meter, signals),
   );
   if (outcome.transfers === 0) warnings.unshift(describeSilence(survey.channels));
@@ -118,7 +118,8 @@ function decodeSpi(wiring: SpiWiring, { signals, recording, meter, play }: Job):
   findings.push(
     ...spiStuckLow(wiring, meter),
     ...chipEnablePolarity(chip, decoder, wiring),
-    ...spiMode(chip, decoder, wiring),
+    // Where most transfers are broken, the order of the edges cannot be trusted either.
+    ...(meter.broken > meter.whole ? [] : spiMode(chip, decoder, wiring)),
   );
   return { transfers: line, endsInTransfer: Boolean(decoder.bits) };
 }

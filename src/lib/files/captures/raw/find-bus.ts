@@ -12,6 +12,8 @@ import { Meter } from './meter.ts';
 import type { Survey } from './survey.ts';
 import { Candidates, isNamed, type I2cWiring, type Wiring } from './wiring.ts';
 
+const EDGES_PER_BYTE = 18;
+
 export interface FoundBus {
   readonly wiring: Wiring;
   /** What speaks for the wiring: transfers, the channels' names or the user, or nothing much. */
@@ -69,12 +71,10 @@ function findI2c(survey: Survey, chip: Chip, candidates: Candidates): Fit<I2cWir
 function tryI2c(survey: Survey, chip: Chip, wiring: I2cWiring): Fit<I2cWiring> | undefined {
   const meter = new Meter();
   const addresses = new Set<number>();
-  let phases = 0;
   const decoder = new I2cDecoder(wiring, meter, {
     address(byte) {
-      phases++;
       addresses.add(byte >> 1);
-      return false;
+      return true;
     },
     data: () => undefined,
   });
@@ -82,12 +82,14 @@ function tryI2c(survey: Survey, chip: Chip, wiring: I2cWiring): Fit<I2cWiring> |
   decoder.end();
   // With SPI's chip enable taken for SDA, every transfer seems to go to address 0.
   addresses.delete(0);
-  // The only transfer may be cut off by the end of the capture.
-  const isCutOff = phases === 1 && meter.broken === 0;
+  const { whole, broken, bytes } = meter;
   const isForChip = chip.addresses.some((it) => addresses.has(it));
-  if (addresses.size === 0 || !(meter.whole > meter.broken || (isCutOff && isForChip)))
-    return undefined;
-  return { wiring, isFramed: true, isForChip, transfers: meter.whole - meter.broken };
+  // Noise forms a transfer now and then, but leaves most of its clock's edges unexplained.
+  const explainsClock = bytes * EDGES_PER_BYTE > wiring.scl.edges / 2;
+  // The only transfer may be cut off by the end of the capture.
+  const fits = isForChip ? whole > broken || broken === 0 : whole > broken && explainsClock;
+  if (addresses.size === 0 || !fits) return undefined;
+  return { wiring, isFramed: true, isForChip, transfers: whole - broken };
 }
 
 /** Without names, the busiest channels are taken, and of idle ones those that are low. */

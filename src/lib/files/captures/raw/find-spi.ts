@@ -49,8 +49,9 @@ export function findSpi(
   );
   let trials = withData(framed);
   if (trials.length === 0) {
+    // One in eight bursts of noise has a multiple of eight pulses, so a short one proves little.
     const unframed = clocks.map((scl) => unproven(survey, scl, candidates, overrules));
-    trials = withData(unframed).filter(carriesData);
+    trials = withData(unframed).filter((it) => carriesData(it) && it.meter.bytes >= 4);
   }
 
   const isForChip = ({ firstBytes }: Trial): boolean =>

@@ -43,20 +43,34 @@ export function clockTooFast(chip: Chip, bus: Bus, meter: Meter, { stepNs }: Sig
  * A file without a sample rate may come from a simulator, whose clock rightly changes at every
  * step. So there, narrow pulses only count if bytes are damaged as well.
  */
-export function sampleRateLow(meter: Meter, { sampleHz, stepNs }: Signals): Finding[] {
-  const periodNs = meter.periodNs();
-  const samples = (periodNs ?? Infinity) / stepNs;
-  const isCoarse = sampleHz !== undefined && rounded(samples) < FEWEST_SAMPLES - 0.05;
-  const hasNarrowPulses = meter.pulses >= 16 && meter.narrowPulses > meter.pulses / 10;
-  if (!isCoarse && !(hasNarrowPulses && meter.broken > meter.whole / 10)) return [];
+export function sampleRateLow(
+  { wiring, evidence }: FoundBus,
+  meter: Meter,
+  { sampleHz, stepNs }: Signals,
+): Finding[] {
+  function tooLow(measured: string, periodNs: number): Finding[] {
+    const rate = sampleHz ? formatHz(sampleHz) : `about ${measuredHz(stepNs)}`;
+    const message = `Sampled at ${rate}, ${measured}, so the bytes may be misread. Record again at ${measuredHz(periodNs / ADVISED_SAMPLES)} or more, or slow the bus down.`;
+    return [unwise('sample-rate-low', message)];
+  }
 
-  const rate = sampleHz ? formatHz(sampleHz) : `about ${measuredHz(stepNs)}`;
-  const measured = isCoarse
-    ? `the clock has only ${samples.toFixed(1)} samples in a period`
-    : `${Math.round((100 * meter.narrowPulses) / meter.pulses)} % of the clock's pulses last for a single sample`;
-  const advisedHz = measuredHz(Math.min(periodNs ?? Infinity, 3 * stepNs) / ADVISED_SAMPLES);
-  const message = `Sampled at ${rate}, ${measured}, so the bytes may be misread. Record again at ${advisedHz} or more, or slow the bus down.`;
-  return [unwise('sample-rate-low', message)];
+  // A clock near the sample rate passes for a slow one, and then only the data gives it away.
+  const narrow = [wiring.scl, wiring.bus === 'i2c' ? wiring.sda : wiring.mosi].find(
+    (it) => it && it.edges >= 10 && it.narrowPulses > it.edges / 10,
+  );
+  const isDamaged = evidence !== 'transfers' || meter.broken > meter.whole / 10;
+  if (narrow && isDamaged) {
+    const percent = Math.round((100 * narrow.narrowPulses) / narrow.edges);
+    return tooLow(
+      `${percent} % of the pulses on channel "${narrow.name}" last for one sample`,
+      stepNs,
+    );
+  }
+  const periodNs = meter.periodNs();
+  if (!sampleHz || !periodNs) return [];
+  const samples = Number((periodNs / stepNs).toFixed(1));
+  if (samples >= FEWEST_SAMPLES) return [];
+  return tooLow(`the clock has only ${samples} samples in a period`, periodNs);
 }
 
 export function i2cStuckLow(

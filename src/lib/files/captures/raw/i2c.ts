@@ -74,10 +74,8 @@ export class I2cDecoder implements Listener {
       if (this.hasStarted && !(this.isSclHigh && this.isSdaHigh))
         this.longestHoldNs = Math.max(this.longestHoldNs, atNs - this.edgeNs);
       // If both lines change in one sample, SDA is taken to have changed while SCL was low.
-      if (isSclHigh !== this.isSclHigh) {
-        this.meter.clockEdge(atNs);
-        if (isSclHigh) this.bit(atNs, isSdaHigh);
-      } else if (isSclHigh) this.startOrStop(atNs, !isSdaHigh);
+      if (isSclHigh && this.isSclHigh) this.startOrStop(atNs, !isSdaHigh);
+      else if (isSclHigh) this.bit(atNs, isSdaHigh);
     }
     this.isSclHigh = isSclHigh;
     this.isSdaHigh = isSdaHigh;

@@ -9,22 +9,12 @@ export class Meter {
   /** Transfers that end in the middle of a byte. */
   broken = 0;
   firstBrokenNs: number | undefined;
-  pulses = 0;
-  /** The clock's pulses, high or low, that last for a single sample. */
-  narrowPulses = 0;
   bytes = 0;
   startsInTransfer = false;
 
-  private edgeNs = -Infinity;
   private readonly periods = new Map<number, { bytes: number; sumNs: number }>();
 
   constructor(private readonly stepNs = 0) {}
-
-  clockEdge(atNs: number): void {
-    this.pulses++;
-    if (atNs - this.edgeNs < 1.5 * this.stepNs) this.narrowPulses++;
-    this.edgeNs = atNs;
-  }
 
   /** Takes the time from a byte's first bit to its eighth. */
   timeByte(spanNs: number): void {

@@ -80,7 +80,6 @@ export class SpiDecoder implements Listener {
     const hasClocked = (changed & this.sclBit) !== 0;
     this.timeData(atNs, isSclHigh, hasClocked, (changed & this.mosiBit) !== 0);
     if (hasClocked) {
-      if (this.bits !== undefined) this.meter.clockEdge(atNs);
       // An edge in the sample that ends a transfer may be its last bit, but never starts a byte.
       const isSpare = isFramed && !isSelected && this.bits !== undefined && this.bits % 8 === 0;
       if (isSclHigh === (spiEdge === 'rising') && !isSpare) this.bit(atNs, levels);

@@ -11,6 +11,8 @@ export interface Channel {
   readonly name: string;
   /** Counted only as far as the survey goes. */
   readonly edges: number;
+  /** How many of the pulses between them, high or low, last for a single sample. */
+  readonly narrowPulses: number;
   /** The level after those edges. */
   readonly isHigh: boolean;
 }
@@ -23,7 +25,17 @@ export interface Survey {
 
 export function surveyOf(signals: Signals, onProgress: (share: number) => void): Survey {
   const channels = distinct(signals.channels).flatMap((name, index) =>
-    name ? { index, name, edges: 0, isHigh: false, followedChanges: Infinity } : [],
+    name
+      ? {
+          index,
+          name,
+          edges: 0,
+          narrowPulses: 0,
+          isHigh: false,
+          edgeNs: -Infinity,
+          followedChanges: Infinity,
+        }
+      : [],
   );
   const times: number[] = [];
   const levelsAt: number[] = [];
@@ -35,7 +47,10 @@ export function surveyOf(signals: Signals, onProgress: (share: number) => void):
         const isHigh = (levels & bit) !== 0;
         if (!(recorder.watched & bit) || isHigh === channel.isHigh) continue;
         channel.isHigh = isHigh;
-        if (times.length === 0 || ++channel.edges < EDGES_PER_CHANNEL) continue;
+        if (times.length === 0) continue;
+        if (atNs - channel.edgeNs < 1.5 * signals.stepNs) channel.narrowPulses++;
+        channel.edgeNs = atNs;
+        if (++channel.edges < EDGES_PER_CHANNEL) continue;
         recorder.watched &= ~bit;
         channel.followedChanges = times.length;
       }
