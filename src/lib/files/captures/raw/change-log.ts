@@ -49,6 +49,7 @@ export class ChangeLog {
     let levels = 0;
     let isFirst = true;
     for (const [index, block] of this.blocks.entries()) {
+      if (listener.watched === 0) return;
       onProgress(index / this.blocks.length);
       let at = 0;
       const read = (): number => {

@@ -1,7 +1,7 @@
 /** From signals to a recording: surveys them, finds the bus, and plays them again to decode it. */
 import type { Frame, Phase, Recording } from '../recording.ts';
 import { NO_CHANNEL } from '../guesses.ts';
-import { findBus, type FoundBus } from './find-bus.ts';
+import { clocksChip, findBus, type FoundBus } from './find-bus.ts';
 import { SPI_GAP } from './find-spi.ts';
 import {
   chipEnablePolarity,
@@ -34,11 +34,17 @@ interface Outcome {
 
 export function decodeSignals(signals: Signals, recording: Recording): void {
   const { chip, overrules, findings, warnings } = recording;
-  const survey = surveyOf(signals, (share) => recording.progress(share / 2));
+  const survey = surveyOf(
+    signals,
+    (soFar, busy) => clocksChip(soFar, busy, chip, overrules),
+    (share) => recording.progress(share / 2),
+  );
   const { wiring, evidence } = findBus(survey, chip, overrules);
   const meter = new Meter(signals.stepNs);
   const play = (decoder: Listener): void =>
-    signals.play(decoder, (share) => recording.progress((1 + share) / 2));
+    survey.holdsAll(decoder.watched)
+      ? survey.play(decoder)
+      : signals.play(decoder, (share) => recording.progress((1 + share) / 2));
   const job = { signals, recording, meter, evidence, play };
   const outcome = wiring.bus === 'i2c' ? decodeI2c(wiring, job) : decodeSpi(wiring, job);
 

@@ -9,7 +9,7 @@ import { findSpi, spiByLabels } from './find-spi.ts';
 import { best, type Fit } from './fit.ts';
 import { I2cDecoder } from './i2c.ts';
 import { Meter } from './meter.ts';
-import type { Survey } from './survey.ts';
+import type { Channel, Survey } from './survey.ts';
 import { Candidates, isNamed, type I2cWiring, type Wiring } from './wiring.ts';
 
 const EDGES_PER_BYTE = 18;
@@ -48,6 +48,26 @@ export function findBus(survey: Survey, chip: Chip, overrules: Overrules): Found
   const wiring = isSpi ? spiByLabels(survey, spi, overrules) : i2cByLabels(i2c);
   const isLabelled = isSpi ? spi.labelled('scl') : (i2c.labelled('scl') ?? i2c.labelled('sda'));
   return { wiring, evidence: isLabelled ? 'labels' : 'none' };
+}
+
+/**
+ * Whether this channel clocks I²C transfers to the chip, which settles the search. SPI is never
+ * settled early, because its replies and other chip enables may begin at any time.
+ */
+export function clocksChip(
+  survey: Survey,
+  scl: Channel,
+  chip: Chip,
+  overrules: Overrules,
+): boolean {
+  if ((overrules.bus ?? impliedBus(overrules)) === 'spi') return false;
+  const candidates = new Candidates(survey.channels, overrules, ['scl', 'sda']);
+  return (
+    candidates.for('scl').includes(scl) &&
+    candidates
+      .for('sda', scl)
+      .some((sda) => tryI2c(survey, chip, { bus: 'i2c', scl, sda })?.isForChip)
+  );
 }
 
 function impliedBus({ sda, mosi, miso, ce, spiEdge, ceActive }: Overrules): Overrules['bus'] {

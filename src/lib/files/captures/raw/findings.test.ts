@@ -49,7 +49,7 @@ describe('chip-enable-polarity', () => {
   test('active high', () =>
     expectOnly(
       asSession(spi({ active: 1 }, { CE: 0 })),
-      'chip-enable-polarity: CE (channel "D2") is high during 56 of 56 clock pulses',
+      'chip-enable-polarity: CE ("D2") is high during 56 of 56 clock pulses',
     ));
 
   test('never low', () =>
@@ -66,7 +66,7 @@ describe('line-stuck-low', () => {
     ['SCL and SDA are low throughout', named(new Waveform({ SCL: 0, SDA: 0 }))],
     ['SDA is low throughout', named(pulses(new Waveform({ SCL: 1, SDA: 0 }), 'SCL'))],
     ['SCL is low throughout', named(pulses(new Waveform({ SCL: 0, SDA: 1 }), 'SDA'))],
-    ['Channel "D2" is low throughout', asCsv(new Waveform({ A: 1, SCL: 1, SDA: 0 }))],
+    ['"D2" is low throughout', asCsv(new Waveform({ A: 1, SCL: 1, SDA: 0 }))],
     ['SDA is low from 1.', named(i2c().i2c('[74').set('SDA', 0).set('SCL', 1).wait(5e6))],
     ['SCL is low from 1.', named(i2c().i2c('[74').set('SDA', 1).wait(5e6))],
     ['SCL stays low while', named(pulses(new Waveform({ SCL: 0, MOSI: 0, CE: 1 }), 'CE'))],

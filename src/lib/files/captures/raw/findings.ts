@@ -21,7 +21,7 @@ const SHORTEST_STUCK_NS = 1e6;
 const rounded = (value: number): number => Number(value.toPrecision(3));
 const measuredHz = (periodNs: number): string => formatHz(rounded(1e9 / periodNs));
 const lineOn = (line: string, { name }: Channel): string =>
-  name === line ? line : `${line} (channel "${name}")`;
+  name === line ? line : `${line} ("${name}")`;
 const isAlwaysLow = ({ edges, isHigh }: Channel): boolean => edges === 0 && !isHigh;
 
 export const formatNs = (ns: number): string =>
@@ -61,10 +61,7 @@ export function sampleRateLow(
   const isDamaged = evidence !== 'transfers' || meter.broken > meter.whole / 10;
   if (narrow && isDamaged) {
     const percent = Math.round((100 * narrow.narrowPulses) / narrow.edges);
-    return tooLow(
-      `${percent} % of the pulses on channel "${narrow.name}" last for one sample`,
-      stepNs,
-    );
+    return tooLow(`${percent} % of the pulses on "${narrow.name}" last for one sample`, stepNs);
   }
   const periodNs = meter.periodNs();
   if (!sampleHz || !periodNs) return [];
@@ -87,7 +84,7 @@ export function i2cStuckLow(
   ];
   function stuck(low: typeof lines, when: string, advice: string): Finding[] {
     const names = low.map(({ line, channel }) =>
-      evidence === 'none' ? `Channel "${channel.name}"` : lineOn(line, channel),
+      evidence === 'none' ? `"${channel.name}"` : lineOn(line, channel),
     );
     const doubt = evidence === 'none' ? ' If the bus is on other channels, choose them.' : '';
     const subject = `${names.join(' and ')} ${low.length > 1 ? 'are' : 'is'}`;

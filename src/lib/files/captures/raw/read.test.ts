@@ -99,7 +99,15 @@ describe('finding the bus', () => {
     expect(spelled(await readRaw(asSession(wave.i2c(SCRIPT))))).toEqual(TRANSFERS);
   });
 
-  test("of two buses and two chip enables, the chip's is taken", async () => {
+  test.each([asSession, asVcd])(
+    'traffic beyond the surveyed edges is decoded too',
+    async (save) => {
+      const wave = new Waveform({ SDA: 1, SCL: 1 }).i2c(SCRIPT.repeat(80), 400e3);
+      expect(spelled(await readRaw(save(wave)))).toEqual(Array(80).fill(TRANSFERS).flat());
+    },
+  );
+
+  test("of two chip enables, the chip's is taken", async () => {
     const wave = new Waveform({ SDA: 1, SCL: 1, CE: 1, FLASH: 1, MOSI: 0 });
     for (const address of ['00', '10', '20']) wave.spi(`03 ${address}`, { ce: 'FLASH', mode: 3 });
     const capture = await readRaw(asSession(wave.spi('20 60 A8 96', { mode: 3 })));
@@ -178,7 +186,7 @@ describe('sigrok sessions', () => {
   };
 
   test.each([
-    ['unpacks to over 2000 MB', patched(24, 2_000_000_001)],
+    ['unpacks to over 1000 MB', patched(24, 1_000_000_001)],
     ['unpacks to more than it declares', patched(24, 100)],
     ['a checksum is wrong', patched(16, 0)],
     ['its end is missing', asSession(i2c()).subarray(0, 200)],

@@ -1,7 +1,7 @@
 /** A logic analyser's channels as a series of changes, whichever file they come from. */
 
 export interface Listener {
-  /** The channels whose changes are wanted, a bit for each. It may shrink while they play. */
+  /** The channels whose changes are wanted, a bit for each. Playing ends once there are none. */
   readonly watched: number;
   /** Bit n of `levels` is channel n. The first call gives the levels at the start. */
   change(atNs: number, levels: number): void;

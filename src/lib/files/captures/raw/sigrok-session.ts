@@ -6,7 +6,7 @@ import { FileError } from '../../text/text.ts';
 import { MOST_CHANNELS, sampleHzIn, type Listener, type Signals } from './signals.ts';
 import { joined, membersOf, type Member } from './zip.ts';
 
-const MOST_UNPACKED_MEGABYTES = 2000;
+const MOST_UNPACKED_MEGABYTES = 1000;
 const MOST_METADATA_BYTES = 100_000;
 
 export function readSession(archive: Uint8Array, warn: (message: string) => void): Signals {
@@ -43,10 +43,11 @@ export function readSession(archive: Uint8Array, warn: (message: string) => void
       const scan = changeFinder(sampleBytes, stepNs, listener);
       let done = 0;
       for (const chunk of chunks) {
-        chunk.unpack((bytes) => {
+        for (const bytes of chunk.unpack()) {
+          if (listener.watched === 0) return;
           scan(bytes);
           onProgress((done += bytes.length) / size);
-        });
+        }
       }
     },
   };
@@ -61,9 +62,7 @@ function settingsOf(members: Map<string, Member>): Map<string, string> {
         : 'This archive is not a sigrok session. Unpack it, and open the capture that it holds.',
     );
   }
-  const decoder = new TextDecoder();
-  let text = '';
-  metadata.unpack((bytes) => (text += decoder.decode(bytes, { stream: true })));
+  const text = new TextDecoder().decode(joined([...metadata.unpack()]));
   return new Map(
     text.split('\n').map((line) => {
       const [key = '', ...value] = line.split('=');
@@ -97,18 +96,25 @@ function changeFinder(
   return (piece) => {
     const bytes = rest.length > 0 ? joined([rest, piece]) : piece;
     const count = Math.floor(bytes.length / sampleBytes);
-    let { watched } = listener;
-    let before = last;
-    for (let index = 0, at = 0; index < count; index++, at += sampleBytes) {
-      let levels = bytes[at] ?? 0;
-      for (let byte = 1; byte < usedBytes; byte++) levels |= (bytes[at + byte] ?? 0) << (8 * byte);
-      if (((levels ^ before) & watched) === 0 && (index > 0 || samplesBefore > 0)) continue;
-      listener.change((samplesBefore + index) * stepNs, levels);
-      before = levels;
-      watched = listener.watched;
+    for (let index = 0; index < count; index++) {
+      const isFirst = samplesBefore + index === 0;
+      if (sampleBytes === 1 && !isFirst) index = nextChange(bytes, index, last, listener.watched);
+      if (index === count) break;
+      let levels = 0;
+      for (let byte = 0; byte < usedBytes; byte++)
+        levels |= (bytes[index * sampleBytes + byte] ?? 0) << (8 * byte);
+      if (isFirst || (levels ^ last) & listener.watched)
+        listener.change((samplesBefore + index) * stepNs, levels);
+      last = levels;
     }
-    last = before;
     samplesBefore += count;
     rest = bytes.slice(count * sampleBytes);
   };
+}
+
+/** Most samples repeat the one before, and most analysers have eight channels: this is the hot loop. */
+function nextChange(samples: Uint8Array, from: number, levels: number, watched: number): number {
+  let index = from;
+  while (index < samples.length && (((samples[index] ?? 0) ^ levels) & watched) === 0) index++;
+  return index;
 }

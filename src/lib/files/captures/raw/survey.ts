@@ -21,9 +21,16 @@ export interface Survey {
   readonly channels: readonly Channel[];
   /** Plays for as long as every channel that the listener watches was followed. */
   play(listener: Listener): void;
+  /** Whether these channels were followed to the end of the capture. */
+  holdsAll(watched: number): boolean;
 }
 
-export function surveyOf(signals: Signals, onProgress: (share: number) => void): Survey {
+/** `isEnough` is asked whenever a channel has used its allowance, and can end the survey early. */
+export function surveyOf(
+  signals: Signals,
+  isEnough: (survey: Survey, busy: Channel) => boolean,
+  onProgress: (share: number) => void,
+): Survey {
   const channels = distinct(signals.channels).flatMap((name, index) =>
     name
       ? {
@@ -53,12 +60,16 @@ export function surveyOf(signals: Signals, onProgress: (share: number) => void):
         if (++channel.edges < EDGES_PER_CHANNEL) continue;
         recorder.watched &= ~bit;
         channel.followedChanges = times.length;
+        if (isEnough(survey, channel)) recorder.watched = 0;
       }
       times.push(atNs);
       levelsAt.push(levels);
     },
   };
+  const holdsAll = (watched: number): boolean => (watched & ~recorder.watched) === 0;
+  const survey = { channels, play, holdsAll };
   signals.play(recorder, onProgress);
+  return survey;
 
   function play(listener: Listener): void {
     const { watched } = listener;
@@ -70,7 +81,6 @@ export function surveyOf(signals: Signals, onProgress: (share: number) => void):
       before = levels;
     }
   }
-  return { channels, play };
 }
 
 /** A channel is chosen by its name, so a repeated name gets the channel's number added. */

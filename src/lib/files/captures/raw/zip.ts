@@ -8,7 +8,7 @@ import { FileError } from '../../text/text.ts';
 export interface Member {
   /** Its size when unpacked. No more than this is ever handed out. */
   readonly size: number;
-  unpack(take: (bytes: Uint8Array) => void): void;
+  unpack(): Generator<Uint8Array>;
 }
 
 const DIRECTORY_END = 0x06054b50;
@@ -50,14 +50,14 @@ export function membersOf(archive: Uint8Array): Map<string, Member> {
 
 function member(packed: Uint8Array, method: number, size: number, crc: number): Member {
   let isChecked = false;
-  function unpack(take: (bytes: Uint8Array) => void): void {
+  function* unpack(): Generator<Uint8Array> {
     let count = 0;
     let remainder = ~0;
     for (const bytes of pieces(packed, method)) {
       count += bytes.length;
       if (count > size) throw damaged('it unpacks to more than it declares');
       if (!isChecked) remainder = crc32(remainder, bytes);
-      take(bytes);
+      yield bytes;
     }
     isChecked ||= count === size && ~remainder >>> 0 === crc;
     if (!isChecked) throw damaged('a checksum is wrong');
@@ -80,14 +80,24 @@ function* pieces(packed: Uint8Array, method: number): Generator<Uint8Array> {
   }
 }
 
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, value) => {
-  for (let bit = 0; bit < 8; bit++) value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
+/** Entry 256 n + b is the remainder of byte b with n zero bytes after it. */
+const CRC_TABLE = Int32Array.from({ length: 4 * 256 }, (_, index) => {
+  let value = index & 0xff;
+  for (let bits = 8 + 8 * (index >> 8); bits > 0; bits--)
+    value = (value >>> 1) ^ (value & 1 ? 0xedb88320 : 0);
   return value;
 });
 
+/** Takes four bytes at a step, because every sample passes through here. */
 function crc32(remainder: number, bytes: Uint8Array): number {
-  for (let at = 0; at < bytes.length; at++)
-    remainder = (remainder >>> 8) ^ (CRC_TABLE[(remainder ^ (bytes[at] ?? 0)) & 0xff] ?? 0);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const of = (byte: number, zeros: number): number => CRC_TABLE[256 * zeros + (byte & 0xff)] ?? 0;
+  let at = 0;
+  for (; at + 4 <= bytes.length; at += 4) {
+    const word = remainder ^ view.getInt32(at, true);
+    remainder = of(word, 3) ^ of(word >> 8, 2) ^ of(word >> 16, 1) ^ of(word >> 24, 0);
+  }
+  for (const byte of bytes.subarray(at)) remainder = (remainder >>> 8) ^ of(remainder ^ byte, 0);
   return remainder;
 }
 
