@@ -209,6 +209,11 @@ describe('text formats', () => {
     expect(capture.channels).toEqual(['D0', 'D1']);
   });
 
+  test('a VCD whose first levels come before any time keeps its first edge', async () => {
+    const vcd = asVcd(i2c()).replace(/#0 (.*)/, '$dumpvars $1 $end');
+    expect(spelled(await readRaw(vcd))).toEqual(TRANSFERS);
+  });
+
   test.each([
     ['semicolons and decimal commas', (csv) => csv.replaceAll(',', ';').replaceAll('.', ',')],
     ["Logic 1's spaces", (csv) => csv.replace('Time [s]', 'Time[s]').replaceAll(',', ', ')],

@@ -11,7 +11,7 @@ const MOST_VARIABLES = 100_000;
 const MOST_SECTION_WORDS = 20;
 
 export const isVcd = (head: string): boolean =>
-  /^\s*\$(timescale|enddefinitions)\s/m.test(head) && /\$var\s+\w+\s+\d+\s/.test(head);
+  /\$(timescale|enddefinitions)\s/.test(head) && /\$var\s+\w+\s+\d+\s/.test(head);
 
 export class VcdReader {
   private readonly log = new ChangeLog();
@@ -26,7 +26,7 @@ export class VcdReader {
   private hasTooMany = false;
   private tickNs: number | undefined;
   private sampleHz: number | undefined;
-  private tick: number | undefined;
+  private tick = 0;
   private levels = 0;
   private hasLevels = false;
   private problem: FileError | undefined;
@@ -50,7 +50,7 @@ export class VcdReader {
       throw new FileError('The VCD has no signals of one bit. Export each line as its own signal.');
     if (this.hasTooMany) this.warn(`Only the first ${MOST_CHANNELS} signals are read.`);
     if (this.problem) this.warn(`${this.problem.message} The file seems to be cut off there.`);
-    if (this.hasLevels) this.log.add(this.tick ?? 0, this.levels);
+    if (this.hasLevels) this.log.add(this.tick, this.levels);
     return this.log.finish(this.channels, this.tickNs, this.sampleHz);
   }
 
@@ -103,8 +103,8 @@ export class VcdReader {
   private advance(word: string): string | undefined {
     const tick = Number(word.slice(1) || NaN);
     if (!Number.isSafeInteger(tick)) return `"${word.slice(0, 20)}" is not a time.`;
-    if (tick < (this.tick ?? 0)) return 'the time goes backwards.';
-    if (this.hasLevels && tick > (this.tick ?? tick)) this.log.add(this.tick ?? 0, this.levels);
+    if (tick < this.tick) return 'the time goes backwards.';
+    if (this.hasLevels && tick > this.tick) this.log.add(this.tick, this.levels);
     this.tick = tick;
     return undefined;
   }
