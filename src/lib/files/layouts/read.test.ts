@@ -38,3 +38,14 @@ test.each([
 test('too many values are refused before they are checked', () => {
   expect(() => readLayout(`{"lines":[${'[],'.repeat(1e6)}]}`)).toThrow('up to 300000 values');
 });
+
+test('a list of nothing but faults is refused like any other', () => {
+  const text = FILE.replace('[[', `[[${'{},'.repeat(200_000)}`);
+  expect(() => readLayout(text)).toThrow(/^The layout('s .*)? is wrong/);
+});
+
+test('a name in a legacy code page gets a warning', () => {
+  expect(readLayout(FILE.replace('a // b', '\uFFFDC')).warnings).toEqual([
+    expect.stringContaining('UTF-8'),
+  ]);
+});

@@ -33,7 +33,12 @@ export function readLayout(source: string): { layout: Layout; warnings: string[]
   checkSyntax(json);
   const layout = parseLayout(JSON.stringify(jsonc.parse(json)));
   const hasProse = /\w/.test(jsonc.stripComments(text.slice(0, start) + text.slice(end)));
-  return { layout, warnings: hasProse ? ['The text around the layout is left out.'] : [] };
+  const warnings = [
+    hasProse && 'The text around the layout is left out.',
+    JSON.stringify(layout).includes('\uFFFD') &&
+      'A character of a name is lost. Save the layout as UTF-8.',
+  ];
+  return { layout, warnings: warnings.flatMap((it) => it || []) };
 }
 
 /** Where the layout starts and ends. Text around it that may be a broken piece of it stays in. */

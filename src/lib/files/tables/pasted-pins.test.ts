@@ -76,6 +76,7 @@ test.each([
   ['Pin,COM1,COM2,COM3,C0M4\n7,4F,4G,4E,4D\n8,4A,,OHM,', '"C0M4" is left out. It holds "4D".'],
   [`${ACROSS.join('\n')}\n// 9 5F 5G 5E`, 'Line 4 is left out: "9 5F 5G 5E".'],
   [`3 COM x 2 SEG\n${DOWN.join('\n')}`, 'Line 1 is left out'],
+  [DOWN.join('\n').replace('-', '\uFFFD\uFFFD'), 'Save the table as UTF-8.'],
   [`${DOWN.join('\n')}\nPIN 9 10`, 'Line 5 is left out: "PIN 9 10".'],
 ])('%j is read, and says what is left out', (text, warning) => {
   const reading = parsePinTable(text);

@@ -66,7 +66,7 @@ export function readPins(sheet: Sheet<PinRole>, chosen?: readonly PinRole[]): Pi
       ? lineError({ line }, `"${pin}" is not a pin, such as 5 or SEG0.`)
       : lineError(label, `the pin of "${label.label}" is missing.`);
   });
-  const garbled = entries.find(({ label }) => label.includes('\uFFFD') && !isUnused(label));
+  const garbled = entries.find(({ label }) => label.includes('\uFFFD'));
   return {
     table: tableOf(entries),
     warnings: [

@@ -42,10 +42,24 @@ export function parseVersioned<T>(
   if (head.version > newest) {
     throw new FileError(`This ${kind} has version ${head.version}, so it needs a newer cogbench.`);
   }
-  const result = schema.safeParse(json, { error: en().localeError });
+  const result = checked(json, kind, schema);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw fieldError(kind, z.core.toDotPath(issue?.path ?? []), `${issue?.message}.`);
+}
+
+function checked<T>(
+  json: unknown,
+  kind: string,
+  schema: z.ZodMiniType<T>,
+): z.util.SafeParseResult<T> {
+  try {
+    return schema.safeParse(json, { error: en().localeError });
+  } catch (cause) {
+    // zod passes all the faults of a list as the arguments of one call, which has a limit.
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new FileError(`The ${kind} is wrong in too many places to name.`, { cause });
+  }
 }
 
 export const fieldError = (kind: string, path: string, message: string): FileError =>
