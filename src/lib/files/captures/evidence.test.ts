@@ -219,6 +219,15 @@ test.each([
   expect(read(text).warnings).toEqual([expect.stringContaining(message)]),
 );
 
+test.each([
+  ['PCF8576', 'E0 C8 E0 F8 0C FF', '0x70 W C8 E0 F8 0C FF'],
+  ['PCF8553', 'E0 02 01', '0x70 W 02 01'],
+  ['PCF85176', '7C C8 E0 00 FF FF', '0x3E W C8 E0 00 FF FF'],
+  ['PCF85176', 'E0 00 FF FF\nE0 04 3F', '0x38 W E0 00 FF FF'],
+  ['PCF8562', 'C8 E0 00 FF FF\n70', '0x38 W C8 E0 00 FF FF'],
+  ['PCA8539', '40 24\n40 8C', '0x3A W 40 24'],
+])('on the %s, %j starts with %s', (id, text, first) => expect(transfers(text, id)[0]).toBe(first));
+
 describe('SPI frames without a chip select', () => {
   /** A byte takes 5 µs, and `+N` adds a pause of N µs. */
   function words(script) {

@@ -5,11 +5,11 @@ import { isCode } from '../source-code.ts';
 import {
   isAddressOf,
   isSpiHeaderOf,
-  mostStartAsSpi,
   recordList,
   type ByteList,
   type FirstByte,
 } from './byte-lists.ts';
+import { likeliestFirstByte } from './first-byte.ts';
 import type { Format } from './format.ts';
 import { decimalBytes, hexBytes, wordsIn, type Words } from './number-words.ts';
 import { withoutTimestamp } from './timestamps.ts';
@@ -42,14 +42,14 @@ function surveyOf(opening: readonly string[], { chip, overrules }: Recording): S
   const isAmongCode = opening.some(isCode);
   const hasDump = opening.some((text) => RULER.test(text) || /^(0x)?0+:\s/i.test(text));
   const lines = opening.flatMap((text) => usableWords(text, { isAmongCode, hasDump }) ?? []);
-  const firstBytes = (bytesOf: typeof hexBytes): number[] =>
-    lines.flatMap((it) => bytesOf(it)?.[0] ?? []);
-  const addressed = (bytes: number[]): number => bytes.filter((it) => isAddressOf(chip, it)).length;
+  const listsOf = (bytesOf: typeof hexBytes): number[][] =>
+    lines.map(bytesOf).filter((it) => it !== undefined);
+  const addressed = (lists: number[][]): number =>
+    lists.filter(([first = 0]) => isAddressOf(chip, first)).length;
   const isDecimal = overrules.radix
     ? overrules.radix === 'decimal'
-    : addressed(firstBytes(decimalBytes)) > addressed(firstBytes(hexBytes));
-  const first = firstBytes(isDecimal ? decimalBytes : hexBytes);
-  const likeliest = addressed(first) > 0 ? 'address' : mostStartAsSpi(chip, first) ? 'spi' : 'data';
+    : addressed(listsOf(decimalBytes)) > addressed(listsOf(hexBytes));
+  const likeliest = likeliestFirstByte(chip, listsOf(isDecimal ? decimalBytes : hexBytes));
   return {
     radix: isDecimal ? 'decimal' : 'hex',
     firstByte: overrules.firstByte ?? likeliest,
