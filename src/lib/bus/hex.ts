@@ -1,6 +1,9 @@
 export const hexByte = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, '0');
 
-export const hex = (bytes: Iterable<number>): string => Array.from(bytes, hexByte).join(' ');
+const HEX_BYTES = Array.from({ length: 0x100 }, (_, byte) => hexByte(byte));
+
+export const hex = (bytes: Iterable<number>): string =>
+  [...bytes].map((byte) => HEX_BYTES[byte] ?? hexByte(byte)).join(' ');
 
 /** Reads pairs of hex digits, with or without white space between the pairs. */
 export function parseHex(text: string): Uint8Array | undefined {

@@ -60,7 +60,7 @@ export function interpret(
 }
 
 function hear(listener: Listener, event: BusEvent): Interpretation {
-  const { chip, position } = listener;
+  const { chip, conditions, position } = listener;
   if (!reaches(chip, position, event)) return unmoved(listener.state);
 
   const state = copyState(listener.state);
@@ -68,7 +68,11 @@ function hear(listener: Listener, event: BusEvent): Interpretation {
     drivePin(chip, state, event);
     return unmoved(state);
   }
-  const transaction = new Transaction({ ...listener, state }, event.kind, event.atUs);
+  const transaction = new Transaction(
+    { chip, conditions, position, state },
+    event.kind,
+    event.atUs,
+  );
   for (const byte of event.write) transaction.write(byte);
   transaction.read(event.read);
   transaction.end();

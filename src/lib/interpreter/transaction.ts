@@ -238,8 +238,10 @@ export class Transaction {
   }
 
   private applyRules(event: Moment['event'], before: Registers, written: Set<string>): void {
-    const moment = { ...this.listener, event, before, written, previous: this.previous };
-    for (const rule of moment.chip.rules) this.report(rule(moment));
+    // This runs for every command of a capture, and a spread would take several times as long.
+    const { chip, conditions, state } = this.listener;
+    const moment = { chip, conditions, state, event, before, written, previous: this.previous };
+    for (const rule of chip.rules) this.report(rule(moment));
   }
 
   private report(finding: Finding | undefined): void {

@@ -25,7 +25,9 @@ export function positionsOf(
 ): [CascadePosition, ...CascadePosition[]] {
   const { address = chip.addresses[0], subaddress = 0, cascade = 1 } = conditions;
   const perAddress = chip.cascade?.chipsPerAddress ?? 1;
-  const places = Array.from({ length: cascade }, (_, index) => subaddress + index);
+  const places = Array<number>(cascade)
+    .fill(subaddress)
+    .map((first, index) => first + index);
   const position = (place: number): CascadePosition => {
     const group = Math.floor(place / perAddress);
     const peers = places.filter((other) => Math.floor(other / perAddress) === group);

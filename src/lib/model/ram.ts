@@ -21,12 +21,12 @@ export function advance(chip: Chip, state: ChipState, position: CascadePosition)
   const { registers, overrun } = state;
   const slot = chip.ram.locate(registers, position, state.sent++);
   const isUnknown = (symbol: string): boolean => registers.known(symbol) === undefined;
-  state.registers = registers.with(slot.next).forget(Object.keys(slot.next).filter(isUnknown));
+  state.registers = registers.movedTo(slot.next);
   state.overrun ||= slot.last === true;
   if (overrun) return { ...slot, finding: OVERRUN };
 
+  if (slot.finding || !chip.ram.pointer.some(isUnknown)) return slot;
   const unset = chip.ram.pointer.filter(isUnknown);
-  if (unset.length === 0 || slot.finding) return slot;
   const message = `RAM is accessed while ${unset.join(' and ')} has not been set, so where the bytes land is a guess.`;
   return { ...slot, finding: unwise('ram-pointer-unset', message) };
 }

@@ -41,7 +41,8 @@ export class Registers {
   }
 
   known(symbol: string): number | undefined {
-    return this.doubt(symbol) === 0 ? this.get(symbol) : undefined;
+    const { at } = this.slot(symbol);
+    return this.doubts[at] === 0 ? this.values[at] : undefined;
   }
 
   /** The lowest and highest code that the field can hold. */
@@ -65,6 +66,19 @@ export class Registers {
       doubts[at] = 0;
     }
     return new Registers(this.slots, values, doubts);
+  }
+
+  /** For a pointer that moves on: a field of which any bit was a guess is now a guess as a whole. */
+  movedTo(changes: Fields): Registers {
+    const values = this.values.slice();
+    const doubted: string[] = [];
+    for (const symbol in changes) {
+      const { at } = this.slot(symbol);
+      values[at] = changes[symbol] ?? 0;
+      if (this.doubts[at] !== 0) doubted.push(symbol);
+    }
+    const moved = new Registers(this.slots, values, this.doubts);
+    return doubted.length > 0 ? moved.forget(doubted) : moved;
   }
 
   withBits(symbol: string, mask: number, bits: number): Registers {

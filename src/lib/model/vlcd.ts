@@ -97,15 +97,20 @@ function furthestOffset(compensation: Compensation, registers: Registers, sign: 
   const alongSide = (regions: Region[], outward: 1 | -1): number => {
     const steepest = ({ slope }: Region): number => {
       const [lowest, highest] = registers.range(slope);
-      const factors = compensation.slopeFactors.slice(lowest, highest + 1);
-      return Math.max(...factors.map((factor) => factor * outward * sign));
+      let most = -Infinity;
+      for (let code = lowest; code <= highest; code++) {
+        const factor = compensation.slopeFactors[code];
+        if (factor !== undefined) most = Math.max(most, factor * outward * sign);
+      }
+      return most;
     };
+    const steepestOfAll =
+      compensation.breakPoints === 'unconfirmed' ? Math.max(...regions.map(steepest)) : undefined;
     let from = compensation.zeroAtCode;
     let offset = 0;
     let furthest = 0;
     for (const region of regions) {
-      const candidates = compensation.breakPoints === 'unconfirmed' ? regions : [region];
-      offset += Math.abs(region.until - from) * Math.max(...candidates.map(steepest));
+      offset += Math.abs(region.until - from) * (steepestOfAll ?? steepest(region));
       furthest = Math.max(furthest, offset);
       from = region.until;
     }

@@ -7,6 +7,9 @@ import { unwise } from '../../model/finding.ts';
 import { NOWHERE, type RamMap } from '../../model/ram-map.ts';
 import type { Fields } from '../../model/registers.ts';
 
+/** The places of a byte's bits, from the highest. */
+const BITS = [0, 1, 2, 3, 4, 5, 6, 7];
+
 export type RollOver = 'wraps' | 'next-bank' | 'stops';
 
 const ROWS = 18;
@@ -42,7 +45,7 @@ export const wordRam = (rollOver: RollOver): RamMap => ({
     const exists = address < words;
     const stepped = address + (registers.get('I_D') ? 1 : -1);
     return {
-      cells: Array.from({ length: 8 }, (_, index) => {
+      cells: BITS.map((index) => {
         const column = index - (8 - width);
         return exists && column >= 0 ? firstCell + address * width + column : NOWHERE;
       }),
