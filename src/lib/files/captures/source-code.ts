@@ -27,14 +27,14 @@ export const isArrayRow = (text: string): boolean =>
  * accepts are printed, so an overflow of its buffer shows too.
  */
 const LOGGING_SKETCH = `struct WireLog : Stream {
-  void begin() { Serial.begin(9600); Wire.begin(); }
+  template <class... A> void begin(A... a) { Serial.begin(9600); Wire.begin(a...); }
   void setClock(long hz) { Wire.setClock(hz); }
   void beginTransmission(int to) { Wire.beginTransmission(to); Serial.print("\\nI2C: "); Serial.print(2 * to, HEX); }
   size_t write(uint8_t b) { if (!Wire.write(b)) return 0; Serial.print(' '); Serial.print(b, HEX); return 1; }
   size_t write(int b) { return write((uint8_t)b); }
   using Print::write;
   int endTransmission(bool stop = true) { int r = Wire.endTransmission(stop); Serial.print(" result="); Serial.println(r); return r; }
-  int requestFrom(int from, int count) { return Wire.requestFrom(from, count); }
+  template <class... A> int requestFrom(A... a) { return Wire.requestFrom(a...); }
   int available() { return Wire.available(); } int read() { return Wire.read(); } int peek() { return Wire.peek(); }
 } wireLog;
 #define Wire wireLog`;
