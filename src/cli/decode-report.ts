@@ -10,6 +10,8 @@ import type { Chip } from '../lib/model/chip.ts';
 import { describeField } from '../lib/model/fields.ts';
 import { ramRows } from '../lib/model/ram.ts';
 
+const ENTRIES_PER_PIECE = 1000;
+
 export const flagOf = (key: string): string =>
   `--${key.replace(/[A-Z]/g, (it) => `-${it.toLowerCase()}`)}`;
 
@@ -29,17 +31,13 @@ export const asJson = (
   source: { format, guesses, skipped, warnings },
 });
 
-export function asText(
+/** Yields the report in pieces, because that of a large capture has millions of lines. */
+export function* asText(
   chip: Chip,
   capture: Capture,
   { entries, state, findings, verdict, guessed }: Replay,
   differing: Difference[] | undefined,
-): string {
-  const traffic = entries.flatMap(({ record, decoded }) => {
-    const { time, route, bytes } = describeRecord(record, 16);
-    const meaning = decoded.map((phrase) => `${' '.repeat(24)}${phrase}`);
-    return [`${time.padStart(12)}  ${route.padEnd(8)}  ${bytes}`, ...meaning];
-  });
+): Generator<string> {
   const fields = Object.entries(state.registers.knownFields()).map(([symbol, code]) =>
     describeField(chip, symbol, code),
   );
@@ -54,14 +52,17 @@ export function asText(
   const assumed = Object.entries(guessed).map(
     ([key, value]) => `${flagOf(key)} ${key === 'address' ? `0x${hexByte(Number(value))}` : value}`,
   );
-  return [
+  yield printable([
     `Verdict: ${VERDICT_TITLES[verdict.kind]}`,
     `  ${verdict.line ? `line ${verdict.line}: ` : ''}${verdict.message}${verdict.rule ? ` [${verdict.rule}]` : ''}`,
     ...(verdict.checks ?? []).map((check) => `  - ${check}`),
     ...(assumed.length > 0 ? [`  Assumed: ${assumed.join(' ')}`] : []),
     ...capture.warnings.map((warning) => `  Warning: ${warning}`),
     '',
-    ...traffic,
+  ]);
+  for (let first = 0; first < entries.length; first += ENTRIES_PER_PIECE)
+    yield printable(entries.slice(first, first + ENTRIES_PER_PIECE).flatMap(trafficLines));
+  yield printable([
     ...section('Fields', fields.length > 0 ? fields : ['none known']),
     ...(differing
       ? section(
@@ -82,10 +83,15 @@ export function asText(
     ]),
     ...(notes.length > 0 ? section('Notes', notes) : []),
     ...(findings.length === 0 ? ['', 'No findings.'] : []),
-  ]
-    .map(printable)
-    .join('\n');
+  ]);
+}
+
+function trafficLines({ record, decoded }: Replay['entries'][number]): string[] {
+  const { time, route, bytes } = describeRecord(record, 16);
+  const meaning = decoded.map((phrase) => `${' '.repeat(24)}${phrase}`);
+  return [`${time.padStart(12)}  ${route.padEnd(8)}  ${bytes}`, ...meaning];
 }
 
 /** A file's text must not steer the terminal. */
-const printable = (line: string): string => line.replace(/\p{Cc}/gu, '\ufffd');
+const printable = (lines: string[]): string =>
+  lines.map((line) => line.replace(/\p{Cc}/gu, '\ufffd')).join('\n');

@@ -125,9 +125,7 @@ async function decode(file: string, flags: Flags): Promise<void> {
     replay(chip, trace, conditions, onProgress),
   );
   const differing = profile && comparedWith(profile, result.state.registers.knownFields());
-  console.log(
-    flags.json
-      ? JSON.stringify({ ...asJson(chip, trace, result), differences: differing })
-      : asText(chip, trace, result, differing),
-  );
+  if (flags.json)
+    console.log(JSON.stringify({ ...asJson(chip, trace, result), differences: differing }));
+  else for (const piece of asText(chip, trace, result, differing)) console.log(piece);
 }

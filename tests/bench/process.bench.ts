@@ -9,8 +9,32 @@ import { onTestFinished, test } from 'vitest';
 import { rig } from '../support/rig.ts';
 import { report } from './report.ts';
 
-const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+const PRINT_USAGE =
+  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+const PAPA_WHOLE = "require('papaparse').parse(fs.readFileSync(process.argv[1], 'utf8'))";
+const PAPA_STREAMED =
+  "require('papaparse').parse(fs.createReadStream(process.argv[1]), { step() {} })";
+
+/** Other work on the machine changes processor time far less than it changes time on the clock. */
+function measure(words, expectedStatus = 0) {
+  const { status, stderr } = spawnSync(process.execPath, ['--import', PRINT_USAGE, ...words], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  if (status !== expectedStatus) throw new Error(stderr);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split('\n').at(-1));
+  const seconds = (userCPUTime + systemCPUTime) / 1e6;
+  return { seconds, text: `${seconds.toFixed(1)} s of CPU, peak ${Math.round(maxRSS / 1024)} MB` };
+}
+
+function scratchFile(text) {
+  const file = join(tmpdir(), `cogbench-${process.pid}.txt`);
+  writeFileSync(file, text);
+  onTestFinished(() => rmSync(file));
+  return file;
+}
+
+const decoding = (file) => ['dist/cli/main.js', 'decode', file, '--chip', 'PCA8539', '--json'];
 
 /** A Logic 2 data table: every tenth transfer writes a bank of RAM, and the others set V_LCD. */
 function capture(busBytes) {
@@ -31,29 +55,37 @@ function capture(busBytes) {
   return rows.join('\n');
 }
 
-test.each([100_000, 1_000_000])('decoding %i bus bytes', (busBytes) => {
-  const [input, file] = [capture(busBytes), join(tmpdir(), `cogbench-${process.pid}.csv`)];
-  writeFileSync(file, input);
-  onTestFinished(() => rmSync(file));
-  const startMs = performance.now();
-  const command = [
-    '--import',
-    PRINT_PEAK,
-    'dist/cli/main.js',
-    'decode',
-    file,
-    '--chip',
-    'PCA8539',
-    '--json',
-  ];
-  const { status, stderr } = spawnSync(process.execPath, command, {
-    stdio: ['ignore', 'ignore', 'pipe'],
-  });
-  if (status !== 0) throw new Error(`${stderr}`);
-  const seconds = ((performance.now() - startMs) / 1000).toFixed(1);
+test('decoding 1,000,000 bus bytes, beside Papa Parse alone', () => {
+  const input = capture(1_000_000);
+  const file = scratchFile(input);
+  const ours = measure(decoding(file));
+  report(`decoding 1,000,000 bus bytes, ${Math.round(input.length / 1e6)} MB`, ours.text);
+  for (const [how, script] of [
+    ['keeping its rows', PAPA_WHOLE],
+    ['streaming and dropping its rows', PAPA_STREAMED],
+  ]) {
+    const { seconds, text } = measure(['--eval', script, file]);
+    report(
+      `Papa Parse, ${how}`,
+      `${text}; decoding takes ${(ours.seconds / seconds).toFixed(2)} times that`,
+    );
+  }
+});
+
+test.each([
+  ['2,000,001 transfers of a trace', '', '{"bus":"i2c","address":58,"write":"40 24"}\n', 2_000_001],
+  [
+    '2,000,001 transfers of a data table',
+    'name,type,start_time,address,read\n',
+    'I2C,address,1.5,0x3A,false\n',
+    2_000_001,
+  ],
+  ['140 MB of line ends', '', '\n', 140e6],
+])('refusing %s', (work, header, line, count) => {
+  const file = scratchFile(header + line.repeat(count));
   report(
-    `decoding ${busBytes} bus bytes, ${Math.round(input.length / 1e6)} MB`,
-    `${seconds} s, peak ${Math.round(stderr / 1024)} MB`,
+    `refusing ${work} in a 512 MB heap`,
+    measure(['--max-old-space-size=512', ...decoding(file)], 1).text,
   );
 });
 
