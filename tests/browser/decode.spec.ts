@@ -20,8 +20,9 @@ test('a capture is explained, scrubbed, compared, kept and replayed', async ({ p
   await decode(START);
   await app.sees('never switched on');
   await app.sees('another device');
-  await decode('Time [s],Channel 0\n0,1');
-  await app.sees('export its data table');
+  await decode('Wire.write(0x40);');
+  await app.sees('This is source code');
+  await expect(app.field('Lines for the sketch')).toHaveValue(/#define Wire wireLog$/);
   await app.sees('never switched on');
 
   await decode(START + ON);

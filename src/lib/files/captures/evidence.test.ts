@@ -29,6 +29,7 @@ describe.each([
   ],
   ['a log with two times', '9:15:02.120 -> 15 ms: 38 c9 e0 0 5\n9:15:02.180 -> 1075: 38 e0 10 41'],
   ['a log with dates', '[2026-03-01 09:15:02] 70 C9 E0 00 05\n2026-03-01T09:15:03Z 70 E0 10 41'],
+  ['a log with colours and no-break spaces', '\x1b[32m70\xa0C9 E0 0 5\x1b[0m\n70 E0 10\xa041'],
   [
     'a log below its sketch',
     'byte font[] = {\n0x70, 0x06,\n};\nWire.write(font[0]);\n70 C9 E0 0 5\n70 E0 10 41',
@@ -142,6 +143,12 @@ describe('ACKs', () => {
     'i2c-1: Address write: 38',
     'write to 0x38 ack data: 0xE0',
   ])('are not claimed for %j', (text) => expect(acks(text)).toEqual([[false, false, undefined]]));
+
+  test("of data follow from Linux's -121, once the address has answered", () => {
+    const write = (bytes, result) =>
+      `i2c_write: i2c-1 #0 a=038 f=0000 l=2 [${bytes}]\ni2c_result: i2c-1 n=1 ret=${result}\n`;
+    expect(acks(write('c8-60', 1) + write('00-77', -121))[1]).toEqual([true, false, 1]);
+  });
 
   test('of a read address are not lost in the write before it', () =>
     expect(acks('write to 0x38 ack data: 0xE0\nread to 0x38 nak')[1]).toEqual([

@@ -27,7 +27,7 @@ export const looksLikeTraffic = (text: string): boolean => {
 
 /** A line of the user's file, short enough for a message. */
 export const quoted = (text: string): string =>
-  `"${text.slice(0, QUOTED_CHARACTERS)}${text.length > QUOTED_CHARACTERS ? '…' : ''}"`;
+  `"${text.slice(0, QUOTED_CHARACTERS).replace(/\p{Cc}/gu, ' ')}${text.length > QUOTED_CHARACTERS ? '…' : ''}"`;
 
 export class Skipped {
   readonly lines: number[] = [];

@@ -18,8 +18,20 @@ const OPENING_LINES = 2000;
 /** A trace does this much of its work while it arrives, and the rest at its end. */
 const TRACE_ARRIVAL_SHARE = 0.1;
 
+// eslint-disable-next-line no-control-regex -- a colour code begins with the escape character
+const COLOUR_CODE = /\x1b\[[\d;?]*[A-Za-z]/g;
+
+/** Terminals leave colour codes in a log, and forums turn spaces into no-break spaces. */
+function plain(text: string): string {
+  const colourless = text.includes('\x1b') ? text.replace(COLOUR_CODE, '') : text;
+  // In the ASCII radix, a no-break space by itself between quotes is the byte A0.
+  return (
+    colourless.includes('\xa0') ? colourless.replace(/(?<!")\xa0|\xa0(?!")/g, ' ') : colourless
+  ).trim();
+}
+
 export class TextCapture implements CaptureSink {
-  private readonly splitter = new LineSplitter((text, line) => this.take(text.trim(), line));
+  private readonly splitter = new LineSplitter((text, line) => this.take(plain(text), line));
   private readonly skipped = new Skipped();
   private readonly opening: { text: string; line: number }[] = [];
   private reading: Reading | undefined;

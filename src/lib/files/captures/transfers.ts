@@ -1,4 +1,5 @@
 /** Turns the I²C phases and SPI frames of a recording into transfers. */
+import { CHIPS } from '../../chips/registry.ts';
 import type { Chip } from '../../model/chip.ts';
 import { spiDirection, spiReadLead } from '../../model/spi-header.ts';
 import { lineError } from '../text/text.ts';
@@ -96,5 +97,9 @@ function likeliestBits(
     some(({ address, isRefused }) => !isRefused && addresses.includes(address >> 1))
   )
     return '8';
+  // Bare bytes that start with another chip's write address are as they were on the wire.
+  const isKnownWrite = ({ address, isRead }: Phase): boolean =>
+    isRead === undefined && CHIPS.some((chip) => chip.addresses.includes(address / 2));
+  if (phases.every(isKnownWrite)) return '8';
   return habit === 'usually 8' && !some(({ address }) => addresses.includes(address)) ? '8' : '7';
 }

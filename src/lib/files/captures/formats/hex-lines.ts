@@ -123,7 +123,7 @@ export const hexLines: Format = {
         if (!transfer) return false;
         const { hasAcks, refusedAt, result } = transfer.words;
         const list = { line, sent: transfer.bytes, received: [], hasAcks, refusedAt };
-        if (result !== undefined) noteResult(list, result, recording);
+        if (result !== undefined) noteResult(list, result);
         recordList(list, recording, survey.firstByte);
         return true;
       },
@@ -131,15 +131,10 @@ export const hexLines: Format = {
   },
 };
 
-function noteResult(list: ByteList, result: number, recording: Recording): void {
+function noteResult(list: ByteList, result: number): void {
   list.hasAcks = true;
   if (result === WIRE_RESULT.addressRefused) list.refusedAt = 0;
-  else if (result === WIRE_RESULT.dataRefused) {
-    list.refusedAt = list.sent.length - 1;
-    recording.warn(
-      list.line,
-      'Wire does not tell which data byte was refused. It is taken as the last.',
-    );
-  } else if (result !== WIRE_RESULT.done)
-    list.failure = `Wire.endTransmission() returned ${result}.`;
+  // Wire does not tell which data byte was refused.
+  else if (result === WIRE_RESULT.dataRefused) list.refusedAt = list.sent.length - 1;
+  else if (result !== WIRE_RESULT.done) list.failure = `Wire.endTransmission() returned ${result}.`;
 }

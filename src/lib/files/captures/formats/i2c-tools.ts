@@ -50,13 +50,9 @@ function readCommand(command: string, line: number, recording: Recording): boole
     const operands = words.slice(operandsAt + 1);
     const messages =
       tool === 'i2ctransfer' ? transferMessages(operands) : smbusMessages(tool, operands);
-    messages.forEach(({ bytes, ...message }, index) => {
-      const phase = recording.phase({
-        ...message,
-        line,
-        atUs: recording.scriptUs,
-        isJoined: index > 0,
-      });
+    messages.forEach(({ address, isRead, bytes }, index) => {
+      const atUs = recording.scriptUs;
+      const phase = recording.phase({ line, atUs, address, isRead, isJoined: index > 0 });
       recording.add(phase.bytes, bytes, line);
     });
   } catch (error) {

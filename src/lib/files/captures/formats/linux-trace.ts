@@ -3,7 +3,7 @@
  * was read, and then the result: the number of messages that went through, or an error below 0.
  */
 import { parseHex } from '../../../bus/hex.ts';
-import type { Phase, Recording } from '../recording.ts';
+import type { Phase } from '../recording.ts';
 import type { Format } from './format.ts';
 
 const EVENT = /(?:(\d+\.\d+):\s+)?(?:\bi2c:)?\bi2c_(write|read|reply|result):\s+(i2c-\d+)\s+(.*)/;
@@ -34,6 +34,8 @@ export const linuxTrace: Format = {
   open(recording) {
     /** For each adapter, the messages that wait for their result. */
     const pending = new Map<string, Message[]>();
+    /** The addresses that have taken a message. */
+    const answering = new Set<number>();
 
     const take = (text: string, line: number): boolean => {
       if (/\bLOST \d+ EVENTS\b/.test(text))
@@ -45,7 +47,7 @@ export const linuxTrace: Format = {
       const messages = pending.get(adapter) ?? [];
       if (kind === 'result') {
         const result = /\bret=(-?\d+)/.exec(rest)?.[1];
-        if (result !== undefined) settle(messages, Number(result), recording);
+        if (result !== undefined) settle(messages, Number(result), answering);
         pending.delete(adapter);
         return result !== undefined;
       }
@@ -91,9 +93,12 @@ export const linuxTrace: Format = {
   },
 };
 
-function settle(messages: readonly Message[], result: number, recording: Recording): void {
+function settle(messages: readonly Message[], result: number, answering: Set<number>): void {
   const done = Math.max(result, 0);
-  for (const { phase, flags } of messages.slice(0, done)) phase.hasAcks = !(flags & IGNORES_NAK);
+  for (const { phase, flags } of messages.slice(0, done)) {
+    phase.hasAcks = !(flags & IGNORES_NAK);
+    if (phase.hasAcks) answering.add(phase.address);
+  }
   const [first, ...later] = messages.slice(done).map(({ phase }) => phase);
   if (!first) return;
 
@@ -102,11 +107,10 @@ function settle(messages: readonly Message[], result: number, recording: Recordi
       ? `Linux reports error ${result}${OTHER_ERRORS[result] ?? ''}.`
       : `Linux sent only ${result} of ${messages.length} messages.`;
   for (const phase of later) phase.failure = failure;
-  if (result !== ENXIO && result !== EREMOTEIO) first.failure = failure;
-  else first.hasAcks = first.isRefused = true;
-  if (result === EREMOTEIO && first.bytes.length > 0)
-    recording.warn(
-      first.line,
-      'error -121 is a NAK. It is taken for that of the address, but may be that of a data byte.',
-    );
+  first.hasAcks = result === ENXIO || result === EREMOTEIO;
+  if (!first.hasAcks) first.failure = failure;
+  // EREMOTEIO stands for any NAK. A device that has answered before more likely refused data.
+  else if (result === EREMOTEIO && answering.has(first.address) && first.bytes.length > 0)
+    first.refusedAt = first.bytes.length - 1;
+  else first.isRefused = true;
 }

@@ -2,6 +2,7 @@
 import { lineError } from '../../text/text.ts';
 import type { Overrules } from '../guesses.ts';
 import type { Recording } from '../recording.ts';
+import { quoted } from '../skipped.ts';
 
 const ESCAPES: Record<string, number> = {
   "' '": 32,
@@ -28,7 +29,7 @@ export function numberReader(recording: Recording, cells: readonly string[]): Nu
     radix ??= recording.guess('radix', likeliestRadix([cell, ...cells].filter(Boolean)));
     const value = { ascii: asciiValue, hex: hexValue, decimal: decimalValue }[radix](cell);
     if (Number.isNaN(value))
-      throw lineError({ line }, `"${cell}" is not a number in the ${radix} radix.`);
+      throw lineError({ line }, `${quoted(cell)} is not a number in the ${radix} radix.`);
     if (values.size < MOST_SPELLINGS) values.set(cell, value);
     return value;
   };
