@@ -212,7 +212,7 @@ test.each([
     'Line 2 looks like traffic',
   ],
   [
-    'Time [s],Packet ID,MOSI,MISO\n0.1,0,0x20,0x00\n#VALUE!,0,0x21,0x00',
+    'Time [s],Packet ID,MOSI,MISO\n0.1,0,0x20,0x00\n#DIV/0!,0,0x21,0x00',
     'Line 3 looks like traffic',
   ],
   ['Time [s],Packet ID,MOSI,MISO\n0.1,0,0x20,0x00\n0,2,0,0x21,0x00', '5 cells under 4 headings'],
