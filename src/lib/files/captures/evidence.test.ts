@@ -60,6 +60,10 @@ describe.each([
   ],
   ['Bus Pirate 5 lines', '> D:15\n[0x70 0xC9 0xE0\n> 0x00 0x05]\n> D:2\n[0x70 0xE0 0x10 0x41]'],
   ['Bus Pirate 3 lines', '%:15\n[0x70 0xC9 0xE0\n0x00 0x05]\n%:2\n[0x70 0xE0 0x10 0x41]'],
+  [
+    'Bus Pirate lines with a remark on code',
+    'What Wire.write() should send:\n[0x70 0xC9 0xE0 0 5]\n[0x70 0xE0 0x10 0x41]',
+  ],
   ['a Bus Pirate sniffer', '[0x70+0xC9+0xE0+0x00+0x05+][0x70+0xE0+0x10+0x41+]'],
   [
     'a Bus Pirate log whose second line has no echo',
@@ -193,6 +197,7 @@ test.each([
 
 test.each([
   ['25 82\n30 79\n40 75', 'in a format that cogbench knows'],
+  ['[\n  112,\n  200\n]', 'in a format that cogbench knows'],
   ['[1, 2, 3]\n[4, 5, 6]', 'in a format that cogbench knows'],
   [
     'Dear all,\nthe glass shows\nAB 12\nand then fades.\nRegards',

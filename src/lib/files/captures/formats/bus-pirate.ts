@@ -16,6 +16,8 @@ const LABEL = /^[A-Za-z][\w -]{0,30}:\s*(?=\[)/;
 const SYNTAX_SIGN = /^>\s*/;
 const OPENS =
   /^(?:[WPDd%&](?::\d+)?\s+)*[[{]\s*(?:$|(0x[\da-f]+|0b[01]+|\d+(?=[\s,:]|$)|\d\d+(?=\])))/i;
+/** No language writes a list without commas. */
+const BARE_BYTES = /^\[\s*0x[\da-f]+\s+[\dr][^,;]*$/i;
 const WAITS = /^([WPwpDd%&](:\d+)?\s*)+$/;
 const GOES_ON = /^([\]}[]|0[xb]|r+\b|\d+([\s,\]:]|$))/;
 /** After a closing bracket, a word that is no command begins a note. */
@@ -34,7 +36,7 @@ function isTyped(line: string, chip: Chip): boolean {
   const [isOpened, first] = OPENS.exec(text) ?? [];
   if (!isOpened) return false;
   if (PROMPT.test(line) || /^0[xb]/i.test(first ?? '')) return true;
-  if (first === undefined) return text === '[';
+  if (first === undefined) return false;
   return chip.addresses.includes(Number(first) / 2) || isSpiHeaderOf(chip, Number(first));
 }
 
@@ -64,7 +66,7 @@ export const busPirate: Format = {
         if (echoes.take(withoutTimestamp(content), line)) return true;
         const hasPrompt = PROMPT.test(content);
         const text = syntaxIn(content);
-        const opens = OPENS.test(text) && (hasPrompt || !holdsCode);
+        const opens = OPENS.test(text) && (hasPrompt || !holdsCode || BARE_BYTES.test(text));
         if (!opens && !WAITS.test(text) && !(typed.isOpen && GOES_ON.test(text)))
           return hasPrompt && !/0[xb]|\[/.test(text);
         if (opens) echoes.close();
@@ -79,9 +81,11 @@ export const busPirate: Format = {
   },
 };
 
-/** A prompt or an echo is evidence that no source code gives. */
+/** A prompt, an echo or bytes without commas are evidence that no source code gives. */
 export const busPirateLog: Format = {
   ...busPirate,
   recognises: (text, chip) =>
-    (PROMPT.test(text) && isTyped(text, chip)) || ECHOED_START.test(withoutTimestamp(text)),
+    (PROMPT.test(text) && isTyped(text, chip)) ||
+    BARE_BYTES.test(syntaxIn(text)) ||
+    ECHOED_START.test(withoutTimestamp(text)),
 };
