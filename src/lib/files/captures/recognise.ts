@@ -70,7 +70,7 @@ function tableProblem(opening: readonly string[]): string | undefined {
   const levels = headingsIn(row).slice(1);
   const hasLevels = header >= 0 && levels.length > 0 && levels.every(isLevel);
   if (hasLevels || opening.some((line) => /^(; CSV.* libsigrok|\$timescale)/.test(line)))
-    return 'This export holds the edges of the signals, not bytes. Add an I²C or SPI analyzer and export its data table, or in PulseView its annotations.';
+    return 'This export holds the edges of the signals in a form that cogbench does not read. Save a session (.sr) or a VCD, or add an I²C or SPI analyzer and export its data table.';
   if (header < 0) return undefined;
 
   const present = headingsIn(first);

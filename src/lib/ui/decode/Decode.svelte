@@ -11,6 +11,9 @@
   import Scrubber from './Scrubber.svelte';
   import Uses from './Uses.svelte';
 
+  /** More would push the verdict off the screen. */
+  const SHOWN_WARNINGS = 2;
+
   const { opened, moment, progress, problem } = $derived(decoding);
 
   let pasted = $state('');
@@ -36,6 +39,10 @@
   ondrop={drop}
   ondragover={(event) => event.dataTransfer?.types.includes('Files') && event.preventDefault()}
 />
+
+{#snippet warnings(texts: readonly string[])}
+  {#each texts as text, index (index)}<Notice tone="busy" {text} />{/each}
+{/snippet}
 
 <div class="stack">
   <h1>Decode</h1>
@@ -82,7 +89,13 @@
         {choices}
         onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
       />
-      {#each summary.warnings as text, index (index)}<Notice tone="busy" {text} />{/each}
+      {@render warnings(summary.warnings.slice(0, SHOWN_WARNINGS))}
+      {#if summary.warnings.length > SHOWN_WARNINGS}
+        <details>
+          <summary>More warnings: {summary.warnings.length - SHOWN_WARNINGS}</summary>
+          <div class="stack">{@render warnings(summary.warnings.slice(SHOWN_WARNINGS))}</div>
+        </details>
+      {/if}
       {#if summary.skipped}<p class="small dim">{summary.skipped}</p>{/if}
     {:else}
       <p class="small dim">
