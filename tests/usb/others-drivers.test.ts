@@ -1,5 +1,5 @@
 /** Drivers that were written against the real chips meet our emulators. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { i2ctransferScript } from '../../src/lib/files/exports/i2ctransfer.ts';
@@ -52,14 +52,17 @@ test('flashrom recognises and reads a serial flash through the CH341A', async ()
   expect(Uint8Array.from(readFileSync(join(guest.exchange, 'flash')))).toEqual(content);
 });
 
-test("the exported i2ctransfer scripts work through the kernel's hid-mcp2221", async () => {
+test("the kernel's hid-mcp2221 writes in several chunks, reads, and meets a NACK", async () => {
   const { chip, setup, module } = await plugIn(guest, 'mcp2221', { options: KERNELS_MCP2221 });
   module.setTemperature(40);
   const parts = { chip, setup, settings: defaultSettings(chip, setup) };
   const profile = { ...parts, name: '', glass: {}, content: contentFrom(PATTERNS.checker, parts) };
   const bus = (await guest.run('i2cdetect -l', 'root')).match(/i2c-(\d+).*MCP2221/)?.[1];
-  const run = (sequence) =>
-    guest.run(`set -- ${bus}\n${i2ctransferScript(profile, sequence)}`, 'root');
+  function run(sequence): Promise<string> {
+    const script = i2ctransferScript(profile, sequence, { maxTransfer: 255 });
+    writeFileSync(join(guest.exchange, 'lcd.sh'), script);
+    return guest.run(`sh /exchange/lcd.sh ${bus}`, 'root');
+  }
 
   await run('start-up');
   const { driven, vlcdVolts, state } = module.view();
