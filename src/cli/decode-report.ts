@@ -35,14 +35,14 @@ export const asJson = (
 export function* asText(
   chip: Chip,
   capture: Capture,
-  { entries, state, findings, verdict, guessed }: Replay,
+  { entries, state, findings, verdict, guessed, place }: Replay,
   differing: Difference[] | undefined,
 ): Generator<string> {
   const fields = Object.entries(state.registers.knownFields()).map(([symbol, code]) =>
     describeField(chip, symbol, code),
   );
   const notes = notesBeside(verdict, findings).map(
-    ({ line, rule, message }) => `${line ? `line ${line}: ` : ''}${message} [${rule}]`,
+    ({ line, rule, message }) => `${line ? `${place} ${line}: ` : ''}${message} [${rule}]`,
   );
   const section = (title: string, lines: string[]): string[] => [
     '',
@@ -54,7 +54,7 @@ export function* asText(
   );
   yield printable([
     `Verdict: ${VERDICT_TITLES[verdict.kind]}`,
-    `  ${verdict.line ? `line ${verdict.line}: ` : ''}${verdict.message}${verdict.rule ? ` [${verdict.rule}]` : ''}`,
+    `  ${verdict.line ? `${place} ${verdict.line}: ` : ''}${verdict.message}${verdict.rule ? ` [${verdict.rule}]` : ''}`,
     ...(verdict.checks ?? []).map((check) => `  - ${check}`),
     ...(assumed.length > 0 ? [`  Assumed: ${assumed.join(' ')}`] : []),
     ...capture.warnings.map((warning) => `  Warning: ${warning}`),

@@ -11,7 +11,7 @@ import type { ParsedTrace, TraceLine } from '../traces/reader.ts';
 import { dataRefused } from './verdict/acknowledges.ts';
 import { assume, type Assumptions, type Start } from './verdict/assumptions.ts';
 import { endingFindings } from './verdict/findings.ts';
-import { Outline, type LineFinding, type TransferLine } from './verdict/outline.ts';
+import { Outline, type Ending, type LineFinding, type TransferLine } from './verdict/outline.ts';
 import { verdictOf, type Verdict } from './verdict/verdict.ts';
 
 export interface Replay {
@@ -23,6 +23,7 @@ export interface Replay {
   /** Each distinct finding once, with the line that first caused it. */
   readonly findings: readonly LineFinding[];
   readonly verdict: Verdict;
+  readonly place: Ending['place'];
   /** The module after this many entries. */
   stateAfter(count: number): ChipState;
 }
@@ -44,7 +45,10 @@ const NEED_THE_START = [
 /** The conditions in `given` override those in the trace's header. */
 export function replay(
   described: Chip,
-  trace: ParsedTrace & { readonly warnings?: readonly string[] },
+  trace: ParsedTrace & {
+    readonly warnings?: readonly string[];
+    readonly channels?: readonly unknown[];
+  },
   given: Conditions & { readonly start?: Start | undefined } = {},
   onProgress?: (share: number) => void,
 ): Replay {
@@ -98,7 +102,15 @@ export function replay(
       );
   }
 
-  const ending = { chip, conditions, transfers, outline, isKnownWhole: statedStart === 'power-on' };
+  const place: Ending['place'] = trace.channels?.length ? 'transfer' : 'line';
+  const ending = {
+    place,
+    chip,
+    conditions,
+    transfers,
+    outline,
+    isKnownWhole: statedStart === 'power-on',
+  };
   const all = [
     ...(trace.findings ?? []),
     ...findings.values(),
@@ -106,7 +118,7 @@ export function replay(
     ...endingFindings(ending, hasStart),
   ];
   const verdict = verdictOf(ending, all, dropped === 0 && (trace.warnings ?? []).length > 0);
-  return { conditions, guessed, entries, state, findings: all, verdict, stateAfter };
+  return { place, conditions, guessed, entries, state, findings: all, verdict, stateAfter };
 }
 
 const isTransfer = (entry: TraceLine): entry is TransferLine =>

@@ -10,6 +10,7 @@
   const { summary }: { summary: Summary } = $props();
 
   const { verdict, notes } = $derived(summary);
+  const place = $derived(summary.place === 'line' ? 'Line' : 'Transfer');
 
   const TONES = { lit: 'good', blank: 'bad', wrong: 'bad', unsure: 'busy' } as const;
   const SHOWN = 2;
@@ -23,7 +24,7 @@
 {#snippet notices(findings: Summary['notes'])}
   {#each findings as { message, severity, line, at } (message)}
     <Notice tone={severity === 'unwise' ? 'plain' : 'busy'} text={message}>
-      {#if line}<button onclick={() => decoding.scrub(at)}>Line {line}</button>{/if}
+      {#if line}<button onclick={() => decoding.scrub(at)}>{place} {line}</button>{/if}
     </Notice>
   {/each}
 {/snippet}
@@ -32,7 +33,8 @@
   <p class="title">{VERDICT_TITLES[verdict.kind]}</p>
   <Notice tone={TONES[verdict.kind]} text={verdict.message}>
     {#if verdict.line}<button onclick={() => decoding.scrub(verdict.at)}>
-        Line {verdict.line}
+        {place}
+        {verdict.line}
       </button>{/if}
   </Notice>
   {#if verdict.checks}

@@ -13,6 +13,7 @@ export interface Summary extends Pick<
   readonly conditions: Replay['conditions'];
   readonly guessed: Replay['guessed'];
   readonly verdict: Replay['verdict'] & { at: number };
+  readonly place: Replay['place'];
   readonly count: number;
   /** Which lines were skipped as notes, if any were. */
   readonly skipped: string | undefined;
@@ -36,6 +37,7 @@ export function summaryOf(chip: Chip, capture: Capture, result: Replay): Summary
     warnings,
     conditions,
     guessed,
+    place: result.place,
     verdict: located(verdict),
     chipId: chip.id,
     count: entries.length,

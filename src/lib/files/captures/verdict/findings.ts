@@ -33,7 +33,7 @@ export function endingFindings(ending: Ending, hasStart: boolean): LineFinding[]
   return rules.flatMap((rule) => rule(ending) ?? []);
 }
 
-const neverLit: EndingRule = ({ chip, outline, isKnownWhole }) => {
+const neverLit: EndingRule = ({ chip, outline, place, isKnownWhole }) => {
   const { display, pump } = chip;
   const { state, showsStartUp } = outline;
   const isPrepared = outline.hasRamData || (pump && state.registers.known(pump.enable) === 1);
@@ -47,7 +47,7 @@ const neverLit: EndingRule = ({ chip, outline, isKnownWhole }) => {
   const isResetLast = state.initialized === false && outline.resetLine !== undefined;
   const command =
     isResetLast && outline.written.has(display.enable)
-      ? `A reset undoes ${display.enable}, so set that to 1 after line ${outline.resetLine}.`
+      ? `A reset undoes ${display.enable}, so set that to 1 after ${place} ${outline.resetLine}.`
       : `Set ${display.enable} to 1.`;
   return unwise(
     'display-never-on',

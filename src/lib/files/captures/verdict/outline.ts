@@ -76,6 +76,8 @@ export interface Ending {
   readonly conditions: Conditions & { readonly address: number; readonly subaddress: number };
   readonly transfers: readonly TransferLine[];
   readonly outline: Outline;
+  /** What a record's `line` counts. A capture of edges has no lines, so its transfers are numbered. */
+  readonly place: 'line' | 'transfer';
   /** Whether the capture is known, and not just assumed, to hold all traffic since power-on. */
   readonly isKnownWhole: boolean;
 }

@@ -151,7 +151,7 @@ test('messages quote the bytes as they were sent, and say what to send', () => {
 test.each([
   ['sets all RAM to 0 again', 'PCF85176', ['70 C8 E0 00 FF FF', '70 E0 00 00 00']],
   ['in power-down. Set PD to 0', 'PCA8536', ['70 00 16', '70 80 80 20 FF FF', '70 00 53']],
-  ['Line 3 may be why', 'PCA8536', ['spi 20 00 16', 'spi 20 80 80 20 FF FF', 'spi 00 51']],
+  ['The cause may be in line 3', 'PCA8536', ['spi 20 00 16', 'spi 20 80 80 20 FF FF', 'spi 00 51']],
   ['A reset undoes E', 'BU9792', ['7C C8 EA 00 FF FF']],
   [
     'Put the control byte 20 before it',

@@ -64,7 +64,7 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
     cause('wrong', HARMFUL) ??
     cause(blankOrWrong, ['data-refused']) ??
     (beganLate ? (cause('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
-    withLostTransfer(cause('blank', UNDRIVEN), findings) ??
+    withLostTransfer(ending, cause('blank', UNDRIVEN), findings) ??
     cause(blankOrWrong, MISPLACED) ??
     cause('wrong', MISDRIVEN);
   if (explained) return explained;
@@ -85,7 +85,9 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
     );
 
   const afterwards =
-    outline.offLine === undefined ? '' : `, until line ${outline.offLine} switches it off`;
+    outline.offLine === undefined
+      ? ''
+      : `, until ${ending.place} ${outline.offLine} switches it off`;
   return (
     cause('unsure', [...UNDEFINED, 'address-refused']) ?? {
       kind: 'lit',
@@ -135,6 +137,7 @@ function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Ar
 
 /** A command that never took effect may lie in a transfer that the chip ignored or misread. */
 function withLostTransfer(
+  { place }: Ending,
   verdict: Verdict | undefined,
   findings: readonly LineFinding[],
 ): Verdict | undefined {
@@ -144,7 +147,7 @@ function withLostTransfer(
   if (verdict?.rule !== 'display-never-on' || !lost) return verdict;
   return {
     ...verdict,
-    message: `${verdict.message} Line ${lost.line} may be why. ${lost.message}`,
+    message: `${verdict.message} The cause may be in ${place} ${lost.line}. ${lost.message}`,
     line: lost.line,
   };
 }
