@@ -170,7 +170,7 @@ export class Transaction {
         return `${symbol}[${from + width - 1}:${from}]=${unpack(slice, byte) >> from}`;
       }
       if (codedOf(chip, symbol).meaning(code) === undefined) {
-        const message = `${hexByte(byte)} sets ${symbol}=${code}, which is an undefined code of ${command.name} (${command.source}).`;
+        const message = `In ${hexByte(byte)}, ${symbol}=${code} is an undefined code of ${command.name} (${command.source}).`;
         this.report(harmful('undefined-code', message));
       }
       return describeField(chip, symbol, code);

@@ -12,6 +12,8 @@ export interface Capture extends ParsedTrace {
   /** The names of the signals in a capture of edges. */
   readonly channels: readonly string[];
   readonly warnings: readonly string[];
+  /** Those of the warnings that leave no traffic out. */
+  readonly harmlessWarnings?: readonly string[];
 }
 
 /** Takes a file's bytes as they arrive. */
@@ -24,7 +26,7 @@ export interface CaptureSink {
 
 export function captureOf(recording: Recording, format: string, addresses: AddressHabit): Capture {
   const records = transfersOf(recording, addresses);
-  const { guesses, warnings, analyzers, channels, findings } = recording;
+  const { guesses, warnings, harmlessWarnings, analyzers, channels, findings } = recording;
   return {
     format,
     chipId: undefined,
@@ -32,6 +34,7 @@ export function captureOf(recording: Recording, format: string, addresses: Addre
     records,
     dropped: 0,
     warnings,
+    harmlessWarnings,
     guesses,
     channels,
     findings,

@@ -53,6 +53,7 @@ const MOST_WARNINGS = 100;
 export class Recording {
   readonly traffic: (Phase | Frame)[] = [];
   readonly warnings: string[] = [];
+  readonly harmlessWarnings: string[] = [];
   /** Every guess that was needed, as it was made or overruled. */
   guesses: Overrules = {};
   readonly analyzers = new Set<string>();
@@ -126,6 +127,13 @@ export class Recording {
   warn(line: number, message: string): void {
     if (this.warnings.length < MOST_WARNINGS) this.warnings.push(`Line ${line}: ${message}`);
     else this.warnings[MOST_WARNINGS] ??= `From line ${line} on, warnings are no longer listed.`;
+  }
+
+  /** A warning about something that leaves no traffic out. */
+  mention(line: number, message: string): void {
+    const count = this.warnings.length;
+    this.warn(line, message);
+    if (count < MOST_WARNINGS) this.harmlessWarnings.push(...this.warnings.slice(count));
   }
 
   private begin<T extends Phase | Frame>(item: T): T {

@@ -8,6 +8,7 @@ import { recordingStart, unknownState } from '../../model/resets.ts';
 import type { Conditions } from '../../model/setup.ts';
 import type { ChipState } from '../../model/state.ts';
 import type { ParsedTrace, TraceLine } from '../traces/reader.ts';
+import type { Capture } from './capture.ts';
 import { dataRefused } from './verdict/acknowledges.ts';
 import { assume, type Assumptions, type Start } from './verdict/assumptions.ts';
 import { endingFindings } from './verdict/findings.ts';
@@ -45,10 +46,7 @@ const NEED_THE_START = [
 /** The conditions in `given` override those in the trace's header. */
 export function replay(
   described: Chip,
-  trace: ParsedTrace & {
-    readonly warnings?: readonly string[];
-    readonly channels?: readonly unknown[];
-  },
+  trace: ParsedTrace & Partial<Pick<Capture, 'warnings' | 'harmlessWarnings' | 'channels'>>,
   given: Conditions & { readonly start?: Start | undefined } = {},
   onProgress?: (share: number) => void,
 ): Replay {
@@ -117,7 +115,12 @@ export function replay(
     ...(refusal ? [refusal] : []),
     ...endingFindings(ending, hasStart),
   ];
-  const verdict = verdictOf(ending, all, dropped === 0 && (trace.warnings ?? []).length > 0);
+  const { warnings = [], harmlessWarnings = [] } = trace;
+  const verdict = verdictOf(
+    ending,
+    all,
+    dropped === 0 && warnings.length > harmlessWarnings.length,
+  );
   return { place, conditions, guessed, entries, state, findings: all, verdict, stateAfter };
 }
 

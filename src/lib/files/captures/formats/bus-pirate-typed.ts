@@ -83,7 +83,10 @@ export class Typed {
     else if (Object.hasOwn(WAIT_MS, word))
       recording.scriptUs += 1000 * (WAIT_MS[word] ?? 0) * Math.min(count, 1e9);
     else if (/^[wp]$/i.test(word))
-      recording.warn(line, `${word} switches the supply or the pull-ups, which cogbench does not.`);
+      recording.mention(
+        line,
+        `${word} switches the supply or the pull-ups, which cogbench does not.`,
+      );
     else if (open?.sent.length && (word === '+' || word === '-')) {
       open.hasAcks = true;
       if (word === '-') open.refusedAt ??= open.sent.length - 1;

@@ -1,5 +1,8 @@
 /** A transfer on each line, as people type it or firmware prints it. Any list of numbers looks so. */
+import { parseHex } from '../../../bus/hex.ts';
+import { interpret } from '../../../interpreter/interpreter.ts';
 import type { Chip } from '../../../model/chip.ts';
+import { recordingStart } from '../../../model/resets.ts';
 import type { Recording } from '../recording.ts';
 import { isCode } from '../source-code.ts';
 import {
@@ -88,6 +91,20 @@ function transferIn(
   return isStray ? undefined : { words, bytes };
 }
 
+/** Whether every line is pairs of digits that the chip defines, as when `60 85` is pasted. */
+function isPlainlyCommands(opening: readonly string[], chip: Chip): boolean {
+  const [address] = chip.addresses;
+  const kind = chip.maxSpeedHz.i2c ? 'i2c' : 'spi';
+  return opening.every((text) => {
+    if (/^(#|\/\/|$)/.test(text)) return true;
+    const write = /^\d\d( \d\d)*$/.test(text) ? parseHex(text) : undefined;
+    if (!write) return false;
+    const event = { kind, address, write, read: new Uint8Array() } as const;
+    const { findings } = interpret(chip, { address }, recordingStart(chip), event);
+    return !findings.some(({ rule }) => rule.startsWith('undefined'));
+  });
+}
+
 /** Whether the evidence is good enough to take a file's lists of numbers for traffic. */
 export function holdsHexLines(opening: readonly string[], recording: Recording): boolean {
   const { chip, overrules } = recording;
@@ -102,7 +119,8 @@ export function holdsHexLines(opening: readonly string[], recording: Recording):
     (survey.firstByte === 'address' ? isAddressOf : isSpiHeaderOf)(chip, first),
   );
   // A table of decimal numbers may have the chip's address here and there, but not in most rows.
-  if (!isSurelyHex && forChip.length < transfers.length / 2) return false;
+  if (!isSurelyHex && forChip.length < transfers.length / 2)
+    return isPlainlyCommands(opening, chip);
   if (survey.firstByte === 'address' && forChip.some(({ bytes }) => bytes.length > 1)) return true;
   const notComments = opening.filter((text) => !/^(#|\/\/)/.test(text));
   return transfers.length >= notComments.length / 2;

@@ -33,7 +33,7 @@ function readCommand(command: string, line: number, recording: Recording): boole
   if (duration) recording.scriptUs += Math.round(Number(duration) * (micro ? 1 : 1e6));
   else if (/^u?sleep\s/.test(command)) {
     recording.scriptUs += 1e6;
-    recording.warn(line, 'the length of this sleep is not known, and is taken as 1 s.');
+    recording.mention(line, 'the length of this sleep is not known, and is taken as 1 s.');
     return true;
   }
   const [, tool, rest = ''] = (/^(echo|printf)\b/.test(command) ? null : TOOL.exec(command)) ?? [];

@@ -99,7 +99,7 @@ class Script {
     } else if (name === 'sleep') {
       recording.scriptUs += 1000 * (Number(attributes.get('ms')) || 0);
     } else if (attributes.get('tpower') === '1') {
-      recording.warn(line, 'the script switches target power on, which cogbench does not.');
+      recording.mention(line, 'the script switches target power on, which cogbench does not.');
     } else if (/^(i2c|spi)_/.test(name) && !SETTINGS.test(name)) {
       recording.warn(line, `${name.slice(0, 40)} is not known, and is left out.`);
     }

@@ -5,6 +5,7 @@ import { bytes } from '../../../../../tests/support/traffic.ts';
 import { CHIPS, findChip } from '../../../chips/registry.ts';
 import { unwise } from '../../../model/finding.ts';
 import { ramRows } from '../../../model/ram.ts';
+import { parseCapture } from '../read.ts';
 import { replay } from '../replay.ts';
 
 const times = (count, byte) => ` ${byte}`.repeat(count);
@@ -223,4 +224,13 @@ test('a fault in the signals outranks the bytes', () => {
 test('lines that were left out may hold what is missing', () => {
   const trace = { warnings: ['Line 1 is left out.'] };
   expect(judge('PCF85176', ['70 C0 E0 00 FF'], { trace }).verdict.kind).toBe('unsure');
+});
+
+test('a pasted pair of bytes without a letter is still hex, and a note on the supply changes no verdict', () => {
+  const decode = (id, text) => replay(findChip(id), parseCapture(text, findChip(id)));
+  expect(decode('PCA8539', '60 85\n40 24').state.registers.knownFields()).toMatchObject({
+    CPE: 1,
+    D: 1,
+  });
+  expect(decode('PCF85176', 'W\n[0x70 0xC0 0xE0 0x00 0xFF]').verdict.kind).toBe('blank');
 });
