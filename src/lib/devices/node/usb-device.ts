@@ -8,7 +8,8 @@ import { heldByAnother, needsUdevRule, needsWinUsb } from './obstacles.ts';
 /** The fields of bmRequestType and bmAttributes (USB 2.0 Tables 9-2 and 9-13). */
 const REQUEST_TYPES = { standard: 0x00, class: 0x20, vendor: 0x40 };
 const RECIPIENTS = { device: 0, interface: 1, endpoint: 2, other: 3 };
-const [ISOCHRONOUS, BULK] = [1, 2];
+const ISOCHRONOUS = 1;
+const BULK = 2;
 const ENDPOINT_IN = 0x80;
 /** The drivers set their own deadlines. */
 const NO_TIMEOUT = 0;

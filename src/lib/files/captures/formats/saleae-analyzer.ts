@@ -28,7 +28,8 @@ function packetWatcher(table: Table): (cells: readonly string[]) => boolean {
   const packetIn = table.column('Packet ID');
   let last = '';
   return (cells) => {
-    const [before, packet] = [last, packetIn(cells)];
+    const before = last;
+    const packet = packetIn(cells);
     last = packet || last;
     return before !== '' && packet !== '' && packet !== before;
   };
