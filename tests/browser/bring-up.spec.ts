@@ -62,6 +62,9 @@ test('a scan finds the address, and the straps follow', async ({ page, app }) =>
     'PCA8530',
     'PCA8538',
     'PCF8538',
+    'PCF8553',
+    'PCA8553',
+    'PCA8561',
   ]);
   await expect(page.getByRole('row', { name: 'SA0' })).toContainText('VDD');
   await app.startUp();

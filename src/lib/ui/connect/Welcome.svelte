@@ -34,7 +34,7 @@
   <p class="small dim">
     For {CHIPS.filter(({ caveat }) => !caveat)
       .map(({ id }) => id)
-      .join(', ')} and {CHIPS.filter(({ caveat }) => caveat).length} of their relatives.
+      .join(', ')} and {CHIPS.filter(({ caveat }) => caveat).length} more chips from NXP and ROHM.
   </p>
 </div>
 

@@ -82,13 +82,8 @@
       {/if}
     {/if}
     {#if opened}
-      {@const { file, summary, choices } = opened}
+      {@const { file, summary } = opened}
       <p><b>{file.name}</b> <span class="dim">read as: {summary.format}</span></p>
-      <Guesses
-        {summary}
-        {choices}
-        onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
-      />
       {@render warnings(summary.warnings.slice(0, SHOWN_WARNINGS))}
       {#if summary.warnings.length > SHOWN_WARNINGS}
         <details>
@@ -107,8 +102,15 @@
   </Section>
 
   {#if opened && moment}
-    {@const { file, summary, decoder } = opened}
+    {@const { file, summary, choices, decoder } = opened}
     <Findings {summary} />
+    <Section title="Chip and assumptions">
+      <Guesses
+        {summary}
+        {choices}
+        onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
+      />
+    </Section>
     <Scrubber {summary} {moment} />
     {#key opened}<Uses
         name={file.name.replace(/\.\w+$/, '') || 'Capture'}
