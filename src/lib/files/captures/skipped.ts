@@ -21,7 +21,8 @@ export const looksLikeTraffic = (text: string): boolean => {
   const start = text.slice(0, 300);
   // A script's comment may well quote bytes. A spreadsheet's #VALUE! is no comment.
   return (
-    !/^(#(?![A-Z/0]+[!?,;\t])|\/\/)/.test(start) && SIGNS_OF_TRAFFIC.some((sign) => sign.test(start))
+    !/^(#(?![A-Z/0]+[!?,;\t])|\/\/)/.test(start) &&
+    SIGNS_OF_TRAFFIC.some((sign) => sign.test(start))
   );
 };
 

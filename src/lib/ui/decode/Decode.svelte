@@ -83,7 +83,10 @@
     {/if}
     {#if opened}
       {@const { file, summary } = opened}
-      <p><b>{file.name}</b> <span class="dim">read as: {summary.format}</span></p>
+      <p>
+        <b>{file.name}</b>
+        <span class="dim">read as: {summary.format}, for a {summary.chipId}</span>
+      </p>
       {@render warnings(summary.warnings.slice(0, SHOWN_WARNINGS))}
       {#if summary.warnings.length > SHOWN_WARNINGS}
         <details>

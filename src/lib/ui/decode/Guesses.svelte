@@ -81,11 +81,11 @@
   <SelectField
     label="Capture begins"
     options={[
-      ...(guessed.start ? ([[undefined, 'Perhaps at power-on']] as const) : []),
+      ...(guessed.start ? ([[undefined, 'Not known']] as const) : []),
       ['power-on', 'At power-on'],
       ['running', 'While it runs'],
     ] as const}
-    hint={guessed.start && 'A guess'}
+    hint={guessed.start && 'Taken as power-on'}
     value={guessed.start ? undefined : conditions.start}
     onchange={(start) => onchange({ start })}
   />
