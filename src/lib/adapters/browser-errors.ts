@@ -18,7 +18,9 @@ export function busError(cause: unknown): BusError {
   if (says('Access denied', 'Failed to open the device')) {
     return unavailable('The system denied access to the adapter.', 'denied', cause);
   }
-  if (says('Unable to claim interface')) {
+  // A tab that does not know the device's configuration sets it first, which Linux refuses while an
+  // interface is claimed.
+  if (says('Unable to claim interface', 'Unable to set device configuration')) {
     return unavailable('A driver, program or other tab is holding the adapter.', 'claimed', cause);
   }
   if (says('Failed to open serial port', 'port is already open')) {
