@@ -3,6 +3,7 @@ import { parseHex } from '../../../bus/hex.ts';
 import { interpret } from '../../../interpreter/interpreter.ts';
 import type { Chip } from '../../../model/chip.ts';
 import { recordingStart } from '../../../model/resets.ts';
+import { defaultBus } from '../../../planning/defaults.ts';
 import type { Recording } from '../recording.ts';
 import { isCode } from '../source-code.ts';
 import {
@@ -94,7 +95,7 @@ function transferIn(
 /** Whether every line is pairs of digits that the chip defines, as when `60 85` is pasted. */
 function isPlainlyCommands(opening: readonly string[], chip: Chip): boolean {
   const [address] = chip.addresses;
-  const kind = chip.maxSpeedHz.i2c ? 'i2c' : 'spi';
+  const kind = defaultBus(chip);
   return opening.every((text) => {
     if (/^(#|\/\/|$)/.test(text)) return true;
     const write = /^\d\d( \d\d)*$/.test(text) ? parseHex(text) : undefined;

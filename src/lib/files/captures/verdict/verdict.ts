@@ -79,7 +79,7 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
   }
   if (!showsSomething)
     return (
-      pictureAsCommands(ending, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
+      missingRamData(ending, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
       cause('unsure', UNDEFINED) ??
       nothingShown(ending, cells)
     );
@@ -153,7 +153,7 @@ function withLostTransfer(
 }
 
 /** Undefined commands in a capture without any RAM data are most likely the picture. */
-function pictureAsCommands(
+function missingRamData(
   { chip, outline }: Ending,
   undefinedByte: Verdict | undefined,
 ): Verdict | undefined {
