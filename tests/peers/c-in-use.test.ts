@@ -90,6 +90,24 @@ const MIXED = {
   ],
 };
 
+/** The first matrix runs from right to left, has its rows interleaved and lacks a dot. */
+const REWIRED = {
+  name: 'Rewired',
+  lines: [
+    [
+      {
+        ...matrix(11, 8, [0, 10]),
+        dots: [0, 4, 1, 5, 2, 6, 3, 7].map((backplane) =>
+          Array.from({ length: 11 }, (_, x) =>
+            x === 2 && backplane === 1 ? null : [backplane, 10 - x],
+          ),
+        ),
+      },
+    ],
+    [matrix(17, 9, [9, 40])],
+  ],
+};
+
 const symbols = fc.constantFrom(...'018-AbMx ...\n°µ±é€😀', '\r\n');
 const TEXTS = [
   ...['12.34', '25°C', '', '.5', '1..2', '8'.repeat(300)],
@@ -100,6 +118,7 @@ const TEXTS = [
 test.each([
   ...exampleProfiles().map((profile) => [profile.name, profile]),
   ['a glass with every kind of part', profileFor('PCA8539', { glass: { layout: MIXED } })],
+  ['a matrix that is not wired in order', profileFor('PCA8539', { glass: { layout: REWIRED } })],
 ])('lcd_print sets text as the app does on %s', (_, profile) => {
   const command = 'gcc -std=c99 -fsanitize=undefined -fno-sanitize-recover';
   compile(command, 'tests/peers/exports/print.c', { 'lcd.h': cHeader(profile) });

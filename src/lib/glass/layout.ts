@@ -1,4 +1,5 @@
 /** What is on a glass, and which cell each element is wired to. docs/layouts.md has the format. */
+import type { Outlines } from './outlines.ts';
 import { cellName, isInFrame, upTo, type Cell, type Frame } from './picture.ts';
 
 export type Style = 7 | 14 | 16;
@@ -34,13 +35,15 @@ export interface Bar {
   readonly cells: Wiring;
 }
 
-/** A dot matrix. Its columns are consecutive segments, and its rows consecutive backplanes. */
+/** A dot matrix. Without `dots`, its columns are consecutive segments and its rows backplanes. */
 export interface Matrix {
   readonly kind: 'matrix';
   readonly name: string;
   readonly columns: number;
   readonly rows: number;
   readonly topLeft: Cell;
+  /** The cell of every dot, row by row, where the wiring is another. `null` is a missing dot. */
+  readonly dots?: readonly (readonly (Cell | null)[])[] | undefined;
 }
 
 export type Part = Character | Icon | Bar | Matrix;
@@ -49,6 +52,8 @@ export interface Layout {
   readonly name: string;
   /** The lines of the glass from the top down, each with its parts from left to right. */
   readonly lines: readonly (readonly Part[])[];
+  /** The real shapes and places, as a camera has seen them. */
+  readonly outlines?: Outlines | undefined;
 }
 
 export interface Element {
@@ -59,10 +64,8 @@ export interface Element {
   readonly cell: Cell | undefined;
 }
 
-export const dotOf = ({ topLeft }: Matrix, x: number, y: number): Cell => [
-  topLeft[0] + y,
-  topLeft[1] + x,
-];
+export const dotOf = ({ topLeft, dots }: Matrix, x: number, y: number): Cell | undefined =>
+  dots ? (dots[y]?.[x] ?? undefined) : [topLeft[0] + y, topLeft[1] + x];
 
 export function elementsOf(part: Part): Element[] {
   if (part.kind === 'icon') return [{ label: part.name, key: '', cell: part.cell }];

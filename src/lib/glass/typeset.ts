@@ -51,7 +51,9 @@ const matrixPlaces = (matrix: Matrix): Place[][] =>
   matrixLines(matrix).map(({ top, length }) =>
     upTo(length).map((column) => ({
       cellsFor: (symbol) =>
-        dotsFor(symbol)?.map(([x, y]) => dotOf(matrix, column * GLYPH_PITCH + x, top + y)),
+        dotsFor(symbol)
+          ?.map(([x, y]) => dotOf(matrix, column * GLYPH_PITCH + x, top + y))
+          .filter((cell) => cell !== undefined),
     })),
   );
 

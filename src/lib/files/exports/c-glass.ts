@@ -9,8 +9,9 @@ import {
   type Matrix,
   type Style,
 } from '../../glass/layout.ts';
-import { upTo, type Cell } from '../../glass/picture.ts';
+import { upTo } from '../../glass/picture.ts';
 import { strokesFor } from '../../glass/stroke-fonts.ts';
+import { cellText, dotFinder, matricesOf, rowOrigin } from './c-dots.ts';
 import { block, comment, inLines, table } from './c-steps.ts';
 import { literal } from './program.ts';
 
@@ -34,12 +35,9 @@ const FONT_INDEX = [
 
 const SIGNS: Record<string, string> = { '-': 'MINUS', '+': 'PLUS', '%': 'PERCENT', '°': 'DEGREE' };
 
-export const cellText = (cell: Cell | undefined): string =>
-  cell ? `LCD_CELL(${cell[0]}, ${cell[1]})` : '-1';
-
-export function glassSection({ lines }: Layout): string[][] {
-  const parts = lines.flat();
-  const matrix = parts.find((part) => part.kind === 'matrix');
+export function glassSection(layout: Layout): string[][] {
+  const parts = layout.lines.flat();
+  const [matrix] = matricesOf(layout);
   const characters = charactersOf(parts);
   const used = new Set<string>();
   const names = parts
@@ -61,7 +59,8 @@ export function glassSection({ lines }: Layout): string[][] {
       : [],
     matrix || characters.length > 0 ? FONT_INDEX : [],
     characterSection(characters),
-    matrix ? matrixSection(matrix) : [],
+    matrix ? dotFinder(layout) : [],
+    matrix ? matrixSection(matrix, rowOrigin(layout, matrix, 0)) : [],
   ];
 }
 
@@ -124,7 +123,7 @@ static inline int lcd_put_character(lcd_frame *frame, int position, char symbol)
   ];
 }
 
-function matrixSection({ columns, rows, topLeft: [top, left] }: Matrix): string[] {
+function matrixSection({ columns, rows }: Matrix, origin: string): string[] {
   const glyphs = SYMBOLS.map((symbol) => {
     const dots = dotsFor(symbol) ?? [];
     const bytes = upTo(GLYPH_HEIGHT).map((row) =>
@@ -145,7 +144,7 @@ static inline int lcd_fetch_glyph_(uint8_t *rows, char symbol) {
 }
 
 static inline void lcd_set_dot(lcd_frame *frame, int x, int y, int on) {
-  if (x >= 0 && x < ${columns} && y >= 0 && y < ${rows}) lcd_set(frame, LCD_CELL(${top} + y, ${left} + x), on);
+  if (x >= 0 && x < ${columns} && y >= 0 && y < ${rows}) lcd_set(frame, lcd_dot_(${origin}, x, y), on);
 }
 
 /* (x, y) is the top left of the glyph. Returns 0 if there is none for the symbol. */

@@ -1,7 +1,7 @@
 /** `lcd_print`, which sets text by the same rules as glass/typeset.ts. */
-import { charactersOf, dotOf, type Layout, type Matrix } from '../../glass/layout.ts';
+import { charactersOf, type Layout, type Matrix } from '../../glass/layout.ts';
 import { GLYPH_PITCH, matrixLines } from '../../glass/typeset.ts';
-import { cellText } from './c-glass.ts';
+import { matricesOf, rowOrigin } from './c-dots.ts';
 import { block, table } from './c-steps.ts';
 
 const PRINT_CHARACTER = `/* Leaves the position dark if a stroke of the symbol is not wired. "point" gets the cell of its decimal point. */
@@ -19,12 +19,12 @@ static inline int lcd_print_character_(lcd_frame *frame, int position, char symb
 }
 `;
 
-const PRINT_GLYPH = `static inline int lcd_print_glyph_(lcd_frame *frame, int top_left, char symbol) {
+const PRINT_GLYPH = `static inline int lcd_print_glyph_(lcd_frame *frame, int origin, char symbol) {
   uint8_t rows[7];
   if (!lcd_fetch_glyph_(rows, symbol)) return 0;
   for (int row = 0; row < 7; row++)
     for (int column = 0; column < 5; column++)
-      if (rows[row] >> column & 1) lcd_set(frame, top_left + LCD_CELL(row, column), 1);
+      if (rows[row] >> column & 1) lcd_set(frame, lcd_dot_(origin, column, row), 1);
   return 1;
 }
 `;
@@ -43,22 +43,22 @@ static inline char lcd_next_symbol_(const char **text) {
 const CLEAR_CHARACTERS =
   "for (int position = 0; position < LCD_CHARACTERS; position++) lcd_put_character(frame, position, ' ');";
 
-const clearMatrix = ({ rows, columns, topLeft: [top, left] }: Matrix): string[] => [
-  `for (int y = 0; y < ${rows}; y++)`,
-  `  for (int x = 0; x < ${columns}; x++) lcd_set(frame, LCD_CELL(${top} + y, ${left} + x), 0);`,
+const clearMatrix = (layout: Layout, matrix: Matrix): string[] => [
+  `for (int y = 0; y < ${matrix.rows}; y++)`,
+  `  for (int x = 0; x < ${matrix.columns}; x++) lcd_set(frame, lcd_dot_(${rowOrigin(layout, matrix, 0)}, x, y), 0);`,
 ];
 
 /** The rows of the C table of lines. */
-function lineRows({ lines }: Layout): string[] {
+function lineRows(layout: Layout): string[] {
   const rows: string[] = [];
   let position = 0;
-  for (const parts of lines) {
+  for (const parts of layout.lines) {
     const characters = charactersOf(parts).length;
     if (characters > 0) rows.push(`{${position}, ${characters}, 0},`);
     position += characters;
     for (const matrix of parts.filter((part) => part.kind === 'matrix')) {
       for (const { top, length } of matrixLines(matrix))
-        if (length > 0) rows.push(`{${cellText(dotOf(matrix, 0, top))}, ${length}, 1},`);
+        if (length > 0) rows.push(`{${rowOrigin(layout, matrix, top)}, ${length}, 1},`);
     }
   }
   return rows;
@@ -68,7 +68,7 @@ export function printSection(layout: Layout): string[] {
   const rows = lineRows(layout);
   if (rows.length === 0) return [];
   const parts = layout.lines.flat();
-  const matrices = parts.filter((part) => part.kind === 'matrix');
+  const matrices = matricesOf(layout);
   const kinds = [
     charactersOf(parts).length > 0 && {
       helper: PRINT_CHARACTER,
@@ -78,7 +78,7 @@ export function printSection(layout: Layout): string[] {
     },
     matrices.length > 0 && {
       helper: PRINT_GLYPH,
-      clear: matrices.flatMap(clearMatrix),
+      clear: matrices.flatMap((matrix) => clearMatrix(layout, matrix)),
       print: `if (line.is_matrix) is_whole &= lcd_print_glyph_(frame, line.first + ${GLYPH_PITCH} * column, symbol);`,
     },
   ].filter((kind) => kind !== false);
@@ -86,7 +86,7 @@ export function printSection(layout: Layout): string[] {
   return [
     ...kinds.map(({ helper }) => helper),
     NEXT_SYMBOL,
-    `/* A line of text begins at a character's position, or at a cell of a dot matrix. */
+    `/* A line of text begins at a character's position, or at a row of a dot matrix. */
 typedef struct {
   int16_t first;
   int16_t length;

@@ -1,5 +1,5 @@
 import { dotOf, type Layout } from '../../glass/layout.ts';
-import { lighting, type Frame, type Picture } from '../../glass/picture.ts';
+import { lighting, type Cell, type Frame, type Picture } from '../../glass/picture.ts';
 import { FileError } from '../text/text.ts';
 
 /** A 1-bit image, row after row. A pixel of 1 is black, and switches its element on. */
@@ -63,10 +63,11 @@ export function pictureOf(
   }
   const black = [...pixels.keys()].filter((index) => pixels[index]);
   return lighting(
-    black.map((index) => {
+    black.flatMap((index): Cell[] => {
       const x = index % width;
       const y = Math.floor(index / width);
-      return matrix ? dotOf(matrix, x, y) : [y, x];
+      const cell = matrix ? dotOf(matrix, x, y) : ([y, x] as const);
+      return cell ? [cell] : [];
     }),
   );
 }

@@ -19,13 +19,36 @@ const part = z.discriminatedUnion('kind', [
     kind: z.literal('matrix'),
     name,
     columns: between(1, 1000),
-    rows: between(1, 32),
+    rows: between(1, 100),
     topLeft: cellSchema,
+    dots: z.optional(z.array(z.array(z.nullable(cellSchema)))),
   }),
 ]);
 
+const size = z.number().check(z.positive());
+const ring = z
+  .array(z.number())
+  .check(
+    z.refine(
+      (it) => it.length >= 6 && it.length % 2 === 0,
+      'A ring needs x and y of at least three points',
+    ),
+  );
+const outlines = z.strictObject({
+  width: size,
+  height: size,
+  shapes: z.array(z.strictObject({ cell: cellSchema, rings: z.array(ring) })),
+  matrices: z.array(
+    z.strictObject({ name, box: z.readonly(z.tuple([z.number(), z.number(), size, size])) }),
+  ),
+});
+
 export const layoutSchema = z
-  .object({ name, lines: z.array(z.array(part).check(z.minLength(1))).check(z.minLength(1)) })
+  .object({
+    name,
+    lines: z.array(z.array(part).check(z.minLength(1))).check(z.minLength(1)),
+    outlines: z.optional(outlines),
+  })
   .check(({ value, issues }) => {
     const message = issues.length > 0 ? undefined : faultIn(value);
     if (message) issues.push({ code: 'custom', input: value, message });
@@ -42,6 +65,11 @@ function faultIn({ lines }: Layout): string | undefined {
   for (const part of lines.flat()) {
     if (names.has(part.name)) return `Two parts of the layout are named "${part.name}"`;
     names.add(part.name);
+    if (part.kind === 'matrix' && part.dots) {
+      const { dots, rows, columns } = part;
+      if (dots.length !== rows || dots.some((row) => row.length !== columns))
+        return `The "dots" of the matrix "${part.name}" need ${rows} rows of ${columns} cells`;
+    }
     const keys = elementsOf(part).map(({ key }) => key);
     elements += keys.length;
     if (elements > MOST_ELEMENTS) return `It has over ${MOST_ELEMENTS} elements`;

@@ -1,7 +1,8 @@
-<!-- @component A character, an icon or a bar. -->
+<!-- @component A character, an icon or a bar, or a whole glass in its real shapes. -->
 <script lang="ts">
+  import type { Drawing, Shape } from '../../glass/drawing.ts';
+  import { pathOf } from '../../glass/outlines.ts';
   import { inkOf, type Grid } from './paint.ts';
-  import type { Drawing, Shape } from './shapes.ts';
   import { isDragging, type Touch } from './touch.ts';
 
   interface Props {
@@ -14,7 +15,11 @@
   const { drawing, span, grid, touch }: Props = $props();
   const { width, height } = $derived(drawing);
   const picks = $derived(touch?.picksElements === true);
-  const shapes = $derived(drawing.shapes.filter(({ cell }) => cell || picks));
+  const shapes = $derived(
+    drawing.shapes
+      .filter(({ cell }) => cell || picks)
+      .map((shape) => ({ ...shape, path: pathOf(shape.rings) })),
+  );
 
   function pressByKey(event: KeyboardEvent, { cell, label }: Shape): void {
     if (event.key !== 'Enter' && event.key !== ' ') return;
@@ -29,7 +34,7 @@
   aria-hidden={!picks}
   class:picks
 >
-  {#each shapes as shape (shape.key)}
+  {#each shapes as shape (shape.label)}
     {@const { cell, label, path, text } = shape}
     <g
       role="button"
@@ -51,6 +56,7 @@
 <style>
   svg {
     flex: none;
+    max-height: 240px;
     overflow: visible;
     fill: currentColor;
     fill-rule: evenodd;
@@ -80,6 +86,7 @@
   .marked path,
   .picks g:is(:hover, :focus-visible) path {
     stroke: #e0195e;
-    stroke-width: 2.5;
+    stroke-width: 2;
+    vector-effect: non-scaling-stroke;
   }
 </style>

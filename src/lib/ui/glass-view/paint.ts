@@ -56,6 +56,7 @@ export function paint(
   for (const y of upTo(matrix.rows)) {
     for (const x of upTo(matrix.columns)) {
       const cell = dotOf(matrix, x, y);
+      if (!cell) continue;
       const isMarked = grid.isMarked?.(cell);
       const row = Math.floor(x / across) * (matrix.rows + 1) + y;
       context.fillStyle = isMarked ? MARK : ink;

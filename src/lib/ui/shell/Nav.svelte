@@ -15,6 +15,7 @@
     ...(usesPump(form.chip, form.setup) ? ([['/temperature', 'Temperature']] as const) : []),
     ['/display', 'Display'],
     ['/glass', 'Glass'],
+    ['/camera', 'Camera'],
     ...(form.chip.outputs ? ([['/backlight', 'Backlight']] as const) : []),
     ...(canRead(form.chip, form.setup) ? ([['/monitor', 'Monitor']] as const) : []),
     ['/registers', 'Registers'],
