@@ -1,4 +1,5 @@
 /** Jobs for chips whose RAM can be read back. Each leaves the chip's settings as it found them. */
+import { hexByte } from '../bus/hex.ts';
 import { encodeFields, readOps, writeOp } from '../codec/encode.ts';
 import { pictureOps } from '../codec/picture-ops.ts';
 import { dummyBytes, ramReadOps, type RamReading } from '../codec/readings.ts';
@@ -34,10 +35,12 @@ export const writeArea =
   ({ name, start, words, width }: RamArea, bytes: Uint8Array): Job<unknown> =>
   async (link, { chip, setup, state }) => {
     if (bytes.length > words)
-      throw new Refusal(`${name} holds ${words} bytes, not ${bytes.length}.`);
+      throw new Refusal(`${name} holds only ${words} bytes, but ${bytes.length} were given.`);
     const tooWide = bytes.findIndex((byte) => byte >= 2 ** width);
     if (tooWide >= 0)
-      throw new Refusal(`${name} has ${width} bits a word: byte ${tooWide + 1} is too large.`);
+      throw new Refusal(
+        `${name} has ${width} bits per word, so byte ${tooWide + 1} is too large. The maximum is 0x${hexByte(2 ** width - 1)}.`,
+      );
     const payloads = [
       ...encodeFields(chip, start, state.registers),
       { rs: RAM_RS, bytes: [...bytes] },

@@ -1,6 +1,7 @@
 <script lang="ts">
+  import { readTypedBytes } from '../../bench/manual-bytes.ts';
   import { readArea, writeArea } from '../../bench/memory.ts';
-  import { countBytes, hex, hexByte, parseHex } from '../../bus/hex.ts';
+  import { countBytes, hex, hexByte } from '../../bus/hex.ts';
   import type { RamArea } from '../../model/ram-map.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -18,11 +19,13 @@
   }
 
   async function write(): Promise<TaskNotice> {
-    const bytes = parseHex(text);
-    if (!bytes?.length)
-      return { tone: 'bad', text: 'Type bytes as pairs of hex digits, such as 0A 1F.' };
+    const typed = readTypedBytes(text);
+    if (typed.problem !== undefined) return { tone: 'bad', text: typed.problem };
+    const { bytes } = typed;
+    if (bytes.length === 0)
+      return { tone: 'bad', text: 'Type the bytes first, such as 0A 1F or 0x0A, 0x1F.' };
     await connection.bench.use(writeArea(area, bytes));
-    return { tone: 'good', text: `Wrote ${countBytes(bytes.length)} from address 0.` };
+    return { tone: 'good', text: `Wrote ${countBytes(bytes.length)}, starting at address 0.` };
   }
 </script>
 
@@ -35,7 +38,9 @@
     aria-label="{area.name} in hex"
     rows="3"
     spellcheck="false"
-    placeholder="Up to {area.words} bytes in hex, 00 to {hexByte(2 ** area.width - 1)}"
+    placeholder="Up to {area.words} bytes in hex, 00 to {hexByte(
+      2 ** area.width - 1,
+    )}. For example 0A 1F or 0x0A, 0x1F"
     bind:value={text}></textarea>
   {#if task.notice}<Notice {...task.notice} />{/if}
 </Section>

@@ -24,15 +24,15 @@
     if (open === check.questions.length) {
       return {
         tone: 'bad',
-        text: 'Nothing that was read made sense. Check the chip type, its supply and its data output.',
+        text: 'The chip gave no valid reply. Check the chip type, its supply and its data output.',
       };
     }
     const storage = storeAnswers(form, found)
       ? 'The answers are kept for this module'
-      : 'The browser would not store the answers, so they last until you disconnect';
+      : 'The browser could not store the answers, so they apply only until you disconnect';
     return {
       tone: open > 0 ? 'busy' : 'good',
-      text: `${open > 0 ? `${open} of the questions stay open. ` : ''}${storage}. Start up again to light the glass.`,
+      text: `${open > 0 ? `${open} of the questions could not be answered. ` : ''}${storage}. Start the module again to light the glass.`,
     };
   }
 </script>
@@ -43,9 +43,10 @@
     <button disabled={asked === 0} onclick={() => saveTrace(bench)}>Save its trace</button>
   {/snippet}
   <p class="dim">
-    Settles what the data sheet leaves open. The module needs its supply, and any external clock.
-    The check switches the display off, resets the chip and overwrites some RAM.
-    {#if form.virtual}The virtual module only repeats cogbench's own guesses.{/if}
+    Tests details that the data sheet does not specify. The module needs its supply, and its
+    external clock if it uses one. The check switches the display off, resets the chip and
+    overwrites some RAM.
+    {#if form.virtual}On the virtual bench, the results are only cogbench's own assumptions.{/if}
   </p>
   <table>
     <tbody>
@@ -58,7 +59,7 @@
           </th>
           <td>
             <Lamp tone={outcome ? 'good' : index < asked ? 'bad' : 'plain'} />&nbsp;
-            {outcome ?? (index < asked ? 'None of the known outcomes' : 'Unconfirmed')}
+            {outcome ?? (index < asked ? 'Unexpected result' : 'Not tested')}
           </td>
         </tr>
       {/each}

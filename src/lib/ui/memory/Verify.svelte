@@ -54,7 +54,7 @@
       };
     return {
       tone: 'busy',
-      text: `The ${name} checksums read ${list('read')}, not ${list('expected')}. That need not be a fault: the data sheet leaves their details open. Verify the RAM, or run the chip check.`,
+      text: `The ${name} checksums are ${list('read')}, but ${list('expected')} was expected. This may not be a fault, because the data sheet does not fully specify the checksum. Verify the RAM, or run the chip check.`,
     };
   }
 </script>
