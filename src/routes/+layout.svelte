@@ -11,17 +11,21 @@
   import Refusal from '$lib/ui/shell/Refusal.svelte';
   import '$lib/ui/shell/theme.css';
   import { workspace } from '$lib/ui/state/workspace.svelte.ts';
-  import TracePane from '$lib/ui/trace/TracePane.svelte';
 
   const { children }: { children: Snippet } = $props();
   const { connection, form, welcomed } = $derived(workspace);
 
+  // The first page has no trace, so its code is loaded only with a connection.
+  const loadTracePane = () => import('$lib/ui/trace/TracePane.svelte');
+
   let main = $state<HTMLElement>();
+  let pagePx = $state(0);
   afterNavigate(({ type }) => {
     main?.scrollTo(0, 0);
     // Focus the new page, or a keyboard user would have to tab through the header and every link
     // again.
-    if (type !== 'enter' && !main?.contains(document.activeElement)) main?.focus();
+    if (type !== 'enter' && !main?.contains(document.activeElement))
+      main?.focus({ preventScroll: true });
   });
 </script>
 
@@ -30,7 +34,9 @@
 <div class="shell" class:connected={connection} {@attach keepFocus}>
   <Header />
   <Nav {form} />
-  <main bind:this={main} tabindex="-1"><Autosave />{@render children()}</main>
+  <main bind:this={main} bind:offsetHeight={pagePx} tabindex="-1">
+    <Autosave />{@render children()}
+  </main>
   {#if connection}<Refusal {connection} />{/if}
   {#if connection || (welcomed && page.route.id === '/')}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to be able to scroll it) -->
@@ -38,16 +44,19 @@
       {#if connection}<Instruments {connection} />{:else}<Wiring {form} />{/if}
     </aside>
   {/if}
-  {#if connection}<TracePane {connection} />{/if}
+  {#if connection}
+    {#await loadTracePane() then { default: TracePane }}<TracePane {connection} {pagePx} />{/await}
+  {/if}
 </div>
 
 <style>
   .shell {
+    position: relative;
     display: grid;
     grid-template:
-      'header header header' auto
-      'nav main aside' minmax(0, 1fr)
-      'nav trace trace' auto / minmax(122px, max-content) minmax(0, 1fr) auto;
+      'header header header' max-content
+      'nav main aside' minmax(60px, 1fr)
+      'nav trace trace' minmax(0, auto) / minmax(122px, max-content) minmax(0, 1fr) auto;
     height: 100dvh;
   }
   main {
@@ -78,8 +87,8 @@
     }
     .connected {
       grid-template:
-        'header' auto 'aside' auto 'nav' auto 'main' minmax(0, 1fr)
-        'trace' auto / minmax(0, 1fr);
+        'header' max-content 'aside' max-content 'nav' max-content 'main' minmax(60px, 1fr)
+        'trace' minmax(0, auto) / minmax(0, 1fr);
       height: 100dvh;
     }
     aside {

@@ -114,7 +114,7 @@ test("a hidden tab keeps polling, even if the page's timers stand still", async 
 test('the trace is filtered, and follows its newest line', async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  const lines = app.field('Trace lines').getByRole('listitem');
+  const lines = app.field('Trace lines').getByRole('option');
   await expect(lines.last()).toContainText('D=1');
   await expect(lines.last()).toBeInViewport();
   await app.field('Filter the trace').fill('ram DATA');

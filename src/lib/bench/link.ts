@@ -72,9 +72,10 @@ export class Link {
     const events = await this.transmit(ops);
     const batch = this.trace.count;
     for (const event of events) {
+      const { context } = this.shadow;
       const { decoded, findings, reading } = this.shadow.learn(event, this.conditions);
       if (reading) readings = { ...readings, [reading.kind]: reading };
-      this.trace.add(event, { decoded, findings, polled, batch });
+      this.trace.add(event, { decoded, findings, context, polled, batch });
     }
     // Every byte is a plausible temperature, so it is trusted only if the status read with it is
     // valid.
@@ -95,8 +96,9 @@ export class Link {
     for (const event of await this.transmit(ops)) {
       if (event.kind !== 'pin') read = event.read;
       const unread = event.kind === 'pin' ? event : { ...event, read: new Uint8Array() };
+      const { context } = this.shadow;
       const { decoded } = this.shadow.learn(unread, this.conditions);
-      this.trace.add(event, { decoded });
+      this.trace.add(event, { decoded, context });
     }
     return read;
   }

@@ -1,5 +1,6 @@
 import type { BusEvent } from '../bus/ops.ts';
 import type { RamReading, StatusReading, TemperatureReading } from '../codec/readings.ts';
+import type { Context } from '../interpreter/byte-meanings.ts';
 import { afterFailure, interpret, type Interpretation } from '../interpreter/interpreter.ts';
 import { answered } from '../model/chip-limits.ts';
 import type { Chip } from '../model/chip.ts';
@@ -26,6 +27,11 @@ export class Shadow {
     public setup: Setup,
   ) {
     this.state = unknownState(chip, setup.cascade);
+  }
+
+  /** Small enough for the trace to keep with every transfer, which the RAM is not. */
+  get context(): Context {
+    return { registers: this.state.registers, rs: this.state.rs };
   }
 
   /** Updates the state for a transfer that has succeeded. */

@@ -1,5 +1,6 @@
 import type { Clock } from '../bus/clock.ts';
 import { describeRecord, type TraceRecord } from '../bus/trace.ts';
+import type { Context } from '../interpreter/byte-meanings.ts';
 import type { Finding } from '../model/finding.ts';
 
 export interface TraceEntry {
@@ -10,6 +11,8 @@ export interface TraceEntry {
   readonly record: TraceRecord;
   readonly decoded: readonly string[];
   readonly findings: readonly Finding[];
+  /** What the chip held before a transfer, from which each of its bytes can be explained. */
+  readonly context: Context | undefined;
   /** Whether it belongs to the monitor's regular reads. */
   readonly polled: boolean;
   /** The entry's whole text in lower case, for searching. */
@@ -76,12 +79,12 @@ export class Trace {
     record: TraceRecord,
     details: Partial<Omit<TraceEntry, 'id' | 'record' | 'words'>> = {},
   ): void {
-    const { decoded = [], findings = [], polled = false, batch = this.count } = details;
+    const { decoded = [], findings = [], polled = false, batch = this.count, context } = details;
     const { route, bytes } = describeRecord(record, Infinity);
     const words = [route, bytes, ...decoded, ...findings.map(({ message }) => message)]
       .join(' ')
       .toLowerCase();
-    const entry = { id: this.count++, batch, record, decoded, findings, polled, words };
+    const entry = { id: this.count++, batch, record, decoded, findings, context, polled, words };
     this.entries.push(entry);
     if (polled && ++this.pollsSinceThinning >= THINNED_EVERY) this.thinPolls();
     if (this.entries.length > MOST_ENTRIES)

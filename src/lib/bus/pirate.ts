@@ -17,7 +17,7 @@ export class ScriptError extends Error {
   }
 }
 
-const MOST_BYTES = 4096;
+export const MOST_BYTES = 4096;
 const LONGEST_WAIT_MS = 10_000;
 export const WAIT_MS: Record<string, number> = { D: 1, '%': 1, d: 0.001, '&': 0.001 };
 const NUMBER = /^(0x[\da-f]+|0b[01]+|\d+)$/i;
@@ -36,7 +36,7 @@ export function parseScript(text: string, bus: Bus): ScriptItem[] {
     const { word, count } = token;
     if (Object.hasOwn(WAIT_MS, word)) {
       const ms = (WAIT_MS[word] ?? 0) * count;
-      if (transfer) token.fail('A wait has to stand between transfers.');
+      if (transfer) token.fail('Put the wait between transfers, outside the brackets.');
       if (ms > LONGEST_WAIT_MS) token.fail(`A wait can last up to ${LONGEST_WAIT_MS} ms.`);
       items.push({ kind: 'wait', ms });
     } else if (!transfer) {
@@ -68,7 +68,7 @@ export function* tokens(text: string): Generator<Token> {
 
 export function bytesOf({ word, fail }: Token): number[] {
   if (word.startsWith('"')) {
-    if (!/^"[ -~]*"$/.test(word)) fail('Text has to be ASCII, and closed with a second quote.');
+    if (!/^"[ -~]*"$/.test(word)) fail('Text must be ASCII, and must end with a second quote.');
     return Array.from(word.slice(1, -1), (character) => character.charCodeAt(0));
   }
   if (/^[\da-f]{1,2}$/i.test(word) && !NUMBER.test(word))
@@ -120,7 +120,7 @@ class OpenTransfer {
     const write = Uint8Array.from(this.write);
     if (this.bus === 'spi') return { kind: 'spi', write, readLength };
     if (this.expectsAddress || address === undefined) token.fail('The address is missing.');
-    if (this.isReading && readLength === 0) token.fail('A read address has to be followed by "r".');
+    if (this.isReading && readLength === 0) token.fail('A read address must be followed by "r".');
     return { kind: 'i2c', address, write, readLength };
   }
 
@@ -134,7 +134,7 @@ class OpenTransfer {
     if (byte === undefined) token.fail('Expected the 8-bit address, such as 0x70.');
     if (this.address !== undefined && byte !== this.address * 2 + 1) {
       token.fail(
-        `A repeated START can only go on to the read address, 0x${hexByte(this.address * 2 + 1)}.`,
+        `A repeated START must be followed by the read address, 0x${hexByte(this.address * 2 + 1)}.`,
       );
     }
     this.address = byte >> 1;

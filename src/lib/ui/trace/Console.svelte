@@ -1,124 +1,127 @@
 <script lang="ts">
-  import { previewScript, runScript } from '../../bench/manual-commands.ts';
-  import { hexByte } from '../../bus/hex.ts';
-  import { parseScript, ScriptError } from '../../bus/pirate.ts';
+  import { runScript } from '../../bench/manual-commands.ts';
+  import { readConsoleInput } from '../../bench/manual-input.ts';
+  import type { ScriptItem } from '../../bus/pirate.ts';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
+  import { consoleExamples } from './console-examples.ts';
+  import ConsolePreview from './ConsolePreview.svelte';
 
-  const { connection }: { connection: AppConnection } = $props();
-  const { bench, view } = $derived(connection);
-  const { bus, address } = $derived(bench.setup);
+  const { connection, onhelp }: { connection: AppConnection; onhelp: () => void } = $props();
+  const { bench } = $derived(connection);
+  const examples = $derived(consoleExamples(bench.chip, bench.setup));
 
+  let box = $state<HTMLTextAreaElement>();
   let text = $state('');
+  /** Whether Enter has been pressed on this text, which was not sent. */
+  let isHeldBack = $state(false);
   const task = new RunningTask();
   /** Oldest first. The last entry is the line being typed. */
   const history = [''];
   let place = 0;
 
-  const parsed = $derived.by(() => {
-    try {
-      const script = parseScript(text, bus);
-      return { script, ...previewScript(bench.chip, view.conditions, view.state, script) };
-    } catch (error) {
-      if (error instanceof ScriptError) return error;
-      throw error;
-    }
-  });
+  const input = $derived(readConsoleInput(text, bench.chip, bench.setup));
 
-  async function submit(event: SubmitEvent): Promise<void> {
-    event.preventDefault();
-    if (parsed instanceof ScriptError || parsed.script.length === 0 || task.busy) return;
-    const line = text;
-    const job = runScript(parsed.script);
+  export function edit(next: string): void {
+    text = next;
+    isHeldBack = false;
+    task.clear();
+    box?.focus();
+  }
+
+  function submit(): void {
+    if (input.kind === 'help') {
+      edit('');
+      onhelp();
+    } else if (input.kind === 'mistake' || (input.doubt?.needsConfirming && !isHeldBack)) {
+      isHeldBack = true;
+    } else if (input.script.length > 0 && !task.busy) {
+      void send(text, input.script, input.doubt?.message);
+    }
+  }
+
+  async function send(line: string, script: ScriptItem[], doubt = ''): Promise<void> {
     if (history.at(-2) !== line) history.splice(-1, 1, line, '');
     place = history.length - 1;
-    const isSent = await task.run(() =>
-      bench.use(job, { updatesSettings: true }).then(() => undefined),
-    );
+    const isSent = await task.run(async () => {
+      await bench.use(runScript(script), { updatesSettings: true });
+      return doubt ? { tone: 'busy', text: `Sent as typed. ${doubt}` } : undefined;
+    });
+    isHeldBack = false;
     if (isSent && text === line) text = '';
   }
 
-  function recall(event: KeyboardEvent): void {
-    const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    if (!step || history[place + step] === undefined) return;
+  /** In a text of several lines, the arrow keys move the caret until it reaches the first or last. */
+  function recall(event: KeyboardEvent, step: number): void {
+    const caret = box?.selectionStart ?? 0;
+    const ahead = step < 0 ? text.slice(0, caret) : text.slice(caret);
+    if (ahead.includes('\n') || history[place + step] === undefined) return;
     event.preventDefault();
     if (place === history.length - 1) history[place] = text;
-    text = history[(place += step)] ?? '';
-    task.clear();
+    edit(history[(place += step)] ?? '');
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.shiftKey || event.isComposing) return;
+    if (event.key === 'ArrowUp') recall(event, -1);
+    if (event.key === 'ArrowDown') recall(event, 1);
+    if (event.key !== 'Enter') return;
+    event.preventDefault();
+    // A key that is held down must not confirm its own line.
+    if (!event.repeat) submit();
   }
 </script>
 
-<form onsubmit={submit}>
+<div class="console">
   <label for="console"><code class="dim">console&gt;</code></label>
-  <input
+  <textarea
     id="console"
-    bind:value={text}
-    placeholder="[0x{hexByte(
-      bus === 'i2c' ? address * 2 : (bench.chip.spiHeader?.write ?? 0),
-    )} …] in Bus Pirate syntax; Enter sends, ↑ recalls"
+    rows="1"
+    wrap="off"
+    placeholder="Type {examples.traceLine}, paste trace lines, or type help"
     autocomplete="off"
     spellcheck="false"
     aria-describedby="console-note"
-    onkeydown={recall}
-    oninput={() => task.clear()}
-  />
+    bind:this={box}
+    bind:value={() => text, edit}
+    {onkeydown}></textarea>
   <div id="console-note" class="small note">
     {#if task.notice}
-      <p class="bad" role="alert"><Text text={task.notice.text} /></p>
-    {:else if parsed instanceof ScriptError}
-      {@const { position, length, message } = parsed}
-      <code class="dim">
-        {text.slice(Math.max(0, position - 30), position)}<mark>
-          {text.slice(position, position + length)}
-        </mark>
-      </code>
-      <span class="bad">Column {position + 1}: {message}</span>
+      <p class={task.notice.tone} role="alert"><Text text={task.notice.text} /></p>
     {:else}
-      {parsed.decoded.join(' · ')}
-      {#each parsed.findings as { severity, message }, index (index)}
-        <p class={severity === 'harmful' ? 'bad' : 'busy'}>
-          {severity === 'harmful' ? 'Will be refused:' : 'Unwise:'}
-          <Text text={message} />
-        </p>
-      {/each}
+      <ConsolePreview {connection} {text} {input} {isHeldBack} onaccept={edit} />
     {/if}
   </div>
-</form>
+</div>
 
 <style>
-  form {
+  .console {
     display: grid;
     grid-template-columns: auto minmax(0, 1fr);
     gap: 0 8px;
-    align-items: baseline;
     padding: 4px 14px;
     border-top: 1px solid var(--line);
   }
-  input {
+  label {
+    padding-top: 2px;
+  }
+  textarea {
+    field-sizing: content;
+    max-height: calc(3lh + 6px);
     padding: 3px 4px;
     border: none;
     border-radius: 4px;
-    font: 0.9rem var(--mono);
-    color: inherit;
     background: none;
+    resize: none;
+    scrollbar-width: thin;
   }
-  input::placeholder {
+  textarea::placeholder {
     color: var(--dim);
   }
   .note {
     grid-column: 2;
-    max-height: 20vh;
     padding-left: 4px;
-    overflow-y: auto;
-  }
-  .note code {
-    white-space: pre-wrap;
-  }
-  mark {
-    color: var(--bad);
-    text-decoration: underline wavy;
-    background: var(--bad-wash);
   }
   .bad {
     color: var(--bad);

@@ -1,62 +1,173 @@
 <script lang="ts">
   import { isQuietPoll } from '../../bench/trace.ts';
+  import { writeTraceText } from '../../bus/trace-text.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import Console from './Console.svelte';
+  import ConsoleHelp from './ConsoleHelp.svelte';
+  import LineBytes from './LineBytes.svelte';
+  import ResizablePane from './ResizablePane.svelte';
   import { saveTrace } from './save-trace.ts';
+  import { selectedIn, type Selection } from './selection.ts';
   import TraceLines from './TraceLines.svelte';
 
-  const { connection }: { connection: AppConnection } = $props();
+  const { connection, pagePx }: { connection: AppConnection; pagePx: number } = $props();
+  const { bench } = $derived(connection);
 
-  let open = $state(innerWidth >= 960);
+  let pane = $state<ResizablePane>();
+  let consoleBox = $state<Console>();
+  let isOpen = $state(innerWidth >= 960);
+  let isMaximized = $state(false);
   let showsPolls = $state(false);
+  let showsHelp = $state(false);
   let filter = $state('');
+  let selection = $state.raw<Selection>();
+  /** Clear only hides the lines before this id, because a saved trace must hold the start-up. */
+  let firstShownId = $state(0);
+  let status = $state('');
 
   // The trace is not reactive, so the entries depend on its count to be filtered again when it
   // grows.
   const count = $derived(connection.view.traceCount);
   const entries = $derived.by(() => {
     const wanted = filter.trim().toLowerCase();
-    if (count === 0 || !open) return [];
-    return connection.bench.trace.entries.filter(
-      (entry) => (showsPolls || !isQuietPoll(entry)) && (!wanted || entry.words.includes(wanted)),
+    if (count === 0 || !isOpen) return [];
+    return bench.trace.entries.filter(
+      (entry) =>
+        entry.id >= firstShownId &&
+        (showsPolls || !isQuietPoll(entry)) &&
+        (!wanted || entry.words.includes(wanted)),
     );
   });
+  const selected = $derived(selectedIn(entries, selection));
+  const empty = $derived.by(() => {
+    if (filter.trim()) return 'No line matches.';
+    return firstShownId > 0 ? 'No new lines yet.' : 'Nothing has been sent yet.';
+  });
+
+  function select(next: Selection | undefined): void {
+    selection = next;
+    status = '';
+    showsHelp = false;
+    if (selected.length === 1) pane?.makeRoom();
+  }
+
+  function showHelp(): void {
+    showsHelp = true;
+    pane?.makeRoom();
+  }
+
+  function clear(): void {
+    firstShownId = bench.trace.count;
+    select(undefined);
+  }
+
+  async function copy(): Promise<void> {
+    const lines = selected.length > 0 ? selected : entries;
+    try {
+      await navigator.clipboard.writeText(writeTraceText(lines));
+      status = `Copied ${lines.length} ${lines.length === 1 ? 'line' : 'lines'}.`;
+    } catch {
+      status = 'The browser does not allow copying. Use Save.';
+    }
+  }
 </script>
 
-<section aria-label="Trace">
+<ResizablePane label="Trace" {isOpen} {pagePx} bind:isMaximized bind:this={pane}>
   <div class="row bar small">
-    <button aria-expanded={open} onclick={() => (open = !open)}>
-      Trace and console {open ? '▾' : '▴'}
+    <button aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>
+      Trace and console {isOpen ? '▾' : '▴'}
     </button>
-    <span class="push"></span>
-    {#if open}
+    {#if isOpen}
       <input type="text" aria-label="Filter the trace" placeholder="Filter" bind:value={filter} />
       <label class="row"><input type="checkbox" bind:checked={showsPolls} />Show polling</label>
     {/if}
-    <button disabled={count === 0} onclick={() => saveTrace(connection.bench)}>Save</button>
+    <div class="row push">
+      {#if isOpen}
+        <span class="status" aria-live="polite">{status}</span>
+        <button disabled={count <= firstShownId} onclick={clear}>Clear</button>
+        <button
+          title="Copy the selected lines, or all that are shown"
+          disabled={entries.length === 0}
+          onclick={copy}
+        >
+          Copy
+        </button>
+      {/if}
+      <button disabled={count === 0} onclick={() => saveTrace(bench)}>Save</button>
+      {#if isOpen}
+        <button aria-pressed={isMaximized} onclick={() => (isMaximized = !isMaximized)}>
+          Maximize
+        </button>
+      {/if}
+    </div>
   </div>
-  {#if open}
-    <TraceLines {entries} empty={count === 0 ? 'Nothing has been sent yet.' : 'No line matches.'} />
-    <Console {connection} />
+  {#if isOpen}
+    {#if firstShownId > 0}
+      <p class="row cleared small dim">
+        Earlier lines are only hidden. Save still includes them.
+        <button onclick={() => (firstShownId = 0)}>Show them</button>
+      </p>
+    {/if}
+    <div class="body">
+      <TraceLines {entries} {empty} {selection} onselect={select} oncopy={copy} />
+      {#if showsHelp}
+        <ConsoleHelp {bench} onclose={() => (showsHelp = false)} />
+      {:else if selected[0] && selected.length === 1}
+        <LineBytes
+          {bench}
+          entry={selected[0]}
+          onedit={(text) => consoleBox?.edit(text)}
+          onclose={() => select(undefined)}
+        />
+      {/if}
+    </div>
+    <Console {connection} onhelp={showHelp} bind:this={consoleBox} />
   {/if}
-</section>
+</ResizablePane>
 
 <style>
-  section {
-    position: relative;
-    grid-area: trace;
-    border-top: 1px solid var(--line);
-    background: var(--panel);
-  }
-  .bar {
+  .bar,
+  .cleared {
+    gap: 4px 6px;
     padding: 5px 14px;
+  }
+  .cleared {
+    padding-top: 0;
   }
   button,
   input[type='text'] {
     height: 24px;
     padding: 0 9px;
   }
+  input[type='text'] {
+    flex: 1 1 56px;
+    min-width: 0;
+    max-width: 200px;
+  }
+  .push {
+    gap: inherit;
+  }
+  .status {
+    color: var(--accent);
+  }
   label {
     gap: 2px;
+  }
+  .body {
+    display: grid;
+    flex: 1;
+    grid-auto-flow: column;
+    grid-template: minmax(0, 1fr) / minmax(0, 3fr);
+    grid-auto-columns: minmax(0, 2.2fr);
+    /* Its content must not count towards the pane's smallest height. */
+    contain: size;
+    min-height: 58px;
+    border-top: 1px solid var(--line);
+  }
+  @media (width < 960px) {
+    .body {
+      grid-auto-flow: row;
+      grid-auto-rows: minmax(0, 1.8fr);
+    }
   }
 </style>
