@@ -1,112 +1,99 @@
 <script lang="ts">
-  import { INTEGER } from '../../numbers/quantities.ts';
-  import NumberField from '../controls/NumberField.svelte';
-  import Text from '../controls/Text.svelte';
+  import type { Chip } from '../../model/chip.ts';
+  import type { Command } from '../../model/command.ts';
+  import type { Fields } from '../../model/registers.ts';
+  import CommandByte from './CommandByte.svelte';
+  import FieldValue from './FieldValue.svelte';
+  import { differs, type ReadField } from './read-back.ts';
   import type { RegisterRow } from './register-rows.ts';
 
   interface Props {
+    chip: Chip;
     row: RegisterRow;
-    /** `undefined` while it is not known. */
-    written: number | undefined;
-    staged: number | undefined;
-    onedit: (code: number) => void;
+    /** The fields that are known, with the staged edits in place. */
+    codes: Fields;
+    staged: Fields;
+    readBack: readonly ReadField[];
+    onedit: (change: Fields) => void;
+    onsend: (command: Command) => void;
   }
-  const { row, written, staged, onedit }: Props = $props();
-  const { symbol, name, options, reset, resetEvidence, meaning } = $derived(row);
-  const code = $derived(staged ?? written);
-  const differs = $derived(code !== undefined && code !== reset);
+  const { chip, row, codes, staged, readBack, onedit, onsend }: Props = $props();
+  const { commands, fields } = $derived(row);
+  const [first] = $derived(commands);
 
-  /** The control shows what is written or staged, so an edit that is refused springs back. */
-  function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
-    if (select.value !== '') onedit(Number(select.value));
-    select.value = `${code ?? ''}`;
-  }
+  const own = $derived(readBack.filter((it) => fields.some(({ symbol }) => symbol === it.symbol)));
+  const codesWith = (codeOf: (field: ReadField) => number): Fields => ({
+    ...codes,
+    ...Object.fromEntries(own.map((it) => [it.symbol, codeOf(it)])),
+  });
+  const comparison = $derived(
+    own.some(differs)
+      ? { read: codesWith((it) => it.read), expected: codesWith((it) => it.expected ?? it.read) }
+      : undefined,
+  );
 </script>
 
-<tr class:differs>
+<tr class:differs={comparison}>
   <th scope="row">
-    <Text text={name} /> <code class="dim">{symbol}</code>
-    <div class="small dim source">{row.commands}</div>
+    <div class="title">
+      {[...new Set(commands.map(({ name }) => name))].join(', ')}
+      <span class="small dim source">{first.source}</span>
+    </div>
+    {#each commands as command (command)}
+      <CommandByte {chip} {command} {codes} {comparison} {onedit} />
+    {/each}
   </th>
   <td>
-    <div class="value">
-      {#if options}
-        <select aria-label={symbol} value={code ?? ''} onchange={choose}>
-          {#if code === undefined}<option value="">
-              not known
-            </option>{:else if !options.some((option) => option.code === code)}<option
-              value={code}
-              disabled
-            >
-              {code}
-            </option>{/if}
-          {#each options as option (option.code)}<option value={option.code}>
-              {option.text}
-            </option>{/each}
-        </select>
-      {:else}
-        <NumberField
-          label={symbol}
-          hidesLabel
-          quantity={INTEGER}
-          max={row.highest}
-          placeholder="not known"
-          value={code}
-          oncommit={onedit}
+    <div class="stack">
+      {#each fields as field (field.symbol)}
+        {@const { symbol } = field}
+        <FieldValue
+          {field}
+          code={codes[symbol]}
+          isStaged={symbol in staged}
+          readBack={own.find((it) => it.symbol === symbol)}
+          onedit={(code) => onedit({ [symbol]: code })}
         />
-        {#if code !== undefined && meaning(code) !== `${code}`}<span>
-            {meaning(code) ?? 'undefined'}
-          </span>{/if}
-      {/if}
+      {:else}
+        <button aria-label="Send {first.name}" onclick={() => onsend(first)}>Send</button>
+      {/each}
     </div>
-  </td>
-  <td class="small">
-    {#if staged !== undefined}
-      <strong class="staged">staged</strong>
-    {:else if differs}
-      <strong>changed</strong>
-    {/if}
-    <div class="dim">reset {reset}{resetEvidence === 'unconfirmed' ? ', unconfirmed' : ''}</div>
-  </td>
-  <td class="dim">
-    {#each row.bits as bits (bits)}<code class="bits">{bits}</code>{/each}
   </td>
 </tr>
 
 <style>
   th,
   td {
+    padding-block: 6px;
     vertical-align: middle;
   }
   th {
-    padding-left: 8px;
+    width: 274px;
+    padding-right: 6px;
+    font-weight: 400;
+    vertical-align: top;
   }
-  .differs th {
-    box-shadow: inset 3px 0 var(--accent);
+  td {
+    padding-right: 0;
+  }
+  .title {
+    margin-bottom: 2px;
+    font-weight: 600;
   }
   .source {
+    margin-left: 4px;
     font-weight: 400;
   }
-  .value {
-    display: flex;
-    gap: 8px;
-    align-items: baseline;
-    width: 175px;
-    white-space: nowrap;
+  .differs .title {
+    color: var(--bad);
   }
-  select,
-  .value > :global(div) {
-    flex: 1;
-    min-width: 0;
+  .stack {
+    gap: 4px;
+    max-width: 420px;
   }
-  strong {
-    color: var(--accent);
-  }
-  .staged {
-    color: var(--busy);
-  }
-  .bits {
-    display: block;
-    white-space: nowrap;
+  button {
+    justify-self: end;
+    width: 140px;
+    height: 26px;
   }
 </style>

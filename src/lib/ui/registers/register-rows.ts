@@ -1,59 +1,72 @@
-/** The register form, made from a chip's description. */
-import type { BitPattern } from '../../model/bit-pattern.ts';
+/** The register map, made from a chip's description. */
+import { hexByte } from '../../bus/hex.ts';
 import type { Chip } from '../../model/chip.ts';
-import type { Field } from '../../model/command.ts';
-import { highestCode } from '../../model/fields.ts';
+import type { Command, Field } from '../../model/command.ts';
+import { carries, highestCode } from '../../model/fields.ts';
 
-export interface RegisterRow extends Field {
+export interface RegisterField extends Field {
   readonly symbol: string;
   readonly highest: number;
   /** Every defined code, unless there are too many to list. */
   readonly options: readonly { code: number; text: string }[] | undefined;
-  readonly commands: string;
-  /** Each command byte that carries the field, with the field's bits as ■. */
-  readonly bits: readonly string[];
+}
+
+/** One command, or the several that carry the parts of one field. */
+export interface RegisterRow {
+  readonly commands: readonly [Command, ...Command[]];
+  readonly fields: readonly RegisterField[];
 }
 
 const MOST_OPTIONS = 32;
 
+const symbolsOf = ({ pattern }: Command): string[] => pattern.slices.map(({ symbol }) => symbol);
+
+/** The commands with fields come first, and those that only act, such as a reset, last. */
 export function registerRows(chip: Chip): RegisterRow[] {
-  const symbols = new Set(
-    chip.commands.flatMap(({ pattern }) => pattern.slices.map((it) => it.symbol)),
-  );
-  return [...symbols].flatMap((symbol) => {
-    const field = chip.fields[symbol];
-    if (!field) return [];
-    const highest = highestCode(chip, symbol);
-    const commands = chip.commands.filter(({ pattern }) =>
-      pattern.slices.some((it) => it.symbol === symbol),
-    );
-    const options = Array.from({ length: highest + 1 }, (_, code) => ({
-      code,
-      meaning: field.meaning(code),
-    }))
-      .filter(({ meaning }) => meaning !== undefined)
-      .map(({ code, meaning }) => ({
-        code,
-        text: meaning === `${code}` ? meaning : `${code}: ${meaning}`,
-      }));
-    return {
-      ...field,
-      symbol,
-      highest,
-      options: highest < MOST_OPTIONS ? options : undefined,
-      commands: `${commands[0]?.name}, ${commands[0]?.source}`,
-      bits: commands.map(({ pattern }) => drawBits(pattern, symbol)),
-    };
-  });
+  const groups: [Command, ...Command[]][] = [];
+  for (const command of chip.commands.filter((it) => symbolsOf(it).length > 0 || it.sentWith)) {
+    const sharesField = (other: Command): boolean =>
+      symbolsOf(command).some((symbol) => carries(other, symbol));
+    const group = groups.find((commands) => commands.some(sharesField));
+    if (group) group.push(command);
+    else groups.push([command]);
+  }
+  for (const command of chip.commands) if (command.effect) groups.push([command]);
+  return groups.map((commands) => ({
+    commands,
+    fields: [...new Set(commands.flatMap(symbolsOf))].flatMap((it) => fieldOf(chip, it) ?? []),
+  }));
 }
 
-const drawBits = ({ fixedMask, fixedBits, slices }: BitPattern, symbol: string): string =>
-  [7, 6, 5, 4, 3, 2, 1, 0]
-    .map((bit) => {
-      if ((fixedMask >> bit) & 1) return (fixedBits >> bit) & 1;
-      const isOwn = slices.some(
-        (it) => it.symbol === symbol && bit >= it.at && bit < it.at + it.width,
-      );
-      return isOwn ? '■' : '·';
-    })
-    .join('');
+function fieldOf(chip: Chip, symbol: string): RegisterField | undefined {
+  const field = chip.fields[symbol];
+  if (!field) return undefined;
+  const highest = highestCode(chip, symbol);
+  const options = Array.from({ length: highest + 1 }, (_, code) => {
+    const meaning = field.meaning(code);
+    if (meaning === undefined) return [];
+    return { code, text: meaning === `${code}` ? meaning : `${code}: ${meaning}` };
+  }).flat();
+  return { ...field, symbol, highest, options: highest < MOST_OPTIONS ? options : undefined };
+}
+
+/** Data sheets write `Set_VLCD` or `Set-VLCD`, and the page shows V_LCD as VLCD. */
+const plain = (text: string): string => text.toLowerCase().replace(/[_-]/g, '');
+
+/** Whether each word of the search is in a name, a value's meaning, the source or a byte. */
+export function matchesSearch(row: RegisterRow, bytes: readonly number[], search: string): boolean {
+  const text = plain(
+    [
+      ...row.commands.flatMap(({ name, source }) => [name, source]),
+      ...row.fields.flatMap(({ symbol, name, options = [] }) => [
+        symbol,
+        name,
+        ...options.map((it) => it.text),
+      ]),
+      ...bytes.map((byte) => `0x${hexByte(byte)}h`),
+    ].join(' '),
+  );
+  return plain(search)
+    .split(/\s+/)
+    .every((word) => text.includes(word));
+}
