@@ -29,11 +29,11 @@ test('a capture is explained, scrubbed, compared, kept and replayed', async ({ p
   await app.sees('After 6 of 6: the display is on');
   await app.field('Position').fill('3');
   await app.sees('After 3 of 6: the display is off');
-  await app.field('Compare its end with').selectOption('Virtual PCA8539');
+  await app.field('Compare final settings with').selectOption('Virtual PCA8539');
   await expect(page.getByRole('row', { name: /\(VLCD\)/ })).toContainText('134: 8.02 V133: 7.99 V');
   await app.expectAccessible();
   await app.click('Make a profile');
-  await app.sees('is under Profiles');
+  await app.sees('is saved under Profiles');
   await app.click('Replay on the bench');
   await app.sees('8.02 V, good contrast');
 

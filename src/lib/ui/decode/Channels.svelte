@@ -28,7 +28,7 @@
   {@const { line, isOptional } = CHANNEL_ROLES[role]}
   <SelectField
     label="{line} channel"
-    hint={choices[role] === undefined ? 'A guess' : undefined}
+    hint={choices[role] === undefined ? 'Guessed' : undefined}
     options={[
       ...channels.map((name) => [name, name] as const),
       ...(isOptional ? [[NO_CHANNEL, 'Not recorded'] as const] : []),

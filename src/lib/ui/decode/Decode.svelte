@@ -17,6 +17,7 @@
   const { opened, moment, progress, problem } = $derived(decoding);
 
   let pasted = $state('');
+  let scrubber = $state<Scrubber>();
 
   function open(file: File): void {
     const { form, openProfile } = workspace;
@@ -25,6 +26,13 @@
       likelyChipId: opened?.summary.chipId ?? form.chip.id,
       glass: layout && { chipId: form.chip.id, segments: glassSegmentsOf(form, { layout }) },
     });
+  }
+
+  async function openSample(): Promise<void> {
+    const { SAMPLE } = await import('./sample.ts');
+    // The user's own text is kept. In an empty box, the sample can be corrected and decoded again.
+    if (!pasted.trim()) pasted = SAMPLE.text;
+    await decoding.open(new File([SAMPLE.text], SAMPLE.name), { likelyChipId: SAMPLE.chipId });
   }
 
   function drop(event: DragEvent): void {
@@ -48,6 +56,7 @@
   <h1>Decode</h1>
   <Section title="Capture">
     {#snippet actions()}
+      <button onclick={openSample}>Try a sample</button>
       <button disabled={!pasted.trim()} onclick={() => open(new File([pasted], 'Pasted capture'))}>
         Decode the text
       </button>
@@ -55,7 +64,7 @@
     {/snippet}
     <textarea
       aria-label="Pasted capture"
-      rows={opened ? 1 : 5}
+      rows={opened && !pasted ? 1 : 5}
       wrap="off"
       placeholder="Paste a capture here, or drop a file of up to {MOST_CAPTURE_MEGABYTES} MB"
       bind:value={pasted}></textarea>
@@ -69,7 +78,7 @@
       {@const [text, code] = problem.split('\n\n')}
       <Notice
         tone="bad"
-        text="{text}{opened ? ` What follows is still ${opened.file.name}.` : ''}"
+        text="{text}{opened ? ` The results below are still for ${opened.file.name}.` : ''}"
       />
       {#if code}
         <textarea
@@ -85,7 +94,7 @@
       {@const { file, summary } = opened}
       <p>
         <b>{file.name}</b>
-        <span class="dim">read as: {summary.format}, for a {summary.chipId}</span>
+        <span class="dim">Format: {summary.format}. Chip: {summary.chipId}.</span>
       </p>
       {@render warnings(summary.warnings.slice(0, SHOWN_WARNINGS))}
       {#if summary.warnings.length > SHOWN_WARNINGS}
@@ -97,16 +106,17 @@
       {#if summary.skipped}<p class="small dim">{summary.skipped}</p>{/if}
     {:else}
       <p class="small dim">
-        cogbench traces, Saleae Logic exports, sigrok sessions and text, VCD, Total Phase batch XML,
-        Linux i2c traces, i2ctransfer and i2cset lines, Bus Pirate lines and logs, or lines of hex.
-        The file stays on this computer, and a script is never run.
+        Find out why firmware leaves the glass blank. Decode reads cogbench traces, Saleae Logic
+        exports, sigrok sessions and text, VCD, Total Phase batch XML, Linux i2c traces, i2ctransfer
+        and i2cset lines, Bus Pirate lines and logs, or lines of hex. The file stays on this
+        computer, and a script is never run.
       </p>
     {/if}
   </Section>
 
   {#if opened && moment}
     {@const { file, summary, choices, decoder } = opened}
-    <Findings {summary} />
+    <Findings {summary} onshow={(at) => scrubber?.show(at)} />
     <Section title="Chip and assumptions">
       <Guesses
         {summary}
@@ -114,7 +124,7 @@
         onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
       />
     </Section>
-    <Scrubber {summary} {moment} />
+    <Scrubber {summary} {moment} bind:this={scrubber} />
     {#key opened}<Uses
         name={file.name.replace(/\.\w+$/, '') || 'Capture'}
         {summary}

@@ -4,13 +4,12 @@
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
-  import { decoding } from './decoding.svelte.ts';
   import type { Summary } from './summary.ts';
 
-  const { summary }: { summary: Summary } = $props();
+  const { summary, onshow }: { summary: Summary; onshow: (at: number) => void } = $props();
 
   const { verdict, notes } = $derived(summary);
-  const place = $derived(summary.place === 'line' ? 'Line' : 'Transfer');
+  const place = $derived(summary.place === 'line' ? 'Show line' : 'Show transfer');
 
   const TONES = { lit: 'good', blank: 'bad', wrong: 'bad', unsure: 'busy' } as const;
   const SHOWN = 2;
@@ -24,7 +23,7 @@
 {#snippet notices(findings: Summary['notes'])}
   {#each findings as { message, severity, line, at } (message)}
     <Notice tone={severity === 'unwise' ? 'plain' : 'busy'} text={message}>
-      {#if line}<button onclick={() => decoding.scrub(at)}>{place} {line}</button>{/if}
+      {#if line}<button onclick={() => onshow(at)}>{place} {line}</button>{/if}
     </Notice>
   {/each}
 {/snippet}
@@ -32,7 +31,7 @@
 <Section title="Verdict">
   <p class="title">{VERDICT_TITLES[verdict.kind]}</p>
   <Notice tone={TONES[verdict.kind]} text={verdict.message}>
-    {#if verdict.line}<button onclick={() => decoding.scrub(verdict.at)}>
+    {#if verdict.line}<button onclick={() => onshow(verdict.at)}>
         {place}
         {verdict.line}
       </button>{/if}

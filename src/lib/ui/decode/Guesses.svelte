@@ -25,7 +25,7 @@
     (Object.keys(GUESSES) as (keyof typeof GUESSES)[]).filter((key) => guesses[key]),
   );
   const hintFor = (key: keyof Choices): string | undefined =>
-    choices[key] === undefined ? 'A guess' : undefined;
+    choices[key] === undefined ? 'Guessed' : undefined;
 </script>
 
 {#snippet supply(key: 'vddVolts' | 'vdd2Volts', label: string, hint: string | undefined)}
@@ -52,25 +52,25 @@
         vdd2Volts: undefined,
       })}
   />
-  {#if chip.maxSpeedHz.i2c}
+  {#if chip.maxSpeedHz.i2c && !summary.isSpi}
     <SelectField
       label="I²C address"
       options={chip.addresses.map((it) => [it, formatAddress(it)] as const)}
       value={conditions.address}
-      hint={guessed.address === undefined ? undefined : 'A guess'}
+      hint={guessed.address === undefined ? undefined : 'Guessed'}
       onchange={(address) => onchange({ address })}
     />{/if}
   {#if chip.cascade}
     <SelectField
       label="Subaddress"
-      hint={guessed.subaddress === undefined ? undefined : 'A guess'}
+      hint={guessed.subaddress === undefined ? undefined : 'Guessed'}
       options={upTo(chip.cascade.chipsPerAddress).map((it) => [it, `${it}`] as const)}
       value={conditions.subaddress}
       onchange={(subaddress) => onchange({ subaddress, cascade: undefined })}
     />
     <SelectField
       label="Cascade"
-      hint={guessed.cascade === undefined ? undefined : 'A guess'}
+      hint={guessed.cascade === undefined ? undefined : 'Guessed'}
       options={upTo(mostChips(chip, conditions)).map(
         (more) => [more + 1, more === 0 ? 'One chip' : `${more + 1} chips`] as const,
       )}
@@ -81,16 +81,16 @@
   <SelectField
     label="Capture begins"
     options={[
-      ...(guessed.start ? ([[undefined, 'Not known']] as const) : []),
+      ...(guessed.start ? ([[undefined, 'Unknown']] as const) : []),
       ['power-on', 'At power-on'],
-      ['running', 'While it runs'],
+      ['running', 'While running'],
     ] as const}
-    hint={guessed.start && 'Taken as power-on'}
+    hint={guessed.start && 'Power-on is assumed'}
     value={guessed.start ? undefined : conditions.start}
     onchange={(start) => onchange({ start })}
   />
   {@render supply('vddVolts', 'VDD (V)', chip.pump && 'To check the pump factor')}
-  {#if chip.vdd2Volts}{@render supply('vdd2Volts', 'VDD2 (V)', 'If it is not VDD')}{/if}
+  {#if chip.vdd2Volts}{@render supply('vdd2Volts', 'VDD2 (V)', 'Only if it differs from VDD')}{/if}
   {#each listed as key (key)}
     <SelectField
       label={GUESSES[key].label}
@@ -104,7 +104,7 @@
   {#if guesses.gap}
     <NumberField
       label="Pause between transfers"
-      hint="In byte times, from 1 up. Boundaries are guessed"
+      hint="In byte times, at least 1. Used to guess where a transfer ends"
       quantity={RATIO}
       step={0.1}
       min={1}

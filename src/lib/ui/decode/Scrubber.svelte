@@ -1,5 +1,6 @@
 <!-- @component The transfers, and the glass and registers after any one of them. -->
 <script lang="ts">
+  import { tick } from 'svelte';
   import { findChip } from '../../chips/registry.ts';
   import { fieldFacts } from '../../files/profiles/facts.ts';
   import { rawGrid } from '../../glass/examples.ts';
@@ -24,7 +25,7 @@
   const display = $derived(
     isOn
       ? 'the display is on'
-      : `the display is ${isOn === false ? 'off' : 'not known to be on'}, and its RAM is shown faintly`,
+      : `the display ${isOn === false ? 'is' : 'may be'} off, so its RAM is shown faintly`,
   );
 
   let list = $state<HTMLElement>();
@@ -32,10 +33,24 @@
     const row = list?.querySelector<HTMLElement>(`[data-at="${at}"]`);
     if (list && row) list.scrollTop = row.offsetTop - list.clientHeight / 2;
   });
+
+  let top = $state<HTMLElement>();
+
+  /** Replays up to an entry, and brings it into view: the verdict that names it is far above. */
+  export async function show(position: number): Promise<void> {
+    await decoding.scrub(position);
+    await tick();
+    top?.scrollIntoView({ block: 'start' });
+    const row = list?.querySelector<HTMLElement>('[aria-current="true"]');
+    row?.scrollIntoView({ block: 'nearest' });
+    row?.focus();
+  }
 </script>
 
 <Section title="Replay">
-  <GlassView {layout} grid={{ cells, shades: { on: isOn ? 1 : 0.2, off: 0 } }} />
+  <div class="glass" bind:this={top}>
+    <GlassView {layout} grid={{ cells, shades: { on: isOn ? 1 : 0.2, off: 0 } }} />
+  </div>
   <label class="row">
     <span class="unseen">Position</span>
     <input
@@ -57,7 +72,7 @@
           class:dim={row.at > at}
           onclick={() => decoding.scrub(row.at)}
         >
-          <span class="dim">{row.time || `line ${row.line}`}</span>
+          <span class="dim">{summary.place} {row.line}<br />{row.time}</span>
           <code>{row.route}</code>
           <code>{row.bytes}</code>
           <span class:dim={row.meaning === undefined}>{row.meaning ?? 'another device'}</span>
@@ -72,6 +87,9 @@
 </Section>
 
 <style>
+  .glass {
+    scroll-margin-top: 44px;
+  }
   input {
     flex: 1;
   }

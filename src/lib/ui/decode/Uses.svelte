@@ -33,7 +33,7 @@
     entries = savedProfiles();
     return {
       tone: 'good',
-      text: `"${profile.name}" is under Profiles. What a capture does not show is assumed, so check VDD, the glass's limit and V_LCD (${wiringFacts(profile).V_LCD}).`,
+      text: `"${profile.name}" is saved under Profiles. Values that the capture does not show are assumed, so check VDD, the glass limit and V_LCD (${wiringFacts(profile).V_LCD}).`,
     };
   }
 
@@ -45,7 +45,7 @@
   }
 </script>
 
-<Section title="Take it further">
+<Section title="Use this capture">
   {#snippet actions()}
     <button disabled={task.busy} onclick={() => task.run(keep)}>Make a profile</button>
     <button disabled={task.busy} onclick={() => task.run(send)}>Replay on the bench</button>
@@ -53,7 +53,7 @@
   {#if task.notice}<Notice {...task.notice} />{/if}
   <div class="fields">
     <SelectField
-      label="Compare its end with"
+      label="Compare final settings with"
       options={[
         ['', fitting.length > 0 ? 'Choose…' : 'No profile yet'] as const,
         ...fitting.map((it) => [it.key, it.profile.name] as const),

@@ -31,7 +31,9 @@ class Decoding {
     const crashed = new Promise<never>(
       (_, reject) =>
         (worker.onerror = () =>
-          reject(new Error('The decoder has stopped. Try a smaller part of the capture.'))),
+          reject(
+            new Error('The decoder stopped unexpectedly. Try a smaller part of the capture.'),
+          )),
     );
     this.reading = worker;
     this.progress = 0;

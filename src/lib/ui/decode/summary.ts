@@ -1,4 +1,5 @@
 /** What the worker tells the page about a whole capture. */
+import type { Bus } from '../../bus/ops.ts';
 import { describeSkipped, type Capture } from '../../files/captures/read.ts';
 import type { Replay } from '../../files/captures/replay.ts';
 import { notesBeside } from '../../files/captures/verdict/words.ts';
@@ -15,6 +16,8 @@ export interface Summary extends Pick<
   readonly verdict: Replay['verdict'] & { at: number };
   readonly place: Replay['place'];
   readonly count: number;
+  /** Whether the capture has SPI transfers and no I²C ones, so that no address applies. */
+  readonly isSpi: boolean;
   /** Which lines were skipped as notes, if any were. */
   readonly skipped: string | undefined;
   /** The findings beside the verdict. `at` is the position of the entry at fault, counted from 1. */
@@ -29,6 +32,7 @@ export function summaryOf(chip: Chip, capture: Capture, result: Replay): Summary
     ...item,
     at: entries.findIndex(({ line }) => line === item.line) + 1,
   });
+  const has = (bus: Bus): boolean => entries.some(({ record }) => record.kind === bus);
   return {
     format,
     guesses,
@@ -41,6 +45,7 @@ export function summaryOf(chip: Chip, capture: Capture, result: Replay): Summary
     verdict: located(verdict),
     chipId: chip.id,
     count: entries.length,
+    isSpi: has('spi') && !has('i2c'),
     skipped: skipped.length > 0 ? describeSkipped(skipped) : undefined,
     notes: notesBeside(verdict, findings).map(located),
     fields: state.registers.knownFields(),
