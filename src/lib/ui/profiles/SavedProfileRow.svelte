@@ -17,6 +17,7 @@
     type SavedProfile,
   } from '../storage/saved-profiles.ts';
   import { dropHistories } from '../storage/stored-history.ts';
+  import { forgetReportNotes } from '../storage/stored-report-notes.ts';
 
   interface Props {
     entry: SavedProfile;
@@ -56,6 +57,7 @@
   function remove(): undefined {
     if (isOpen) workspace.closeProfile();
     drop(key);
+    forgetReportNotes(key);
     void dropHistories(key);
   }
 </script>

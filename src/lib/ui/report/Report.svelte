@@ -13,6 +13,7 @@
   import TransmissionPlot from '../tune/TransmissionPlot.svelte';
   import { tuningOf } from '../tune/tuning.ts';
   import { checksOf } from './checks.ts';
+  import ReportNotes from './ReportNotes.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view, glassState, form, openProfile } = $derived(connection);
@@ -31,19 +32,23 @@
     <button class="primary push" onclick={() => print()}>Print</button>
   </div>
   <p class="dim">
-    {new Date().toLocaleString()}, through {form.virtual
-      ? 'the virtual bench, so nothing here was measured'
-      : `the ${form.adapter.name}`}.
+    {new Date().toLocaleString()}.
+    {form.virtual
+      ? 'Made on the virtual bench, so nothing here was measured.'
+      : `Adapter: ${form.adapter.name}.`}
   </p>
+  <ReportNotes profileKey={openProfile.key} />
   <LiveGlass {connection} />
   <Section title="Module">
     <Facts facts={wiringFacts({ chip, setup, settings })} />
     {#if limitIsPlaceholder}
-      <p class="small dim">That limit is made up.</p>
+      <p class="small dim">
+        The glass limit is a placeholder, not a value from the glass's data sheet.
+      </p>
     {/if}
   </Section>
   <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
-  <Section title="What was found">
+  <Section title="Findings and errors">
     <Findings {view} {history} listsAll />
   </Section>
   <Section title="Settings">
@@ -53,7 +58,9 @@
   <div class="stack" inert>
     {#if drive}
       {@const { text, discrimination } = contrastWindowOf(drive, glassState.liquid, range)}
-      <Section title="Contrast, modelled{glassState.notes.liquid ? '' : ' for a made-up liquid'}">
+      <Section
+        title="Contrast, modelled{glassState.notes.liquid ? '' : ' with placeholder thresholds'}"
+      >
         <TransmissionPlot {glassState} {drive} {volts} />
         <Facts facts={{ Window: text, Discrimination: discrimination }} />
       </Section>

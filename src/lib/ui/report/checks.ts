@@ -25,25 +25,25 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
   const unread = canRead(chip, setup) ? 'not checked' : `not checked: ${whyUnread(chip, setup)}`;
   function readBack(): string {
     if (!readings.status) return unread;
-    if (readings.status.doubt) return 'faulty: see below';
+    if (readings.status.doubt) return 'failed: see the findings';
     if (differing.length > 0) return `differs in ${differing.join(', ')}`;
     return compared.length > 0
       ? `${compared.length} fields match`
-      : 'sound, but it holds no settings';
+      : 'valid, but it contains no settings';
   }
   return {
     Module: phaseOf(chip, setup, view).label,
     'Last sequence': run ? `${run.name}: ${run.outcome?.kind ?? 'in progress'}` : 'none',
     'Chip answers': !isHeard(chip, setup)
-      ? 'cannot be told'
+      ? 'cannot be checked'
       : run?.outcome?.kind === 'done' && !view.problem && !isSilent(chip, setup, view)
         ? 'yes'
         : 'not confirmed',
     'Settings written': isCorrupted(view)
-      ? 'in doubt'
+      ? 'may be corrupted'
       : isWritten(chip, setup, view)
         ? 'yes'
-        : 'not at present',
+        : 'not confirmed',
     'Status read-back': readBack(),
     ...(chip.sensor && {
       Temperature: readings.temperature ? formatCelsius(readings.temperature.celsius) : unread,
