@@ -32,9 +32,11 @@ test('work is saved, named, duplicated, compared, and shared as a link', async (
   await expect.poll(() => stored(page)).toEqual(['Panel <b>: 8.2', 'Panel <b> 2: 8']);
 
   await app.open('Profiles');
-  await app.field('This profile').selectOption('Panel <b>');
-  await app.field('With that one').selectOption('Panel <b> 2');
-  await expect(page.getByRole('row', { name: /\(VLCD\)/ })).toContainText('140: 8.20 V133: 7.99 V');
+  await app.field('First profile').selectOption('Panel <b>');
+  await app.field('Second profile').selectOption('Panel <b> 2');
+  await expect(page.getByRole('row', { name: /V ?LCD/ })).toContainText(
+    '8.20 V, internal, code 140 (8Ch)7.99 V, internal, code 133 (85h)',
+  );
   await app.click('Open');
   await app.sees('Power the module down before');
   await app.click('Link');

@@ -1,5 +1,5 @@
 /** A profile as named facts, to show and to compare. */
-import { formatAddress } from '../../bus/hex.ts';
+import { formatAddress, hexByte } from '../../bus/hex.ts';
 import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
 import type { Chip } from '../../model/chip.ts';
@@ -45,8 +45,26 @@ export const fieldFacts = (chip: Chip, fields: Fields): Facts =>
     }),
   );
 
+/** The wiring and the fields. V_LCD is in both, so it is given once, with its code. */
+function moduleFacts(module: ModuleConfig): Facts {
+  const { chip, setup, settings } = module;
+  const wiring = wiringFacts(module);
+  const fields = targetFields(chip, setup, settings);
+  const voltage = chip.pump?.voltage;
+  const code = voltage === undefined ? undefined : fields[voltage];
+  return {
+    ...wiring,
+    ...(code !== undefined && { V_LCD: `${wiring.V_LCD}, code ${code} (${hexByte(code)}h)` }),
+    ...fieldFacts(
+      chip,
+      pick(fields, (symbol) => symbol !== voltage),
+    ),
+  };
+}
+
+/** All that two profiles can differ in, except for the picture. */
 export function profileFacts(profile: Profile): Facts {
-  const { chip, setup, settings, glass, content } = profile;
+  const { chip, settings, glass } = profile;
   const layout = layoutOf(profile);
   const wiring = allElements(layout).flatMap(({ label, cell }) =>
     cell ? [[`Element ${label}`, cellName(cell)]] : [],
@@ -55,19 +73,13 @@ export function profileFacts(profile: Profile): Facts {
     .filter((channel) => restingLevel(settings, channel) === 1)
     .map(({ name }) => [`${name} in power-down`, 'high']);
   return {
-    ...wiringFacts(profile),
-    ...fieldFacts(chip, targetFields(chip, setup, settings)),
+    ...moduleFacts(profile),
     ...Object.fromEntries(restingHigh),
     ...(glass.liquid && {
       Thresholds: `${glass.liquid.offThresholdVolts} V, ${glass.liquid.onThresholdVolts} V`,
     }),
     Layout: layout.name,
     ...Object.fromEntries(glass.layout === layout ? wiring : []),
-    ...Object.fromEntries(
-      content.flatMap((row, y) =>
-        row.includes('#') ? [[`Content of BP${y}`, row.replace(/\.+$/, '')]] : [],
-      ),
-    ),
   };
 }
 

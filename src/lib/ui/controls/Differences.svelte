@@ -10,10 +10,10 @@
 </script>
 
 {#if differences.length === 0}
-  <p class="dim">No differences.</p>
+  <p class="dim">The settings are the same.</p>
 {:else}
   <table>
-    <thead><tr><th>What differs</th><th>{left}</th><th>{right}</th></tr></thead>
+    <thead><tr><th>Setting</th><th>{left}</th><th>{right}</th></tr></thead>
     <tbody>
       {#each differences as { name, left = '–', right = '–' } (name)}
         <tr><th scope="row"><Text text={name} /></th><td>{left}</td><td>{right}</td></tr>
