@@ -68,7 +68,7 @@ test('the backlight takes a colour and a duty, and proposes a rate against flick
   await app.startUp('Done');
   await app.open('Backlight');
   await expect(app.field('Colour of GP3 to GP5')).toBeDisabled();
-  await page.getByLabel('These pins go to LEDs').last().check();
+  await page.getByLabel('I confirm that these pins drive LEDs').last().check();
   await app.field('Colour of GP3 to GP5').fill('#ff8000');
   await expect.poll(() => ['GPM3', 'GPO3', 'GPM4', 'PWM4'].map(field)).toEqual([2, 1, 3, 64]);
   await app.type('GP5 duty in %', '25');
@@ -88,9 +88,7 @@ test('registers go out live or staged, through the interlock', async ({ page, ap
   await app.open('Registers');
   await app.field('INV').selectOption('3');
   await expect.poll(() => field('INV')).toBe(3);
-  await expect(page.getByRole('row', { name: /^Inversion/ })).toContainText(
-    /Table 18.*changed.*01000■■■/s,
-  );
+  await expect(app.field('Inversion_mode byte with INV')).toHaveValue('0x43');
   await app.field('CPC').selectOption('0');
   await expect(page.getByRole('alert')).toContainText('at most 2 × 3.30 V');
   await expect(app.field('CPC')).toHaveValue('1');
@@ -111,7 +109,7 @@ test('the console decodes as you type, points at errors, refuses harm and rememb
   await app.startUp();
   const line = app.field('console>');
   await line.fill('[0x74 0x40 C8]');
-  await app.sees('Column 12: Write hex with its prefix');
+  await app.sees('Column 12, at C8: Write hex with its prefix');
   await line.fill('[0x74 0x60 0xBF]');
   await app.sees('Will be refused');
   await line.press('Enter');

@@ -100,7 +100,7 @@ for (const locale of ['en-US', 'de-DE']) {
       await app.begin(REAL, { Chip: 'PCA8536', 'Glass limit (V)': 6 });
       await app.startUp('Done');
       await app.open('Backlight');
-      await page.getByLabel('These pins go to LEDs').first().check();
+      await page.getByLabel('I confirm that these pins drive LEDs').first().check();
       await app.field('GP0 mode').selectOption('PWM');
       await app.type('GP0 duty in %', '2,5\n');
       await expect.poll(() => field('PWM0')).toBe(3);

@@ -16,7 +16,7 @@
   import SelectField from '../controls/SelectField.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import SettingsState from '../status/SettingsState.svelte';
-  import { colourFields, colourOf } from './colour.ts';
+  import { colourFields, colourOf, groupsOf } from './colour.ts';
 
   const { connection, outputs }: { connection: AppConnection; outputs: Outputs } = $props();
   const { chip, setup } = $derived(connection.form);
@@ -47,7 +47,7 @@
 
   function setDuty(channel: Channel, percent: number): void {
     if (percent <= 100) set(dutyFields(outputs, registers, channel, percent / 100));
-    else connection.refuse('A duty goes from 0 to 100 %.');
+    else connection.refuse('The duty cycle must be from 0 to 100 %.');
   }
 
   function percentOf(channel: Channel): number | undefined {
@@ -61,14 +61,14 @@
   <SettingsState {connection} />
 
   <div class="groups">
-    {#each [outputs.channels.slice(0, 3), outputs.channels.slice(3)] as group, index (index)}
+    {#each groupsOf(outputs) as group, index (index)}
       {@const title = `${group[0]?.name} to ${group.at(-1)?.name}`}
       {@const isInUse = group.some((it) => dutyOf(outputs, registers, it) !== undefined)}
       {@const isFree = isInUse || confirmed[index]}
       <Section {title}>
         {#snippet actions()}
           <label class="row small dim">
-            As R, G, B
+            RGB colour
             <input
               type="color"
               disabled={!isFree || group.some(isOnGlass)}
@@ -84,10 +84,10 @@
             disabled={isInUse}
             bind:checked={() => Boolean(isFree), (it) => (confirmed[index] = it)}
           />
-          These pins go to LEDs. On the glass they would put DC.
+          I confirm that these pins drive LEDs, not the glass.
         </label>
         <div class="channel small dim" aria-hidden="true">
-          <span>Pin</span><span>Mode</span><span>Duty (%)</span><span>Rests at</span>
+          <span>Pin</span><span>Mode</span><span>Duty (%)</span><span>Power-down</span>
         </div>
         {#each group as channel (channel.name)}
           {@const { name } = channel}
@@ -97,7 +97,7 @@
             <SelectField
               label="{name} mode"
               hidesLabel
-              hint={isOnGlass(channel) ? 'On the glass' : undefined}
+              hint={isOnGlass(channel) ? 'Wired to the glass' : undefined}
               disabled={!isFree || isOnGlass(channel)}
               options={choices(chip, channel.mode).map((it) => [it.code, it.meaning] as const)}
               value={isSegment ? outputs.modes.segment : registers.get(channel.mode)}
@@ -145,7 +145,7 @@
     {:else if beat.proposal === undefined}
       <Notice
         tone="busy"
-        text="{beat.text} No PWM rate is far enough from it: raise the frame rate under Tune."
+        text="{beat.text} No PWM rate avoids this. Raise the frame rate on the Tune page."
       />
     {:else}
       {@const { proposal } = beat}
@@ -156,9 +156,9 @@
       </Notice>
     {/if}
     <p class="small dim">
-      Duty is the time that a pin is high. PWM cannot reach one end of the range, so that end is a
-      static level. Inversion keeps each duty, and staggers the rising edges. In power-down each pin
-      rests at the level that you choose: high for an LED that a low pin lights.
+      The duty cycle is the share of the time that a pin is high. PWM cannot give 100 % (0 % when
+      inverted), so a static level is used for that. Inversion keeps each duty cycle, and staggers
+      the rising edges. For power-down, choose the level that turns the LED off.
     </p>
   </Section>
 </div>

@@ -4,16 +4,29 @@ import { dutyFields, dutyOf } from '../../model/backlight.ts';
 import type { Channel, Outputs } from '../../model/outputs.ts';
 import type { Fields, Registers } from '../../model/registers.ts';
 
-export function colourOf(
+/** The outputs in threes, each taken as red, green and blue. */
+export const groupsOf = ({ channels }: Outputs): Channel[][] => [
+  channels.slice(0, 3),
+  channels.slice(3),
+];
+
+const levelsOf = (outputs: Outputs, registers: Registers, channels: readonly Channel[]): number[] =>
+  channels.map((channel) => Math.round(255 * (dutyOf(outputs, registers, channel) ?? 0)));
+
+const cssColour = (levels: number[]): string => `#${levels.map(hexByte).join('').toLowerCase()}`;
+
+/** The light of both groups together, or `undefined` if they give none. */
+export function backlightOf(outputs: Outputs, registers: Registers): string | undefined {
+  const groups = groupsOf(outputs).map((group) => levelsOf(outputs, registers, group));
+  const levels = [0, 1, 2].map((index) => Math.max(...groups.map((it) => it[index] ?? 0)));
+  return levels.some((level) => level > 0) ? cssColour(levels) : undefined;
+}
+
+export const colourOf = (
   outputs: Outputs,
   registers: Registers,
   channels: readonly Channel[],
-): string {
-  const levels = channels.map((channel) =>
-    Math.round(255 * (dutyOf(outputs, registers, channel) ?? 0)),
-  );
-  return `#${levels.map(hexByte).join('').toLowerCase()}`;
-}
+): string => cssColour(levelsOf(outputs, registers, channels));
 
 export const colourFields = (
   outputs: Outputs,

@@ -37,7 +37,7 @@
         Cause an ESD upset
       </button>{/if}
   </div>
-  <p class="small dim">A NACK, and a lost or late reply, strike the next transfer.</p>
+  <p class="small dim">A NACK, a lost reply or a delayed reply affects the next transfer.</p>
 </details>
 
 <style>

@@ -13,15 +13,21 @@
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view, module, hardware } = $derived(connection);
   const { history } = $derived(connection.logbook);
+
+  /** Only a narrow window folds the glass away. The findings stay in view even then. */
+  let isFolded = $state(false);
 </script>
 
-<div class="stack instruments">
+<div class="stack instruments" class:folded={isFolded}>
+  <button class="fold small" aria-expanded={!isFolded} onclick={() => (isFolded = !isFolded)}>
+    Glass and status {isFolded ? '▾' : '▴'}
+  </button>
   <div class="stack glass">
     <LiveGlass {connection} />
     <Patterns {connection} />
   </div>
 
-  <section class="stack" aria-labelledby="lamps">
+  <section class="stack status" aria-labelledby="lamps">
     <h2 id="lamps">Status, as last read</h2>
     {#if canRead(bench.chip, bench.setup)}
       <ul>
@@ -66,10 +72,29 @@
     gap: 8px;
     align-items: center;
   }
+  .fold {
+    display: none;
+  }
   @media (width < 960px) {
     .instruments {
       grid-template-columns: minmax(0, 1fr) 175px;
-      gap: 8px 14px;
+      grid-template-rows: auto 1fr;
+      gap: 6px 14px;
+    }
+    .fold {
+      display: block;
+      grid-area: 1 / 2;
+      height: 24px;
+    }
+    .glass {
+      grid-area: 1 / 1 / span 2;
+    }
+    .folded {
+      grid-template-rows: none;
+      margin-block: -4px;
+    }
+    .folded > :global(:not(.fold, .findings)) {
+      display: none;
     }
     .findings {
       grid-column: 1 / -1;
