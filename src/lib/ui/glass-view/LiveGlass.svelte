@@ -1,5 +1,7 @@
 <script lang="ts">
   import { externalClockHz } from '../../model/setup.ts';
+  import { isDriving } from '../../model/visible-cells.ts';
+  import { backlightOf } from '../backlight/colour.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { virtualImage, warmed, writtenImage } from './glass-image.ts';
   import GlassView from './GlassView.svelte';
@@ -13,13 +15,19 @@
   let secondHalf = $state(false);
   let volts = $state(0);
   let isDriven = $state(false);
+  let backlight = $state<string>();
   $effect(() => {
     const timer = setInterval(() => {
       const now = module?.view();
-      const hz = chip.display.blink?.hz((now ?? view).state.registers, externalClockHz(setup)) ?? 0;
+      const { registers } = (now ?? view).state;
+      const hz = chip.display.blink?.hz(registers, externalClockHz(setup)) ?? 0;
       secondHalf = ((performance.now() / 1000) * hz) % 1 >= 0.5;
       volts = now?.vlcdVolts ?? 0;
       isDriven = now?.driven ?? false;
+      backlight =
+        chip.outputs && isDriving(chip, registers)
+          ? backlightOf(chip.outputs, registers)
+          : undefined;
     }, REFRESH_MS);
     return () => clearInterval(timer);
   });
@@ -42,6 +50,7 @@
     layout={glassState.scrambled ?? glassState.layout}
     grid={image}
     rest={glassState.rest}
+    {backlight}
   />
   <figcaption class="row small dim">
     <span>
