@@ -71,6 +71,7 @@ test('the backlight takes a colour and a duty, and proposes a rate against flick
   await page.getByLabel('I confirm that these pins drive LEDs').last().check();
   await app.field('Colour of GP3 to GP5').fill('#ff8000');
   await expect.poll(() => ['GPM3', 'GPO3', 'GPM4', 'PWM4'].map(field)).toEqual([2, 1, 3, 64]);
+  await expect(page.locator('aside .bezel')).toHaveCSS('--light', '#ff8000');
   await app.type('GP5 duty in %', '25');
   await app.field('PWM inversion').focus();
   await app.field('PWM inversion').selectOption('on');
@@ -152,6 +153,9 @@ test('the chip check rescues a module with a dummy byte, and its answers outlast
   module.view().state.ram[205] ^= 1;
   await app.click('Verify');
   await app.sees('1 of 1800 pixels differ, and are marked: S5/COM2.');
+  await app.open('Export');
+  await app.open('Bring-up report');
+  await app.sees('LSB first, from 00');
 });
 
 test('the chip picker narrows its list, takes a marking, and keeps the chip on a typo', async ({

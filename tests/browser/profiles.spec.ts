@@ -37,6 +37,8 @@ test('work is saved, named, duplicated, compared, and shared as a link', async (
   await expect(page.getByRole('row', { name: /V ?LCD/ })).toContainText(
     '8.20 V, internal, code 140 (8Ch)7.99 V, internal, code 133 (85h)',
   );
+  await app.field('Second profile').selectOption({ index: 3 });
+  await expect(page.getByRole('figure', { name: 'Picture of Panel <b>' })).toBeVisible();
   await app.click('Open');
   await app.sees('Power the module down before');
   await app.click('Link');

@@ -93,7 +93,11 @@
     {/if}
   {/each}
   {#each slices as slice (slice.symbol)}
-    <span class="name dim" style:grid-column="{10 - slice.at - slice.width} / span {slice.width}">
+    <span
+      class="name dim"
+      class:turned={nameOf(slice).length > 3 * slice.width}
+      style:grid-column="{10 - slice.at - slice.width} / span {slice.width}"
+    >
       {nameOf(slice)}
     </span>
   {/each}
@@ -142,12 +146,19 @@
   }
   .name {
     grid-row: 2;
+    align-self: start;
     display: flex;
     justify-content: center;
     border-top: 1px solid var(--edge);
     margin-top: 2px;
     font-size: 0.7rem;
     letter-spacing: -0.03em;
+  }
+  .turned {
+    align-items: center;
+    justify-content: start;
+    padding-top: 2px;
+    writing-mode: vertical-rl;
   }
   .read {
     grid-row: 3;

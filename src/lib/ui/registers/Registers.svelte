@@ -3,16 +3,14 @@
   import type { Job } from '../../bench/bench.ts';
   import { sendCommand, writeFields } from '../../bench/manual-commands.ts';
   import { continuationBitFraming } from '../../codec/framings.ts';
-  import { canRead } from '../../model/chip-limits.ts';
   import { pick, type Fields } from '../../model/registers.ts';
   import { commonRegisters } from '../../model/state.ts';
-  import { whyUnread } from '../../monitor/readouts.ts';
   import { targetFields } from '../../planning/target.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { byteOf } from './command-byte.ts';
-  import { describeReadBack, readBack, type ReadField } from './read-back.ts';
+  import { describeReadBack, readBack, whyNoReadBack, type ReadField } from './read-back.ts';
   import { matchesSearch, registerRows } from './register-rows.ts';
   import RegisterRow from './RegisterRow.svelte';
 
@@ -43,6 +41,7 @@
   const currentReads = $derived(
     lastRead.filter(({ symbol, expected }) => (written[symbol] ?? expected) === expected),
   );
+  const unreadable = $derived(whyNoReadBack(chip, setup));
   const isInSequence = $derived(view.run !== undefined && !view.run.outcome);
 
   function send(job: Job<unknown>): Promise<boolean> {
@@ -84,7 +83,7 @@
         placeholder="Search"
         bind:value={search}
       />
-      {#if canRead(chip, setup)}
+      {#if !unreadable}
         <button disabled={isInSequence} onclick={() => task.run(readAll)}>Read all</button>
       {/if}
       <div class="row push" role="group" aria-label="When edits are sent">
@@ -145,8 +144,8 @@
     {#if chip.framing === continuationBitFraming}
       Bit 7 is shown as 0. It is sent as 1 when another command follows.
     {/if}
-    {#if !canRead(chip, setup)}
-      {whyUnread(chip, setup)}
+    {#if unreadable}
+      {unreadable}
     {:else if setup.cascade > 1}
       Read all shows the first chip of the cascade.
     {/if}

@@ -1,13 +1,24 @@
 /** What a status says about the fields, beside what they should hold. */
 import type { StatusReading } from '../../codec/readings.ts';
+import { canRead } from '../../model/chip-limits.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Fields } from '../../model/registers.ts';
+import type { Setup } from '../../model/setup.ts';
+import { whyUnread } from '../../monitor/readouts.ts';
 import type { TaskNotice } from '../state/running-task.svelte.ts';
 
 export interface ReadField {
   readonly symbol: string;
   readonly read: number;
   readonly expected: number | undefined;
+}
+
+/** Why Read all has nothing to show, or `undefined` if it has. */
+export function whyNoReadBack(chip: Chip, setup: Setup): string | undefined {
+  if (!canRead(chip, setup)) return whyUnread(chip, setup);
+  const slices = chip.readout?.status.flatMap((pattern) => pattern.slices) ?? [];
+  if (slices.some(({ symbol }) => symbol in chip.fields)) return undefined;
+  return `The ${chip.id}'s status byte contains no settings, so none can be read back.`;
 }
 
 export const differs = ({ read, expected }: ReadField): boolean =>

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { rig } from '../../../../tests/support/rig.ts';
 import { CHIPS, findChip } from '../../chips/registry.ts';
+import { defaultSetup } from '../../planning/defaults.ts';
 import { targetFields } from '../../planning/target.ts';
 import { bitsOf, byteOf, withBitToggled, withByte } from './command-byte.ts';
-import { differs, readBack } from './read-back.ts';
+import { differs, readBack, whyNoReadBack } from './read-back.ts';
 import { matchesSearch, registerRows } from './register-rows.ts';
 
 const chip = findChip('PCA8539');
@@ -61,4 +62,13 @@ test('a field that has changed in the chip differs on every read, not only the f
   const read = async () => readBack(chip, (await bench.read()).status, settings).filter(differs);
   const difference = [{ symbol: 'FF', read: 9, expected: 7 }];
   expect([await read(), await read()]).toEqual([difference, difference]);
+});
+
+test.each([
+  ['PCA8539', undefined],
+  ['PCF8553', undefined],
+  ['PCA8536', expect.stringContaining('contains no settings')],
+  ['PCA8534A', 'The PCA8534A cannot be read.'],
+])('Read all is offered on the %s only if it reads a field', (id, reason) => {
+  expect(whyNoReadBack(findChip(id), defaultSetup(findChip(id)))).toEqual(reason);
 });

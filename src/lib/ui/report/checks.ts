@@ -4,6 +4,8 @@ import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../codec/readings.ts';
 import type { Facts } from '../../files/profiles/facts.ts';
 import { canRead } from '../../model/chip-limits.ts';
+import type { ChipCheck } from '../../model/chip.ts';
+import type { Answers } from '../../model/setup.ts';
 import {
   isCorrupted,
   isHeard,
@@ -48,8 +50,16 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
     ...(chip.sensor && {
       Temperature: readings.temperature ? formatCelsius(readings.temperature.celsius) : unread,
     }),
-    ...(chip.check && {
-      'Chip check': setup.answers ? Object.values(setup.answers).join(', ') : 'not run',
-    }),
+    ...(chip.check && chipCheckFacts(chip.check, setup.answers)),
   };
+}
+
+function chipCheckFacts({ questions }: ChipCheck, answers: Answers | undefined): Facts {
+  if (!answers) return { 'Chip check': 'not run' };
+  return Object.fromEntries(
+    questions.map(({ id, title, outcomes }) => [
+      title,
+      outcomes[answers[id] ?? ''] ?? 'Not answered',
+    ]),
+  );
 }

@@ -98,6 +98,7 @@
 <style>
   .console {
     display: grid;
+    flex: none;
     grid-template-columns: auto minmax(0, 1fr);
     gap: 0 8px;
     padding: 4px 14px;

@@ -74,7 +74,10 @@
   {/if}
   <p class="decoded">{doubt && decoded.length > 0 ? 'As typed: ' : ''}{decoded.join(' · ')}</p>
   {#if refusal}
-    <p class="bad">Will be refused: <Text text={refusal.message} /></p>
+    <!-- The suggestion has already said what is wrong with the address, and more helpfully. -->
+    {#if !doubt || refusal.rule !== 'other-address'}
+      <p class="bad">Will be refused: <Text text={refusal.message} /></p>
+    {/if}
   {:else}
     {#each warnings.slice(0, SHOWN_FINDINGS) as message (message)}
       <p class="busy">Warning: <Text text={message} /></p>
