@@ -1,12 +1,13 @@
 import { sveltekit } from '@sveltejs/kit/vite';
 import { defineConfig, type ViteUserConfig } from 'vitest/config';
 import manifest from './package.json' with { type: 'json' };
+import { manualPages } from './src/lib/ui/manual/vite-plugin.ts';
 
 const PEER_TESTS = 'tests/peers/*.test.ts';
 const USB_TESTS = 'tests/usb/**/*.test.ts';
 
 const app: ViteUserConfig = {
-  plugins: [sveltekit()],
+  plugins: [manualPages(), sveltekit()],
   build: { rolldownOptions: { checks: { pluginTimings: false } } },
   test: {
     include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],

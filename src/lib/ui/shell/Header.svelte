@@ -1,15 +1,18 @@
 <script lang="ts">
   import { goto } from '$app/navigation';
   import { resolve } from '$app/paths';
+  import { page } from '$app/state';
   import { formatAddress } from '../../bus/hex.ts';
   import { formatCelsius } from '../../codec/readings.ts';
   import { BUS_NAMES } from '../../model/setup.ts';
   import { phaseOf, presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import Lamp from '../controls/Lamp.svelte';
+  import { HELP } from '../manual/help.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
   const { connection, canReconnect, task } = $derived(workspace);
+  const topic = $derived(workspace.welcomed || page.route.id !== '/' ? HELP[page.route.id ?? ''] : 'tutorial/');
 
   function powerDown(): void {
     connection?.start('power-down', 'all');
@@ -69,6 +72,8 @@
       Reconnect
     </button>
   {/if}
+  <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- the topic follows a resolved path -->
+  <a class="help" class:push={!connection && !canReconnect} href="{resolve('/manual')}/{topic ?? ''}">Help</a>
 </header>
 
 <style>
@@ -93,6 +98,23 @@
     color: var(--busy);
     background: var(--busy-wash);
   }
+ .help {
+    display: flex;
+    gap: 5px;
+    align-items: center;
+    font-weight: 550;
+    text-decoration: none;
+  }
+  .help::before {
+    content: '?' / '';
+    width: 17px;
+    border: 1.5px solid;
+    border-radius: 50%;
+    box-sizing: content-box;
+    font-size: 0.85rem;
+    line-height: 17px;
+    text-align: center;
+  }
   .value {
     font-weight: 600;
   }
@@ -105,8 +127,14 @@
     }
     .route {
       order: 1;
-      width: 100%;
+      width: calc(100% - 80px);
       font-size: 0.88rem;
+    }
+    .help {
+      order: 2;
+    }
+    .route ~ .help {
+      margin-left: auto;
     }
   }
 </style>

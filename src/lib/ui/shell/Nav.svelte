@@ -1,13 +1,16 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
+  import { version } from '../../../../package.json';
   import { canRead, canReadRam } from '../../model/chip-limits.ts';
   import { usesPump } from '../../planning/settings.ts';
   import type { Form } from '../connect/form.ts';
 
   const { form }: { form: Form } = $props();
 
-  const current = $derived(page.route.id === '/report' ? '/export' : page.route.id);
+  const PARENTS: Record<string, string> = { '/report': '/export', '/manual/[name]': '/manual' };
+
+  const current = $derived(PARENTS[page.route.id ?? ''] ?? page.route.id);
   const pages = $derived([
     ['/', 'Connect'],
     ['/power', 'Power'],
@@ -23,6 +26,7 @@
     ['/profiles', 'Profiles'],
     ['/export', 'Export'],
     ['/decode', 'Decode'],
+    ['/manual', 'Manual'],
   ] as const);
 </script>
 
@@ -30,6 +34,7 @@
   {#each pages as [route, title] (route)}
     <a href={resolve(route)} aria-current={current === route ? 'page' : undefined}>{title}</a>
   {/each}
+  <span class="small dim">Version {version}</span>
 </nav>
 
 <style>
@@ -39,6 +44,7 @@
     flex-direction: column;
     gap: 2px;
     padding: 12px 8px;
+    overflow-y: auto;
     border-right: 1px solid var(--line);
     background: var(--panel);
   }
@@ -50,9 +56,13 @@
     color: var(--dim);
   }
   @media (width >= 960px) {
-    a:nth-last-child(3) {
+    a:nth-last-of-type(4) {
       margin-top: 12px;
     }
+  }
+  span {
+    margin-top: auto;
+    padding: 8px 12px 0;
   }
   a:hover {
     background: var(--sunken);
@@ -75,6 +85,11 @@
     a {
       padding: 3px 5px;
       font-size: 0.9rem;
+    }
+    /* These would cost a second row. Help leads to the manual, which names the version. */
+    a:last-of-type,
+    span {
+      display: none;
     }
   }
 </style>
