@@ -19,12 +19,21 @@ import type { SpiHeader } from './spi-header.ts';
 import type { ChipState } from './state.ts';
 import type { Step } from './steps.ts';
 
+/** What the wiring diagram draws at a pin. The row's note says the same in words. */
+export interface WiringParts {
+  readonly pull?: { readonly to: 'VDD' | 'VSS'; readonly value: string };
+  readonly seriesResistor?: string;
+  /** From the pin to VSS. */
+  readonly capacitor?: string;
+  /** The supply that feeds the pin. */
+  readonly supply?: 'VDD' | 'VDD2' | 'V_LCD';
+}
+
 /**
  * A row of the wiring table: a pin goes to one of the adapter's signals, or `to` somewhere else.
  */
-export type WiringRow = { readonly pin: string; readonly note?: string } & (
-  { readonly signal: Signal } | { readonly to: string }
-);
+export type WiringRow = { readonly pin: string; readonly note?: string } & WiringParts &
+  ({ readonly signal: Signal } | { readonly to: string });
 
 export interface Chip extends Addressing {
   readonly id: string;

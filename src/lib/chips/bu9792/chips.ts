@@ -4,6 +4,7 @@ import { COMMON_RULES } from '../../interpreter/common-rules.ts';
 import type { Chip, WiringRow } from '../../model/chip.ts';
 import { driveOf } from '../../model/display.ts';
 import type { Setup } from '../../model/setup.ts';
+import { clockRow, I2C_PULL_UP, supplyRow } from '../shared/wiring-rows.ts';
 import {
   BLINK_RATES_HZ,
   commandsFor,
@@ -64,8 +65,8 @@ const rohmChip = ({ columns, ...facts }: Member): Chip => ({
 });
 
 const I2C_WIRING: WiringRow[] = [
-  { pin: 'SCL', signal: 'scl', note: 'Pull-up to VDD' },
-  { pin: 'SDA', signal: 'sda', note: 'Pull-up to VDD' },
+  { pin: 'SCL', signal: 'scl', ...I2C_PULL_UP },
+  { pin: 'SDA', signal: 'sda', ...I2C_PULL_UP },
 ];
 
 const SERIAL_WIRING: WiringRow[] = [
@@ -75,14 +76,15 @@ const SERIAL_WIRING: WiringRow[] = [
   { pin: 'INHb', to: 'VDD', note: 'Low blanks the glass' },
 ];
 
-function wiring({ bus, vddVolts, clock, clockHz }: Setup): WiringRow[] {
+function wiring(setup: Setup): WiringRow[] {
+  const { bus, vddVolts, clock } = setup;
   return [
     ...(bus === 'i2c' ? I2C_WIRING : SERIAL_WIRING),
     { pin: 'VSS', signal: 'ground' },
-    { pin: 'VDD', to: `${vddVolts} V supply` },
-    { pin: 'VLCD', to: 'VDD − V_LCD', note: `At VSS, the glass gets all ${vddVolts} V` },
+    supplyRow('VDD', 'VDD', vddVolts),
+    { pin: 'VLCD', to: 'VDD − V_LCD', note: 'With this pin at VSS, V_LCD equals VDD' },
     clock === 'external'
-      ? { pin: 'OSCIN', to: `${clockHz} Hz clock` }
+      ? clockRow('OSCIN', setup)
       : { pin: 'OSCIN', to: 'VSS', note: 'Internal clock' },
     { pin: 'TEST pins', to: 'VSS' },
   ];

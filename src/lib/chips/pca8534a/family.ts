@@ -9,6 +9,7 @@ import type { Registers } from '../../model/registers.ts';
 import type { Setup } from '../../model/setup.ts';
 import { straps, subaddressWiring } from '../shared/straps.ts';
 import { streamRam } from '../shared/stream-ram.ts';
+import { clockRow, I2C_PULL_UP, supplyRow, vlcdSupplyRow } from '../shared/wiring-rows.ts';
 import {
   BLINK_FRAMES,
   continuationBitCommands,
@@ -95,20 +96,20 @@ function wiring(chip: Chip, setup: Setup, member: Member): WiringRow[] {
   const onFirstAddress = positionsOf(chip, setup)[0].peers.length;
   const clock: WiringRow =
     setup.clock === 'external'
-      ? { pin: 'OSC', to: 'VDD', note: `External clock of ${setup.clockHz} Hz on CLK` }
+      ? { pin: 'OSC', to: 'VDD', note: 'Selects the external clock' }
       : {
           pin: 'OSC',
           to: 'VSS',
           note: isAlone ? 'Internal clock; CLK open' : 'First chip; the others to VDD',
         };
   return [
-    { pin: 'SCL', signal: 'scl', note: 'Pull-up to VDD' },
-    { pin: 'SDA', signal: 'sda', note: 'Pull-up to VDD' },
+    { pin: 'SCL', signal: 'scl', ...I2C_PULL_UP },
+    { pin: 'SDA', signal: 'sda', ...I2C_PULL_UP },
     { pin: 'VSS', signal: 'ground' },
-    { pin: 'VDD', to: `${setup.vddVolts} V supply` },
+    supplyRow('VDD', 'VDD', setup.vddVolts),
     isFirstGeneration
       ? { pin: 'VLCD', to: 'VDD − V_LCD', note: 'Below VDD: confirm in its data sheet' }
-      : { pin: 'VLCD', to: 'V_LCD supply', note: 'On and off with VDD' },
+      : { ...vlcdSupplyRow('VLCD'), note: 'On and off with VDD' },
     ...(onFirstAddress < setup.cascade
       ? [
           {
@@ -121,6 +122,7 @@ function wiring(chip: Chip, setup: Setup, member: Member): WiringRow[] {
     ...subaddressWiring(setup, ['A0', 'A1', 'A2'].slice(0, subaddressBits)),
     ...(subaddressBits === 2 ? [{ pin: 'T1', to: 'VSS' }] : []),
     clock,
+    ...(setup.clock === 'external' ? [clockRow('CLK', setup)] : []),
     isAlone ? { pin: 'SYNC', to: 'open' } : { pin: 'CLK, SYNC', to: 'all chips' },
   ];
 }

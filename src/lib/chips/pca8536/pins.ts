@@ -2,14 +2,27 @@
 import type { WiringRow } from '../../model/chip.ts';
 import type { Setup } from '../../model/setup.ts';
 import { straps } from '../shared/straps.ts';
+import {
+  clockRow,
+  decoupling,
+  I2C_PULL_UP,
+  PULL_UP,
+  supplyRow,
+  vlcdSupplyRow,
+} from '../shared/wiring-rows.ts';
 
 export const FIRST_ADDRESS = 0x38;
 
 export const wiring = (setup: Setup): WiringRow[] => [
   ...((setup.bus === 'i2c'
     ? [
-        { pin: 'SCL (41)', signal: 'scl', note: 'Pull-up to VDD; the A type has I²C' },
-        { pin: 'SDA (42)', signal: 'sda', note: 'Pull-up to VDD' },
+        {
+          pin: 'SCL (41)',
+          signal: 'scl',
+          ...I2C_PULL_UP,
+          note: `${I2C_PULL_UP.note}; the A type has I²C`,
+        },
+        { pin: 'SDA (42)', signal: 'sda', ...I2C_PULL_UP },
         ...straps(['A0 (40)'], setup.address - FIRST_ADDRESS, 'Address'),
       ]
     : [
@@ -18,14 +31,18 @@ export const wiring = (setup: Setup): WiringRow[] => [
         { pin: 'CE (40)', signal: 'cs' },
       ]) satisfies WiringRow[]),
   setup.controlPins
-    ? { pin: 'RESET (43)', signal: 'reset', note: '10 kΩ to VDD' }
+    ? { pin: 'RESET (43)', signal: 'reset', ...PULL_UP }
     : { pin: 'RESET (43)', to: 'VDD' },
   { pin: 'VSS (44)', signal: 'ground' },
-  { pin: 'VDD (45)', to: `${setup.vddVolts} V supply`, note: '100 nF or more' },
+  { ...supplyRow('VDD (45)', 'VDD', setup.vddVolts), ...decoupling('100 nF') },
   setup.clock === 'external'
-    ? { pin: 'OSCCLK (46)', to: `${setup.clockHz} Hz clock`, note: 'From VSS to VDD' }
+    ? { ...clockRow('OSCCLK (46)', setup), note: 'Swings from VSS to VDD' }
     : { pin: 'OSCCLK (46)', to: 'open' },
-  { pin: 'VLCD (47)', to: 'V_LCD supply', note: 'VDD or more, on and off with it; 100 nF' },
+  {
+    ...vlcdSupplyRow('VLCD (47)'),
+    capacitor: '100 nF',
+    note: 'At least VDD, and switched together with it; 100 nF to VSS',
+  },
 ];
 
 /** The sixteen pins that the backplane swap moves. Backplanes 4 to 7 are segments where unused. */

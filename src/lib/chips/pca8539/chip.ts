@@ -14,6 +14,7 @@ import {
 } from '../shared/chip-on-glass/analog.ts';
 import { cogSequences } from '../shared/chip-on-glass/sequences.ts';
 import { busWiring, supplyWiring } from '../shared/chip-on-glass/wiring.ts';
+import { PULL_DOWN } from '../shared/wiring-rows.ts';
 import { check } from './check.ts';
 import { CLOCKS_PER_FRAME, commands, FACTORS, fields, internalClockHz } from './commands.ts';
 import { CRC_VARIANTS } from './crc.ts';
@@ -99,9 +100,7 @@ export const pca8539: Chip = {
   wiring: (setup) => [
     ...busWiring(setup, ['SA0'], FIRST_ADDRESS),
     ...supplyWiring(setup, 'VDD2'),
-    setup.controlPins
-      ? { pin: 'PD', signal: 'powerDown', note: '10 kΩ to VSS' }
-      : { pin: 'PD', to: 'VSS' },
+    setup.controlPins ? { pin: 'PD', signal: 'powerDown', ...PULL_DOWN } : { pin: 'PD', to: 'VSS' },
     { pin: 'PWRIN, T3', to: 'PWROUT', note: 'T4 open' },
   ],
 };

@@ -2,10 +2,11 @@
 import type { Chip, WiringRow } from '../../model/chip.ts';
 import type { Setup } from '../../model/setup.ts';
 import { straps } from '../shared/straps.ts';
+import { clockRow, I2C_PULL_UP, supplyRow, vlcdSupplyRow } from '../shared/wiring-rows.ts';
 
 const I2C: WiringRow[] = [
-  { pin: 'SCL', signal: 'scl', note: 'Pull-up to VDD' },
-  { pin: 'SDA', signal: 'sda', note: 'Pull-up to VDD' },
+  { pin: 'SCL', signal: 'scl', ...I2C_PULL_UP },
+  { pin: 'SDA', signal: 'sda', ...I2C_PULL_UP },
 ];
 
 /**
@@ -13,7 +14,12 @@ const I2C: WiringRow[] = [
  */
 const SPI: WiringRow[] = [
   { pin: 'SCL', signal: 'sck' },
-  { pin: 'SDIO', signal: 'mosi', note: 'Through 4.7 kΩ, which suits up to 1 MHz' },
+  {
+    pin: 'SDIO',
+    signal: 'mosi',
+    seriesResistor: '4.7 kΩ',
+    note: 'Through 4.7 kΩ, which suits up to 1 MHz',
+  },
   { pin: 'SDIO (same pin)', signal: 'miso', note: 'Directly' },
   { pin: 'CE', signal: 'cs' },
 ];
@@ -36,8 +42,8 @@ export function wiring({ addresses }: Chip, setup: Setup, hasBothBuses: boolean)
   return [
     ...rows,
     { pin: 'VSS', signal: 'ground' },
-    { pin: 'VDD', to: `${setup.vddVolts} V supply` },
-    { pin: 'VLCD', to: 'V_LCD supply', note: 'Never on without VDD' },
-    { pin: 'CLK', to: setup.clock === 'external' ? `${setup.clockHz} Hz clock` : 'open' },
+    supplyRow('VDD', 'VDD', setup.vddVolts),
+    { ...vlcdSupplyRow('VLCD'), note: 'Never on without VDD' },
+    setup.clock === 'external' ? clockRow('CLK', setup) : { pin: 'CLK', to: 'open' },
   ];
 }

@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { WiringRow } from '../../model/chip.ts';
   import Notice from '../controls/Notice.svelte';
   import Text from '../controls/Text.svelte';
   import type { Form } from './form.ts';
@@ -7,19 +6,27 @@
 
   const { form }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);
-  const rows: WiringRow[] = $derived([
-    ...chip.wiring(setup),
-    ...(setup.clockFromAdapter ? [{ pin: 'Clock input', signal: 'clock' } as const] : []),
-  ]);
+  const warnings = $derived(wiringWarnings(form));
 </script>
 
 <section class="stack" aria-labelledby="wiring">
   <h2 id="wiring">Wiring: {adapter.name} to {chip.id}</h2>
-  {#each wiringWarnings(form) as text (text)}<Notice tone="busy" {text} />{/each}
+  {#each warnings as text (text)}<Notice tone="busy" {text} />{/each}
+  <!-- The table says it all, so the page does without the diagram if that cannot be loaded. -->
+  {#await import('./Schematic.svelte').catch(() => undefined) then loaded}
+    {#if loaded}
+      <loaded.default {form} />
+      {#if warnings.length > 0}
+        <p class="small dim">
+          The diagram shows no level shifter. Add one if a warning asks for it.
+        </p>
+      {/if}
+    {/if}
+  {/await}
   <table class="small">
     <thead><tr><th>Chip pin</th><th>Goes to</th><th>Note</th></tr></thead>
     <tbody>
-      {#each rows as row (row.pin)}
+      {#each chip.wiring(setup) as row (row.pin)}
         <tr>
           <th scope="row">{row.pin}</th>
           {#if 'signal' in row}
@@ -27,14 +34,14 @@
           {:else}
             <td><Text text={row.to} /></td>
           {/if}
-          <td class="dim">{row.note}</td>
+          <td class="dim"><Text text={row.note ?? ''} /></td>
         </tr>
       {/each}
     </tbody>
   </table>
   <p class="small dim">
-    Bold pins are the adapter's. A finished module has many of the straps on its glass already.
-    {#if chip.isBareDie}The {chip.id} is a bare die, which light can disturb: cover it on all sides.{/if}
+    Pins in bold are on the adapter. A finished module has many of the other connections built in.
+    {#if chip.isBareDie}The {chip.id} is a bare die, and light can disturb it. Cover it on all sides.{/if}
   </p>
 </section>
 
