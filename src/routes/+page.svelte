@@ -1,7 +1,7 @@
 <script lang="ts">
-  import ConnectForm from '$lib/ui/connect/ConnectForm.svelte';
   import Welcome from '$lib/ui/connect/Welcome.svelte';
   import Wiring from '$lib/ui/connect/Wiring.svelte';
+  import Notice from '$lib/ui/controls/Notice.svelte';
   import { workspace } from '$lib/ui/state/workspace.svelte.ts';
 </script>
 
@@ -9,7 +9,12 @@
 
 {#if workspace.welcomed}
   <div class="stack">
-    <ConnectForm />
+    <!-- The first screen does not need the form, so it is loaded only now. -->
+    {#await import('$lib/ui/connect/ConnectForm.svelte') then { default: ConnectForm }}
+      <ConnectForm />
+    {:catch}
+      <Notice tone="bad" text="This page could not be loaded. Check the network, and reload it." />
+    {/await}
     {#if workspace.connection}<div class="card"><Wiring form={workspace.form} /></div>{/if}
   </div>
 {:else}

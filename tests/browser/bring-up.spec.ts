@@ -14,7 +14,10 @@ for (const id of ['PCA8539', 'PCA8530']) {
       await app.begin(REAL, { Chip: id, Bus, ...LIMIT });
       await app.startUp();
       expect(module.view().driven).toBe(true);
-      expect(ramRows(chip, module.view().state)[0]).toMatch(/^(10)+$/);
+      const firstRow = () => ramRows(chip, module.view().state)[0];
+      expect(firstRow()).toMatch(id === 'PCA8539' ? /^(10)+$/ : /^1+$/);
+      await app.click('Checker');
+      await expect.poll(firstRow).toMatch(/^(10)+$/);
       await app.open('Glass');
       await app.field('Layout in use').selectOption('Dot matrix');
       await expect.poll(() => app.ink(0)).toBe(1);

@@ -15,10 +15,13 @@ for (const [id, Bus] of [
     await app.begin(REAL, { Chip: id, Bus, 'Glass limit (V)': 6 });
     await app.startUp('Done');
     expect(module.view().driven).toBe(true);
-    expect(moduleCells(chip, module.view().state)[1].join('')).toMatch(/^(01)+$/);
+    const secondRow = () => moduleCells(chip, module.view().state)[1].join('');
+    expect(secondRow()).toMatch(/^1+$/);
+    await app.click('Checker');
+    await expect.poll(secondRow).toMatch(/^(01)+$/);
 
     await app.open('Tune');
-    await app.sees('has no pump');
+    await app.sees('has no charge pump');
     await expect(app.field('Pump factor')).toHaveCount(0);
     if (id === 'PCA8536' && Bus === 'I²C') {
       await app.open('Monitor');
@@ -42,7 +45,7 @@ test('a scan offers the chips that fit, and marks a relative', async ({ page, ap
   const candidates = page.getByRole('group', { name: '0x3E (0x7C)' }).getByRole('button');
   await expect(candidates).toHaveText(['PCF8566', 'BU9792', 'BU9796A']);
   await candidates.first().click();
-  await app.sees('The PCF8566 rests on less evidence');
+  await app.sees('Support for the PCF8566 is less certain');
 });
 
 test('the virtual glass blinks between its banks', async ({ app }) => {
@@ -51,6 +54,8 @@ test('the virtual glass blinks between its banks', async ({ app }) => {
   await app.open('Glass');
   await app.field('Layout in use').selectOption('Dot matrix');
   await app.open('Display');
+  await app.click('Checker');
+  await expect.poll(() => app.ink(1, 60)).toBeLessThan(0.5);
   await app.field('Input bank').selectOption('1');
   await app.click('All on');
   await app.field('Blink mode').selectOption('alternate banks');
@@ -145,7 +150,7 @@ test('the chip check rescues a module with a dummy byte, and its answers outlast
 
   page.on('dialog', (dialog) => dialog.accept());
   await page.goto('/');
-  await app.sees("A chip check's answers are kept");
+  await app.sees('results of an earlier chip check');
   await app.startUp();
   await app.open('Memory');
   await app.click('Rewrite with CRC-8');
@@ -169,7 +174,7 @@ test('the chip picker narrows its list, takes a marking, and keeps the chip on a
   await app.expectAccessible();
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
-  await app.sees('The BU9796A rests on less evidence');
+  await app.sees('Support for the BU9796A is less certain');
 
   await app.type('Chip', 'pcf8576dt/2');
   await page.keyboard.press('Tab');
@@ -194,7 +199,7 @@ test("a BU9795A runs on SPI, and asks for its VLCD pin's voltage", async ({ page
   await app.sees('set the VLCD pin to 1.70 V');
   await app.click('Done');
   await app.sees('The module is running.');
-  expect(moduleCells(chip, module.view().state)[0].join('')).toBe(`${'10'.repeat(17)}1`);
+  expect(moduleCells(chip, module.view().state)[0].join('')).toBe('1'.repeat(35));
   await app.open('Tune');
   await app.type('V_LCD in volts', '3,5');
   await page.keyboard.press('Enter');

@@ -29,7 +29,7 @@ test('a scrambled glass, mapped by clicks, then shows "1234"', async ({ page, ap
 
   const answered = [];
   const isNew = (labels) => labels.length === 1 && !answered.includes(labels[0]);
-  while (!(await page.getByText('Every element is found.').isVisible())) {
+  while (!(await page.getByText('All elements have been found.').isVisible())) {
     if (await page.getByText('wired alike').isVisible()) {
       await app.open('Power');
       await app.open('Glass');

@@ -11,20 +11,25 @@ test.use({ serviceWorkers: 'allow' });
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
 
 /** Serves the app with a long max-age. Each release has its scripts in a folder of its own. */
-async function startHost() {
+async function startHost(base = '') {
   const { version } = JSON.parse(await readFile('dist/app/_app/version.json', 'utf8'));
   const host = { release: 1, status: 200 };
   const server = createServer(async (request, response) => {
     const folder = `immutable/${host.release}/`;
-    const path = request.url.replace(folder, 'immutable/').replace(/\/$/, '/index.html');
-    const file = await readFile(`dist/app${path}`, 'utf8').catch(() => undefined);
+    if (!request.url.startsWith(`${base}/`)) return void response.writeHead(404).end();
+    const path = request.url
+      .slice(base.length)
+      .replace(folder, 'immutable/')
+      .replace(/\/$/, '/index.html');
+    const file = await readFile(`dist/app${path}`).catch(() => undefined);
     if (host.status !== 200 || !file)
       return void response.writeHead(file ? host.status : 404).end();
     response.writeHead(200, {
       'cache-control': 'max-age=3600',
       'content-type': TYPES[extname(path)] ?? 'text/plain',
     });
-    const released = file.replaceAll('_app/immutable/', `_app/${folder}`);
+    if (!(extname(path) in TYPES)) return void response.end(file);
+    const released = `${file}`.replaceAll('_app/immutable/', `_app/${folder}`);
     // The page's inline script has changed, so the hash in its policy no longer fits.
     response.end(
       path === '/service-worker.js'
@@ -33,7 +38,7 @@ async function startHost() {
     );
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  host.url = `http://localhost:${server.address().port}/`;
+  host.url = `http://localhost:${server.address().port}${base}/`;
   host.stop = () => server.close().closeAllConnections();
   return host;
 }
@@ -77,4 +82,21 @@ test('a host that is down for maintenance, and a link without its slash, show th
   host.stop();
   await page.goto(`${host.url}power`);
   await expect(page.getByRole('heading', { name: 'Power' })).toBeVisible();
+});
+
+test('the manual works offline under a base path, with its links and pictures', async ({
+  page,
+  app,
+}) => {
+  const host = await startHost('/tools/lcd');
+  await visit(page, host);
+  host.stop();
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+  await page.goto(`${host.url}manual/app/#the-virtual-bench`);
+  await expect(page.getByRole('heading', { name: 'The virtual bench' })).toBeInViewport();
+  await app.open('trace format');
+  await expect(page).toHaveURL(`${host.url}manual/command-line/#traces`);
+  await app.open('Help');
+  await page.getByRole('link', { name: 'Tutorial' }).click();
+  await expect(page.locator('main img').first()).not.toHaveJSProperty('naturalWidth', 0);
 });

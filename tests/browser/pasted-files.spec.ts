@@ -70,7 +70,7 @@ test('a C array is shown in either bit order, once it has a width', async ({ app
   await app.startUp();
   await app.open('Display');
   await app.choose('Load an image', 'a.h', 'const uint8_t arrow[] = { 0x80, 0xC0 };');
-  await app.sees('Type its width.');
+  await app.sees('Enter its width.');
   await app.type('Width in pixels', '8');
   await app.sees('The file does not give the bit order. arrow is taken as 8 × 2');
   await expect.poll(row).toBe('1000');

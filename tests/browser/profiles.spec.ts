@@ -40,7 +40,7 @@ test('work is saved, named, duplicated, compared, and shared as a link', async (
   await app.field('Second profile').selectOption({ index: 3 });
   await expect(page.getByRole('figure', { name: 'Picture of Panel <b>' })).toBeVisible();
   await app.click('Open');
-  await app.sees('Power the module down before');
+  await app.sees('Power down the module before');
   await app.click('Link');
   await app.expectAccessible();
 

@@ -13,12 +13,26 @@ export type PatternName = keyof typeof PATTERNS;
 
 export const isPatternName = (name: string): name is PatternName => Object.hasOwn(PATTERNS, name);
 
+/** No segment driver has more backplanes than this. */
+const MOST_SEGMENT_BACKPLANES = 9;
+
+/**
+ * What to show before the user has a picture. A checker lets the contrast of a dot matrix be judged,
+ * but on segment glass it looks like a wrong multiplex mode. All on looks right on any glass.
+ */
+export function firstLight(layout: Layout): Picture {
+  const isDotMatrix = layout.lines
+    .flat()
+    .every((part) => part.kind === 'matrix' && part.rows > MOST_SEGMENT_BACKPLANES);
+  return isDotMatrix ? PATTERNS.checker : PATTERNS['all-on'];
+}
+
 export interface Slide {
   readonly caption: string;
   readonly picture: Picture;
 }
 
-/** Pictures to step through. An open shows as an element that stays dark, a short as one too many. */
+/** Pictures to step through. With an open an element stays off, and with a short an extra one comes on. */
 export const SERIES = {
   'One backplane': ({ backplanes }) =>
     upTo(backplanes).map((lit) => ({ caption: `BP${lit}`, picture: (_, y) => y === lit })),

@@ -1,8 +1,7 @@
 <script lang="ts">
   import Layouts from '$lib/ui/glass/Layouts.svelte';
-  import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Glass">
-  {#snippet children(connection)}<Layouts {connection} />{/snippet}
-</Connected>
+<svelte:head><title>Glass · cogbench</title></svelte:head>
+
+<Layouts />

@@ -11,7 +11,7 @@
     {#if canReadRam(chip, setup)}
       <Memory {connection} />
     {:else}
-      <Unavailable title="Memory" text="This {chip.id}'s RAM cannot be read back." />
+      <Unavailable title="Memory" text="The RAM of this {chip.id} cannot be read." />
     {/if}
   {/snippet}
 </Connected>

@@ -13,7 +13,7 @@
     {:else}
       <Unavailable
         title="Temperature"
-        text="V_LCD is external, so the {chip.id} cannot compensate it."
+        text="V_LCD is external, so the {chip.id} cannot adjust it for temperature."
       />
     {/if}
   {/snippet}

@@ -129,7 +129,7 @@ describe('once the system is set up', () => {
       hardware.module.setTemperature(40.3);
       const tab = await Tab.open(browser);
       await tab.begin(choices);
-      if (id === 'ch341') await tab.click('I have checked');
+      if (id === 'ch341') await tab.click('I have checked this');
       await connect(tab);
       await tab.runAll();
       expectLit(hardware);

@@ -67,13 +67,13 @@
     {#if workspace.openProfile}<span class="dim">Profile: {workspace.openProfile.name}</span>{/if}
     <span class="push"></span>
     {#if connection}
-      <span class="dim">Disconnect to change these.</span>
+      <span class="dim">Disconnect to change the settings.</span>
       <button type="button" disabled={busy} onclick={() => task.run(disconnect)}>
         Disconnect
       </button>
     {:else}
       {#if form.setup.bus === 'i2c'}
-        {#if form.setup.ignoreAck}<span class="dim">A scan needs the ACK.</span>{/if}
+        {#if form.setup.ignoreAck}<span class="dim">To scan, clear Ignore ACK.</span>{/if}
         <button
           type="button"
           disabled={busy || form.setup.ignoreAck}

@@ -37,7 +37,7 @@
       {/if}
       {#if adviceList.length > 1}
         <button type="button" onclick={() => (index = (index + 1) % adviceList.length)}>
-          {index + 1 < adviceList.length ? 'That did not help' : 'Back to the first cure'}
+          {index + 1 < adviceList.length ? 'That did not help' : 'Back to the first suggestion'}
         </button>
       {/if}
     {/snippet}

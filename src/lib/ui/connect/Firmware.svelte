@@ -51,6 +51,6 @@
     </button>
   {/snippet}
   <p class="dim">
-    Needed once. It replaces whatever sketch is on the board, and keeps the bootloader.
+    Do this once for each board. It replaces the sketch on the board, and keeps the bootloader.
   </p>
 </Section>

@@ -106,7 +106,7 @@
       ] as const}
       value={ignoresAck ? 'none' : setup.reads}
       disabled={ignoresAck}
-      hint={ignoresAck ? 'They need SDAOUT too.' : undefined}
+      hint={ignoresAck ? 'Not possible with Ignore ACK.' : undefined}
       onchange={(reads) => set({ reads })}
     />
   {/if}
@@ -121,7 +121,9 @@
       />
       Ignore ACK
       <span class="dim">
-        ({canIgnoreAck ? 'the chip cannot pull SDA low' : `the ${adapter.name} cannot`})
+        ({canIgnoreAck
+          ? 'if the chip cannot pull SDA low'
+          : `not possible with the ${adapter.name}`})
       </span>
     </label>
   {/if}
@@ -141,22 +143,22 @@
       <input
         type="checkbox"
         bind:checked={() => form.isWarned, (isWarned) => (form = { ...form, isWarned })}
-      />I have checked
+      />I have checked this
     </label>
   </Notice>
 {/if}
 {#if chip.caveat}
   <Notice
     tone="plain"
-    text="The {chip.id} rests on less evidence: {chip.dataSheet}. {chip.caveat}"
+    text="Support for the {chip.id} is less certain. Instead of its full data sheet, we had {chip.dataSheet}. {chip.caveat}"
   />
 {/if}
 {#if hasAnswers}
   <Notice
     tone="plain"
-    text="A chip check's answers are kept for a module of this chip, bus and address."
+    text="The results of an earlier chip check are stored for this chip, bus and address."
   >
-    <button type="button" onclick={forget}>Forget them</button>
+    <button type="button" onclick={forget}>Delete the results</button>
   </Notice>
 {/if}
 

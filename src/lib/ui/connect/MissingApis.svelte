@@ -10,5 +10,5 @@
 </script>
 
 {#if missing.length > 0}
-  <Notice tone="busy" text="{names} not available here. {advice} The virtual bench works anyway." />
+  <Notice tone="busy" text="{names} not available here. {advice} The virtual bench still works." />
 {/if}

@@ -1,16 +1,15 @@
 <script lang="ts">
   import { glassSegmentsOf, type GlassNotes } from '../../files/profiles/profile.ts';
-  import { choices, resetRegisters } from '../../model/fields.ts';
   import { glassLimitWarning } from '../../model/setup-checks.ts';
   import { vdd2Of, type Setup } from '../../model/setup.ts';
   import { HERTZ, VOLTS } from '../../numbers/quantities.ts';
   import { remedyFor } from '../../planning/settings-checks.ts';
-  import { usesDirectMode, withFields, withVlcd, type Settings } from '../../planning/settings.ts';
-  import { fieldControl } from '../controls/field-controls.ts';
+  import { usesDirectMode, withVlcd, type Settings } from '../../planning/settings.ts';
   import Notice from '../controls/Notice.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import { formProblems, needsLimitConfirmed, withSetup, type Form } from './form.ts';
+  import MultiplexField from './MultiplexField.svelte';
 
   interface Props {
     form: Form;
@@ -20,7 +19,6 @@
   }
   let { form = $bindable(), glass, tried }: Props = $props();
   const { chip, setup, settings } = $derived(form);
-  const { multiplex } = $derived(chip.display);
   const problems = $derived(formProblems(form, glass));
   const isDirect = $derived(usesDirectMode(chip, setup, settings));
   const remedy = $derived(
@@ -43,7 +41,7 @@
     ] as const}
     value={setup.supply}
     disabled={!chip.pump}
-    hint={chip.pump ? undefined : 'This chip has no pump.'}
+    hint={chip.pump ? undefined : 'This chip has no charge pump.'}
     onchange={(supply) => set({ supply })}
   />
   <SelectField
@@ -59,18 +57,7 @@
     onchange={(it) =>
       set({ clock: it === 'internal' ? it : 'external', clockFromAdapter: it === 'adapter' })}
   />
-  {#if multiplex}
-    <SelectField
-      label="Multiplex"
-      options={choices(chip, multiplex).map(({ code, meaning }) => [code, meaning] as const)}
-      value={fieldControl(
-        chip,
-        resetRegisters(chip).with({ ...chip.defaults, ...settings.fields }),
-        multiplex,
-      ).value}
-      onchange={(code = 0) => tune(withFields(settings, { [multiplex]: code }))}
-    />
-  {/if}
+  <MultiplexField bind:form />
   <NumberField
     label="VDD (V)"
     quantity={VOLTS}
@@ -85,7 +72,7 @@
       label="VDD2 (V)"
       quantity={VOLTS}
       step={0.1}
-      hint="The pump's supply."
+      hint="The charge pump's supply."
       placeholder="Same as VDD"
       value={setup.vdd2Volts}
       problem={problems.vdd2Volts}
@@ -96,7 +83,7 @@
     label="Glass limit (V)"
     quantity={VOLTS}
     step={0.1}
-    hint="Its highest allowed V_LCD."
+    hint="Highest allowed V_LCD."
     value={setup.maxVlcdVolts}
     problem={tried || !Number.isNaN(setup.maxVlcdVolts) ? problems.maxVlcdVolts : undefined}
     oninput={(maxVlcdVolts = NaN) => set({ maxVlcdVolts })}
@@ -139,7 +126,7 @@
   {@const { label, settings } = remedy}
   <Notice
     tone={problems.outputs ? 'bad' : 'plain'}
-    text={problems.outputs ?? 'This V_LCD is possible with one more change.'}
+    text={problems.outputs ?? 'To reach this V_LCD, another setting has to change.'}
   >
     <button type="button" onclick={() => tune(settings)}>{label}</button>
   </Notice>

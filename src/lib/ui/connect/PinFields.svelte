@@ -23,7 +23,7 @@
     <span class="small dim push">
       Needs <a href="https://micropython.org/download/" target="_blank" rel="noreferrer">
         MicroPython
-      </a> 1.14 or later. A Pico has no port without it.
+      </a> 1.14 or later. Without it, a Pico has no serial port.
     </span>
   </div>
   <div class="pins">
@@ -51,7 +51,7 @@
   </div>
   <p id={noteId} class="small" class:dim={!problem} class:problem>
     {problem ??
-      'GPIO numbers, not header positions. RST and PD are outputs unless you leave them empty.'}
+      'Enter GPIO numbers, not header positions. RST and PD are driven as outputs, unless you leave them empty.'}
   </p>
 </fieldset>
 

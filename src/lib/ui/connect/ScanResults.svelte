@@ -12,12 +12,12 @@
   }
 </script>
 
-<Section title="What answered">
+<Section title="Addresses that answered">
   {#each found as { address, candidates } (address)}
     <div class="row" role="group" aria-label={formatAddress(address)}>
       <span>
         <strong>{formatAddress(address)}</strong>
-        {candidates.length > 0 ? 'could be' : 'fits no chip that cogbench knows.'}
+        {candidates.length > 0 ? 'could be' : 'matches no supported chip.'}
       </span>
       {#each candidates as chip (chip.id)}
         <button
@@ -32,8 +32,8 @@
     </div>
   {/each}
   <p class="small dim">
-    Only the address and one bare read went out. That rules chips out but proves none: go by the
-    module's marking.
+    The scan only sent each address and read one byte. That cannot identify a chip, so check the
+    marking on your module.
   </p>
 </Section>
 

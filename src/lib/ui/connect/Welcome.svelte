@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { resolve } from '$app/paths';
   import { ADAPTERS } from '../../adapters/registry.ts';
   import { CHIPS } from '../../chips/registry.ts';
   import { hasApi } from '../../devices/browser.ts';
-  import Text from '../controls/Text.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
   import MissingApis from './MissingApis.svelte';
+  import Tour from './Tour.svelte';
 
   const usable = ADAPTERS.find(({ api }) => hasApi(api));
 
@@ -14,12 +15,8 @@
 </script>
 
 <div class="stack welcome">
-  <h1>Bring an LCD module up from the browser</h1>
-  <p class="dim">
-    <Text
-      text="Step through start-up, tune V_LCD live, read temperature and status, and power down safely. Every byte is checked against the chip's rules before it leaves."
-    />
-  </p>
+  <h1>From a new LCD module to working firmware</h1>
+  <Tour />
   <MissingApis />
   <div class="ways">
     <button disabled={!usable} onclick={() => begin(false)}>
@@ -31,6 +28,11 @@
       <span class="dim">An emulated adapter and module. No hardware needed.</span>
     </button>
   </div>
+  <p>
+    New here? <a href={resolve('/manual/[name]', { name: 'tutorial' })}>Follow the tutorial</a>.
+    Does your own firmware leave the glass blank?
+    <a href={resolve('/decode')}>Decode a capture of its bus</a>.
+  </p>
   <p class="small dim">
     For {CHIPS.filter(({ caveat }) => !caveat)
       .map(({ id }) => id)
@@ -40,12 +42,12 @@
 
 <style>
   .welcome {
-    max-width: 620px;
-    margin: 12vh auto 0;
-    gap: 16px;
+    max-width: 920px;
+    margin: 7vh auto 0;
+    gap: 22px;
   }
   h1 {
-    font-size: 1.8rem;
+    font-size: clamp(1.4rem, 3.5vw, 1.9rem);
   }
   .ways {
     display: grid;
@@ -58,6 +60,7 @@
     align-content: start;
     height: auto;
     padding: 18px;
+    border: 2px solid var(--accent);
     border-radius: 10px;
     font-weight: 400;
     text-align: left;

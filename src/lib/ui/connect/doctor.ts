@@ -36,10 +36,10 @@ const SNAP_HID: Advice = {
   text: "A browser installed as a Snap, as Ubuntu's Chromium is, cannot open this adapter. Install Chrome or Chromium from a .deb instead.",
 };
 const WINUSB: Advice = {
-  text: 'Windows needs the WinUSB driver bound to the adapter; Zadig does that (on a chip with several channels, for interface 0). Its COM port and vendor tools then stop working.',
+  text: 'On Windows the adapter needs the WinUSB driver. Install it with Zadig (on a chip with several channels, for interface 0). The COM port of the adapter and the tools of its vendor then stop working.',
 };
 const HOLDER: Advice = {
-  text: 'Close whichever other tab or program is using the adapter, such as a serial monitor.',
+  text: 'Close any other tab or program that is using the adapter, such as a serial monitor.',
 };
 const OTHER_TAB: Advice = { text: 'Disconnect in the other cogbench tab, or close that tab.' };
 const DIALOUT: Advice = {
@@ -50,11 +50,11 @@ const CABLE: Advice = {
   text: 'If the list was empty, try another USB cable or port: some cables carry only power.',
 };
 const FLASH: Advice = {
-  text: 'Flash the bridge firmware onto the board, and check that the port is its own.',
+  text: 'Flash the bridge firmware onto the board, and check that you chose the port of that board.',
 };
 
 const unbinding = (kind: AdapterKind): Advice => ({
-  text: `Unless another program is using the adapter, the kernel's ${kind.kernelModules?.join(' or ')} has taken it. This rule frees every ${kind.name} on this computer, and leaves other devices alone. ${REPLUG}`,
+  text: `Unless another program is using the adapter, the kernel driver ${kind.kernelModules?.join(' or ')} has taken it. This rule releases every ${kind.name} on this computer, and does not affect other devices. ${REPLUG}`,
   command: unbindKernelDrivers(kind),
 });
 
@@ -73,7 +73,7 @@ export function adviceBeforeConnecting(kind: AdapterKind, system: System): Advic
   return blacklisting(
     kind,
     (module) =>
-      `Once on each computer, keep the kernel's ${module} away from the adapter. It hides the adapter from browsers, or on kernels from before 2023 can crash the computer at the first read.`,
+      `Disable the kernel driver ${module}, once on each computer. It hides the adapter from browsers. On kernels from before 2023, it can crash the computer at the first read.`,
   );
 }
 
@@ -103,7 +103,7 @@ export function adviceFor(
         return [
           ...blacklisting(
             kind,
-            (module) => `If the list was empty, the kernel's ${module} has taken the adapter.`,
+            (module) => `If the list was empty, the kernel driver ${module} has taken the adapter.`,
           ),
           CABLE,
         ];

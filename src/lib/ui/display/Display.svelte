@@ -44,10 +44,10 @@
       {/if}
       <button
         disabled={connection.view.phase !== 'running'}
-        title="Edits send only what has changed"
+        title="An edit sends only the bytes that changed. This sends the whole picture."
         onclick={rewrite}
       >
-        Write all of it again
+        Rewrite the display RAM
       </button>
     {/snippet}
     {#if task.notice}<Notice {...task.notice} />{/if}
@@ -57,15 +57,15 @@
   </Section>
   <Series {connection} />
 
-  <Section title="What is shown">
+  <Section title="Display settings">
     <FieldControls {connection} controls={displayControls(chip, registers)} />
     {#if hasBanks}<p class="small dim">
-        The picture goes into the input bank, and the glass shows the output bank.
+        The picture is written to the input bank, and the glass shows the output bank.
       </p>{/if}
   </Section>
 
   {#if chip.pinout}
-    <Section title="Pins that the backplane swap moves">
+    <Section title="Pins affected by the backplane swap">
       <dl>
         {#each chip.pinout(registers) as { pin, job } (pin)}
           <div class:backplane={job.startsWith('BP')}>

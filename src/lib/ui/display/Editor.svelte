@@ -95,7 +95,7 @@
     </b>,
     {isOn(pointed) ? 'on' : 'off'}
   {:else}
-    Click or drag, or use the arrow keys and Space. In the grid, segments run across and backplanes
-    down.
+    Click or drag, or use the arrow keys and Space. In the grid, each column is a segment and each
+    row a backplane.
   {/if}
 </p>

@@ -57,7 +57,7 @@
       return notes.length > 0 ? { tone: 'busy', text: notes.join(' ') } : undefined;
     } catch (error) {
       if (!(error instanceof SizeMissing)) throw error;
-      return { tone: 'busy', text: `${error.message} Type its width.` };
+      return { tone: 'busy', text: `${error.message} Enter its width.` };
     }
   }
 </script>
@@ -81,7 +81,7 @@
       Invert
     </label>
   {:else}
-    <span class="small dim">PNG, BMP, PBM, XBM or a C array; black is on</span>
+    <span class="small dim">PNG, BMP, PBM, XBM or a C array. Black pixels are on.</span>
   {/if}
 </div>
 {#if file?.kind === 'source'}

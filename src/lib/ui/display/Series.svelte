@@ -52,7 +52,7 @@
     </div>
   {:else}
     <p class="small dim">
-      An open shows as an element that stays off, and a short as one too many.
+      With an open connection, an element stays off. With a short, an extra element comes on.
     </p>
   {/if}
 </Section>

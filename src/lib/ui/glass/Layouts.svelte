@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { resolve } from '$app/paths';
   import { writeLayout } from '../../files/layouts/file.ts';
   import { looksLikeLayout, readLayout } from '../../files/layouts/read.ts';
   import { misfit, type Layout } from '../../glass/layout.ts';
@@ -8,14 +9,16 @@
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import CameraLink from './CameraLink.svelte';
+  import ChipFields from './ChipFields.svelte';
+  import LayoutPreview from './LayoutPreview.svelte';
   import Mapper from './Mapper.svelte';
   import PinImport from './PinImport.svelte';
   import Survey from './Survey.svelte';
 
-  const { connection }: { connection: AppConnection } = $props();
-  const { glassState } = $derived(connection);
+  const { connection, glassState } = $derived(workspace);
   const { layout, previousLayout, examples, frame } = $derived(glassState);
   const { mapping } = $derived(glassState);
   const own = $derived(glassState.notes.layout);
@@ -28,7 +31,10 @@
 
   function take(next: Layout): TaskNotice {
     glassState.replaceLayout(next);
-    return { tone: 'good', text: `"${next.name}" is in use. Type on it under Display.` };
+    const hint = connection
+      ? 'To try it, type a text on the Display page.'
+      : `It is saved in the profile "${workspace.openProfile?.name}".`;
+    return { tone: 'good', text: `"${next.name}" is in use. ${hint}` };
   }
 
   function choose(chosen: Layout): void {
@@ -49,7 +55,7 @@
 
 <div class="stack">
   <h1>Glass</h1>
-  {#if mapping}
+  {#if connection && mapping}
     {#if task.notice?.tone === 'bad'}<Notice {...task.notice} />{/if}
     <Mapper {connection} {mapping} onfinish={use} />
   {:else}
@@ -61,25 +67,45 @@
         </button>
       {/snippet}
       <div class="fields">
-        <SelectField
-          label="Layout in use"
-          options={[
-            ...(own ? [[own, `${own.name} (yours)`] as const] : []),
-            ...examples.map((it) => [it, it.name, 'Examples'] as const),
-          ]}
-          value={layout}
-          onchange={choose}
-        />
+        {#if !connection}<ChipFields />{/if}
+        <div class="layout">
+          <SelectField
+            label="Layout in use"
+            options={[
+              ...(own ? [[own, `${own.name} (yours)`] as const] : []),
+              ...examples.map((it) => [it, it.name, 'Examples'] as const),
+            ]}
+            value={layout}
+            onchange={choose}
+          />
+        </div>
       </div>
+      {#if !connection}<LayoutPreview {glassState} {layout} />{/if}
       {#if problem}<Notice tone="busy" text={problem} />{/if}
       {#if task.notice}<Notice {...task.notice} />{/if}
       {#if previousLayout}
         <div>
-          <button onclick={() => use(previousLayout)}>Bring "{previousLayout.name}" back</button>
+          <button onclick={() => use(previousLayout)}>Restore "{previousLayout.name}"</button>
         </div>
       {/if}
     </Section>
     <PinImport {glassState} onimport={use} />
-    <Survey {connection} />
+    {#if connection}<Survey {connection} />{:else}
+      <Section title="Map an unknown glass">
+        <p class="dim">
+          {mapping
+            ? 'A mapping is in progress. To continue,'
+            : 'Mapping lights the elements of the glass, so it needs a module. First'}
+          <a href={resolve('/')}>connect an adapter or the virtual bench</a>.
+        </p>
+        <CameraLink />
+      </Section>
+    {/if}
   {/if}
 </div>
+
+<style>
+  .layout {
+    grid-column: span 2;
+  }
+</style>

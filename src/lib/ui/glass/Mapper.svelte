@@ -60,7 +60,7 @@
     picksElements: true,
     press(earlier, label) {
       if (earlier)
-        complaint = `${label} is on ${cellName(earlier)} already. If that was a slip, undo back to it; if not, the two are shorted.`;
+        complaint = `${label} is already mapped to ${cellName(earlier)}. If that was a mistake, press Undo until it is free. If not, the two lines are shorted.`;
       else if (label) saw(label);
     },
   };
@@ -72,14 +72,14 @@
   }
 </script>
 
-<NotRunning {phase} text="Mapping goes on from here once it is." />
+<NotRunning {phase} text="Start it to continue mapping." />
 <Section title="Map an unknown glass">
   {#snippet actions()}
     <button
       class:danger={isDiscarding}
       onclick={() => (isDiscarding || found === 0 ? end() : (isDiscarding = true))}
     >
-      {isDiscarding ? 'Really discard' : 'Discard'}
+      {isDiscarding ? 'Confirm discard' : 'Discard'}
     </button>
     <button class:primary={!cell} disabled={found === 0} onclick={() => end(layout)}>
       Use this layout
@@ -91,7 +91,9 @@
     {#if cell}
       <b>{cellName(cell)}</b> is lit. Click the element that you see on your glass.
     {:else}
-      {found === elements.length ? 'Every element is found.' : 'Every cell has been tried.'}
+      {found === elements.length
+        ? 'All elements have been found.'
+        : 'All segments and backplanes have been tried.'}
     {/if}
   </p>
   <GlassView {layout} {grid} {touch} />
@@ -104,14 +106,14 @@
       Undo
     </button>
     <span class="push small dim">
-      {found} of {elements.length} found. You can leave and resume.
+      {found} of {elements.length} found. You can leave this page and continue later.
     </span>
   </div>
   {#if complaint}<Notice tone="busy" text={complaint} />{/if}
   {#if repeats.length > 0}
     <Notice
       tone="good"
-      text="The characters are wired alike, which accounts for {repeats.length} more elements."
+      text="The characters seem to be wired alike. If so, {repeats.length} more elements are known."
     >
       <button class="primary" onclick={() => setMoves([...mapping.moves, repeats])}>
         Fill in the rest

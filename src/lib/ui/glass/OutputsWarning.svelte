@@ -14,6 +14,6 @@
 {#if names}
   <Notice
     tone="busy"
-    text="Mapping cannot light an output ({names}), and an output that goes to the glass puts DC on it. If you are not sure of a pin, make it a segment under Backlight."
+    text="Some pins are backlight outputs ({names}), so mapping cannot light them. If one is wired to the glass, it applies DC, which damages the glass. If you are not sure of a pin, make it a segment on the Backlight page."
   />
 {/if}

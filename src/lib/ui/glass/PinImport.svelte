@@ -4,17 +4,14 @@
   import { parsePinSheet } from '../../files/tables/pin-sheet.ts';
   import { readPins } from '../../files/tables/pin-table.ts';
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
-  import { PATTERNS } from '../../glass/patterns.ts';
-  import { rowsOf } from '../../glass/picture.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import { reading } from '../browser/user-files.ts';
   import Notice from '../controls/Notice.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import GlassView from '../glass-view/GlassView.svelte';
-  import { FULL_CONTRAST } from '../glass-view/paint.ts';
   import type { GlassState } from '../state/glass-state.svelte.ts';
+  import LayoutPreview from './LayoutPreview.svelte';
   import PinPreview from './PinPreview.svelte';
 
   const {
@@ -24,7 +21,7 @@
   const { pinTable: text, pinRoles, board } = $derived(glassState.work);
 
   const EXAMPLE =
-    'Paste it here, with commons across or down:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
+    'Paste the table here. The commons can be rows or columns:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
 
   const rewire = (changes: Partial<Board>): void =>
     glassState.update({ board: { ...board, exceptions: {}, ...changes } });
@@ -91,7 +88,7 @@
           oninput={(firstOutput = NaN) => rewire({ firstOutput })}
         />
         <SelectField
-          label="On that output"
+          label="Glass pin on that output"
           options={[
             [false, 'Lowest pin'],
             [true, 'Highest pin'],
@@ -101,7 +98,7 @@
         />
       {/if}
       <SelectField
-        label="On BP0"
+        label="Common on BP0"
         options={[
           [false, 'Lowest common'],
           [true, 'Highest common'],
@@ -115,11 +112,7 @@
   {#if made.value && !problem}
     {@const layout = made.value}
     {@const parts = layout.lines.flat()}
-    <GlassView
-      {layout}
-      rest={glassState.rest}
-      grid={{ cells: rowsOf(PATTERNS['all-on'], glassState.frame), shades: FULL_CONTRAST }}
-    />
+    <LayoutPreview {glassState} {layout} />
     <div class="row">
       <span class="dim">
         Characters: {charactersOf(parts).length}. Icons: {parts.length -

@@ -8,6 +8,7 @@
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import CameraLink from './CameraLink.svelte';
   import OutputsWarning from './OutputsWarning.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
@@ -22,13 +23,17 @@
       [
         ['characters', 'Characters', MOST.characters],
         ['icons', 'Icons', MOST.icons],
-        ['barSteps', 'Steps of a bar', MOST.barSteps],
-        ['firstSegment', 'Begin at segment', glassState.frame.segments - 1],
+        ['barSteps', 'Bar graph steps', MOST.barSteps],
+        ['firstSegment', 'First segment', glassState.frame.segments - 1],
       ] as const
     ).map(([key, label, most]) => {
       const isSound =
         Number.isInteger(inventory[key]) && inventory[key] >= 0 && inventory[key] <= most;
-      return { key, label, problem: isSound ? undefined : `A whole number from 0 to ${most}.` };
+      return {
+        key,
+        label,
+        problem: isSound ? undefined : `Enter a whole number from 0 to ${most}.`,
+      };
     }),
   );
   const canStart = $derived(
@@ -61,13 +66,14 @@
     <button class="primary" disabled={!canStart} onclick={start}> Start mapping </button>
   {/snippet}
   <OutputsWarning {connection} />
+  <CameraLink />
   <p class="dim">
-    Press <b>All on</b> and count what is there. cogbench then lights one element at a time, and you click
-    it.
+    To map by hand, press <b>All on</b> and count what you see on the glass. cogbench then lights one
+    element at a time, and you click it in a drawing.
   </p>
   <div class="fields">
     <SelectField
-      label="Segments in a character"
+      label="Segments per character"
       options={[
         [7, '7'],
         [14, '14'],

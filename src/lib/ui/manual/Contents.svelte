@@ -15,7 +15,7 @@
     {#each Object.entries(CHAPTERS) as [chapter, names] (chapter)}
       <Section title={chapter}>
         <ul>
-          {#each names.flatMap((name) => ENTRIES.filter((it) => it.name === name)) as { name, title } (name)}
+          {#each names.flatMap( (name) => ENTRIES.filter((it) => it.name === name) ) as { name, title } (name)}
             <li>
               <a href={resolve('/manual/[name]', { name })}>
                 {name === 'readme' ? 'Overview, and what has been verified' : title}

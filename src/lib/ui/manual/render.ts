@@ -59,7 +59,9 @@ export function render(markdown: string): Rendered {
 }
 
 const textOf = (tokens: readonly Token[]): string =>
-  tokens.map((it) => ('tokens' in it && it.tokens ? textOf(it.tokens) : 'text' in it ? it.text : '')).join('');
+  tokens
+    .map((it) => ('tokens' in it && it.tokens ? textOf(it.tokens) : 'text' in it ? it.text : ''))
+    .join('');
 
 /** Pages are at `manual/NAME/`. Links are relative, so that the app can be under any path. */
 function targetOf(href: string): { href: string; attributes: string } {

@@ -33,6 +33,6 @@
         Connect at 0x{hexByte(address)}
       </button>
     {/if}
-    <button onclick={() => look(false)}>Look again</button>
+    <button onclick={() => look(false)}>Check again</button>
   </Notice>
 {/if}

@@ -13,9 +13,9 @@
   const MARKS: Partial<Record<Progress, string>> = { done: '✓', failed: '✕' };
   const isCurrent = $derived(progress !== 'ahead' && progress !== 'done');
   const wait = $derived.by(() => {
-    if (step.kind === 'ask') return 'by hand';
+    if (step.kind === 'ask') return 'manual step';
     if (step.kind === 'clock') return 'by the adapter';
-    if (step.kind === 'check') return step.deadlineMs && `poll up to ${step.deadlineMs} ms`;
+    if (step.kind === 'check') return step.deadlineMs && `poll for up to ${step.deadlineMs} ms`;
     return step.kind === 'send' && step.waitMs && `wait ${step.waitMs} ms`;
   });
 

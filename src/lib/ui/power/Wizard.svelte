@@ -30,7 +30,7 @@
   const caveat = $derived(
     isHeard(bench.chip, bench.setup)
       ? ''
-      : ' That is unconfirmed: nothing comes back from it, so look at the glass.',
+      : ' The chip sends no reply that could confirm this, so look at the glass.',
   );
 
   function go(pace: Pace): void {
@@ -51,15 +51,21 @@
 <div class="wizard">
   <div class="row">
     <h1>Power</h1>
-    {#each SEQUENCE_NAMES as name (name)}
-      <button
-        aria-pressed={shown === name}
-        disabled={active && shown !== name}
-        onclick={() => (shown = name)}
-      >
-        {SEQUENCE_TITLES[name]}
-      </button>
-    {/each}
+    <div class="row sequences" role="radiogroup" aria-labelledby="sequences">
+      <span id="sequences" class="dim">Show steps:</span>
+      {#each SEQUENCE_NAMES as name (name)}
+        <label>
+          <input
+            type="radio"
+            name="sequence"
+            value={name}
+            disabled={active && shown !== name}
+            bind:group={shown}
+          />
+          {SEQUENCE_TITLES[name]}
+        </label>
+      {/each}
+    </div>
     <!-- These use aria-disabled, so that they keep the keyboard focus while a step runs. -->
     <button class="primary push" aria-disabled={!canGo} onclick={() => go('all')}>Run all</button>
     <button aria-disabled={!canGo} onclick={() => go('step')}>Step</button>
@@ -98,11 +104,11 @@
   {:else if run?.outcome && ['reset', 'altered', 'unknown'].includes(view.phase)}
     <Notice
       tone="busy"
-      text="The chip is not known to be as this sequence left it. Run it again."
+      text="The chip's state may have changed since this sequence ran. Run it again."
     />
   {:else if run && view.phase === 'off'}
     <Notice tone="good" text="The module is powered down.{caveat}">
-      <button onclick={() => (shown = 'start-up')}>Back to start-up</button>
+      <button onclick={() => (shown = 'start-up')}>Show the start-up steps</button>
     </Notice>
   {/if}
 
@@ -113,8 +119,7 @@
     {/each}
   </ol>
   <p class="small dim">
-    This order is cogbench's own, built from the data sheet's text. It has not been compared with
-    the maker's flow charts.
+    These steps follow the data sheet's text. They have not been compared with its flow charts.
   </p>
 </div>
 
@@ -128,6 +133,13 @@
   }
   h1 {
     margin-right: 6px;
+  }
+  .sequences {
+    gap: 4px 10px;
+  }
+  input {
+    margin: 0 1px 0 0;
+    vertical-align: -2px;
   }
   ol {
     min-height: 120px;

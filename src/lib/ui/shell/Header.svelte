@@ -12,7 +12,9 @@
   import { workspace } from '../state/workspace.svelte.ts';
 
   const { connection, canReconnect, task } = $derived(workspace);
-  const topic = $derived(workspace.welcomed || page.route.id !== '/' ? HELP[page.route.id ?? ''] : 'tutorial/');
+  const topic = $derived(
+    workspace.welcomed || page.route.id !== '/' ? HELP[page.route.id ?? ''] : 'tutorial/',
+  );
 
   function powerDown(): void {
     connection?.start('power-down', 'all');
@@ -41,11 +43,11 @@
     {#if volts !== undefined}
       <span class="value">
         {formatVolts(volts)}
-        <span class="small dim">{setup.supply === 'internal' ? 'written' : 'entered'}</span>
+        <span class="small dim">{setup.supply === 'internal' ? 'set' : 'entered'}</span>
       </span>
     {/if}
     {#if celsius !== undefined}
-      <span class="value">{formatCelsius(celsius)} <span class="small dim">read</span></span>
+      <span class="value">{formatCelsius(celsius)} <span class="small dim">measured</span></span>
     {/if}
     <button
       class="danger"
@@ -73,7 +75,13 @@
     </button>
   {/if}
   <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- the topic follows a resolved path -->
-  <a class="help" class:push={!connection && !canReconnect} href="{resolve('/manual')}/{topic ?? ''}">Help</a>
+  <a
+    class="help"
+    class:push={!connection && !canReconnect}
+    href="{resolve('/manual')}/{topic ?? ''}"
+  >
+    Help
+  </a>
 </header>
 
 <style>
@@ -98,7 +106,7 @@
     color: var(--busy);
     background: var(--busy-wash);
   }
- .help {
+  .help {
     display: flex;
     gap: 5px;
     align-items: center;

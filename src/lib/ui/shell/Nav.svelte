@@ -86,10 +86,9 @@
       padding: 3px 5px;
       font-size: 0.9rem;
     }
-    /* These would cost a second row. Help leads to the manual, which names the version. */
-    a:last-of-type,
     span {
-      display: none;
+      margin: auto 0 auto auto;
+      padding: 0 5px;
     }
   }
 </style>

@@ -3,8 +3,13 @@ import type { Bench } from '../../bench/bench.ts';
 import type { Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { openBench } from '../../connection/open-bench.ts';
-import { contentFrom, glassSegmentsOf, type Profile } from '../../files/profiles/profile.ts';
-import { PATTERNS } from '../../glass/patterns.ts';
+import {
+  contentFrom,
+  glassSegmentsOf,
+  layoutOf,
+  type Profile,
+} from '../../files/profiles/profile.ts';
+import { firstLight } from '../../glass/patterns.ts';
 import { Refusal } from '../../model/finding.ts';
 import type { Picture } from '../../model/ram.ts';
 import type { Fields } from '../../model/registers.ts';
@@ -71,7 +76,7 @@ export class AppConnection {
         trace: logbook.trace,
         mayBeOn,
         glass: () => openProfile.glass,
-        ...(profile.content.length === 0 && { picture: PATTERNS.checker }),
+        ...(profile.content.length === 0 && { picture: firstLight(layoutOf(profile)) }),
         // This is never called before `connection` exists, because a new bench does nothing unasked.
         onChange: (view) => connection.show(view),
       }),
@@ -93,7 +98,11 @@ export class AppConnection {
     if (previous) logbook.markReconnection(form);
     this.view = $state.raw(bench.view);
     logbook.record(bench.view);
-    this.glassState = new GlassState(form, openProfile, () => this.view.settings);
+    this.glassState = new GlassState(
+      () => form,
+      { notes: () => openProfile.glass, note: (changes) => openProfile.noteGlass(changes) },
+      () => this.view.settings,
+    );
     if (previous) this.carryOn(previous);
     hardware.onUnplug(() => bench.lose());
     bench.watch(this.pollPeriodMs);

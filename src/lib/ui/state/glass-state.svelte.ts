@@ -18,7 +18,12 @@ import type { Settings } from '../../planning/settings.ts';
 import { drivenFrameOf, targetRegisters } from '../../planning/target.ts';
 import type { Form } from '../connect/form.ts';
 import type { EyeSearch } from '../tune/eye-search.ts';
-import type { OpenProfile } from './open-profile.svelte.ts';
+
+/** Where the notes on a glass are kept: a profile. */
+interface NotesKeeper {
+  notes(): GlassNotes;
+  note(changes: GlassNotes): void;
+}
 
 interface Work {
   /** The two settings of the A/B comparison. */
@@ -55,21 +60,21 @@ export class GlassState {
   readonly layout: Layout;
 
   constructor(
-    private readonly form: Form,
-    private readonly openProfile: OpenProfile,
+    private readonly form: () => Form,
+    private readonly keeper: NotesKeeper,
     private readonly settings: () => Settings,
   ) {
-    const { chip, setup } = form;
+    const { chip, setup } = $derived(form());
     // Deriving the two numbers first keeps `frame` the same object when only V_LCD changes, so
     // nothing is redrawn.
     const { segments, backplanes } = $derived(drivenFrameOf(chip, setup, settings()));
     this.frame = $derived({ segments, backplanes });
-    this.examples = $derived(examplesOf(form, this.frame));
+    this.examples = $derived(examplesOf(form(), this.frame));
     this.layout = $derived(layoutAmong(this.examples, this.notes));
   }
 
   get notes(): GlassNotes {
-    return this.openProfile.glass;
+    return this.keeper.notes();
   }
 
   /**
@@ -77,7 +82,7 @@ export class GlassState {
    * mapping.
    */
   get scrambled(): Layout | undefined {
-    return this.form.virtual ? this.notes.practiceGlass : undefined;
+    return this.form().virtual ? this.notes.practiceGlass : undefined;
   }
 
   /**
@@ -85,11 +90,11 @@ export class GlassState {
    */
   get mapping(): Mapping | undefined {
     const { mapping, practiceGlass } = this.notes;
-    return practiceGlass && !this.form.virtual ? undefined : mapping;
+    return practiceGlass && !this.form().virtual ? undefined : mapping;
   }
 
   get liquid(): Liquid {
-    return this.notes.liquid ?? placeholderLiquid(this.form);
+    return this.notes.liquid ?? placeholderLiquid(this.form());
   }
 
   get rest(): Rest {
@@ -97,7 +102,7 @@ export class GlassState {
   }
 
   note(changes: GlassNotes): void {
-    this.openProfile.noteGlass(changes);
+    this.keeper.note(changes);
   }
 
   replaceLayout(layout: Layout): void {
@@ -111,10 +116,10 @@ export class GlassState {
    * DC.
    */
   useLayout(choice: Pick<GlassNotes, 'layout' | 'example'>): void {
-    const module = { ...this.form, settings: this.settings() };
+    const module = { ...this.form(), settings: this.settings() };
     const segments = glassSegmentsOf(module, { ...this.notes, ...choice });
     const harm = outputOnGlass(outputsOnGlass(module.chip, module.settings.fields, segments));
-    if (harm) throw new Refusal(`${harm.message} Change its mode under Backlight first.`);
+    if (harm) throw new Refusal(`${harm.message} Change its mode on the Backlight page first.`);
     this.note(choice);
   }
 
@@ -122,9 +127,20 @@ export class GlassState {
     this.work = { ...this.work, ...changes };
   }
 
+  /** Lets the user's layout be brought back after its profile has been closed. */
+  setLayoutAside(): void {
+    this.previousLayout = this.notes.layout ?? this.previousLayout;
+  }
+
+  /** Takes over what the Glass page was doing, when a connection begins or ends. */
+  takeOverImport({ previousLayout, work }: GlassState): void {
+    const { pinTable, pinRoles, board } = work;
+    this.previousLayout = previousLayout;
+    this.update({ pinTable, pinRoles, board });
+  }
+
   /** Takes over the unfinished work of the previous connection. */
   carryOn(previous: GlassState): void {
-    this.previousLayout = previous.previousLayout;
     this.work = previous.work;
   }
 }

@@ -7,7 +7,8 @@ import type { GlassNotes, ModuleConfig, Profile } from '../../files/profiles/pro
 import { load, store } from '../storage/local-storage.ts';
 import { freeName, newKey, STORAGE_PROBLEM, type SavedProfile } from '../storage/saved-profiles.ts';
 
-const UNSOUND = 'The last change has not been saved, as it would not open again.';
+const UNSOUND =
+  'The last change was not saved, because the profile could not be opened again with it.';
 
 export class OpenProfile {
   key: string;
@@ -91,6 +92,6 @@ export class OpenProfile {
   private fork(reason: string): void {
     this.key = newKey();
     this.name = freeName(this.name);
-    this.notice = `${reason}, so this work goes on as "${this.name}".`;
+    this.notice = `${reason}, so your changes are saved in a copy, "${this.name}".`;
   }
 }

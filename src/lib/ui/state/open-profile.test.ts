@@ -19,7 +19,7 @@ test('a change that would not open again leaves the stored profile as it was, an
   openProfile.save({ ...FROZEN, content: ['x'] });
   expect([stored(), openProfile.notice]).toEqual([
     [['#.']],
-    expect.stringMatching(/not been saved.*row/),
+    expect.stringMatching(/was not saved.*row/),
   ]);
   openProfile.save({ ...FROZEN, content: ['##'] });
   expect([stored(), openProfile.notice]).toEqual([[['##']], undefined]);

@@ -5,7 +5,7 @@ import type { AdapterKind } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
 import { forgetDevice } from '../../devices/browser-choice.ts';
 import { hasApi } from '../../devices/browser.ts';
-import type { Profile } from '../../files/profiles/profile.ts';
+import type { GlassNotes, Profile } from '../../files/profiles/profile.ts';
 import { glassLimitWarning } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
 import {
@@ -23,6 +23,7 @@ import { freeName, savedProfile, type SavedProfile } from '../storage/saved-prof
 import { storedAnswers } from '../storage/stored-answers.ts';
 import { storedForm, storeForm } from '../storage/stored-form.ts';
 import type { AppConnection } from './connection.svelte.ts';
+import { GlassState } from './glass-state.svelte.ts';
 import { Logbook } from './logbook.svelte.ts';
 import { OpenProfile } from './open-profile.svelte.ts';
 import { RunningTask, type TaskNotice } from './running-task.svelte.ts';
@@ -56,6 +57,17 @@ class Workspace {
   /** A connection that was lost, and not closed by the user. The next one carries on from it. */
   private broken: AppConnection | undefined;
 
+  /** The glass of the module in the form, for the Glass page to work on without a connection. */
+  private readonly unconnectedGlass = new GlassState(
+    () => this.form,
+    { notes: () => this.openProfile?.glass ?? {}, note: (changes) => this.noteGlass(changes) },
+    () => this.form.settings,
+  );
+
+  get glassState(): GlassState {
+    return this.connection?.glassState ?? this.unconnectedGlass;
+  }
+
   get form(): Form {
     return this.chosen;
   }
@@ -65,7 +77,10 @@ class Workspace {
    * last error, which was about the old one.
    */
   set form(form: Form) {
-    if (form.chip !== this.chosen.chip) this.openProfile = undefined;
+    if (form.chip !== this.chosen.chip) {
+      this.unconnectedGlass.setLayoutAside();
+      this.openProfile = undefined;
+    }
     if (form.adapter !== this.chosen.adapter || form.virtual !== this.chosen.virtual)
       this.task.clear();
     this.chosen = form;
@@ -137,7 +152,7 @@ class Workspace {
     if (this.task.busy) throw new Error('The adapter is busy. Open the profile when it is done.');
     const view = this.connection?.view;
     if (view?.mayBeOn && view.phase !== 'lost')
-      throw new Error('Power the module down before you open another profile.');
+      throw new Error('Power down the module before you open another profile.');
     await this.disconnect();
     this.form = this.formFor(profile);
     this.welcomed = true;
@@ -167,9 +182,7 @@ class Workspace {
     if (!hardware) return NOT_CHOSEN;
     // The first page does not need the bench's code, so it is loaded only now.
     const { AppConnection } = await opening(hardware, () => import('./connection.svelte.ts'));
-    const openProfile =
-      this.openProfile ??
-      new OpenProfile({ name: freeName(`${form.virtual ? 'Virtual' : 'My'} ${form.chip.id}`) });
+    const openProfile = this.openProfile ?? newProfile(form);
     const logbook = previous?.logbook ?? (await Logbook.open(form, openProfile));
     const mayBeOn = form.virtual ? (earlier?.view.mayBeOn ?? false) : this.leftOn;
     this.connection = await AppConnection.open({
@@ -182,6 +195,7 @@ class Workspace {
       previous,
       onStore: () => this.store(),
     });
+    this.glassState.takeOverImport(this.unconnectedGlass);
     this.openProfile = openProfile;
     this.broken = undefined;
     this.save();
@@ -210,6 +224,7 @@ class Workspace {
     forgetDevice();
     this.form = { ...connection.form, settings: connection.settingsToStore };
     this.connection = undefined;
+    this.unconnectedGlass.takeOverImport(connection.glassState);
   }
 
   /** Saves the profile only while connected, so that a half-edited form is never saved. */
@@ -219,12 +234,31 @@ class Workspace {
     this.store();
   }
 
+  /**
+   * Changes the glass without a connection, and saves it. The form may be half edited, so it is
+   * used only for a profile that has never been saved, with a placeholder for an empty glass limit.
+   */
+  private noteGlass(changes: GlassNotes): void {
+    const { form } = this;
+    const openProfile = (this.openProfile ??= newProfile(form));
+    openProfile.noteGlass(changes);
+    const profile =
+      savedProfile(openProfile.key).profile ??
+      this.profile ??
+      openProfile.profileOf(withAdapter(form, form.adapter, true), true);
+    openProfile.save({ ...profile, glass: openProfile.glass }, form.virtual);
+  }
+
   private store(): void {
     if (!this.connection) return;
     const { settingsToStore: settings, view } = this.connection;
     if (!this.form.virtual) this.leftOn = view.mayBeOn;
     storeForm({ ...this.form, settings }, this.leftOn, this.openProfile?.key);
   }
+}
+
+function newProfile({ virtual, chip }: Form): OpenProfile {
+  return new OpenProfile({ name: freeName(`${virtual ? 'Virtual' : 'My'} ${chip.id}`) });
 }
 
 function storedOpenProfile(key: string | undefined): OpenProfile | undefined {

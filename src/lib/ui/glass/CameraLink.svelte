@@ -1,0 +1,8 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+</script>
+
+<p class="dim">
+  With a webcam, cogbench finds the elements itself:
+  <a href={resolve('/camera')}>map the glass on the Camera page</a>.
+</p>
