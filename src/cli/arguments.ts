@@ -73,7 +73,7 @@ interface Input {
   readonly chunks: AsyncIterable<Uint8Array>;
 }
 
-const cannotRead = (file: string, cause: unknown): Error =>
+export const cannotRead = (file: string, cause: unknown): Error =>
   new Error(`Cannot read ${file}: ${messageOf(cause)}`, { cause });
 
 /** `-` is standard input. */

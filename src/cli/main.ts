@@ -6,6 +6,7 @@ import { addDecode } from './decode.ts';
 import { addDevices } from './devices.ts';
 import { addExport } from './export.ts';
 import { exitWhenReaderLeaves } from './interruptions.ts';
+import { addMap } from './map.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 import { addSimulate } from './simulate.ts';
@@ -22,6 +23,7 @@ addDevices(program);
 addRun(program);
 addDecode(program);
 addExport(program);
+addMap(program);
 
 process.stdout.on('error', exitWhenReaderLeaves);
 

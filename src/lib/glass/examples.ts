@@ -2,6 +2,7 @@
 import { arranged, misfit, STROKES } from './layout.ts';
 import type { Bar, Character, Icon, Layout, Style, Wiring } from './layout.ts';
 import { upTo, type Cell, type Frame } from './picture.ts';
+import { shuffled } from './random.ts';
 
 /** PCA8534A Fig 12: the strokes in the order of their bits, by the number of backplanes. */
 const FIG_12: Record<number, string> = {
@@ -120,10 +121,7 @@ export function examplesFor(
 
 /** Four digits and two icons to practise mapping on. As on real glass, all digits are wired alike. */
 export function scrambledGlass({ backplanes }: Frame, random: () => number): Layout {
-  const order = STROKES[7]
-    .map((stroke) => ({ stroke, rank: random() }))
-    .sort((a, b) => a.rank - b.rank)
-    .map(({ stroke }) => stroke);
+  const order = shuffled(STROKES[7], random);
   const wire = new Wirer(backplanes);
   const digits = wire.characters(4, 7, order).reverse();
   const named = digits.map((digit, index) => ({ ...digit, name: `${index + 1}` }));

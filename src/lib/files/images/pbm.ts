@@ -70,3 +70,11 @@ function binaryPixels(
     return ((raster[y * stride + (x >> 3)] ?? 0) >> (7 - (x & 7))) & 1;
   });
 }
+
+/** Netpbm asks for lines of at most 70 characters. */
+export function writePbm({ width, height, pixels }: Image): string {
+  const rows = Array.from({ length: height }, (_, y) =>
+    pixels.subarray(y * width, (y + 1) * width).join(' '),
+  );
+  return `P1\n${width} ${height}\n${rows.join('\n').replace(/(.{69}) /g, '$1\n')}\n`;
+}

@@ -37,7 +37,41 @@ const damaged = (why: string): FileError => new FileError(`This is a damaged PNG
 const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
+/** Red, green, blue and alpha, each from 0 to 1. */
+type Colour = readonly [red: number, green: number, blue: number, alpha: number];
+
+/** The pixels at `left`, `left + xStep` and so on in row `y`. Only interlacing leaves any out. */
+interface PngRow {
+  readonly y: number;
+  readonly left: number;
+  readonly xStep: number;
+  readonly columns: number;
+  readonly bytes: Uint8Array;
+}
+
+export interface Png {
+  readonly width: number;
+  readonly height: number;
+  readonly rows: readonly PngRow[];
+  /** The bytes of a pixel, if they are simply its grey, or its red, green and blue, before any alpha. */
+  readonly plainBytes: number | undefined;
+  colourAt(row: PngRow, column: number): Colour;
+}
+
 export function parsePng(file: Uint8Array): GreyImage {
+  const { width, height, rows, colourAt } = unpackPng(file, checkImageSize);
+  const darkness = new Float64Array(width * height);
+  for (const row of rows) {
+    for (let x = 0; x < row.columns; x++)
+      darkness[row.y * width + row.left + x * row.xStep] = darknessOf(...colourAt(row, x));
+  }
+  return { width, height, darkness };
+}
+
+export function unpackPng(
+  file: Uint8Array,
+  checkSize: (width: number, height: number) => void,
+): Png {
   const chunks = chunksOf(file);
   const find = (type: string): Uint8Array | undefined =>
     chunks.find((it) => it.type === type)?.data;
@@ -45,7 +79,7 @@ export function parsePng(file: Uint8Array): GreyImage {
   if (header?.length !== 13) throw damaged('it has no header');
   const width = viewOf(header).getUint32(0);
   const height = viewOf(header).getUint32(4);
-  checkImageSize(width, height);
+  checkSize(width, height);
   const [depth = 0, colourType = 0, , , interlace] = header.subarray(8);
   const { channels = 0, depths = [] } = COLOUR_TYPES[colourType] ?? {};
   if (!depths.includes(depth)) throw damaged(`colour type ${colourType} has no depth of ${depth}`);
@@ -60,27 +94,34 @@ export function parsePng(file: Uint8Array): GreyImage {
     chunks.filter(({ type }) => type === 'IDAT'),
     passes.reduce((sum, { rows, stride }) => sum + rows * (stride + 1), 0),
   );
-  const shade =
+  const colourOf =
     colourType === PALETTE_TYPE
-      ? paletteShade(find('PLTE'), find('tRNS'))
-      : directShade(depth, find('tRNS'));
+      ? paletteColour(find('PLTE'), find('tRNS'))
+      : directColour(depth, find('tRNS'));
 
-  const darkness = new Float64Array(width * height);
+  const rows: PngRow[] = [];
   let offset = 0;
-  for (const { left, top, xStep, yStep, columns, rows, stride } of passes) {
+  for (const { left, top, xStep, yStep, columns, rows: count, stride } of passes) {
     let above: Uint8Array = new Uint8Array(stride);
-    for (let y = 0; y < rows; y++, offset += stride + 1) {
-      const row = data.subarray(offset + 1, offset + 1 + stride);
-      unfilter(data[offset] ?? 0, row, above, Math.ceil((channels * depth) / 8));
-      for (let x = 0; x < columns; x++) {
-        const samples: number[] = [];
-        for (let it = 0; it < channels; it++) samples.push(sampleOf(row, x * channels + it, depth));
-        darkness[(top + y * yStep) * width + left + x * xStep] = shade(samples);
-      }
-      above = row;
+    for (let y = 0; y < count; y++, offset += stride + 1) {
+      const bytes = data.subarray(offset + 1, offset + 1 + stride);
+      unfilter(data[offset] ?? 0, bytes, above, Math.ceil((channels * depth) / 8));
+      rows.push({ y: top + y * yStep, left, xStep, columns, bytes });
+      above = bytes;
     }
   }
-  return { width, height, darkness };
+  return {
+    width,
+    height,
+    rows,
+    plainBytes: depth === 8 && colourType !== PALETTE_TYPE ? channels : undefined,
+    colourAt({ bytes }, column) {
+      const samples: number[] = [];
+      for (let it = 0; it < channels; it++)
+        samples.push(sampleOf(bytes, column * channels + it, depth));
+      return colourOf(samples);
+    },
+  };
 }
 
 function chunksOf(file: Uint8Array): Chunk[] {
@@ -101,12 +142,15 @@ function chunksOf(file: Uint8Array): Chunk[] {
   return chunks;
 }
 
+const CRC_STEPS = Int32Array.from({ length: 256 }, (_, crc) => {
+  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
+  return crc;
+});
+
 function crc32(bytes: Uint8Array): number {
   let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
+  for (let at = 0; at < bytes.length; at++)
+    crc = (crc >>> 8) ^ (CRC_STEPS[(crc ^ (bytes[at] ?? 0)) & 0xff] ?? 0);
   return ~crc >>> 0;
 }
 
@@ -154,10 +198,12 @@ const PREDICTORS: Predictor[] = [
 function unfilter(filter: number, row: Uint8Array, above: Uint8Array, pixelBytes: number): void {
   const predict = PREDICTORS[filter];
   if (!predict) throw damaged(`a row has filter type ${filter}`);
-  row.forEach((byte, at) => {
-    const left = at - pixelBytes;
-    row[at] = byte + predict(row[left] ?? 0, above[at] ?? 0, above[left] ?? 0);
-  });
+  for (let at = 0; at < row.length; at++) {
+    const isFirst = at < pixelBytes;
+    const left = isFirst ? 0 : (row[at - pixelBytes] ?? 0);
+    const upLeft = isFirst ? 0 : (above[at - pixelBytes] ?? 0);
+    row[at] = (row[at] ?? 0) + predict(left, above[at] ?? 0, upLeft);
+  }
 }
 
 const sampleOf = (row: Uint8Array, index: number, depth: number): number =>
@@ -165,23 +211,24 @@ const sampleOf = (row: Uint8Array, index: number, depth: number): number =>
     ? ((row[2 * index] ?? 0) << 8) | (row[2 * index + 1] ?? 0)
     : packedSample(row, index, depth);
 
-type Shade = (samples: readonly number[]) => number;
+type ColourOf = (samples: readonly number[]) => Colour;
 
-function paletteShade(palette?: Uint8Array, alphas?: Uint8Array): Shade {
+function paletteColour(palette?: Uint8Array, alphas?: Uint8Array): ColourOf {
   return ([index = 0]) => {
     const [red = 0, green = 0, blue] = palette?.subarray(3 * index, 3 * index + 3) ?? [];
     if (blue === undefined) throw damaged(`its palette has no colour ${index}`);
-    return darknessOf(red / 255, green / 255, blue / 255, (alphas?.[index] ?? 255) / 255);
+    return [red / 255, green / 255, blue / 255, (alphas?.[index] ?? 255) / 255];
   };
 }
 
 /** `key` is the one colour that is transparent, in an image without an alpha channel. */
-function directShade(depth: number, key?: Uint8Array): Shade {
+function directColour(depth: number, key?: Uint8Array): ColourOf {
   return (samples) => {
-    if (key && samples.every((it, channel) => it === sampleOf(key, channel, 16))) return 0;
+    if (key && samples.every((it, channel) => it === sampleOf(key, channel, 16)))
+      return [1, 1, 1, 0];
     const [first = 0, second, third, fourth] = samples.map((it) => it / (2 ** depth - 1));
     return second === undefined || third === undefined
-      ? darknessOf(first, first, first, second)
-      : darknessOf(first, second, third, fourth);
+      ? [first, first, first, second ?? 1]
+      : [first, second, third, fourth ?? 1];
   };
 }

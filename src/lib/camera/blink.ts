@@ -1,0 +1,93 @@
+/** Blinks the whole glass, to see where it is and to time it. */
+import { PATTERNS } from '../glass/patterns.ts';
+import { patternOf, type Pattern } from '../vision/patterns.ts';
+import { bestMix, greyOf, type GreyPhoto, type Mix, type Photo } from '../vision/photo.ts';
+import { PoorRun } from '../vision/run.ts';
+import {
+  differenceOf,
+  glimpseOf,
+  settlingOf,
+  sizeOf,
+  type Glimpse,
+  type Moment,
+} from '../vision/settling.ts';
+import { mean } from '../vision/statistics.ts';
+import type { Rig, Start } from './rig.ts';
+
+/** How to take a picture of this glass. */
+export interface Exposure {
+  /** From writing a pattern until a frame shows it. */
+  readonly waitMs: number;
+  readonly mix: Mix;
+}
+
+export interface Blink extends Exposure {
+  readonly blank: GreyPhoto;
+  readonly allOn: GreyPhoto;
+}
+
+/** Even a very cold liquid has begun to move by then, and has come to rest by the second time. */
+const GIVE_UP_MS = { unchanged: 3000, changing: 40_000 };
+/** The wait for a picture, against the time that the slower change took to 90 %. */
+const WAIT_TIMES = 1.15;
+
+/** `undefined` if nothing in the picture follows the glass. */
+export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | undefined> {
+  rig.report({ text: 'Timing the liquid' });
+  const earlier = glimpseOf((await rig.photograph(0)).photo);
+  let before = glimpseOf((await rig.photograph(0)).photo);
+  const unrest = sizeOf(differenceOf(earlier, before));
+
+  const seen = new Map<boolean, { photo: Photo; ninetyPercentMs: number }>();
+  // The first change may not show, if the glass happens to look that way already.
+  for (let isOn = mean(shown) < 0.6, turn = 0; seen.size < 2; isOn = !isOn, turn++) {
+    const pattern = patternOf(frame, PATTERNS[isOn ? 'all-on' : 'all-off']);
+    const { photo, glimpse, ninetyPercentMs } = await watchChange(rig, pattern, before, unrest);
+    before = glimpse;
+    if (ninetyPercentMs !== undefined) seen.set(isOn, { photo, ninetyPercentMs });
+    else if (turn > 0) return undefined;
+  }
+  const on = seen.get(true);
+  const off = seen.get(false);
+  if (!on || !off) return undefined;
+  const mix = bestMix(off.photo, on.photo);
+  const waitMs = WAIT_TIMES * Math.max(on.ninetyPercentMs, off.ninetyPercentMs);
+  return { waitMs, mix, blank: greyOf(off.photo, mix), allOn: greyOf(on.photo, mix) };
+}
+
+async function watchChange(
+  rig: Rig,
+  pattern: Pattern,
+  before: Glimpse,
+  unrest: number,
+): Promise<{ photo: Photo; glimpse: Glimpse; ninetyPercentMs?: number }> {
+  const shownAtMs = await rig.show(pattern);
+  const moments: Moment[] = [];
+  for (let afterMs = 0; ;) {
+    // A slow liquid needs no more frames than a fast one.
+    const { photo, atMs } = await rig.photograph(shownAtMs + 1.06 * afterMs);
+    const glimpse = glimpseOf(photo);
+    afterMs = atMs - shownAtMs;
+    moments.push({ afterMs, difference: differenceOf(before, glimpse) });
+    const settling = settlingOf(moments, unrest);
+    if (settling.kind === 'settled')
+      return { photo, glimpse, ninetyPercentMs: settling.ninetyPercentMs };
+    if (afterMs < GIVE_UP_MS[settling.kind]) continue;
+    if (settling.kind === 'unchanged') return { photo, glimpse };
+    throw new PoorRun(
+      'The picture does not come to rest. Keep the camera, the glass and the light still.',
+    );
+  }
+}
+
+/** A picture of the glass once it has settled after a change at this time. */
+export async function settledPhoto(
+  rig: Rig,
+  { waitMs, mix }: Exposure,
+  changedAtMs: number,
+): Promise<GreyPhoto> {
+  return greyOf((await rig.photograph(changedAtMs + waitMs)).photo, mix);
+}
+
+export const photoOf = async (rig: Rig, exposure: Exposure, pattern: Pattern): Promise<GreyPhoto> =>
+  settledPhoto(rig, exposure, await rig.show(pattern));

@@ -1,0 +1,155 @@
+/**
+ * Sweeps V_LCD with half of the glass lit: upwards in coarse steps until the unlit half shows, and
+ * back down in fine steps across the best part.
+ */
+import { rmsVolts, type Liquid } from '../glass/optics.ts';
+import { PATTERNS } from '../glass/patterns.ts';
+import { upTo, type Frame } from '../glass/picture.ts';
+import {
+  contrastOf,
+  peakOf,
+  plateauOf,
+  thresholdsOf,
+  topOf,
+  type Peak,
+  type Reading,
+} from '../vision/contrast.ts';
+import { darknessIn, darknessMeter } from '../vision/darkness.ts';
+import { patternOf, type Pattern } from '../vision/patterns.ts';
+import { PoorRun } from '../vision/run.ts';
+import { blink, photoOf, settledPhoto, type Blink } from './blink.ts';
+import type { Rig, Start } from './rig.ts';
+
+export interface SweepPlan extends Start {
+  readonly biasLevels: number;
+  readonly vlcdVolts: number;
+  readonly range: { readonly min: number; readonly max: number };
+  /** What the temperature compensation adds to each V_LCD that is set. */
+  readonly offsetVolts: number;
+  /** Whether a person sets each voltage, so that there should be few. */
+  readonly isManual: boolean;
+}
+
+export interface Sweep extends Peak {
+  /** 1 is the darkest that lit elements got. */
+  readonly readings: readonly Reading[];
+  /** `undefined` if the limits ended the sweep before the liquid had switched fully. */
+  readonly liquid: Liquid | undefined;
+  readonly isNegative: boolean;
+}
+
+/** Static drive has no unlit voltage, and is swept as if on were this many times off. */
+const MOST_DISCRIMINATION = 2;
+
+export async function sweep(
+  rig: Rig,
+  plan: SweepPlan,
+  onReadings: (readings: readonly Reading[]) => void,
+): Promise<Sweep> {
+  const { frame, biasLevels, range, offsetVolts, isManual } = plan;
+  const rmsPerVolt = rmsVolts({ backplanes: frame.backplanes, biasLevels }, 1);
+  const discrimination = Math.min(MOST_DISCRIMINATION, rmsPerVolt.on / rmsPerVolt.off);
+  const { volts: visibleVolts, ...exposure } = await findVisible(rig, plan, discrimination);
+
+  const half = halfPattern(frame);
+  const meter = darknessMeter(exposure.blank, exposure.allOn, await photoOf(rig, exposure, half));
+  if (!meter)
+    throw new PoorRun(
+      'The camera cannot tell lit elements from unlit ones. Move it closer, and check its focus.',
+    );
+
+  // Lit and unlit elements differ only within one discrimination either side of the best V_LCD.
+  await rig.show(patternOf(frame, PATTERNS['all-off']));
+  const lowest = await rig.setVlcd(Math.max(range.min, visibleVolts / discrimination ** 2));
+  const rest = darknessIn(
+    meter,
+    await settledPhoto(rig, { ...exposure, waitMs: 1.5 * exposure.waitMs }, lowest.atMs),
+  );
+
+  const raw: Reading[] = [];
+  const readings = (): Reading[] => {
+    const darkest = Math.max(1 - rest.on, ...raw.map(({ on }) => on));
+    return raw.map(({ volts, on, off }) => ({ volts, on: on / darkest, off: off / darkest }));
+  };
+  const read = async ({ volts, atMs }: { volts: number; atMs: number }): Promise<Reading> => {
+    rig.report({ text: `Measuring at ${volts.toFixed(2)} V` });
+    const { on, off } = darknessIn(meter, await settledPhoto(rig, exposure, atMs));
+    const reading = { volts, on: on - rest.on, off: off - rest.off };
+    raw.push(reading);
+    onReadings(readings());
+    return reading;
+  };
+
+  const step = discrimination ** (isManual ? 1 / 4 : 1 / 6);
+  let last = await read({ ...lowest, atMs: await rig.show(half) });
+  for (let volts = lowest.volts; volts < range.max && !hasSeenEnough(raw, visibleVolts, frame);) {
+    // Nothing happens at first, so the steps are doubled until something does.
+    volts = Math.min(
+      range.max,
+      volts * (last.on < 0.01 && volts * step ** 3 < visibleVolts ? step ** 2 : step),
+    );
+    last = await read(await rig.setVlcd(volts));
+  }
+  const { min, max } = topOf(raw);
+  const fineSteps = isManual ? 4 : 12;
+  for (const index of upTo(fineSteps)) {
+    const { volts, atMs } = await rig.setVlcd(max - ((max - min) * (index + 0.5)) / fineSteps);
+    // The first step back is a long one.
+    await read({ volts, atMs: atMs + (index === 0 ? exposure.waitMs : 0) });
+  }
+
+  if (Math.max(...raw.map(contrastOf)) < 0.5)
+    throw new PoorRun(
+      'The glass lost its contrast during the sweep. Keep the camera, the glass and the light still.',
+    );
+  const onGlass = raw.map((it) => ({ ...it, volts: it.volts + offsetVolts }));
+  return {
+    ...peakOf(raw),
+    readings: readings(),
+    liquid: thresholdsOf(onGlass, rmsPerVolt),
+    isNegative: meter.baseline.polarity < 0,
+  };
+}
+
+/** V_LCD goes no higher than is needed: until unlit elements show clearly, and lit ones have levelled off. */
+function hasSeenEnough(
+  readings: readonly Reading[],
+  visibleVolts: number,
+  { backplanes }: Frame,
+): boolean {
+  const { volts = 0, on = 0, off = 0 } = readings.at(-1) ?? {};
+  if (on < 0.8 || volts < visibleVolts / MOST_DISCRIMINATION) return false;
+  return (
+    off > 0.8 * on || (plateauOf(readings) !== undefined && (backplanes === 1 || off > 0.2 * on))
+  );
+}
+
+/** On a dot matrix the stripes are wide, so that lit dots do not blur into unlit ones. */
+const halfPattern = (frame: Frame): Pattern =>
+  patternOf(frame, (segment) => Math.floor(segment / (frame.backplanes > 4 ? 5 : 2)) % 2 === 0);
+
+/** Blinks at the present V_LCD, and then at lower and higher ones in turn, until the glass shows. */
+async function findVisible(
+  rig: Rig,
+  plan: SweepPlan,
+  discrimination: number,
+): Promise<Blink & { volts: number }> {
+  const { frame, vlcdVolts, range } = plan;
+  const others = upTo(12).flatMap((it) =>
+    [-1, 1].map((side) => vlcdVolts * discrimination ** (0.7 * side * (it + 1))),
+  );
+  const tried = new Set(
+    [vlcdVolts, ...others].map((it) => Math.min(range.max, Math.max(range.min, it))),
+  );
+  let { shown } = plan;
+  for (const wanted of tried) {
+    const { volts } = wanted === vlcdVolts ? { volts: wanted } : await rig.setVlcd(wanted);
+    const seen = await blink(rig, { frame, shown });
+    if (seen) return { ...seen, volts };
+    shown = patternOf(frame, PATTERNS['all-off']);
+    await rig.show(shown);
+  }
+  throw new PoorRun(
+    `Nothing in the picture changes at any V_LCD from ${range.min.toFixed(2)} V to ${range.max.toFixed(2)} V. Point the camera at the glass.`,
+  );
+}

@@ -1,0 +1,126 @@
+/** What the glass alone has changed in a photograph, against the blank one. */
+import { anchorsIn, motionOf, type Anchors } from './alignment.ts';
+import { removeLight } from './lighting.ts';
+import { steadied } from './motion.ts';
+import { ELEMENT_SHARE, type GreyPhoto } from './photo.ts';
+import { blurred, emptyPlane, logPlane, somePixels, type Plane } from './plane.ts';
+import { median, quantile } from './statistics.ts';
+
+/** What later photographs are compared with. */
+export interface Baseline {
+  /** The logarithms of the blank photograph's levels. */
+  readonly blank: Plane;
+  readonly anchors: Anchors;
+  readonly background: Plane;
+  /** 1 if lit elements are dark, and -1 if they are bright. */
+  readonly polarity: 1 | -1;
+}
+
+/** In each plane, a pixel is above 0 where an element is lit. */
+export interface Changes extends Baseline {
+  readonly allOn: Plane;
+  readonly others: readonly Plane[];
+  /** The noise of a pixel of these planes, in grey levels. */
+  readonly noiseLevels: number;
+}
+
+/** Even a picture without noise is rounded to whole levels. */
+const LEAST_NOISE_LEVELS = 0.4;
+/** More pictures than this add nothing to knowing where the elements are. */
+const PICTURES_FOR_DETAIL = 6;
+
+export function changesIn(
+  blankPhoto: GreyPhoto,
+  allOnPhoto: GreyPhoto,
+  otherPhotos: readonly GreyPhoto[],
+): Changes {
+  const blank = logPlane(blankPhoto);
+  const anchors = anchorsIn(blank);
+  const allOn = difference(blank, anchors, allOnPhoto);
+  const others = otherPhotos.map((photo) => difference(blank, anchors, photo));
+  const background = backgroundOf(blank, allOn, others.slice(0, PICTURES_FOR_DETAIL));
+  for (const plane of [allOn, ...others]) removeLight(plane, background);
+
+  const inLevels = (pixel: number): number =>
+    (allOn.values[pixel] ?? 0) * Math.exp(blank.values[pixel] ?? 0);
+  const skew = somePixels(blank).reduce((sum, pixel) => sum + inLevels(pixel) ** 3, 0);
+  const polarity = skew < 0 ? -1 : 1;
+  if (polarity < 0) for (const plane of [allOn, ...others]) negate(plane);
+
+  const quiet = somePixels(blank, (pixel) => (background.values[pixel] ?? 0) > 0);
+  const noiseLevels = Math.max(
+    LEAST_NOISE_LEVELS,
+    1.48 * median(quiet.map((it) => Math.abs(inLevels(it)))),
+  );
+  return { blank, anchors, background, polarity, allOn, others, noiseLevels };
+}
+
+/** One more photograph of the same scene. */
+export function changeIn(
+  { blank, anchors, background, polarity }: Baseline,
+  photo: GreyPhoto,
+): Plane {
+  const change = difference(blank, anchors, photo);
+  removeLight(change, background);
+  if (polarity < 0) negate(change);
+  return change;
+}
+
+/** The least change that is not noise at a pixel. Noise weighs more where the picture is dark. */
+export const leastChange = ({ blank, noiseLevels }: Changes, pixel: number): number =>
+  (4 * noiseLevels) / Math.exp(blank.values[pixel] ?? 0);
+
+function difference(blank: Plane, anchors: Anchors, photo: GreyPhoto): Plane {
+  const picture = logPlane(photo);
+  const change = steadied(picture, motionOf(anchors, picture));
+  const { values } = change;
+  for (let at = 0; at < values.length; at++)
+    values[at] = (blank.values[at] ?? 0) - (values[at] ?? 0);
+  return change;
+}
+
+function negate({ values }: Plane): void {
+  for (let at = 0; at < values.length; at++) values[at] = -(values[at] ?? 0);
+}
+
+/**
+ * How much each pixel counts as background. Changing detail gives away small elements, even a
+ * matrix that fills the picture, and the all-on picture gives away the inside of large ones.
+ */
+function backgroundOf(blank: Plane, allOn: Plane, others: readonly Plane[]): Plane {
+  const levels = blank.values.map(Math.exp);
+  const detail = changingDetail(levels, [allOn, ...others]).values;
+  const sample = somePixels(blank);
+  const quietDetail = quantile(
+    sample.map((it) => detail[it] ?? 0),
+    0.3,
+  );
+  const mostDetail = 2.5 * Math.max(LEAST_NOISE_LEVELS, quietDetail);
+  const isQuiet = (pixel: number): boolean => (detail[pixel] ?? 0) <= mostDetail;
+
+  const exposure = median(sample.filter(isQuiet).map((it) => allOn.values[it] ?? 0));
+  const change = (pixel: number): number => Math.abs((allOn.values[pixel] ?? 0) - exposure);
+  const mostChange = Math.max(0.05, 0.4 * quantile(sample.map(change), 1 - ELEMENT_SHARE));
+
+  const background = emptyPlane(blank);
+  for (let at = 0; at < levels.length; at++)
+    background.values[at] = isQuiet(at) && change(at) < mostChange ? (levels[at] ?? 0) ** 2 : 0;
+  return background;
+}
+
+/** How much the change differs between pixels that are close together, in grey levels. */
+function changingDetail(levels: Float32Array, changes: readonly [Plane, ...Plane[]]): Plane {
+  const detail = emptyPlane(changes[0]);
+  const { width, values: sums } = detail;
+  const reach = Math.max(2, Math.round(width / 400));
+  for (const { values } of changes) {
+    for (let at = reach * width; at < sums.length - reach * width; at++) {
+      const across = (values[at + reach] ?? 0) - (values[at - reach] ?? 0);
+      const down = (values[at + reach * width] ?? 0) - (values[at - reach * width] ?? 0);
+      sums[at] = (sums[at] ?? 0) + Math.abs(across) + Math.abs(down);
+    }
+  }
+  for (let at = 0; at < sums.length; at++)
+    sums[at] = ((sums[at] ?? 0) * (levels[at] ?? 0)) / (2 * changes.length);
+  return blurred(detail, reach);
+}

@@ -1,0 +1,62 @@
+/** What is kept of a good unit: where its elements are, and how each answered the patterns. */
+import type { Point, Ring } from '../../glass/outlines.ts';
+import type { Cell, Frame } from '../../glass/picture.ts';
+import { cellName } from '../../glass/picture.ts';
+import type { Changes } from '../changes.ts';
+import type { Size } from '../photo.ts';
+import { valueAt, type Plane } from '../plane.ts';
+import type { CameraRun } from '../run.ts';
+import type { Series } from '../series.ts';
+import { decode, sightingOf } from '../sighting.ts';
+import { middleOf, thinned, type Spot } from '../spot.ts';
+import { grouped, mean } from '../statistics.ts';
+
+/** What the pictures show at one place. */
+export interface Response {
+  readonly series: Series;
+  readonly allOn: number;
+  /** How dark it is in the blank picture, on the scale of the changes. */
+  readonly atRest: number;
+}
+
+/** An element of the good unit, with the points at which it is measured. */
+export interface Probe extends Response {
+  readonly cell: Cell;
+  readonly centre: Point;
+  readonly points: readonly Point[];
+  readonly rings: readonly Ring[];
+}
+
+export interface GoodUnit extends Size {
+  readonly frame: Frame;
+  readonly probes: readonly Probe[];
+}
+
+const MOST_POINTS = 40;
+
+export function responseAt(
+  { blank, allOn, others, polarity }: Changes,
+  points: readonly Point[],
+): Response {
+  const over = (plane: Plane): number =>
+    mean(points.map(([x, y]) => valueAt(plane, x - 0.5, y - 0.5)));
+  return { series: others.map(over), allOn: over(allOn), atRest: -polarity * over(blank) };
+}
+
+/** Throws a `PoorRun` if the run is too poor to compare others with. */
+export function goodUnitOf(run: CameraRun): { unit: GoodUnit; warnings: readonly string[] } {
+  const decoded = decode(run);
+  const { spots, width, height, frame, warnings } = sightingOf(run, decoded);
+  const probes = [...grouped(spots, ({ cell }) => cellName(cell)).values()].map((own): Probe => {
+    const points = own.flatMap((it) => thinned(it.points, MOST_POINTS / own.length));
+    const [{ cell }] = own as [Spot];
+    return {
+      cell,
+      points,
+      centre: middleOf(points),
+      rings: own.flatMap((it) => it.rings),
+      ...responseAt(decoded.changes, points),
+    };
+  });
+  return { unit: { width, height, frame, probes }, warnings };
+}

@@ -1,0 +1,47 @@
+/** Finds where a unit lies in its jig, by the elements that it has in common with the good one. */
+import type { Point } from '../../glass/outlines.ts';
+import { fittedMotion, motionTerms, moved, STILL, type Motion } from '../motion.ts';
+import { indexOf } from '../patterns.ts';
+import { PoorRun } from '../run.ts';
+import type { Decoded } from '../sighting.ts';
+import { middleOf, pointAt } from '../spot.ts';
+import { grouped, median } from '../statistics.ts';
+import type { GoodUnit } from './good-unit.ts';
+
+const ROUNDS = 5;
+/** Beyond this change of scale, blur and shadows no longer match those of the good unit. */
+const MOST_ZOOM = 0.12;
+
+export function placingOf(good: GoodUnit, { patches }: Decoded): Motion {
+  const seen = grouped(patches, ({ cell }) => cell);
+  const pairs = good.probes.flatMap(({ cell, centre }) => {
+    const pixels = seen.get(indexOf(good.frame, cell))?.flatMap((it) => it.pixels);
+    return pixels
+      ? { from: centre, to: middleOf(pixels.map((it) => pointAt(it, good.width))) }
+      : [];
+  });
+
+  let motion = STILL;
+  const missOf = ({ from, to }: { from: Point; to: Point }): number => {
+    const [x, y] = moved(good, motion, from);
+    return Math.hypot(x - to[0], y - to[1]);
+  };
+  for (let round = 0; round < ROUNDS; round++) {
+    const usualMiss = Math.max(0.2, median(pairs.map(missOf)));
+    const equations = pairs.flatMap((pair) => {
+      const weight = 10 / (1 + (missOf(pair) / usualMiss) ** 2);
+      return ([0, 1] as const).map((axis) => ({
+        terms: motionTerms(good, pair.from, axis === 0 ? [1, 0] : [0, 1]),
+        value: pair.to[axis] - pair.from[axis],
+        weight,
+      }));
+    });
+    motion = fittedMotion(equations);
+  }
+  if (Math.abs(motion[1] ?? 0) > MOST_ZOOM || median(pairs.map(missOf)) > good.width / 300) {
+    throw new PoorRun(
+      'The elements are not where the good unit has them. This is another type of glass, or it is turned, or the camera has moved. In that case, record the good unit again.',
+    );
+  }
+  return motion;
+}

@@ -1,0 +1,98 @@
+/** Names the strokes of all characters on an upright glass. */
+import type { Style } from '../../glass/layout.ts';
+import { upTo } from '../../glass/picture.ts';
+import type { Spot } from '../spot.ts';
+import { bestOf } from '../statistics.ts';
+import { coveredStrokes } from './covered-strokes.ts';
+import { isFlat, TEMPLATES } from './templates.ts';
+import { localIn, plus, type Axes } from './vectors.ts';
+import { wholeCharacters, type FoundCharacter } from './whole-characters.ts';
+
+/** How far a character may be from the next, in widths; and a half digit from the digit after it. */
+const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.05 };
+/** A character that is found by its neighbour needs fewer strokes than one that stands alone. */
+const FEWEST_STROKES: Record<Style, number> = { 7: 3, 14: 6, 16: 7 };
+
+export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
+  const free = new Set(spots);
+  const take = <T extends FoundCharacter>(character: T): T => {
+    for (const spot of character.strokes.values()) free.delete(spot);
+    return character;
+  };
+  const found = wholeCharacters(spots)
+    .map(take)
+    .map((it): FoundCharacter => take(completed(it, free)));
+
+  // The list grows on the way, so that a neighbour's neighbour is found too.
+  for (const character of found) {
+    for (const side of [-1, 1]) {
+      const neighbour = bestOf(
+        besides(character, side, free, found).filter(isPartial),
+        (it) => it.score,
+      );
+      if (neighbour) found.push(take(neighbour));
+    }
+  }
+  for (const character of [...found]) {
+    const places = besides({ ...character, style: 7 }, -1, free, found, PITCH.mostForHalfDigit);
+    const half = bestOf(places.filter(isHalfDigit), (it) => it.score);
+    if (half) found.push(take(half));
+  }
+  return found;
+}
+
+type Scored = FoundCharacter & { readonly score: number };
+
+/** Adds the free spots that lie on strokes which the character still lacks. */
+function completed(character: FoundCharacter, free: Iterable<Spot>): Scored {
+  const { axes, style } = character;
+  const strokes = new Map(character.strokes);
+  let score = 0;
+  for (const spot of free) {
+    const { templates = [], distance = 0 } = coveredStrokes(axes, style, spot) ?? {};
+    if (templates.some(({ key }) => strokes.has(key))) continue;
+    for (const { key } of templates) strokes.set(key, spot);
+    score += templates.length * (1 - distance);
+  }
+  return { axes, style, strokes, score };
+}
+
+/** What is found at each free place beside a character, to its left (-1) or its right (1). */
+function besides(
+  { axes, style }: FoundCharacter,
+  side: number,
+  free: ReadonlySet<Spot>,
+  found: readonly FoundCharacter[],
+  mostPitch = PITCH.most,
+): Scored[] {
+  const near = [...free].filter(({ centre }) => {
+    const [x, y] = localIn(axes, centre);
+    return Math.abs(x - 0.5) < mostPitch + 1 && Math.abs(y - 1) < 1.3;
+  });
+  return upTo((mostPitch - PITCH.least) / PITCH.step + 1)
+    .map((it) => ({
+      ...axes,
+      origin: plus(axes.origin, axes.across, side * (PITCH.least + it * PITCH.step)),
+    }))
+    .filter((place) => !found.some((it) => overlap(place, it.axes)))
+    .map((place) => completed({ axes: place, style, strokes: new Map() }, near));
+}
+
+function overlap(a: Axes, b: Axes): boolean {
+  const [x, y] = localIn(a, b.origin);
+  return Math.abs(x) < 1.05 && Math.abs(y) < 1.5;
+}
+
+/** A bar shows where the middle of a character is, and an upright that it is no row of icons. */
+function isPartial({ style, strokes }: FoundCharacter): boolean {
+  const own = TEMPLATES[style].filter(({ key }) => strokes.has(key));
+  return (
+    own.length >= FEWEST_STROKES[style] &&
+    own.some(isFlat) &&
+    own.some(({ kind }) => kind === 'upright')
+  );
+}
+
+/** The leading 1 of a meter. A G beside it is its minus sign. */
+const isHalfDigit = ({ strokes }: FoundCharacter): boolean =>
+  strokes.has('B') && strokes.has('C') && strokes.size === (strokes.has('G') ? 3 : 2);

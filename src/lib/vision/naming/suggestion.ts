@@ -1,0 +1,55 @@
+/** Notices when the characters speak against the orientation that was given. */
+import { cellName } from '../../glass/picture.ts';
+import type { Sighting } from '../sighting.ts';
+import { SIDE_NAMES, type Orientation } from './orientation.ts';
+import { partsIn, type Parts } from './parts.ts';
+import { withPoints } from './points.ts';
+import { lengthOf, minus, placeIn } from './vectors.ts';
+import type { FoundCharacter } from './whole-characters.ts';
+
+/** Characters that lean less than this, in radians, are taken as straight. */
+const LEAST_LEAN = 0.06;
+
+const turned = ({ up, isMirrored }: Orientation, quarters: number): Orientation => ({
+  up: SIDE_NAMES[(SIDE_NAMES.indexOf(up) + quarters) % SIDE_NAMES.length] ?? up,
+  isMirrored,
+});
+
+/** A 16-segment character looks like one when it lies on its side, too, but then it is wide. */
+const tallOnes = ({ words }: Parts): FoundCharacter[] =>
+  words.flat().filter(({ axes }) => lengthOf(axes.across) < 2 * lengthOf(axes.down));
+
+export function betterOrientation(
+  { spots, frame }: Sighting,
+  given: Orientation,
+  parts: Parts,
+): Orientation | undefined {
+  if (tallOnes(parts).length > 0) return flipped(given, parts);
+  const sideways = turned(given, 1);
+  const others = partsIn(
+    spots.filter(({ cell }) => parts.shapes.has(cellName(cell))),
+    frame,
+    sideways,
+  );
+  return tallOnes(others).length > 0 ? (flipped(sideways, others) ?? sideways) : undefined;
+}
+
+/** Decimal points are at the bottom, and characters never lean to the left. */
+function flipped(given: Orientation, { words, loners, view }: Parts): Orientation | undefined {
+  const characters = words.flat();
+  const points = (upsideDown: boolean): number => {
+    const seen = characters.map(({ style, axes }) => {
+      const other = {
+        origin: placeIn(axes, [1, 2]),
+        across: minus([0, 0], axes.across),
+        down: minus([0, 0], axes.down),
+      };
+      return { style, axes: upsideDown ? other : axes, strokes: new Map() };
+    });
+    return withPoints(seen, loners).filter(({ strokes }) => strokes.size > 0).length;
+  };
+  const isUpsideDown = points(true) > points(false);
+  const leansLeft = view.lean < -LEAST_LEAN;
+  if (!isUpsideDown && !leansLeft) return undefined;
+  return turned({ up: given.up, isMirrored: given.isMirrored !== leansLeft }, isUpsideDown ? 2 : 0);
+}

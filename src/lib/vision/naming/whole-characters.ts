@@ -1,0 +1,193 @@
+/**
+ * Finds characters that have most of their strokes. Two uprights in line and a third beside them
+ * fix a character's axes, and then each style's templates are tried in those.
+ */
+import type { Style } from '../../glass/layout.ts';
+import type { Point } from '../../glass/outlines.ts';
+import { barOf, spreadOf, type Spot, type Spread } from '../spot.ts';
+import { bestOf, leastSquares } from '../statistics.ts';
+import { hasShapeOf, isFlat, missOf, TEMPLATES, type Template } from './templates.ts';
+import {
+  areAlike,
+  cross,
+  degreesBetween,
+  DOWN,
+  lengthOf,
+  localIn,
+  minus,
+  plus,
+  RIGHT,
+  type Axes,
+} from './vectors.ts';
+
+export interface FoundCharacter {
+  readonly style: Style;
+  readonly axes: Axes;
+  /** By the name of the stroke. Strokes that have run together share a spot. */
+  readonly strokes: ReadonlyMap<string, Spot>;
+}
+
+interface Stroke extends ReturnType<typeof barOf> {
+  readonly spot: Spot;
+  readonly spread: Spread;
+}
+
+interface Match {
+  readonly template: Template;
+  readonly spot: Spot;
+  readonly miss: number;
+}
+
+type Candidate = FoundCharacter & { readonly score: number };
+
+const STYLES = [16, 14, 7] as const;
+/** With fewer strokes, the sides of two neighbours pass for a character. */
+const FEWEST_STROKES: Record<Style, number> = { 7: 5, 14: 8, 16: 10 };
+/** How far the glass may be turned in the picture, with the slant of its characters added. */
+const MOST_DEGREES = 42;
+
+export function wholeCharacters(spots: readonly Spot[]): FoundCharacter[] {
+  const strokes = spots.map((spot): Stroke => {
+    const spread = spreadOf(spot.points);
+    return { spot, spread, ...barOf(spread) };
+  });
+  const uprights = strokes.filter(
+    (it) => it.length > 1.5 * it.thickness && degreesBetween(it.direction, DOWN) < MOST_DEGREES,
+  );
+  const candidates: Candidate[] = [];
+  // The strokes of a character that lacks nothing need not be tried any further.
+  const settled = new Set<Spot>();
+  for (const upper of uprights) {
+    if (settled.has(upper.spot)) continue;
+    const around = strokes.filter(
+      ({ spot }) =>
+        !settled.has(spot) && lengthOf(minus(spot.centre, upper.spot.centre)) < 5 * upper.length,
+    );
+    for (const axes of proposedAxes(
+      upper,
+      around.filter((it) => uprights.includes(it)),
+    )) {
+      const near = around.filter(({ spot }) => isWithin(localIn(axes, spot.centre), -0.3));
+      const own = STYLES.flatMap((style) => candidateAt(axes, style, near) ?? []);
+      candidates.push(...own);
+      const whole = own.find(
+        (it) => it.strokes.size === TEMPLATES[it.style].length && it.score > 0.7 * it.strokes.size,
+      );
+      for (const spot of whole?.strokes.values() ?? []) settled.add(spot);
+      if (settled.has(upper.spot)) break;
+    }
+  }
+
+  const taken = new Set<Spot>();
+  const found: FoundCharacter[] = [];
+  for (const candidate of candidates.sort((a, b) => b.score - a.score)) {
+    const own = [...candidate.strokes.values()];
+    if (own.some((it) => taken.has(it))) continue;
+    for (const spot of own) taken.add(spot);
+    found.push(candidate);
+  }
+  return found;
+}
+
+const isWithin = ([x, y]: Point, margin: number): boolean =>
+  x > margin && x < 1 - margin && y > margin && y < 2 - margin;
+
+function proposedAxes(upper: Stroke, uprights: readonly Stroke[]): Axes[] {
+  const steps = uprights
+    .filter(
+      (it) =>
+        areAlike(it.length, upper.length, 1.7) &&
+        degreesBetween(it.direction, upper.direction) < 22,
+    )
+    .map(({ spot }) => minus(spot.centre, upper.spot.centre));
+  const downs = steps.filter(
+    (it) =>
+      it[1] > 0 &&
+      areAlike(lengthOf(it), 1.3 * upper.length, 1.6) &&
+      degreesBetween(it, upper.direction) < 20,
+  );
+  return downs.flatMap((down) =>
+    steps
+      .flatMap((step) => [step, minus(step, down)])
+      .flatMap((side): Axes[] => {
+        const isLeft = side[0] < 0;
+        const across = isLeft ? minus([0, 0], side) : side;
+        const origin = plus(isLeft ? plus(upper.spot.centre, side) : upper.spot.centre, down, -0.5);
+        return isCharacterShaped(across, down) ? [{ origin, across, down }] : [];
+      }),
+  );
+}
+
+const isCharacterShaped = (across: Point, down: Point): boolean =>
+  areAlike(lengthOf(across), lengthOf(down), 2.1) &&
+  degreesBetween(across, RIGHT) < MOST_DEGREES &&
+  degreesBetween(across, down) > 58;
+
+function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Candidate | undefined {
+  if (near.length < FEWEST_STROKES[style]) return undefined;
+  const rough = matchesAt(proposed, style, near, 1.35);
+  if (rough.length < FEWEST_STROKES[style]) return undefined;
+  const axes = fittedAxes(rough);
+  const matches = matchesAt(axes, style, near, 1);
+  const count = (test: (template: Template) => boolean): number =>
+    matches.filter((it) => test(it.template)).length;
+  const strangers = near.filter(
+    ({ spot }) =>
+      isWithin(localIn(axes, spot.centre), 0.12) && !matches.some((it) => it.spot === spot),
+  ).length;
+  const isSound =
+    matches.length >= FEWEST_STROKES[style] &&
+    count(isFlat) >= 2 &&
+    count(({ key }) => 'BCEF'.includes(key)) >= 3 &&
+    strangers <= (style === 7 ? 0 : 3) &&
+    isCharacterShaped(axes.across, axes.down);
+  if (!isSound) return undefined;
+  const score = matches.reduce((sum, { miss }) => sum + 1 - 0.4 * miss, -0.7 * strangers);
+  return { style, axes, strokes: new Map(matches.map((it) => [it.template.key, it.spot])), score };
+}
+
+function matchesAt(axes: Axes, style: Style, near: readonly Stroke[], mostMiss: number): Match[] {
+  const local = near.map(({ spot, spread }) => ({
+    spot,
+    spread,
+    centre: localIn(axes, spot.centre),
+  }));
+  const matches = TEMPLATES[style].flatMap((template) => {
+    const fitting = local
+      .filter(
+        (it) =>
+          missOf(template, it.centre) <= mostMiss &&
+          hasShapeOf(template, localSpread(axes, it.spread)),
+      )
+      .map(({ spot, centre }) => ({ template, spot, miss: missOf(template, centre) }));
+    return bestOf(fitting, ({ spot, miss }) => spot.area * (2 - miss)) ?? [];
+  });
+  return matches.filter(
+    (it) => !matches.some(({ spot, miss }) => spot === it.spot && miss < it.miss),
+  );
+}
+
+function localSpread({ across, down }: Axes, { xx, xy, yy }: Spread): Spread {
+  const area = cross(across, down);
+  const toX: Point = [down[1] / area, -down[0] / area];
+  const toY: Point = [-across[1] / area, across[0] / area];
+  const product = (a: Point, b: Point): number =>
+    a[0] * b[0] * xx + (a[0] * b[1] + a[1] * b[0]) * xy + a[1] * b[1] * yy;
+  return { xx: product(toX, toX), xy: product(toX, toY), yy: product(toY, toY) };
+}
+
+/** Diagonals count for little, because their places differ most between makers. */
+function fittedAxes(matches: readonly Match[]): Axes {
+  const [[x0 = 0, x1 = 0, x2 = 0] = [], [y0 = 0, y1 = 0, y2 = 0] = []] = ([0, 1] as const).map(
+    (axis) =>
+      leastSquares(
+        3,
+        matches.map(({ template, spot }) => ({
+          terms: [1, ...template.centre],
+          value: spot.centre[axis],
+          weight: template.kind === 'diagonal' ? 0.2 : 1,
+        })),
+      ),
+  );
+  return { origin: [x0, y0], across: [x1, y1], down: [x2, y2] };
+}

@@ -1,0 +1,85 @@
+/** How long a change of picture takes to show in full: the liquid's response, and the camera's lag. */
+import { ELEMENT_SHARE, EVEN_MIX, greyOf, shrunk, type Photo } from './photo.ts';
+import { blurred, logPlane, type Plane } from './plane.ts';
+import { leastSquares, mean, quantile } from './statistics.ts';
+
+/** A small copy of a frame. A change of light or exposure does not show in its detail. */
+export interface Glimpse {
+  readonly levels: Float32Array;
+  readonly detail: Plane;
+}
+
+/** How each pixel differs between two glimpses, in grey levels. */
+export type Difference = Float32Array;
+
+const GLIMPSE_WIDTH = 160;
+/** A change has to top this, and so many times what the picture changes by itself. */
+const LEAST_CHANGE = { levels: 3, timesUnrest: 2 };
+/** A change is over once it has been watched for this many times its time to 90 %. */
+const WATCHED_TIMES = 1.7;
+/** A change that is whole in the first frame may be a tremor, with the real one still to come. */
+const WATCH_SUDDEN_CHANGE_MS = 700;
+
+export function glimpseOf(photo: Photo): Glimpse {
+  const plane = logPlane(greyOf(shrunk(photo, Math.round(photo.width / GLIMPSE_WIDTH)), EVEN_MIX));
+  const light = blurred(plane, Math.round(plane.width / 16)).values;
+  const values = plane.values.map((it, at) => it - (light[at] ?? 0));
+  return { levels: plane.values.map(Math.exp), detail: { ...plane, values } };
+}
+
+/** What a tremor of the camera explains is taken out. */
+export function differenceOf(before: Glimpse, after: Glimpse): Difference {
+  const { width, values } = before.detail;
+  const level = (at: number): number => Math.max(before.levels[at] ?? 0, after.levels[at] ?? 0);
+  const slope = (at: number, step: number): number =>
+    level(at) * ((values[at + step] ?? values[at] ?? 0) - (values[at - step] ?? values[at] ?? 0));
+  const raw = values.map((it, at) => level(at) * ((after.detail.values[at] ?? 0) - it));
+  const equations = [];
+  for (let at = 0; at < raw.length; at += 7)
+    equations.push({ terms: [slope(at, 1), slope(at, width)], value: raw[at] ?? 0 });
+  const [right = 0, down = 0] = leastSquares(2, equations);
+  return raw.map((it, at) => it - right * slope(at, 1) - down * slope(at, width));
+}
+
+function strongestIn(difference: Difference): number[] {
+  const least = quantile(difference.map(Math.abs), 1 - ELEMENT_SHARE);
+  return [...difference.keys()].filter((at) => Math.abs(difference[at] ?? 0) >= least);
+}
+
+/** The mean of the largest differences. */
+export const sizeOf = (difference: Difference, pixels = strongestIn(difference)): number =>
+  mean(pixels.map((at) => Math.abs(difference[at] ?? 0)));
+
+export type Settling =
+  | { readonly kind: 'unchanged' | 'changing' }
+  | { readonly kind: 'settled'; readonly ninetyPercentMs: number };
+
+/** A frame after a change of picture, against one from before. */
+export interface Moment {
+  readonly afterMs: number;
+  readonly difference: Difference;
+}
+
+/** `unrest` is the size of the difference between two frames of an unchanged glass. */
+export function settlingOf(moments: readonly Moment[], unrest: number): Settling {
+  const last = moments.at(-1);
+  if (!last) return { kind: 'unchanged' };
+  const pixels = strongestIn(last.difference);
+  if (
+    sizeOf(last.difference, pixels) <
+    Math.max(LEAST_CHANGE.levels, LEAST_CHANGE.timesUnrest * unrest)
+  )
+    return { kind: 'unchanged' };
+
+  const progress = moments.map(({ difference }) =>
+    mean(pixels.map((at) => (difference[at] ?? 0) * (last.difference[at] ?? 0))),
+  );
+  const latest = progress.slice(-3);
+  if (latest.length < 3 || Math.min(...latest) < 0.85 * Math.max(...latest))
+    return { kind: 'changing' };
+  const goal = 0.9 * mean(latest);
+  const ninetyPercentMs = moments[progress.findIndex((it) => it >= goal)]?.afterMs ?? Infinity;
+  const isSudden = (progress[0] ?? 0) > goal / 3;
+  const watchMs = Math.max(WATCHED_TIMES * ninetyPercentMs, isSudden ? WATCH_SUDDEN_CHANGE_MS : 0);
+  return last.afterMs >= watchMs ? { kind: 'settled', ninetyPercentMs } : { kind: 'changing' };
+}

@@ -1,0 +1,131 @@
+/** How well the camera sees the glass, judged from a blank and an all-on picture. */
+import { boxAround, type Point } from '../glass/outlines.ts';
+import { upTo, type Frame } from '../glass/picture.ts';
+import { leastChange, type Changes } from './changes.ts';
+import { ELEMENT_SHARE, type GreyPhoto, type Size } from './photo.ts';
+import { blurred, somePixels } from './plane.ts';
+import { pointAt } from './spot.ts';
+import { dot, quantile } from './statistics.ts';
+
+export interface View extends Size {
+  /** An outline around all that changes. */
+  readonly outline: readonly Point[];
+  readonly isNegative: boolean;
+  readonly isTooSmall: boolean;
+  readonly isBlurred: boolean;
+  readonly isCutOff: boolean;
+  readonly isFaint: boolean;
+}
+
+export const NOTHING_CHANGES =
+  'Nothing in the picture changes with the patterns. Point the camera at the glass, and check that V_LCD is neither so low that nothing shows nor so high that everything does.';
+
+/** Below this pitch, neighbouring dots blur into each other. */
+const LEAST_DOT_PIXELS = 4;
+const LEAST_GLASS_PIXELS = 220;
+/** The widest edge between on and off, as a share of the glass's size, and in pixels. */
+const WIDEST_EDGE = { share: 1 / 110, pixels: 6 };
+const SIDES = 16;
+const CLIPPED_LEVEL = 250;
+const MOST_CLIPPED_SHARE = 0.02;
+
+const DIRECTIONS = upTo(SIDES).map((it): Point => {
+  const angle = (2 * Math.PI * it) / SIDES;
+  return [Math.cos(angle), Math.sin(angle)];
+});
+
+/** `undefined` if nothing changes. */
+export function viewOf(changes: Changes, { segments, backplanes }: Frame): View | undefined {
+  const { width, height, values } = changes.allOn;
+  const smooth = blurred(changes.allOn, 1).values;
+  const clear = somePixels(
+    changes.allOn,
+    (it) => (smooth[it] ?? 0) > Math.max(0.04, 1.5 * leastChange(changes, it)),
+  );
+  if (clear.length < (ELEMENT_SHARE / 10) * somePixels(changes.allOn).length) return undefined;
+  const swing = quantile(
+    clear.map((it) => values[it] ?? 0),
+    0.8,
+  );
+  const lit = clear.filter((it) => (smooth[it] ?? 0) > 0.35 * swing);
+  const outline = outlineAround(lit.map((it) => pointAt(it, width)));
+
+  const slopeAt = (pixel: number): number => {
+    const along = (step: number): number =>
+      ((values[pixel + step] ?? 0) - (values[pixel - step] ?? 0)) / 2;
+    return Math.hypot(along(1), along(width));
+  };
+  const edgePixels = swing / quantile(lit.map(slopeAt), 0.99);
+  const [left, top, across, down] = boxAround(outline);
+  const size = Math.max(across, down);
+  return {
+    width,
+    height,
+    outline,
+    isNegative: changes.polarity < 0,
+    isTooSmall:
+      size < Math.max(LEAST_GLASS_PIXELS, backplanes > 9 ? LEAST_DOT_PIXELS * segments : 0),
+    isBlurred: edgePixels > Math.max(WIDEST_EDGE.pixels, WIDEST_EDGE.share * size),
+    isCutOff: Math.min(left, top, width - left - across, height - top - down) < 3,
+    isFaint:
+      swing <
+      2.5 *
+        quantile(
+          lit.map((it) => leastChange(changes, it)),
+          0.5,
+        ),
+  };
+}
+
+/** How far points reach in a direction. A few stray ones do not count. */
+const reachOf = (points: readonly Point[], direction: Point): number =>
+  quantile(
+    points.map((it) => dot(it, direction)),
+    points.length > 200 ? 0.997 : 1,
+  );
+
+/** A polygon whose sides each touch the points. */
+function outlineAround(points: readonly Point[]): Point[] {
+  const reaches = DIRECTIONS.map((it) => reachOf(points, it));
+  return DIRECTIONS.map(([x1, y1], side) => {
+    const next = (side + 1) % SIDES;
+    const [x2, y2] = DIRECTIONS[next] ?? [0, 0];
+    const first = reaches[side] ?? 0;
+    const second = reaches[next] ?? 0;
+    const cross = x1 * y2 - x2 * y1;
+    return [(first * y2 - second * y1) / cross, (second * x1 - first * x2) / cross];
+  });
+}
+
+/** Points on the glass that are as bright as the camera can show. */
+export function glareIn(
+  { outline, width }: View,
+  photo: GreyPhoto,
+): { points: Point[]; isHarmful: boolean } {
+  const reaches = DIRECTIONS.map((it) => reachOf(outline, it));
+  const onGlass = somePixels(photo, (pixel) => {
+    const point = pointAt(pixel, width);
+    return DIRECTIONS.every((it, side) => dot(point, it) <= (reaches[side] ?? 0));
+  });
+  const clipped = onGlass.filter((it) => (photo.data[it] ?? 0) >= CLIPPED_LEVEL);
+  return {
+    points: clipped.map((it) => pointAt(it, width)),
+    isHarmful: clipped.length > MOST_CLIPPED_SHARE * onGlass.length,
+  };
+}
+
+/** What a user can improve, the most harmful first. */
+export function viewProblems(view: View, blank: GreyPhoto, allOn: GreyPhoto): string[] {
+  // A clipped background does no harm while the elements show on it, so the darker picture counts.
+  const darker = { ...blank, data: blank.data.map((it, at) => Math.min(it, allOn.data[at] ?? 0)) };
+  return [
+    view.isTooSmall && 'The glass is too small in the picture. Move the camera closer.',
+    view.isBlurred &&
+      'The picture is out of focus. A webcam with a fixed focus may need more distance.',
+    glareIn(view, darker).isHarmful &&
+      'Glare or too much light may hide elements. Tilt the glass, or move the lamp.',
+    view.isCutOff && 'The glass reaches the edge of the picture, so elements may be outside it.',
+    view.isFaint &&
+      'The elements are faint against the noise. Add light, or find the best contrast first.',
+  ].filter((it) => it !== false);
+}
