@@ -64,7 +64,7 @@ test('the monitor follows the temperature, and calls out an upset and a reset', 
   await page.getByLabel('Ambient').fill('-8');
   await app.sees('-8.0 °C');
   await page.getByText('Cause a fault').click();
-  await app.click('Cause an ESD upset');
+  await app.click('Corrupt the registers (ESD)');
   await app.sees('The EMC code reads 0101 instead of 0100');
   await app.click('Dip VDD');
   await app.sees('The chip has reset unexpectedly');

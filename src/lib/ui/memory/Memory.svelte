@@ -13,7 +13,7 @@
   <h1>Memory</h1>
   <NotRunning
     phase={connection.view.phase}
-    text={chip.check ? 'Only the chip check works meanwhile.' : 'RAM can be verified while it is.'}
+    text="Start it to use its RAM.{chip.check ? ' The chip check works without that.' : ''}"
   />
   {#key connection.view.phase}<Verify {connection} />{/key}
   {#each chip.ram.areas as area (area.name)}<Area {connection} {area} />{/each}

@@ -34,7 +34,7 @@
       </button>
     {/each}
     {#if module.chip.readout?.emcCode}<button onclick={() => module.corruptRegisters()}>
-        Cause an ESD upset
+        Corrupt the registers (ESD)
       </button>{/if}
   </div>
   <p class="small dim">A NACK, a lost reply or a delayed reply affects the next transfer.</p>

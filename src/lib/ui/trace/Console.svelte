@@ -78,7 +78,6 @@
   <textarea
     id="console"
     rows="1"
-    wrap="off"
     placeholder="Type {examples.traceLine}, paste trace lines, or type help"
     autocomplete="off"
     spellcheck="false"
@@ -100,8 +99,8 @@
     display: grid;
     flex: none;
     grid-template-columns: auto minmax(0, 1fr);
-    gap: 0 8px;
-    padding: 4px 14px;
+    gap: 3px 8px;
+    padding: 4px 14px 3px;
     border-top: 1px solid var(--line);
   }
   label {
@@ -109,7 +108,7 @@
   }
   textarea {
     field-sizing: content;
-    max-height: calc(3lh + 6px);
+    max-height: calc(4lh + 6px);
     padding: 3px 4px;
     border: none;
     border-radius: 4px;
