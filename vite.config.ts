@@ -8,6 +8,8 @@ const USB_TESTS = 'tests/usb/**/*.test.ts';
 
 const app: ViteUserConfig = {
   plugins: [manualPages(), sveltekit()],
+  // The manual's pictures are there.
+  server: { fs: { allow: ['docs'] } },
   build: { rolldownOptions: { checks: { pluginTimings: false } } },
   test: {
     include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],

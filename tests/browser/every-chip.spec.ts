@@ -21,7 +21,7 @@ for (const [id, Bus] of [
     await expect.poll(secondRow).toMatch(/^(01)+$/);
 
     await app.open('Tune');
-    await app.sees('has no charge pump');
+    await app.sees('has no pump');
     await expect(app.field('Pump factor')).toHaveCount(0);
     if (id === 'PCA8536' && Bus === 'I²C') {
       await app.open('Monitor');

@@ -10,6 +10,11 @@ const brokenPictures = (page) =>
     .locator('img')
     .evaluateAll((all) => all.filter((it) => !it.naturalWidth).map((it) => it.src));
 
+const storedProfile = (page) =>
+  page.evaluate(() =>
+    JSON.parse(Object.values(localStorage).find((it) => it.includes('cogbench-profile'))),
+  );
+
 test('the first screen shows the job, and leads to the tutorial', async ({ page, app }) => {
   await page.goto('/');
   await app.sees(`Version ${version}`);
@@ -20,6 +25,11 @@ test('the first screen shows the job, and leads to the tutorial', async ({ page,
   await expect(page.getByRole('heading', { level: 1 })).toContainText('Tutorial');
   await expect.poll(() => brokenPictures(page)).toEqual([]);
   await app.expectAccessible();
+
+  await page.goto('/manual/tutorial/#4-tune-the-contrast');
+  await page.reload();
+  await expect.poll(() => brokenPictures(page)).toEqual([]);
+  await expect(page.getByRole('heading', { name: '4. Tune' })).toBeInViewport();
 });
 
 test('Help opens the section on the page, and the module keeps running', async ({ page, app }) => {
@@ -104,10 +114,7 @@ test('a layout that is chosen beside a half-edited form is saved without it', as
   await app.field('Layout in use').selectOption({ label: 'Radio' });
   await app.field('Pin table').fill(PIN_TABLE);
   await app.open('Connect');
-  const stored = await page.evaluate(() =>
-    Object.values(localStorage).find((it) => it.includes('cogbench-profile')),
-  );
-  expect(JSON.parse(stored)).toMatchObject({
+  expect(await storedProfile(page)).toMatchObject({
     wiring: { vddVolts: 3.3 },
     glass: { example: 'Radio' },
   });
@@ -116,4 +123,14 @@ test('a layout that is chosen beside a half-edited form is saved without it', as
   await app.connect();
   await app.open('Glass');
   await expect(app.field('Pin table')).toHaveValue(PIN_TABLE);
+});
+
+test('a first layout is saved although the form is incomplete', async ({ page, app }) => {
+  await app.begin(REAL, { Chip: 'PCA8530', 'VDD (V)': '' });
+  await app.open('Glass');
+  await app.field('Layout in use').selectOption({ label: 'Radio' });
+  expect(await storedProfile(page)).toMatchObject({
+    limits: { madeUp: true },
+    glass: { example: 'Radio' },
+  });
 });

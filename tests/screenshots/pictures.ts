@@ -25,7 +25,7 @@ test('the tutorial', async ({ page, app }) => {
   await app.open('Glass');
   const usualSize = page.viewportSize();
   await page.setViewportSize({ ...usualSize, height: 1400 });
-  await app.field('Pin table').fill(PIN_TABLE);
+  await app.field('Pin table').fill(PIN_TABLE.trim());
   await shoot(page, 'glass', page.getByRole('region', { name: 'Import the vendor' }));
   await page.setViewportSize(usualSize);
   await app.click('Use this layout');

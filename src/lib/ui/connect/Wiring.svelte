@@ -15,12 +15,12 @@
   <!-- The table says it all, so the page does without the diagram if that cannot be loaded. -->
   {#await import('./Schematic.svelte').catch(() => undefined) then loaded}
     {#if loaded}
-      <loaded.default {form} />
       {#if warnings.length > 0}
         <p class="small dim">
           The diagram shows no level shifter. Add one if a warning asks for it.
         </p>
       {/if}
+      <loaded.default {form} />
     {/if}
   {/await}
   <table class="small">

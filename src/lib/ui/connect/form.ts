@@ -165,3 +165,9 @@ export function formProblems(form: Form, glass: GlassNotes = {}): FormProblems {
   const outputs = refusalOf(chip, setup, settings, glassSegmentsOf(form, glass));
   return outputs ? { outputs } : {};
 }
+
+/** A form that is fit to be saved: with a placeholder for an empty glass limit, or else the defaults. */
+export function completed(form: Form): Form {
+  const filled = withAdapter(form, form.adapter, true);
+  return Object.keys(formProblems(filled)).length === 0 ? filled : blankForm(form.chip, true);
+}

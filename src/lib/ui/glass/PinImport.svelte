@@ -58,7 +58,7 @@
   <textarea
     aria-label="Pin table"
     aria-invalid={unreadable !== undefined}
-    rows="4"
+    rows="5"
     wrap="off"
     placeholder={EXAMPLE}
     bind:value={() => text, (pinTable) => glassState.update({ pinTable, pinRoles: undefined })}

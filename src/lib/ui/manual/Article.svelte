@@ -9,9 +9,10 @@
   const { html, headings }: ManualPage = $props();
   const sections = $derived(headings.filter(({ depth }) => depth === 2));
 
-  // The shell scrolls each new page to its top, so the anchor is sought after that.
+  // The shell scrolls each new page to its top, and pictures move the text as they load.
   afterNavigate(async () => {
     await tick();
+    await Promise.allSettled([...document.images].map((it) => it.decode()));
     document.getElementById(location.hash.slice(1))?.scrollIntoView();
   });
 </script>

@@ -86,9 +86,9 @@
       padding: 3px 5px;
       font-size: 0.9rem;
     }
+    /* It could cost a row, and the manual names the version too. */
     span {
-      margin: auto 0 auto auto;
-      padding: 0 5px;
+      display: none;
     }
   }
 </style>

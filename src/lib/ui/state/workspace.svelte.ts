@@ -10,6 +10,7 @@ import { glassLimitWarning } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
 import {
   blankForm,
+  completed,
   formProblems,
   needsLimitConfirmed,
   needsWarning,
@@ -236,7 +237,7 @@ class Workspace {
 
   /**
    * Changes the glass without a connection, and saves it. The form may be half edited, so it is
-   * used only for a profile that has never been saved, with a placeholder for an empty glass limit.
+   * used only for a profile that has never been saved.
    */
   private noteGlass(changes: GlassNotes): void {
     const { form } = this;
@@ -245,7 +246,7 @@ class Workspace {
     const profile =
       savedProfile(openProfile.key).profile ??
       this.profile ??
-      openProfile.profileOf(withAdapter(form, form.adapter, true), true);
+      openProfile.profileOf(completed(form), true);
     openProfile.save({ ...profile, glass: openProfile.glass }, form.virtual);
   }
 
