@@ -45,7 +45,7 @@ export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | 
     const { photo, glimpse, ninetyPercentMs } = await watchChange(rig, pattern, before, unrest);
     before = glimpse;
     if (ninetyPercentMs !== undefined) seen.set(isOn, { photo, ninetyPercentMs });
-    else if (turn > 0) return undefined;
+    else if (turn > 0 || mean(shown) === 0) return undefined;
   }
   const on = seen.get(true);
   const off = seen.get(false);

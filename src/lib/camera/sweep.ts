@@ -128,15 +128,15 @@ function hasSeenEnough(
 const halfPattern = (frame: Frame): Pattern =>
   patternOf(frame, (segment) => Math.floor(segment / (frame.backplanes > 4 ? 5 : 2)) % 2 === 0);
 
-/** Blinks at the present V_LCD, and then at lower and higher ones in turn, until the glass shows. */
+/** Blinks at the present V_LCD, then at lower ones and last at higher ones, until the glass shows. */
 async function findVisible(
   rig: Rig,
   plan: SweepPlan,
   discrimination: number,
 ): Promise<Blink & { volts: number }> {
   const { frame, vlcdVolts, range } = plan;
-  const others = upTo(12).flatMap((it) =>
-    [-1, 1].map((side) => vlcdVolts * discrimination ** (0.7 * side * (it + 1))),
+  const others = [-1, 1].flatMap((side) =>
+    upTo(12).map((it) => vlcdVolts * discrimination ** (side * (it + 1))),
   );
   const tried = new Set(
     [vlcdVolts, ...others].map((it) => Math.min(range.max, Math.max(range.min, it))),

@@ -5,8 +5,8 @@ import type { Spot } from '../spot.ts';
 import { bestOf } from '../statistics.ts';
 import { coveredStrokes } from './covered-strokes.ts';
 import { isFlat, TEMPLATES } from './templates.ts';
-import { localIn, plus, type Axes } from './vectors.ts';
-import { wholeCharacters, type FoundCharacter } from './whole-characters.ts';
+import { areAlike, lengthOf, localIn, plus, type Axes } from './vectors.ts';
+import { isWithin, wholeCharacters, type FoundCharacter } from './whole-characters.ts';
 
 /** How far a character may be from the next, in widths; and a half digit from the digit after it. */
 const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.05 };
@@ -19,15 +19,24 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
     for (const spot of character.strokes.values()) free.delete(spot);
     return character;
   };
-  const found = wholeCharacters(spots)
+  /** Nothing else lies inside a character, unless its axes are wrong. */
+  const hasStranger = ({ axes, strokes }: FoundCharacter): boolean =>
+    spots.some(
+      (it) => isWithin(localIn(axes, it.centre), 0.12) && ![...strokes.values()].includes(it),
+    );
+
+  const whole = wholeCharacters(spots)
     .map(take)
     .map((it): FoundCharacter => take(completed(it, free)));
+  const found = whole.filter((it) => !hasStranger(it) && !hasOddWidth(it, whole));
+  for (const { strokes } of whole.filter((it) => !found.includes(it)))
+    for (const spot of strokes.values()) free.add(spot);
 
   // The list grows on the way, so that a neighbour's neighbour is found too.
   for (const character of found) {
     for (const side of [-1, 1]) {
       const neighbour = bestOf(
-        besides(character, side, free, found).filter(isPartial),
+        besides(character, side, free, found).filter((it) => isPartial(it) && !hasStranger(it)),
         (it) => it.score,
       );
       if (neighbour) found.push(take(neighbour));
@@ -35,11 +44,32 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   }
   for (const character of [...found]) {
     const places = besides({ ...character, style: 7 }, -1, free, found, PITCH.mostForHalfDigit);
-    const half = bestOf(places.filter(isHalfDigit), (it) => it.score);
+    const half = bestOf(
+      places.filter((it) => isHalfDigit(it) && !hasStranger(it)),
+      (it) => it.score,
+    );
     if (half) found.push(take(half));
   }
   return found;
 }
+
+/**
+ * Half of a 16-segment character can pass for a digit, and two digits for one wide character. A
+ * fuller character of the same height in the same line gives that away.
+ */
+const hasOddWidth = (
+  { axes, style, strokes }: FoundCharacter,
+  others: readonly FoundCharacter[],
+): boolean =>
+  others.some(
+    (other) =>
+      other.strokes.size / TEMPLATES[other.style].length >=
+        strokes.size / TEMPLATES[style].length &&
+      strokes.size < TEMPLATES[style].length &&
+      Math.abs(localIn(axes, other.axes.origin)[1]) < 0.3 &&
+      areAlike(lengthOf(axes.down), lengthOf(other.axes.down), 1.1) &&
+      !areAlike(lengthOf(axes.across), lengthOf(other.axes.across), 1.6),
+  );
 
 type Scored = FoundCharacter & { readonly score: number };
 

@@ -4,7 +4,7 @@ import type { Point } from '../../glass/outlines.ts';
 import { barOf, spreadOf, thinned, type Spot } from '../spot.ts';
 import { bestOf, dot, grouped, mean } from '../statistics.ts';
 import { TEMPLATES, type Template } from './templates.ts';
-import { lengthOf, localIn, minus, placeIn, plus, type Axes } from './vectors.ts';
+import { degreesBetween, lengthOf, localIn, minus, placeIn, plus, type Axes } from './vectors.ts';
 
 export interface Covering {
   readonly templates: readonly Template[];
@@ -16,6 +16,9 @@ export interface Covering {
 const REACH = 0.21;
 /** The share of a spot that has to lie on the strokes, and of each stroke's length that it has to span. */
 const LEAST = { onStrokes: 0.8, ofLength: 0.45 };
+
+/** How far a single stroke may be turned against its template. */
+const MOST_DEGREES = 20;
 
 /** `undefined` if the spot is something else, such as an icon. */
 export function coveredStrokes(axes: Axes, style: Style, spot: Spot): Covering | undefined {
@@ -47,9 +50,12 @@ export function coveredStrokes(axes: Axes, style: Style, spot: Spot): Covering |
     );
   });
   const feet = covered.flatMap(([, own]) => own);
-  const { length, thickness } = barOf(spreadOf(spot.points));
-  const isRound = covered.length === 1 && length < 1.4 * thickness;
-  if (isRound || feet.length < LEAST.onStrokes * points.length) return undefined;
+  if (feet.length < LEAST.onStrokes * points.length) return undefined;
+  const { length, thickness, direction } = barOf(spreadOf(spot.points));
+  const { course } = lines.find(({ template }) => template === covered[0]?.[0]) ?? {};
+  const liesAlong =
+    course && length > 1.4 * thickness && degreesBetween(direction, course) < MOST_DEGREES;
+  if (covered.length === 1 && !liesAlong) return undefined;
   return {
     templates: covered.map(([template]) => template),
     distance: mean(feet.map((it) => it.distance)) / unit,

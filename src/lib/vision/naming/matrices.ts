@@ -1,6 +1,6 @@
 /** Turns lattices of spots into dot matrices, with their wiring. */
 import type { Matrix } from '../../glass/layout.ts';
-import { boxAround, type Box } from '../../glass/outlines.ts';
+import { boxAround, pointsOf, type Box } from '../../glass/outlines.ts';
 import {
   cellName,
   isInFrame,
@@ -53,7 +53,7 @@ function blocksOf(
     const seen = tableOf(regular.agreeing);
     const table = seen.map((row, y) => row.map((_, x) => regular.cellAt(x, y)));
     const inferred = table.flatMap((row, y) => row.filter((_, x) => !seen[y]?.[x]));
-    const box = boxAround(dots.flatMap(({ spot }) => spot.points));
+    const box = boxAround(dots.flatMap(({ spot }) => spot.rings.flatMap(pointsOf)));
     if (inferred.every((cell) => mayLieIn(cell, box)))
       return [{ part: partOf(table), dots: regular.agreeing, inferred }];
   }

@@ -14,16 +14,13 @@ export interface Orientation {
 
 export const UPRIGHT: Orientation = { up: 'top', isMirrored: false };
 
+/** For each side, the cosine and the sine of the turn that brings it to the top. */
+const TURNS: Record<Side, Point> = { top: [1, 0], right: [0, -1], bottom: [-1, 0], left: [0, 1] };
+
 /** Where a point of the photograph is once the glass stands upright, around the same origin. */
 export function uprightPoint({ up, isMirrored }: Orientation, [x, y]: Point): Point {
-  const turned: Record<Side, Point> = {
-    top: [x, y],
-    left: [-y, x],
-    bottom: [-x, -y],
-    right: [y, -x],
-  };
-  const [across, down] = turned[up];
-  return [isMirrored ? -across : across, down];
+  const [cos, sin] = TURNS[up];
+  return [(isMirrored ? -1 : 1) * (x * cos - y * sin), x * sin + y * cos];
 }
 
 export const describeOrientation = ({ up, isMirrored }: Orientation): string =>

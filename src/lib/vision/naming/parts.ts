@@ -21,7 +21,10 @@ export interface Parts {
 }
 
 export function partsIn(seen: readonly Spot[], frame: Frame, orientation: Orientation): Parts {
-  const spots = seen.map((it) => movedSpot(it, (point) => uprightPoint(orientation, point)));
+  const isUpright = orientation.up === 'top' && !orientation.isMirrored;
+  const spots = isUpright
+    ? seen
+    : seen.map((it) => movedSpot(it, (point) => uprightPoint(orientation, point)));
   const matrices = matricesIn(spots, frame);
   const dots = new Set(
     matrices

@@ -72,7 +72,7 @@ export function hasShapeOf({ kind, from, to }: Template, { xx, xy, yy }: Spread)
       return isBetween(height, 0.4, 1.3) && width < 0.55 && Math.abs(xy / yy) < 0.2;
     case 'diagonal':
       return (
-        isBetween(height, 0.25, 1.05) && width < 0.6 && Math.sign(xy) === Math.sign(to[0] - from[0])
+        isBetween(height, 0.25, 1.05) && width < 0.6 && (xy / yy) * Math.sign(to[0] - from[0]) > 0.1
       );
   }
 }

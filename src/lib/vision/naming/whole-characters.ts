@@ -89,7 +89,8 @@ export function wholeCharacters(spots: readonly Spot[]): FoundCharacter[] {
   return found;
 }
 
-const isWithin = ([x, y]: Point, margin: number): boolean =>
+/** Whether a point in a character's own axes is inside it, and this far from its outer strokes. */
+export const isWithin = ([x, y]: Point, margin: number): boolean =>
   x > margin && x < 1 - margin && y > margin && y < 2 - margin;
 
 function proposedAxes(upper: Stroke, uprights: readonly Stroke[]): Axes[] {
@@ -142,7 +143,8 @@ function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Can
     strangers <= (style === 7 ? 0 : 3) &&
     isCharacterShaped(axes.across, axes.down);
   if (!isSound) return undefined;
-  const score = matches.reduce((sum, { miss }) => sum + 1 - 0.4 * miss, -0.7 * strangers);
+  const missing = TEMPLATES[style].length - matches.length;
+  const score = matches.reduce((sum, { miss }) => sum + 1 - 0.4 * miss, -strangers - 0.2 * missing);
   return { style, axes, strokes: new Map(matches.map((it) => [it.template.key, it.spot])), score };
 }
 
