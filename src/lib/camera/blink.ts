@@ -19,6 +19,8 @@ export interface Exposure {
   /** From writing a pattern until a frame shows it. */
   readonly waitMs: number;
   readonly mix: Mix;
+  /** How much the all-on picture differs from the blank one. */
+  readonly changeSize: number;
 }
 
 export interface Blink extends Exposure {
@@ -30,6 +32,8 @@ export interface Blink extends Exposure {
 const GIVE_UP_MS = { unchanged: 3000, changing: 40_000 };
 /** The wait for a picture, against the time that the slower change took to 90 %. */
 const WAIT_TIMES = 1.15;
+/** However quick a blink was, the next frame may be a few frames later. */
+const LEAST_WAIT_MS = 150;
 
 /** `undefined` if nothing in the picture follows the glass. */
 export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | undefined> {
@@ -51,8 +55,15 @@ export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | 
   const off = seen.get(false);
   if (!on || !off) return undefined;
   const mix = bestMix(off.photo, on.photo);
-  const waitMs = WAIT_TIMES * Math.max(on.ninetyPercentMs, off.ninetyPercentMs);
-  return { waitMs, mix, blank: greyOf(off.photo, mix), allOn: greyOf(on.photo, mix) };
+  const waitMs = Math.max(
+    LEAST_WAIT_MS,
+    WAIT_TIMES * on.ninetyPercentMs,
+    WAIT_TIMES * off.ninetyPercentMs,
+  );
+  const blank = greyOf(off.photo, mix);
+  const allOn = greyOf(on.photo, mix);
+  const changeSize = sizeOf(differenceOf(glimpseOf(blank), glimpseOf(allOn)));
+  return { waitMs, mix, changeSize, blank, allOn };
 }
 
 async function watchChange(

@@ -1,5 +1,6 @@
 /** What the procedures need of a module and the camera that looks at it. */
 import type { Frame } from '../glass/picture.ts';
+import type { Reading } from '../vision/contrast.ts';
 import type { Pattern } from '../vision/patterns.ts';
 import type { Photo } from '../vision/photo.ts';
 
@@ -18,6 +19,8 @@ export interface Progress {
   readonly text: string;
   /** From 0 to 1, where that is known. */
   readonly share?: number;
+  /** What a sweep has measured so far. */
+  readonly readings?: readonly Reading[];
 }
 
 /** The glass as a procedure finds it. */

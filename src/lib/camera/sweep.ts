@@ -24,8 +24,6 @@ export interface SweepPlan extends Start {
   readonly biasLevels: number;
   readonly vlcdVolts: number;
   readonly range: { readonly min: number; readonly max: number };
-  /** What the temperature compensation adds to each V_LCD that is set. */
-  readonly offsetVolts: number;
   /** Whether a person sets each voltage, so that there should be few. */
   readonly isManual: boolean;
 }
@@ -41,12 +39,8 @@ export interface Sweep extends Peak {
 /** Static drive has no unlit voltage, and is swept as if on were this many times off. */
 const MOST_DISCRIMINATION = 2;
 
-export async function sweep(
-  rig: Rig,
-  plan: SweepPlan,
-  onReadings: (readings: readonly Reading[]) => void,
-): Promise<Sweep> {
-  const { frame, biasLevels, range, offsetVolts, isManual } = plan;
+export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
+  const { frame, biasLevels, range, isManual } = plan;
   const rmsPerVolt = rmsVolts({ backplanes: frame.backplanes, biasLevels }, 1);
   const discrimination = Math.min(MOST_DISCRIMINATION, rmsPerVolt.on / rmsPerVolt.off);
   const { volts: visibleVolts, ...exposure } = await findVisible(rig, plan, discrimination);
@@ -72,11 +66,10 @@ export async function sweep(
     return raw.map(({ volts, on, off }) => ({ volts, on: on / darkest, off: off / darkest }));
   };
   const read = async ({ volts, atMs }: { volts: number; atMs: number }): Promise<Reading> => {
-    rig.report({ text: `Measuring at ${volts.toFixed(2)} V` });
+    rig.report({ text: `Measuring at ${volts.toFixed(2)} V`, readings: readings() });
     const { on, off } = darknessIn(meter, await settledPhoto(rig, exposure, atMs));
     const reading = { volts, on: on - rest.on, off: off - rest.off };
     raw.push(reading);
-    onReadings(readings());
     return reading;
   };
 
@@ -102,11 +95,10 @@ export async function sweep(
     throw new PoorRun(
       'The glass lost its contrast during the sweep. Keep the camera, the glass and the light still.',
     );
-  const onGlass = raw.map((it) => ({ ...it, volts: it.volts + offsetVolts }));
   return {
     ...peakOf(raw),
     readings: readings(),
-    liquid: thresholdsOf(onGlass, rmsPerVolt),
+    liquid: thresholdsOf(raw, rmsPerVolt),
     isNegative: meter.baseline.polarity < 0,
   };
 }

@@ -7,7 +7,7 @@ import { blurred, emptyPlane, somePixels } from './plane.ts';
 import { FIRST_CODED, pictureName, PoorRun, type CameraRun } from './run.ts';
 import type { Decoded } from './sighting.ts';
 import { median } from './statistics.ts';
-import { NOTHING_CHANGES, viewOf, viewProblems } from './view.ts';
+import { darkerOf, glareIn, NOTHING_CHANGES, viewOf, viewProblems } from './view.ts';
 
 /** Shares of the changing area that belong to no cell. */
 const UNEXPLAINED = { worthAWarning: 0.01, tooMuchIfBlurred: 0.06, tooMuch: 0.3 };
@@ -21,7 +21,7 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
   const view = viewOf(changes, run.frame);
   if (!view) throw new PoorRun(NOTHING_CHANGES);
   const cells = [...new Set(patches.map(({ cell }) => cell))];
-  const problems = viewProblems(view, run.blank, run.allOn);
+  const problems = viewProblems(view, glareIn(view, darkerOf(run.blank, run.allOn)).isHarmful);
   const isBlurred = median(patches.map(({ stray }) => stray)) > BLURRED_STRAY;
   const unexplained = unexplainedShare(decoded);
   const silent = silentLines(run.frame, cells);

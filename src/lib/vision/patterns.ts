@@ -37,7 +37,7 @@ const MOST_BITS = 24;
 
 export const onesIn = (word: number): number => word.toString(2).replaceAll('0', '').length;
 
-/** The patterns that follow the blank and the all-on picture. */
+/** The patterns that follow the blank and the all-on picture. Stored good units rely on their staying the same. */
 export function codedPatterns({ segments, backplanes }: Frame): Pattern[] {
   const cells = segments * backplanes;
   for (let bits = FEWEST_BITS; bits <= MOST_BITS; bits++) {

@@ -114,18 +114,20 @@ export function glareIn(
   };
 }
 
+/** A clipped background does no harm while the elements show on it, so the darker picture counts. */
+export const darkerOf = (a: GreyPhoto, b: GreyPhoto): GreyPhoto => ({
+  ...a,
+  data: a.data.map((it, at) => Math.min(it, b.data[at] ?? 0)),
+});
+
 /** What a user can improve, the most harmful first. */
-export function viewProblems(view: View, blank: GreyPhoto, allOn: GreyPhoto): string[] {
-  // A clipped background does no harm while the elements show on it, so the darker picture counts.
-  const darker = { ...blank, data: blank.data.map((it, at) => Math.min(it, allOn.data[at] ?? 0)) };
-  return [
+export const viewProblems = (view: View, hasGlare: boolean): string[] =>
+  [
     view.isTooSmall && 'The glass is too small in the picture. Move the camera closer.',
     view.isBlurred &&
       'The picture is out of focus. A webcam with a fixed focus may need more distance.',
-    glareIn(view, darker).isHarmful &&
-      'Glare or too much light may hide elements. Tilt the glass, or move the lamp.',
+    hasGlare && 'Glare or too much light may hide elements. Tilt the glass, or move the lamp.',
     view.isCutOff && 'The glass reaches the edge of the picture, so elements may be outside it.',
     view.isFaint &&
       'The elements are faint against the noise. Add light, or find the best contrast first.',
   ].filter((it) => it !== false);
-}

@@ -1,5 +1,11 @@
 <script lang="ts">
+  import Camera from '$lib/ui/camera/Camera.svelte';
+  import MapReview from '$lib/ui/camera/MapReview.svelte';
+  import RunFiles from '$lib/ui/camera/RunFiles.svelte';
   import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Camera"><h1>Camera</h1></Connected>
+<Connected title="Camera">
+  {#snippet children(connection)}<Camera {connection} />{/snippet}
+  {#snippet unconnected()}<MapReview /><RunFiles />{/snippet}
+</Connected>

@@ -1,6 +1,7 @@
 import { FileError } from '../text/text.ts';
 
 export const MOST_MEGAPIXELS = 64;
+export const MOST_RUN_MEGABYTES = 400;
 const LEAST_SIDE = 32;
 
 /** Readers call this with a header's figures, before they unpack anything. */

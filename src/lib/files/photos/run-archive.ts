@@ -2,9 +2,8 @@
 import { unzipSync, zipSync } from 'fflate';
 import type { CameraRun } from '../../vision/run.ts';
 import { FileError } from '../text/text.ts';
+import { MOST_RUN_MEGABYTES } from './limits.ts';
 import { readRun, runFiles } from './run-folder.ts';
-
-export const MOST_RUN_MEGABYTES = 400;
 
 /** Noise hardly packs, so the quickest level will do. */
 export const writeRunArchive = (run: CameraRun): Uint8Array =>

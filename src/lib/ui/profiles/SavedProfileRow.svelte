@@ -17,6 +17,7 @@
     type SavedProfile,
   } from '../storage/saved-profiles.ts';
   import { dropHistories } from '../storage/stored-history.ts';
+  import { dropInspections } from '../storage/stored-inspection.ts';
   import { forgetReportNotes } from '../storage/stored-report-notes.ts';
 
   interface Props {
@@ -59,6 +60,7 @@
     drop(key);
     forgetReportNotes(key);
     void dropHistories(key);
+    void dropInspections(key);
   }
 </script>
 

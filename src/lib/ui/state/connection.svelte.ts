@@ -152,6 +152,7 @@ export class AppConnection {
 
   endTrial(): void {
     this.beforeTrial = undefined;
+    this.onStore();
   }
 
   stage(edits: Fields | undefined): void {

@@ -5,6 +5,7 @@
 import { createStore, delMany, getMany, setMany } from 'idb-keyval';
 import { History, type HistoryEvent, type Sample } from '../../bench/history.ts';
 import { readHistoryRecord, writeHistoryRecord } from '../../files/browser-storage/history.ts';
+import { tolerantly } from './tolerantly.ts';
 
 /** After this many new samples or events, the whole history is written again. */
 const MOST_ADDITIONS = 600;
@@ -80,12 +81,3 @@ export class HistoryWriter {
 
 const after = <T>(items: readonly T[], last: T | undefined): T[] =>
   items.slice(last === undefined ? 0 : items.lastIndexOf(last) + 1);
-
-/** Blocked storage throws or rejects, depending on the browser. */
-async function tolerantly<T>(work: () => Promise<T>): Promise<T | undefined> {
-  try {
-    return await work();
-  } catch {
-    return undefined;
-  }
-}

@@ -2,8 +2,6 @@
   import { parseVoltageSheet, type VoltageRole } from '../../files/tables/voltage-sheet.ts';
   import { readVoltages } from '../../files/tables/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
-  import { presentVolts } from '../../monitor/readouts.ts';
-  import type { Point } from '../../planning/compensation-fit.ts';
   import { fitSettings } from '../../planning/fitted-settings.ts';
   import { reading, textOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
@@ -11,15 +9,14 @@
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
+  import { addPresentPoint, presentCelsius } from './present-point.ts';
   import VoltagePreview from './VoltagePreview.svelte';
 
   const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
   const { view, glassState } = $derived(connection);
   const { setup } = $derived(connection.form);
   const points = $derived(glassState.notes.points ?? []);
-  const celsius = $derived(
-    view.phase === 'running' ? view.readings.temperature?.celsius : undefined,
-  );
+  const celsius = $derived(presentCelsius(connection));
 
   const EXAMPLE = "Paste the glass maker's table, in °C and V:\n-20   8.6\n 25   8.0";
 
@@ -36,14 +33,8 @@
     if (!problem) glassState.note({ points: parsed.value?.points ?? [] });
   }
 
-  /** Adds the present temperature and V_LCD as a point. It replaces any point within 1 °C of it. */
   function addPresent(): void {
-    const volts = presentVolts(chip, setup, view);
-    if (celsius === undefined || volts === undefined) return;
-    const point: Point = { celsius: Number(celsius.toFixed(1)), volts: Number(volts.toFixed(2)) };
-    const others = points.filter((it) => Math.abs(it.celsius - celsius) > 1);
-    glassState.note({ points: [...others, point].sort((a, b) => a.celsius - b.celsius) });
-    glassState.update({ voltageTable: undefined });
+    addPresentPoint(connection);
     task.clear();
   }
 

@@ -2,15 +2,17 @@
 import { movedRing, type Ring } from '../../glass/outlines.ts';
 import type { Cell } from '../../glass/picture.ts';
 import { moved } from '../motion.ts';
-import { cellAt, indexOf } from '../patterns.ts';
 import { FIRST_CODED, pictureName, PoorRun, type CameraRun } from '../run.ts';
-import { compared, rms, seriesOf, type Series } from '../series.ts';
+import { compared, rms, type Series } from '../series.ts';
 import { decode } from '../sighting.ts';
 import { bestOf, dot, grouped, median, quantile } from '../statistics.ts';
 import { responseAt, type GoodUnit, type Probe, type Response } from './good-unit.ts';
+import { partnerByWord, twinAmong, wordOf } from './partners.ts';
 import { placingOf } from './placing.ts';
 
-export type FaultKind = 'dead' | 'stuck' | 'weak' | 'shorted';
+export const FAULT_KINDS = ['dead', 'stuck', 'weak', 'shorted'] as const;
+
+export type FaultKind = (typeof FAULT_KINDS)[number];
 
 export interface ElementFault {
   readonly kind: FaultKind;
@@ -35,7 +37,14 @@ interface Measured {
  * Shares of the swing that the good unit has. These limits come from simulated units, and real ones
  * may need others.
  */
-const LIMITS = { dead: 0.2, weak: 0.76, weakAgainstAll: 0.55, faintUnit: 0.6, stray: 0.11 };
+const LIMITS = {
+  dead: 0.2,
+  weak: 0.76,
+  weakAgainstAll: 0.55,
+  faintUnit: 0.6,
+  soundWithAll: 0.88,
+  stray: 0.11,
+};
 /** Light and glare vary along the glass, so an element is judged against this many around it. */
 const NEIGHBOURS = 24;
 
@@ -47,12 +56,12 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   const decoded = decode(run);
   const motion = placingOf(good, decoded);
   const place = (point: Probe['centre']): Probe['centre'] => moved(good, motion, point);
-  const wordOf = (index: number): Series => seriesOf(decoded.words[index] ?? 0, run.coded.length);
+  const code = { frame: good.frame, words: decoded.words, bits: run.coded.length };
 
   const measured = good.probes.map((probe): Measured => {
     const own = responseAt(decoded.changes, probe.points.map(place));
     const { gain, rest } = compared(own.series, probe.series);
-    const goodSwing = compared(probe.series, wordOf(indexOf(good.frame, probe.cell))).gain;
+    const goodSwing = compared(probe.series, wordOf(code, probe.cell)).gain;
     return { good: probe, own, gain, goodSwing, rest: rest.map((it) => it / goodSwing) };
   });
   const usualGain = quantile(
@@ -74,42 +83,40 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
     measured.length,
   );
 
-  const partnerOf = ({ good: { cell }, rest }: Measured): Cell | undefined => {
-    const ownWord = wordOf(indexOf(good.frame, cell));
-    const candidates = decoded.words.flatMap((_, index) => {
-      const other = cellAt(good.frame, index);
-      if ((other[0] === cell[0]) === (other[1] === cell[1])) return [];
-      const news = compared(wordOf(index), ownWord).rest;
-      const fit = dot(rest, news) / Math.sqrt(dot(news, news) * dot(rest, rest));
-      return { other, fit };
-    });
-    const best = bestOf(candidates, ({ fit }) => fit);
-    return best && best.fit > 0.55 ? best.other : undefined;
-  };
-
-  return measured.flatMap((element): ElementFault[] => {
+  const kindOf = (element: Measured): FaultKind | undefined => {
     const { good: probe, own, gain, rest, goodSwing } = element;
-    const fault = (kind: FaultKind, partner?: Cell): ElementFault[] => [
-      { kind, cell: probe.cell, partner, rings: probe.rings.map((it) => movedRing(it, place)) },
-    ];
-    const stray = rms(rest);
-    if (!isFaint && gain > 0.9 * usualGain && stray < mostStray) return [];
+    const strays = rms(rest) > mostStray;
+    if (!isFaint && gain > 0.9 * usualGain && !strays) return undefined;
 
     const near = nearest(sound, element);
     const localGain = isFaint ? 1 : median(near.map((it) => it.gain));
     const allOnShare = own.allOn / probe.allOn / localGain;
     const darkening = (it: Measured): number => it.own.atRest - it.good.atRest;
-    const isDarkAtRest = darkening(element) - median(near.map(darkening)) > 0.4 * goodSwing;
-    if (gain < LIMITS.dead * localGain && allOnShare < 0.7)
-      return fault(isDarkAtRest ? 'stuck' : 'dead');
+    const isDarkAtRest = darkening(element) - median(near.map(darkening)) > goodSwing / 2;
+    if (gain < LIMITS.dead * localGain && allOnShare < 0.7) return isDarkAtRest ? 'stuck' : 'dead';
 
-    const isWeak = gain < Math.max(LIMITS.weak * localGain, LIMITS.weakAgainstAll * usualGain);
-    // A weak element is weak in the all-on picture too, where two shorted pins agree.
-    const partner = stray > mostStray || isWeak ? partnerOf(element) : undefined;
-    if (isWeak && allOnShare > 0.88) return fault('shorted', partner);
-    if (isWeak) return stray > mostStray && partner ? fault('shorted', partner) : fault('weak');
-    return stray > (partner ? mostStray : 2 * mostStray) ? fault('shorted', partner) : [];
+    const followsAnother = strays && partnerByWord(code, probe.cell, rest) !== undefined;
+    if (followsAnother || rms(rest) > 2 * mostStray) return 'shorted';
+    if (gain >= Math.max(LIMITS.weak * localGain, LIMITS.weakAgainstAll * usualGain))
+      return undefined;
+    // A weak element is weak in the all-on picture too. Shorted pins agree there, so it is not.
+    return allOnShare > LIMITS.soundWithAll ? 'shorted' : 'weak';
+  };
+
+  const faulty = measured.flatMap((element) => {
+    const kind = kindOf(element);
+    return kind ? { kind, cell: element.good.cell, series: element.own.series, element } : [];
   });
+  const shorted = faulty.filter(({ kind }) => kind === 'shorted');
+  return faulty.map(({ kind, cell, series, element }) => ({
+    kind,
+    cell,
+    partner:
+      kind === 'shorted'
+        ? (twinAmong(shorted, cell, series) ?? partnerByWord(code, cell, element.rest))
+        : undefined,
+    rings: element.good.rings.map((it) => movedRing(it, place)),
+  }));
 }
 
 function nearest(elements: readonly Measured[], { good }: Measured): Measured[] {

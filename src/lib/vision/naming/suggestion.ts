@@ -1,6 +1,7 @@
 /** Notices when the characters speak against the orientation that was given. */
 import { cellName } from '../../glass/picture.ts';
 import type { Sighting } from '../sighting.ts';
+import { dot, mean } from '../statistics.ts';
 import { SIDE_NAMES, type Orientation } from './orientation.ts';
 import { partsIn, type Parts } from './parts.ts';
 import { withPoints } from './points.ts';
@@ -49,7 +50,13 @@ function flipped(given: Orientation, { words, loners, view }: Parts): Orientatio
     return withPoints(seen, loners).filter(({ strokes }) => strokes.size > 0).length;
   };
   const isUpsideDown = points(true) > points(false);
-  const leansLeft = view.lean < -LEAST_LEAN;
+  // Perspective alone can make characters lean, and so can a wrong guess at it.
+  const leanAsSeen = mean(
+    characters.map(
+      ({ axes: { across, down } }) => -dot(across, down) / lengthOf(across) / lengthOf(down),
+    ),
+  );
+  const leansLeft = Math.max(view.lean, leanAsSeen) < -LEAST_LEAN;
   if (!isUpsideDown && !leansLeft) return undefined;
   return turned({ up: given.up, isMirrored: given.isMirrored !== leansLeft }, isUpsideDown ? 2 : 0);
 }

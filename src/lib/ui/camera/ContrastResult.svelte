@@ -1,0 +1,87 @@
+<!-- @component The sweep's curves, while it runs and afterwards, and its repetition in a climate chamber. -->
+<script lang="ts">
+  import { canRead } from '../../model/chip-limits.ts';
+  import { formatVolts } from '../../numbers/format.ts';
+  import { usesPump } from '../../planning/settings.ts';
+  import { contrastOf } from '../../vision/contrast.ts';
+  import Section from '../controls/Section.svelte';
+  import Text from '../controls/Text.svelte';
+  import Plot from '../plot/Plot.svelte';
+  import Rule from '../plot/Rule.svelte';
+  import Chamber from './Chamber.svelte';
+  import type { ContrastSearch } from './contrast-search.svelte.ts';
+  import type { Station } from './station.svelte.ts';
+
+  const { contrast, station }: { contrast: ContrastSearch; station: Station } = $props();
+  const { chip, setup } = $derived(station.connection.form);
+  const { result } = $derived(contrast);
+  const readings = $derived(
+    (station.progress?.readings ?? result?.readings ?? []).toSorted((a, b) => a.volts - b.volts),
+  );
+  const xs = $derived(readings.map(({ volts }) => volts));
+  const canCompensate = $derived(
+    usesPump(chip, setup) && chip.sensor !== undefined && canRead(chip, setup),
+  );
+
+  const CURVES = [
+    { name: 'Lit', colour: 'accent', of: (it) => it.on },
+    { name: 'Unlit', colour: 'bad', of: (it) => it.off },
+    { name: 'Difference', colour: 'text', of: contrastOf, isDashed: true },
+  ] satisfies { name: string; colour: string; of: typeof contrastOf; isDashed?: boolean }[];
+</script>
+
+{#if readings.length > 1}
+  <div {@attach (it) => it.scrollIntoView({ block: 'nearest', behavior: 'smooth' })}>
+    <Section title="Darkness against V_LCD">
+      {#snippet actions()}
+        {#each CURVES as { name, colour, isDashed } (name)}
+          <span class="small key" class:isDashed style:--colour="var(--{colour})">{name}</span>
+        {/each}
+      {/snippet}
+      <Plot
+        label="How far lit and unlit elements have switched at each voltage"
+        height={150}
+        x={{ min: Math.min(...xs), max: Math.max(...xs), format: (it) => `${it} V` }}
+        y={{ min: -6, max: 106, format: (it) => `${it} %` }}
+        {xs}
+        curves={CURVES.map(({ of, ...looks }) => ({
+          ...looks,
+          values: readings.map((it) => 100 * of(it)),
+        }))}
+      >
+        {#snippet children({ x })}
+          {#if result}<Rule
+              left={x(result.volts)}
+              colour="good"
+              label="Best {formatVolts(result.volts)}"
+              flips
+            />{/if}
+        {/snippet}
+      </Plot>
+      <p class="small dim">
+        {#if result?.liquid}
+          <Text
+            text="V10 is {formatVolts(
+              result.liquid.offThresholdVolts,
+            )} RMS, and V90 is {formatVolts(result.liquid.onThresholdVolts)} RMS."
+          />
+        {/if}
+        This holds for the camera's angle and the present temperature. It is not a contrast ratio.
+      </p>
+    </Section>
+  </div>
+{/if}
+{#if canCompensate}<Chamber {contrast} {station} />{/if}
+
+<style>
+  .key::before {
+    content: '';
+    display: inline-block;
+    width: 16px;
+    margin: 0 5px 3px 4px;
+    border-top: 2px solid var(--colour);
+  }
+  .isDashed::before {
+    border-top-style: dashed;
+  }
+</style>

@@ -1,0 +1,105 @@
+<!-- @component Records a good unit, and tests one unit after another against it. -->
+<script lang="ts">
+  import { tick } from 'svelte';
+  import { formatVolts } from '../../numbers/format.ts';
+  import Labelled from '../controls/Labelled.svelte';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import type { Inspection } from './inspection.svelte.ts';
+  import InspectionLog from './InspectionLog.svelte';
+  import type { Station } from './station.svelte.ts';
+  import UnitVerdict from './UnitVerdict.svelte';
+
+  const { inspection, station }: { inspection: Inspection; station: Station } = $props();
+  const { reference, last } = $derived(inspection);
+  const { connection } = $derived(station);
+  const canStart = $derived(station.source !== undefined && !station.isBusy && connection.canStart);
+  const { vlcdVolts } = $derived(connection.view.settings);
+
+  let box = $state<HTMLInputElement>();
+  let problem = $state<string>();
+
+  /** Ends with the next serial number selected: Enter takes it, and a scanner replaces it. */
+  async function run(job: () => Promise<void>): Promise<void> {
+    if (!canStart) return;
+    await job();
+    await tick();
+    box?.focus({ preventScroll: true });
+    box?.select();
+  }
+
+  function submit(event: SubmitEvent): void {
+    event.preventDefault();
+    problem = inspection.serial.trim() ? undefined : 'Type or scan a serial number.';
+    if (!problem) void run(() => inspection.inspect());
+  }
+</script>
+
+<div {@attach (it) => it.scrollIntoView({ block: 'nearest', behavior: 'smooth' })}>
+  <Section title="Inspection">
+    {#snippet actions()}
+      <button
+        class:primary={!reference}
+        aria-disabled={!canStart}
+        onclick={() => run(() => inspection.recordGoodUnit())}
+      >
+        {reference ? 'Record a new good unit' : 'Record a good unit'}
+      </button>
+    {/snippet}
+    {#if reference}
+      <form class="row" onsubmit={submit}>
+        <Labelled label="Serial number" {problem}>
+          {#snippet control(attributes)}
+            <input
+              {...attributes}
+              bind:this={box}
+              type="text"
+              autocomplete="off"
+              bind:value={inspection.serial}
+            />
+          {/snippet}
+        </Labelled>
+        <button class="primary" aria-disabled={!canStart}>Inspect this unit</button>
+        <p class="small dim">
+          Or press Enter. The good unit of {new Date(reference.atMs).toLocaleString(undefined, {
+            dateStyle: 'medium',
+            timeStyle: 'short',
+          })} has {reference.unit.probes.length} elements.
+        </p>
+      </form>
+      {#if Math.abs(vlcdVolts - reference.vlcdVolts) > 0.04}
+        <Notice
+          tone="busy"
+          text="The good unit was recorded at {formatVolts(
+            reference.vlcdVolts,
+          )}, and V_LCD is now {formatVolts(vlcdVolts)}. Good units may fail."
+        />
+      {/if}
+    {:else}
+      <p class="dim">
+        Put a unit that is known to be good in front of the camera, and record it. Then leave the
+        camera and the light as they are.
+      </p>
+    {/if}
+    <label class="row">
+      <input type="checkbox" bind:checked={inspection.powersDown} />
+      Power down after each unit, so that it can be changed safely
+    </label>
+    {#if last && reference}<UnitVerdict inspected={last} good={reference.unit} />{/if}
+  </Section>
+</div>
+{#if inspection.rows.length > 0}<InspectionLog {inspection} />{/if}
+
+<style>
+  form {
+    flex-wrap: nowrap;
+    align-items: start;
+  }
+  form > :is(button, p) {
+    margin-top: 19px;
+  }
+  form > p {
+    flex: 1;
+    margin-top: 16px;
+  }
+</style>

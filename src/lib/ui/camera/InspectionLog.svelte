@@ -1,0 +1,65 @@
+<script lang="ts">
+  import { hasPassed, logCsv } from '../../files/inspection/log.ts';
+  import { download } from '../browser/download.ts';
+  import Section from '../controls/Section.svelte';
+  import Text from '../controls/Text.svelte';
+  import type { Inspection } from './inspection.svelte.ts';
+
+  const { inspection }: { inspection: Inspection } = $props();
+  const { rows } = $derived(inspection);
+  const passed = $derived(rows.filter(hasPassed).length);
+
+  const SHOWN_ROWS = 10;
+  let isClearing = $state(false);
+</script>
+
+<Section title="Log">
+  {#snippet actions()}
+    <span class="small dim">{passed} passed, {rows.length - passed} failed</span>
+    <button
+      class:danger={isClearing}
+      onblur={() => (isClearing = false)}
+      onclick={() => (isClearing ? inspection.clearLog() : (isClearing = true))}
+    >
+      {isClearing ? 'Really clear the log' : 'Clear the log'}
+    </button>
+    <button onclick={() => download('inspection.csv', logCsv(rows), 'text/csv')}>
+      Save as CSV
+    </button>
+  {/snippet}
+  <table>
+    <thead><tr><th>Time</th><th>Serial number</th><th>Result</th><th>Faults</th></tr></thead>
+    <tbody>
+      {#each rows.slice(-SHOWN_ROWS).toReversed() as row (row)}
+        {@const [first = '', ...others] = row.faults}
+        <tr>
+          <td class="time">{new Date(row.atMs).toLocaleTimeString()}</td>
+          <td class="serial">{row.serial}</td>
+          <th scope="row" class:failed={!hasPassed(row)}>{hasPassed(row) ? 'Pass' : 'Fail'}</th>
+          <td>
+            <Text text={first} />
+            {#if others.length > 0}<span class="dim">And {others.length} more.</span>{/if}
+          </td>
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+  {#if rows.length > SHOWN_ROWS}<p class="small dim">
+      These are the last {SHOWN_ROWS}. The CSV file has all {rows.length}.
+    </p>{/if}
+</Section>
+
+<style>
+  .time {
+    white-space: nowrap;
+  }
+  .serial {
+    overflow-wrap: anywhere;
+  }
+  tbody th {
+    color: var(--good);
+  }
+  tbody .failed {
+    color: var(--bad);
+  }
+</style>

@@ -1,0 +1,95 @@
+<!-- @component The three things that the camera does, and how the one at hand is going. -->
+<script lang="ts">
+  import Notice from '../controls/Notice.svelte';
+  import Text from '../controls/Text.svelte';
+  import type { CameraWork } from './camera-work.ts';
+  import { mapping } from './mapping.svelte.ts';
+
+  const { work }: { work: CameraWork } = $props();
+  const { station, contrast, inspection } = $derived(work);
+  const { connection, source, isBusy, progress, prompt, notice } = $derived(station);
+  const { run, phase } = $derived(connection.view);
+  const canStart = $derived(source !== undefined && !isBusy && phase === 'running');
+
+  /** A step of a start-up or a power-down that waits for a person. */
+  const sequencePrompt = $derived(
+    isBusy && run?.waitingFor === 'person'
+      ? { text: `${run.steps[run.index]?.title}.`, done: () => connection.bench.run?.confirm() }
+      : undefined,
+  );
+  const asked = $derived(prompt ?? sequencePrompt);
+</script>
+
+<!-- These use aria-disabled, so that they keep the keyboard focus while a job runs. -->
+<ul class="stack">
+  <li>
+    <button
+      class="primary"
+      aria-disabled={!canStart}
+      onclick={() => canStart && mapping.map(station)}
+    >
+      Map the glass
+    </button>
+    <p class="small dim">Finds each element's cell, shape and name.</p>
+  </li>
+  <li>
+    <button class="primary" aria-disabled={!canStart} onclick={() => canStart && contrast.find()}>
+      Find the best contrast
+    </button>
+    <p class="small dim">
+      <Text text="Sweeps V_LCD within the limits, and ends at the best value." />
+    </p>
+  </li>
+  <li>
+    <button
+      class:primary={!inspection.isOpen}
+      aria-pressed={inspection.isOpen}
+      onclick={() => inspection.toggle()}
+    >
+      Inspect
+    </button>
+    <p class="small dim">Tests units against a good one.</p>
+  </li>
+</ul>
+
+{#if isBusy || notice}
+  <div class="stack status">
+    {#if isBusy}
+      <div class="row">
+        <span role="status"><Text text={progress?.text ?? 'Starting'} /></span>
+        {#if progress?.share === undefined}
+          <progress aria-label="Progress"></progress>
+        {:else}
+          <progress aria-label="Progress" value={progress.share}></progress>
+        {/if}
+        <button class="danger" onclick={() => station.stop()}>Stop</button>
+      </div>
+    {/if}
+    {#if asked}
+      <Notice tone="busy" text={asked.text}>
+        <button class="primary" onclick={asked.done} {@attach (it) => it.focus()}>Done</button>
+      </Notice>
+    {/if}
+    {#if notice}<Notice {...notice} />{/if}
+  </div>
+{/if}
+
+<style>
+  ul {
+    gap: 10px;
+  }
+  li button {
+    width: 100%;
+    margin-bottom: 2px;
+  }
+  .status {
+    grid-column: 1 / -1;
+    gap: 6px;
+  }
+  span {
+    min-width: 190px;
+  }
+  progress {
+    flex: 1;
+  }
+</style>

@@ -1,0 +1,153 @@
+<!-- @component A mapped glass over its photograph, to turn, correct and accept. -->
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { untrack } from 'svelte';
+  import { writeLayout } from '../../files/layouts/file.ts';
+  import { misfit, type Layout } from '../../glass/layout.ts';
+  import { isSameCell, lighting, type Cell } from '../../glass/picture.ts';
+  import { summaryOf } from '../../glass/summary.ts';
+  import { download } from '../browser/download.ts';
+  import Notice from '../controls/Notice.svelte';
+  import Section from '../controls/Section.svelte';
+  import { RunningTask } from '../state/running-task.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import CellEditor from './CellEditor.svelte';
+  import { mapping } from './mapping.svelte.ts';
+  import MarkedPhoto, { type Mark } from './MarkedPhoto.svelte';
+  import { reviewedCells, sampleOf, type Reviewed } from './review.ts';
+  import type { Station } from './station.svelte.ts';
+  import WhichWayUp from './WhichWayUp.svelte';
+
+  /** There is no station while nothing is connected. */
+  const { station }: { station?: Station } = $props();
+  const { connection, glassState } = $derived(workspace);
+  const { proposal, layout } = $derived(mapping);
+  const sighting = $derived(proposal?.sighting);
+  const cells = $derived(layout && sighting ? reviewedCells(layout, sighting) : []);
+  const around = $derived(sighting?.spots.flatMap(({ rings }) => rings) ?? []);
+  const sample = $derived(layout && sampleOf(layout));
+  const phase = $derived(connection?.view.phase);
+  const isLive = $derived(
+    phase === 'running' && layout !== undefined && !misfit(layout, glassState.frame),
+  );
+
+  let chosen = $state.raw<Cell>();
+  const task = new RunningTask();
+
+  /** More names than these would hide the picture. */
+  const MOST_LABELS = 130;
+  const COLOURS = {
+    even: '#12b886',
+    odd: '#339af0',
+    icon: '#ff922b',
+    leftOut: '#868e96',
+    chosen: '#f03e8c',
+  };
+
+  function markOf({ cell, rings, part, keys, title }: Reviewed): Mark {
+    if (part?.kind === 'matrix') return { rings, title, colour: COLOURS.odd };
+    const isStressed = isSameCell(cell, chosen);
+    const kind = part?.kind === 'icon' ? 'icon' : Number(part?.name) % 2 === 0 ? 'even' : 'odd';
+    const strokeLabel = cells.length <= MOST_LABELS || isStressed ? keys[0] : undefined;
+    return {
+      rings,
+      title,
+      isStressed,
+      colour: COLOURS[isStressed ? 'chosen' : part ? kind : 'leftOut'],
+      label: part?.kind === 'icon' ? part.name : strokeLabel,
+      onclick: () => (chosen = isStressed ? undefined : cell),
+    };
+  }
+
+  // The real glass shows the sample through the proposed layout, or else the chosen element alone.
+  const isShowing = $derived(isLive && !station?.job);
+  $effect(() => {
+    const picture = chosen ? lighting([chosen]) : sample?.picture;
+    const live = connection;
+    if (!isShowing || !picture || !live) return;
+    const before = live.bench.view.picture;
+    untrack(() => live.draw(picture));
+    return () => live.bench.view.picture === picture && live.draw(before);
+  });
+
+  const accept = (accepted: Layout): Promise<boolean> =>
+    task.run(async () => {
+      const problem = misfit(accepted, glassState.frame);
+      if (problem)
+        throw new Error(
+          `${problem} Choose the module with which the run was taken, or save the layout.`,
+        );
+      glassState.replaceLayout(accepted);
+      glassState.note({ rest: sighting?.isNegative ? 'black' : 'white' });
+      mapping.discard();
+      chosen = undefined;
+      return { tone: 'good', text: `The layout is in use, with ${summaryOf(accepted)}.` };
+    });
+
+  let isDiscarding = $state(false);
+  function discard(): void {
+    isDiscarding = mapping.corrections.length > 0 && !isDiscarding;
+    if (isDiscarding) return;
+    mapping.discard();
+    task.clear();
+  }
+
+  function reveal(element: HTMLElement): void {
+    void sighting;
+    untrack(() => {
+      chosen = undefined;
+      task.clear();
+    });
+    element.scrollIntoView({ block: 'start', behavior: 'smooth' });
+  }
+</script>
+
+{#if proposal && layout}
+  <div {@attach reveal}>
+    <Section title="Check the map">
+      {#snippet actions()}
+        <button class:danger={isDiscarding} onclick={discard}>
+          {isDiscarding ? 'Really discard' : 'Discard'}
+        </button>
+        <button onclick={() => download('layout.json', writeLayout(layout), 'application/json')}>
+          Save the layout
+        </button>
+        <button class="primary" onclick={() => accept(layout)}>Use this layout</button>
+      {/snippet}
+      {#if task.notice}<Notice {...task.notice} />{/if}
+      <p>
+        Found {summaryOf(layout)}.
+        <span class="dim">
+          {proposal.sighting.isVerified
+            ? 'Checked with fresh patterns.'
+            : 'This run has no check with fresh patterns.'}
+        </span>
+      </p>
+      {#each proposal.warnings as text (text)}<Notice tone="busy" {text} />{/each}
+      <MarkedPhoto
+        photo={proposal.photo}
+        {around}
+        marks={cells.map(markOf)}
+        label="The glass with all elements on, and the outline of each"
+      />
+      <WhichWayUp {proposal} shownText={isLive && !chosen ? sample?.text : undefined} />
+      <CellEditor
+        {layout}
+        cells={cells.filter(({ part }) => part?.kind !== 'matrix')}
+        bind:chosen
+      />
+    </Section>
+  </div>
+{:else if task.notice}
+  <Notice {...task.notice}>
+    {#if connection}<a href={resolve('/display')}>Type a text</a>{:else}<a href={resolve('/glass')}>
+        See it
+      </a>{/if}
+  </Notice>
+{/if}
+
+<style>
+  div {
+    scroll-margin-top: 8px;
+  }
+</style>

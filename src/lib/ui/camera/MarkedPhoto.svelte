@@ -1,0 +1,120 @@
+<!-- @component A photograph, cropped to the glass, with outlines drawn over it. -->
+<script lang="ts" module>
+  export interface Mark {
+    readonly rings: readonly Ring[];
+    readonly colour: string;
+    /** What the pointer shows, and what is written beside it. */
+    readonly title?: string | undefined;
+    readonly label?: string | undefined;
+    readonly isStressed?: boolean;
+    onclick?(): void;
+  }
+</script>
+
+<script lang="ts">
+  import { boxAround, centreOf, pathOf, pointsOf, type Ring } from '../../glass/outlines.ts';
+  import type { GreyPhoto } from '../../vision/photo.ts';
+  import { paintPhoto } from './paint-photo.ts';
+
+  interface Props {
+    photo: GreyPhoto;
+    /** The outlines of the whole glass. */
+    around: readonly Ring[];
+    marks: readonly Mark[];
+    label: string;
+  }
+  const { photo, around, marks, label }: Props = $props();
+
+  const MOST_HEIGHT_PIXELS = 300;
+
+  const [left, top, width, height] = $derived.by(() => {
+    const [x, y, across, down] = boxAround(around.flatMap(pointsOf));
+    const margin = 0.04 * Math.max(across, down);
+    return [x - margin, y - margin, across + 2 * margin, down + 2 * margin];
+  });
+  let shownWidth = $state(600);
+</script>
+
+<div
+  role="img"
+  aria-label={label}
+  bind:clientWidth={shownWidth}
+  style:aspect-ratio={width / height}
+  style:max-width="{(MOST_HEIGHT_PIXELS * width) / height}px"
+>
+  <canvas
+    style:left="{(-100 * left) / width}%"
+    style:top="{(-100 * top) / height}%"
+    style:width="{(100 * photo.width) / width}%"
+    {@attach (canvas) => paintPhoto(canvas, photo)}
+  ></canvas>
+  <svg
+    viewBox="{left} {top} {width} {height}"
+    font-size={(9.5 * width) / shownWidth}
+    aria-hidden="true"
+  >
+    {#each marks as { rings, colour, title, isStressed, onclick }, index (index)}
+      <path
+        d={pathOf(rings)}
+        class:isStressed
+        class:isButton={onclick}
+        style:color={colour}
+        role="presentation"
+        {onclick}
+      >
+        {#if title}<title>{title}</title>{/if}
+      </path>
+    {/each}
+    {#each marks.filter((it) => it.label) as { rings, label }, index (index)}
+      {@const [x, y] = centreOf(boxAround(rings.flatMap(pointsOf)))}
+      <text {x} {y}>{label}</text>
+    {/each}
+  </svg>
+</div>
+
+<style>
+  div {
+    position: relative;
+    overflow: hidden;
+    width: 100%;
+    margin: auto;
+    border-radius: 8px;
+    background: var(--sunken);
+  }
+  canvas,
+  svg {
+    position: absolute;
+  }
+  svg {
+    width: 100%;
+    height: 100%;
+  }
+  path {
+    fill: currentColor;
+    fill-opacity: 0.55;
+    fill-rule: evenodd;
+    stroke: currentColor;
+    stroke-linejoin: round;
+    vector-effect: non-scaling-stroke;
+  }
+  .isButton {
+    cursor: pointer;
+  }
+  .isStressed,
+  .isButton:hover {
+    fill-opacity: 0.9;
+    stroke-width: 4;
+  }
+  text {
+    font-weight: 700;
+    text-anchor: middle;
+    dominant-baseline: central;
+    fill: #fff;
+    stroke: #000c;
+    stroke-width: 2.5px;
+    stroke-linejoin: round;
+    paint-order: stroke;
+    vector-effect: non-scaling-stroke;
+    pointer-events: none;
+  }
+</style>

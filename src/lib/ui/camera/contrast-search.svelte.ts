@@ -1,0 +1,116 @@
+/** The search for the best V_LCD by camera: once, or again and again as the temperature changes. */
+import { proxy } from 'comlink';
+import type { Sweep } from '../../camera/sweep.ts';
+import { supplySetting } from '../../model/chip-limits.ts';
+import { formatVolts } from '../../numbers/format.ts';
+import type { Point } from '../../planning/compensation-fit.ts';
+import type { TaskNotice } from '../state/running-task.svelte.ts';
+import { addPresentPoint, presentCelsius } from '../temperature/present-point.ts';
+import { tuningOf } from '../tune/tuning.ts';
+import { analyse } from './analysis.ts';
+import type { Station, Tools } from './station.svelte.ts';
+
+/** The temperature for which the virtual liquid's thresholds hold. */
+const VIRTUAL_CELSIUS = 25;
+
+export class ContrastSearch {
+  /** The last sweep, with the V_LCD that it ended at. */
+  result = $state.raw<Sweep>();
+  repeats = $state(false);
+  everyCelsius = $state(5);
+  /** The points that the repeated sweeps have found, or why they found none. */
+  found = $state.raw<readonly (Point | { celsius: number; problem: string })[]>([]);
+
+  private lastCelsius: number | undefined;
+
+  constructor(private readonly station: Station) {}
+
+  find(): Promise<void> {
+    const { connection } = this.station;
+    return this.station.run('sweep', async (tools): Promise<TaskNotice> => {
+      const { volts, isAtLimit, liquid, isNegative } = await this.sweep(tools);
+      const { chip, setup } = connection.form;
+      // The profile's thresholds are the virtual liquid itself, so warmed ones must not replace them.
+      const isStored = liquid && (!connection.module || connection.celsius === VIRTUAL_CELSIUS);
+      const rounded = (it: number): number => Number(it.toFixed(2));
+      if (isStored) {
+        connection.glassState.note({
+          liquid: {
+            offThresholdVolts: rounded(liquid.offThresholdVolts),
+            onThresholdVolts: Math.max(
+              rounded(liquid.onThresholdVolts),
+              rounded(liquid.offThresholdVolts + 0.01),
+            ),
+          },
+          rest: isNegative ? 'black' : 'white',
+        });
+      }
+      const sentences = [
+        isAtLimit
+          ? `The contrast is best at ${formatVolts(volts)}, the end of the allowed range, and may be better beyond it.`
+          : `The contrast is best at ${formatVolts(volts)}.`,
+        setup.supply === 'external'
+          ? `Leave ${supplySetting(chip, setup, volts).replace(' to ', ' at ')}.`
+          : 'V_LCD is set to that.',
+        isStored && 'The thresholds on the Tune page are filled in.',
+        !liquid && 'The thresholds are not known, because the allowed range does not span them.',
+      ];
+      return { tone: isAtLimit ? 'busy' : 'good', text: sentences.filter(Boolean).join(' ') };
+    });
+  }
+
+  setRepeating(repeats: boolean): void {
+    this.repeats = repeats;
+    this.lastCelsius = undefined;
+  }
+
+  setStep(celsius: number): void {
+    this.everyCelsius = celsius;
+  }
+
+  /** Sweeps, and adds a point to the compensation fit, if the temperature has moved far enough. */
+  async repeatIfDue(): Promise<void> {
+    const { station } = this;
+    const celsius = presentCelsius(station.connection);
+    if (!this.repeats || celsius === undefined || station.isBusy || !station.source) return;
+    if (Math.abs(celsius - (this.lastCelsius ?? Infinity)) < this.everyCelsius) return;
+    this.lastCelsius = celsius;
+    let point: Point | undefined;
+    await station.run('sweep', async (tools): Promise<undefined> => {
+      const { volts, isAtLimit } = await this.sweep(tools);
+      if (isAtLimit)
+        throw new Error(
+          `The best V_LCD may be beyond ${formatVolts(volts)}, the end of the allowed range.`,
+        );
+      point = addPresentPoint(station.connection);
+    });
+    this.found = [
+      ...this.found,
+      point ?? { celsius, problem: station.notice?.text ?? 'The temperature was not read.' },
+    ];
+  }
+
+  private async sweep({ withRig }: Tools): Promise<Sweep> {
+    const { chip, setup, view } = this.station.connection.bench;
+    const { volts: vlcdVolts, range, drive, isDirect } = tuningOf(chip, setup, view.settings);
+    if (isDirect)
+      throw new Error(
+        'In direct mode V_LCD is VDD2, and cannot be swept. Choose a pump factor on the Tune page.',
+      );
+    if (!drive) throw new Error('The multiplex mode is not known.');
+    const plan = {
+      vlcdVolts,
+      range,
+      biasLevels: drive.biasLevels,
+      isManual: setup.supply === 'external',
+    };
+    this.result = undefined;
+    this.result = await withRig(async (rig) => {
+      const sweep = await analyse((it) => it.sweep(proxy(rig), { ...rig.start, ...plan }));
+      const { volts } = await rig.setVlcd(sweep.volts);
+      rig.keepVlcd();
+      return { ...sweep, volts };
+    });
+    return this.result;
+  }
+}
