@@ -1,5 +1,6 @@
-/** What is on a glass, in a few words. */
-import type { Layout, Part } from './layout.ts';
+/** What is on a glass, in words. */
+import { elementsOf, type Layout, type Part } from './layout.ts';
+import { cellName } from './picture.ts';
 
 function nounOf(part: Part, isPlural: boolean): string {
   if (part.kind === 'matrix')
@@ -18,3 +19,24 @@ export function summaryOf({ lines }: Layout): string {
   });
   return new Intl.ListFormat('en-GB').format(counts);
 }
+
+/** Such as "Stroke A + D of character 3". */
+export function elementTitle(part: Part, keys: readonly string[]): string {
+  if (part.kind === 'icon') return `Icon ${part.name}`;
+  if (part.kind === 'character') return `Stroke ${keys.join(' + ')} of character ${part.name}`;
+  return part.kind === 'bar'
+    ? `Step ${keys.join(' + ')} of ${part.name}`
+    : `Dot ${keys.join(' + ')}`;
+}
+
+/** The title of what each cell lights, by the cell's name. */
+export const cellTitles = ({ lines }: Layout): Map<string, string> =>
+  new Map(
+    lines
+      .flat()
+      .flatMap((part) =>
+        elementsOf(part).flatMap(({ key, cell }) =>
+          cell ? [[cellName(cell), elementTitle(part, [key])] as const] : [],
+        ),
+      ),
+  );

@@ -1,40 +1,50 @@
 /**
- * Finds how a picture has moved against the blank one, from a small copy up to the full size
+ * Finds how a picture has moved against another, from a small copy up to the full size
  * (Lucas and Kanade). Landmarks that have changed, as lit elements do, lose their weight.
  */
 import type { Point } from '../glass/outlines.ts';
 import { upTo } from '../glass/picture.ts';
 import { landmarksIn, meanProduct, squareAt, type Landmark } from './landmarks.ts';
-import { fittedMotion, motionTerms, moved, STILL, type Motion } from './motion.ts';
+import { fittedMotion, motionTerms, moved, rigidMotion, STILL, type Motion } from './motion.ts';
 import { halved, type Plane } from './plane.ts';
-import { bestOf, dot, mean, type Equation } from './statistics.ts';
+import { bestOf, dot, mean, thinned, type Equation } from './statistics.ts';
 
-/** The landmarks of the blank picture at each size, from the smallest up. */
+/** The landmarks of that other picture at each size, from the smallest up. */
 export type Anchors = readonly (readonly Landmark[])[];
 
 const SMALLEST_SIDE = 45;
-/** How far the smallest copy is searched for a knock, in its pixels. */
-const SEARCH_PIXELS = 6;
-const ROUNDS = 4;
-/** With fewer landmarks than this, a size is passed over. */
-const FEWEST_LANDMARKS = 6;
+/** How far the smallest copy is searched for a knock: in its pixels, and in radians. */
+const SEARCH = { pixels: 6, turns: [0, -0.035, 0.035, -0.07, 0.07] };
+const ROUNDS = { first: 10, later: 4 };
+/** A landmark is found if less than this share of its variance is left as error. */
+const MOST_ERROR = 0.35;
+/** A motion counts only if it finds this many landmarks, and this share of them. */
+const LEAST_FOUND = { count: 6, share: 0.12 };
 
 function sizesOf(plane: Plane): Plane[] {
   const isSmallest = Math.min(plane.width, plane.height) < 2 * SMALLEST_SIDE;
   return isSmallest ? [plane] : [...sizesOf(halved(plane)), plane];
 }
 
-export const anchorsIn = (blank: Plane): Anchors => sizesOf(blank).map(landmarksIn);
+export const anchorsIn = (plane: Plane): Anchors => sizesOf(plane).map(landmarksIn);
 
-export function motionOf(anchors: Anchors, picture: Plane): Motion {
+/** `undefined` if too little of the picture can be recognised. */
+export function motionOf(anchors: Anchors, picture: Plane): Motion | undefined {
   let motion: Motion | undefined;
   for (const [size, plane] of sizesOf(picture).entries()) {
     const landmarks = anchors[size] ?? [];
-    if (landmarks.length < FEWEST_LANDMARKS) continue;
-    motion ??= roughShift(landmarks, plane);
-    for (let round = 0; round < ROUNDS; round++) motion = refined(landmarks, plane, motion);
+    if (landmarks.length < LEAST_FOUND.count) continue;
+    const found = (tried: Motion): number =>
+      landmarks.filter((it) => errorShare(it, plane, moved(plane, tried, it.centre)) < MOST_ERROR)
+        .length;
+    let next = motion ?? (size < 2 ? roughMotion(landmarks, plane) : STILL);
+    for (let round = 0; round < ROUNDS[motion ? 'later' : 'first']; round++)
+      next = refined(landmarks, plane, next);
+    const count = found(next);
+    const isSound = count >= Math.max(LEAST_FOUND.count, LEAST_FOUND.share * landmarks.length);
+    motion = isSound && count >= 0.9 * found(STILL) ? next : undefined;
   }
-  return motion ?? STILL;
+  return motion;
 }
 
 function errorsAt({ values }: Landmark, plane: Plane, place: Point): Float32Array {
@@ -43,23 +53,39 @@ function errorsAt({ values }: Landmark, plane: Plane, place: Point): Float32Arra
   return errors;
 }
 
-function roughShift(landmarks: readonly Landmark[], plane: Plane): Motion {
-  const likeness = ([dx, dy]: Point): number =>
+function errorShare(landmark: Landmark, plane: Plane, place: Point): number {
+  const errors = errorsAt(landmark, plane, place);
+  return meanProduct(errors, errors) / landmark.variance;
+}
+
+function roughMotion(all: readonly Landmark[], plane: Plane): Motion {
+  const landmarks = thinned(all, 40);
+  const likeness = (turn: number, [dx, dy]: Point): number =>
     mean(
-      landmarks.map((landmark) => {
-        const errors = errorsAt(landmark, plane, [
-          landmark.centre[0] + dx,
-          landmark.centre[1] + dy,
-        ]);
-        return Math.max(0, 1 - meanProduct(errors, errors) / landmark.variance);
+      landmarks.map((it) => {
+        const [x, y] = it.centre;
+        const place: Point = [
+          x + dx - turn * (y - plane.height / 2),
+          y + dy + turn * (x - plane.width / 2),
+        ];
+        return Math.max(0, 1 - errorShare(it, plane, place));
       }),
     );
-  if (likeness([0, 0]) > 0.7) return STILL;
-  const steps = upTo(2 * SEARCH_PIXELS + 1).map((it) => it - SEARCH_PIXELS);
-  const shifts = steps.flatMap((dy) => steps.map((dx): Point => [dx, dy]));
+  if (likeness(0, [0, 0]) > 0.7) return STILL;
+  const steps = upTo(2 * SEARCH.pixels + 1).map((it) => it - SEARCH.pixels);
+  const tries = SEARCH.turns.flatMap((turn) =>
+    steps.flatMap((dy) => steps.map((dx) => ({ turn, dx, dy }))),
+  );
   // Along a straight edge every shift fits, so a longer one has to fit clearly better.
-  const [dx, dy] = bestOf(shifts, (it) => likeness(it) - 0.01 * Math.hypot(...it)) ?? [0, 0];
-  return STILL.with(0, (2 * dx) / plane.width).with(3, (2 * dy) / plane.width);
+  const {
+    turn = 0,
+    dx = 0,
+    dy = 0,
+  } = bestOf(
+    tries,
+    (it) => likeness(it.turn, [it.dx, it.dy]) - 0.01 * Math.hypot(it.dx, it.dy, 30 * it.turn),
+  ) ?? {};
+  return rigidMotion(plane, [dx, dy], turn);
 }
 
 function refined(landmarks: readonly Landmark[], plane: Plane, motion: Motion): Motion {

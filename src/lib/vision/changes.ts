@@ -1,7 +1,7 @@
 /** What the glass alone has changed in a photograph, against the blank one. */
 import { anchorsIn, motionOf, type Anchors } from './alignment.ts';
 import { removeLight } from './lighting.ts';
-import { steadied } from './motion.ts';
+import { steadied, STILL } from './motion.ts';
 import { ELEMENT_SHARE, type GreyPhoto } from './photo.ts';
 import { blurred, emptyPlane, logPlane, somePixels, type Plane } from './plane.ts';
 import { median, quantile } from './statistics.ts';
@@ -35,7 +35,7 @@ export function changesIn(
   otherPhotos: readonly GreyPhoto[],
 ): Changes {
   const blank = logPlane(blankPhoto);
-  const anchors = anchorsIn(blank);
+  const anchors = anchorsFor(blank, logPlane(allOnPhoto));
   const allOn = difference(blank, anchors, allOnPhoto);
   const others = otherPhotos.map((photo) => difference(blank, anchors, photo));
   const background = backgroundOf(blank, allOn, others.slice(0, PICTURES_FOR_DETAIL));
@@ -70,9 +70,15 @@ export function changeIn(
 export const leastChange = ({ blank, noiseLevels }: Changes, pixel: number): number =>
   (4 * noiseLevels) / Math.exp(blank.values[pixel] ?? 0);
 
+/** Where the glass fills the picture, the blank one has nothing to hold on to, and lit elements must do. */
+function anchorsFor(blank: Plane, allOn: Plane): Anchors {
+  const anchors = anchorsIn(blank);
+  return motionOf(anchors, allOn) ? anchors : anchorsIn(allOn);
+}
+
 function difference(blank: Plane, anchors: Anchors, photo: GreyPhoto): Plane {
   const picture = logPlane(photo);
-  const change = steadied(picture, motionOf(anchors, picture));
+  const change = steadied(picture, motionOf(anchors, picture) ?? STILL);
   const { values } = change;
   for (let at = 0; at < values.length; at++)
     values[at] = (blank.values[at] ?? 0) - (values[at] ?? 0);

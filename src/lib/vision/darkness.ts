@@ -2,8 +2,7 @@
 import { changeIn, changesIn, leastChange, type Baseline } from './changes.ts';
 import type { GreyPhoto } from './photo.ts';
 import { BLACK_OFFSET, blurred, type Plane } from './plane.ts';
-import { thinned } from './spot.ts';
-import { mean, quantile } from './statistics.ts';
+import { mean, quantile, thinned } from './statistics.ts';
 
 export interface DarknessMeter {
   readonly baseline: Baseline;

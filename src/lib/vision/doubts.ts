@@ -1,13 +1,14 @@
 /** Whether a run is good enough for a map, and the likely cause if it is not. */
 import { cellName, upTo, type Frame } from '../glass/picture.ts';
+import { confusedPictures, obstructedPicture } from './bad-pictures.ts';
 import { leastChange } from './changes.ts';
 import { lineName, linesOf, listed } from './lines.ts';
 import { cellAt } from './patterns.ts';
 import { blurred, emptyPlane, somePixels } from './plane.ts';
-import { FIRST_CODED, pictureName, PoorRun, type CameraRun } from './run.ts';
+import { PoorRun, type CameraRun } from './run.ts';
 import type { Decoded } from './sighting.ts';
 import { median } from './statistics.ts';
-import { darkerOf, glareIn, NOTHING_CHANGES, viewOf, viewProblems } from './view.ts';
+import { AIM_ADVICE, darkerOf, glareIn, viewOf, viewProblems } from './view.ts';
 
 /** Shares of the changing area that belong to no cell. */
 const UNEXPLAINED = { worthAWarning: 0.01, tooMuchIfBlurred: 0.06, tooMuch: 0.3 };
@@ -19,18 +20,20 @@ const FEWEST_CELLS = 3;
 export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
   const { changes, patches, contradicted } = decoded;
   const view = viewOf(changes, run.frame);
-  if (!view) throw new PoorRun(NOTHING_CHANGES);
+  if (!view) throw new PoorRun(`The blank and the all-on picture look the same. ${AIM_ADVICE}`);
   const cells = [...new Set(patches.map(({ cell }) => cell))];
   const problems = viewProblems(view, glareIn(view, darkerOf(run.blank, run.allOn)).isHarmful);
   const isBlurred = median(patches.map(({ stray }) => stray)) > BLURRED_STRAY;
-  const unexplained = unexplainedShare(decoded);
+  const { share: unexplained, pixels } = unexplainedIn(decoded);
   const silent = silentLines(run.frame, cells);
   const shorts =
     silent.length > 1
       ? `No element was found on ${listed(silent)}: some of these pins may be shorted together.`
       : undefined;
 
-  const badPictures = unexplained > UNEXPLAINED.worthAWarning && confusedPictures(decoded, cells);
+  const badPictures =
+    unexplained > UNEXPLAINED.worthAWarning &&
+    (confusedPictures(decoded, cells) ?? obstructedPicture(decoded, pixels));
   if (
     badPictures ||
     cells.length < FEWEST_CELLS ||
@@ -43,7 +46,7 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
       (isByLine && shorts) ||
       (isBlurred &&
         'Neighbouring elements blur into each other: move the camera closer, and check its focus. Or the liquid had not settled.') ||
-      'The pictures may have been taken before the liquid had settled, or in another order, or something moved. Blinking has to be off.';
+      'Likely causes: the camera or the glass moved, the liquid had not settled, the pictures are in another order, or the glass is blinking.';
     throw new PoorRun(
       `${percent(Math.max(unexplained, Number(cells.length < FEWEST_CELLS)))} of what changes on the glass belongs to no cell. ${cause}`,
     );
@@ -59,8 +62,8 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
 
 const percent = (share: number): string => `${Math.round(100 * share)} %`;
 
-/** The share of the clearly changing pixels that are not on or beside a cell that was found. */
-function unexplainedShare({ changes, read, patches }: Decoded): number {
+/** The clearly changing pixels that are not on or beside a cell that was found, and their share. */
+function unexplainedIn({ changes, read, patches }: Decoded): { pixels: number[]; share: number } {
   const { allOn } = changes;
   const found = new Set(patches.map(({ cell }) => cell));
   const owned = emptyPlane(allOn);
@@ -71,7 +74,8 @@ function unexplainedShare({ changes, read, patches }: Decoded): number {
     const least = Math.max(leastSwing, 2 * leastChange(changes, pixel));
     return (allOn.values[pixel] ?? 0) > least && (read.swings[pixel] ?? 0) > least / 2;
   });
-  return changing.filter((pixel) => (near[pixel] ?? 0) < 0.05).length / (changing.length || 1);
+  const pixels = changing.filter((pixel) => (near[pixel] ?? 0) < 0.05);
+  return { pixels, share: pixels.length / (changing.length || 1) };
 }
 
 /** The pins without an element, leaving out the segments before and after those in use. */
@@ -87,28 +91,4 @@ function silentLines(frame: Frame, cells: readonly number[]): string[] {
       .filter((it) => it > first && it < last)
       .map((number) => lineName({ kind: 'segment', number })),
   ].filter((name) => !names.has(name));
-}
-
-/** By chance, half of the cells have the same bit in two pictures. With fewer cells, all might. */
-const CELLS_TO_BLAME_PICTURES = 20;
-
-/**
- * If one picture repeats another, or two are swapped, only cells that have the same bit in both
- * are found.
- */
-function confusedPictures(
-  { changes, words }: Decoded,
-  cells: readonly number[],
-): string | undefined {
-  if (cells.length < CELLS_TO_BLAME_PICTURES) return undefined;
-  const bits = upTo(changes.others.length);
-  const differing = (a: number, b: number): number =>
-    cells.filter((cell) => (((words[cell] ?? 0) >> a) ^ ((words[cell] ?? 0) >> b)) & 1).length;
-  for (const b of bits) {
-    const a = bits.find((it) => it < b && differing(it, b) <= 0.02 * cells.length);
-    if (a === undefined) continue;
-    const [first, second] = [a, b].map((it) => pictureName(FIRST_CODED + it));
-    return `Pictures ${first} and ${second} seem to show the same pattern, or are swapped.`;
-  }
-  return undefined;
 }

@@ -13,7 +13,7 @@ export type Motion = readonly number[];
 export const STILL: Motion = [0, 0, 0, 0, 0, 0, 0, 0];
 
 /** How large each factor is expected to be. One that the picture leaves open stays near 0. */
-const USUAL_SIZES = [0.1, 0.01, 0.01, 0.1, 0.01, 0.01, 0.002, 0.002];
+const USUAL_SIZES = [0.1, 0.02, 0.03, 0.1, 0.03, 0.02, 0.003, 0.003];
 
 /** What each factor adds to a point's movement along a direction, in pixels. */
 export function motionTerms(
@@ -33,6 +33,18 @@ export function motionTerms(
 export const moved = (size: Size, motion: Motion, point: Point): Point => [
   point[0] + dot(motion, motionTerms(size, point, [1, 0])),
   point[1] + dot(motion, motionTerms(size, point, [0, 1])),
+];
+
+/** A shift in pixels, and a small turn around the middle in radians. */
+export const rigidMotion = ({ width }: Size, [x, y]: Point, turn: number): Motion => [
+  (2 * x) / width,
+  0,
+  -turn,
+  (2 * y) / width,
+  turn,
+  0,
+  0,
+  0,
 ];
 
 /** The motion that fits the equations best, whose weights are 1 over their variances. */

@@ -1,11 +1,11 @@
 /** A patch as a shape: its outline, its place and its direction. */
 import { contours } from 'd3-contour';
 import simplify from 'simplify-js';
-import { boxAround, movedRing, type Point, type Ring } from '../glass/outlines.ts';
+import { boxAround, movedRing, pointsOf, type Point, type Ring } from '../glass/outlines.ts';
 import type { Cell } from '../glass/picture.ts';
 import type { Patch } from './patches.ts';
 import type { PixelCells } from './pixel-words.ts';
-import { mean } from './statistics.ts';
+import { mean, thinned } from './statistics.ts';
 
 /** One connected piece of an element. Places are in pixels, with 0.5 in the middle of the first. */
 export interface Spot {
@@ -18,7 +18,7 @@ export interface Spot {
 }
 
 const MOST_POINTS = 150;
-const OUTLINE_TOLERANCE_PIXELS = 0.55;
+const OUTLINE_TOLERANCE_PIXELS = 0.3;
 
 export const pointAt = (pixel: number, width: number): Point => [
   (pixel % width) + 0.5,
@@ -29,11 +29,6 @@ export const middleOf = (points: readonly Point[]): Point => [
   mean(points.map(([x]) => x)),
   mean(points.map(([, y]) => y)),
 ];
-
-/** At most so many items, spread evenly. The golden ratio keeps them from lining up with the rows. */
-export function thinned<T>(items: readonly T[], most: number): T[] {
-  return items.filter((_, index) => (index * 0.618034) % 1 < most / items.length);
-}
 
 export function spotOf(patch: Patch, cell: Cell, read: PixelCells, width: number): Spot {
   const points = patch.pixels.toSorted((a, b) => a - b).map((it) => pointAt(it, width));
@@ -69,12 +64,23 @@ function ringsOf(
     .contour(field, 0.95)
     .coordinates.flat()
     .map((ring) => {
-      const corners = ring.map(([x = 0, y = 0]) => ({ x: left + x, y: top + y }));
+      const corners = smoothed(pointsOf(ring.slice(1).flat())).map(([x, y]) => ({
+        x: left + x,
+        y: top + y,
+      }));
       const fewer = simplify(corners, OUTLINE_TOLERANCE_PIXELS, true);
-      return (fewer.length > 4 ? fewer : corners).slice(1).flatMap(({ x, y }) => [x, y]);
+      return (fewer.length > 3 ? fewer : corners).flatMap(({ x, y }) => [x, y]);
     })
     .filter((ring, index) => index === 0 || ring.length > 8);
 }
+
+/** Evens out the steps from pixel to pixel. */
+const smoothed = (ring: readonly Point[]): Point[] =>
+  ring.map((_, index) =>
+    middleOf(
+      [-2, -1, -1, 0, 0, 0, 1, 1, 2].map((step) => ring.at((index + step) % ring.length) ?? [0, 0]),
+    ),
+  );
 
 export const movedSpot = (spot: Spot, move: (point: Point) => Point): Spot => ({
   ...spot,

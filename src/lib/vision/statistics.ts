@@ -73,3 +73,8 @@ export function leastSquares(unknowns: number, equations: Iterable<Equation>): n
     isOpen(row) ? 0 : at(row, unknowns) / at(row, row),
   );
 }
+
+/** At most so many items, spread evenly. The golden ratio keeps them from lining up with the rows. */
+export function thinned<T>(items: readonly T[], most: number): T[] {
+  return items.filter((_, index) => (index * 0.618034) % 1 < most / items.length);
+}

@@ -17,8 +17,8 @@ export interface View extends Size {
   readonly isFaint: boolean;
 }
 
-export const NOTHING_CHANGES =
-  'Nothing in the picture changes with the patterns. Point the camera at the glass, and check that V_LCD is neither so low that nothing shows nor so high that everything does.';
+export const AIM_ADVICE =
+  'Point the camera at the glass, and check that V_LCD is neither so low that nothing shows nor so high that everything does.';
 
 /** Below this pitch, neighbouring dots blur into each other. */
 const LEAST_DOT_PIXELS = 4;
@@ -47,7 +47,7 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
     clear.map((it) => values[it] ?? 0),
     0.8,
   );
-  const lit = clear.filter((it) => (smooth[it] ?? 0) > 0.35 * swing);
+  const lit = clear.filter((it) => (smooth[it] ?? 0) > 0.25 * swing);
   const outline = outlineAround(lit.map((it) => pointAt(it, width)));
 
   const slopeAt = (pixel: number): number => {
@@ -81,7 +81,7 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
 const reachOf = (points: readonly Point[], direction: Point): number =>
   quantile(
     points.map((it) => dot(it, direction)),
-    points.length > 200 ? 0.997 : 1,
+    points.length > 200 ? 0.999 : 1,
   );
 
 /** A polygon whose sides each touch the points. */

@@ -1,7 +1,7 @@
 /** Watches the preview between runs, for glare and for movement. */
 import type { Point } from '../glass/outlines.ts';
 import { anchorsIn, motionOf } from './alignment.ts';
-import { moved } from './motion.ts';
+import { moved, STILL } from './motion.ts';
 import { shrunk, type GreyPhoto } from './photo.ts';
 import { logPlane } from './plane.ts';
 
@@ -15,7 +15,7 @@ function shiftBetween(before: GreyPhoto, after: GreyPhoto): number {
   const first = logPlane(shrunk(before, factor));
   const motion = motionOf(anchorsIn(first), logPlane(shrunk(after, factor)));
   const middle: Point = [first.width / 2, first.height / 2];
-  const [x, y] = moved(first, motion, middle);
+  const [x, y] = moved(first, motion ?? STILL, middle);
   return Math.hypot(x - middle[0], y - middle[1]) / first.width;
 }
 

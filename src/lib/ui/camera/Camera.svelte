@@ -1,10 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { canRead } from '../../model/chip-limits.ts';
+  import { usesPump } from '../../planning/settings.ts';
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import NotRunning from '../status/NotRunning.svelte';
   import { CameraWork } from './camera-work.ts';
   import CameraChoice from './CameraChoice.svelte';
+  import Chamber from './Chamber.svelte';
   import ContrastResult from './ContrastResult.svelte';
   import InspectionDesk from './InspectionDesk.svelte';
   import Jobs from './Jobs.svelte';
@@ -16,6 +19,10 @@
   const { connection }: { connection: AppConnection } = $props();
   const work = $derived(CameraWork.of(connection));
   const { station, contrast, inspection } = $derived(work);
+  const { chip, setup } = $derived(connection.form);
+  const canCompensate = $derived(
+    usesPump(chip, setup) && chip.sensor !== undefined && canRead(chip, setup),
+  );
 
   $effect(() => {
     const shown = work;
@@ -43,6 +50,7 @@
   <MapReview {station} />
   <ContrastResult {contrast} {station} />
   {#if connection.module}<VirtualGlass {station} />{/if}
+  {#if canCompensate}<Chamber {contrast} {station} />{/if}
   <RunFiles isBusy={station.isBusy} />
 </div>
 

@@ -1,27 +1,21 @@
 <!-- @component The sweep's curves, while it runs and afterwards, and its repetition in a climate chamber. -->
 <script lang="ts">
-  import { canRead } from '../../model/chip-limits.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import { usesPump } from '../../planning/settings.ts';
   import { contrastOf } from '../../vision/contrast.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
+  import Dot from '../plot/Dot.svelte';
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
-  import Chamber from './Chamber.svelte';
   import type { ContrastSearch } from './contrast-search.svelte.ts';
   import type { Station } from './station.svelte.ts';
 
   const { contrast, station }: { contrast: ContrastSearch; station: Station } = $props();
-  const { chip, setup } = $derived(station.connection.form);
   const { result } = $derived(contrast);
   const readings = $derived(
     (station.progress?.readings ?? result?.readings ?? []).toSorted((a, b) => a.volts - b.volts),
   );
   const xs = $derived(readings.map(({ volts }) => volts));
-  const canCompensate = $derived(
-    usesPump(chip, setup) && chip.sensor !== undefined && canRead(chip, setup),
-  );
 
   const CURVES = [
     { name: 'Lit', colour: 'accent', of: (it) => it.on },
@@ -50,12 +44,16 @@
         }))}
       >
         {#snippet children({ x })}
-          {#if result}<Rule
+          {#if result}
+            <Rule left={x(result.volts)} colour="good" />
+            <Dot
               left={x(result.volts)}
+              bottom="50%"
               colour="good"
-              label="Best {formatVolts(result.volts)}"
-              flips
-            />{/if}
+              label="Best: {formatVolts(result.volts)}"
+              flips={parseFloat(x(result.volts)) > 75}
+            />
+          {/if}
         {/snippet}
       </Plot>
       <p class="small dim">
@@ -71,7 +69,6 @@
     </Section>
   </div>
 {/if}
-{#if canCompensate}<Chamber {contrast} {station} />{/if}
 
 <style>
   .key::before {

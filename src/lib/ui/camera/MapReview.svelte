@@ -33,6 +33,7 @@
 
   let chosen = $state.raw<Cell>();
   const task = new RunningTask();
+  $effect(() => void ((station?.isBusy || sighting) && task.clear()));
 
   /** More names than these would hide the picture. */
   const MOST_LABELS = 130;
@@ -94,11 +95,9 @@
 
   function reveal(element: HTMLElement): void {
     void sighting;
-    untrack(() => {
-      chosen = undefined;
-      task.clear();
-    });
-    element.scrollIntoView({ block: 'start', behavior: 'smooth' });
+    chosen = undefined;
+    // The progress bar above has to be gone first.
+    requestAnimationFrame(() => element.scrollIntoView({ block: 'start', behavior: 'smooth' }));
   }
 </script>
 

@@ -25,7 +25,7 @@
   }
   const { photo, around, marks, label }: Props = $props();
 
-  const MOST_HEIGHT_PIXELS = 300;
+  const MOST_HEIGHT_PIXELS = 250;
 
   const [left, top, width, height] = $derived.by(() => {
     const [x, y, across, down] = boxAround(around.flatMap(pointsOf));
@@ -33,6 +33,25 @@
     return [x - margin, y - margin, across + 2 * margin, down + 2 * margin];
   });
   let shownWidth = $state(600);
+  const fontSize = $derived((9.5 * width) / shownWidth);
+
+  /** A label that would run into an earlier one is left out. The pointer still shows its title. */
+  const labels = $derived.by(() => {
+    const placed: { label: string; x: number; y: number }[] = [];
+    for (const { rings, label } of marks.toSorted(
+      (a, b) => Number(b.isStressed) - Number(a.isStressed),
+    )) {
+      if (!label) continue;
+      const [x, y] = centreOf(boxAround(rings.flatMap(pointsOf)));
+      const collides = placed.some(
+        (it) =>
+          Math.abs(it.y - y) < fontSize &&
+          Math.abs(it.x - x) < 0.38 * fontSize * (it.label.length + label.length),
+      );
+      if (!collides) placed.push({ label, x, y });
+    }
+    return placed;
+  });
 </script>
 
 <div
@@ -48,11 +67,7 @@
     style:width="{(100 * photo.width) / width}%"
     {@attach (canvas) => paintPhoto(canvas, photo)}
   ></canvas>
-  <svg
-    viewBox="{left} {top} {width} {height}"
-    font-size={(9.5 * width) / shownWidth}
-    aria-hidden="true"
-  >
+  <svg viewBox="{left} {top} {width} {height}" font-size={fontSize} aria-hidden="true">
     {#each marks as { rings, colour, title, isStressed, onclick }, index (index)}
       <path
         d={pathOf(rings)}
@@ -65,10 +80,7 @@
         {#if title}<title>{title}</title>{/if}
       </path>
     {/each}
-    {#each marks.filter((it) => it.label) as { rings, label }, index (index)}
-      {@const [x, y] = centreOf(boxAround(rings.flatMap(pointsOf)))}
-      <text {x} {y}>{label}</text>
-    {/each}
+    {#each labels as { label, x, y }, index (index)}<text {x} {y}>{label}</text>{/each}
   </svg>
 </div>
 

@@ -1,6 +1,6 @@
 <!-- @component The live picture, with the glass outlined and glare marked, and hints below it. -->
 <script lang="ts">
-  import { pathOf } from '../../glass/outlines.ts';
+  import { boxAround, centreOf, pathOf, type Point } from '../../glass/outlines.ts';
   import Text from '../controls/Text.svelte';
   import type { Station } from './station.svelte.ts';
 
@@ -11,6 +11,14 @@
     outline && 'problem' in outline ? [outline.problem] : (watched?.hints ?? []),
   );
   const canOutline = $derived(source !== undefined && !job && connection.view.phase === 'running');
+
+  /** Leaves a little room, so that the line hides no element. */
+  function widened(points: readonly Point[]): Point[] {
+    const box = boxAround(points);
+    const [x0, y0] = centreOf(box);
+    const room = 0.05 * Math.max(box[2], box[3]);
+    return points.map(([x, y]) => [x + (room * (x - x0)) / box[2], y + (room * (y - y0)) / box[3]]);
+  }
 </script>
 
 <figure class="stack">
@@ -20,7 +28,11 @@
       {#if view}
         <svg viewBox="0 0 {view.width} {view.height}" aria-hidden="true">
           <path class="glare" d={watched?.glare.map(([x, y]) => `M${x} ${y}h0`).join('')} />
-          <path class="outline" class:poor={hints.length > 0} d={pathOf([view.outline.flat()])} />
+          <path
+            class="outline"
+            class:poor={hints.length > 0}
+            d={pathOf([widened(view.outline).flat()])}
+          />
         </svg>
       {/if}
     {:else}

@@ -14,7 +14,7 @@
 </script>
 
 <div class="row" role="group" aria-labelledby={id}>
-  <b {id}>Where in this picture is the top of the glass?</b>
+  <b {id}>Where is the top of the glass?</b>
   {#each SIDE_NAMES as up (up)}
     <button
       aria-pressed={orientation.up === up}

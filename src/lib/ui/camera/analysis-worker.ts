@@ -14,7 +14,7 @@ import type { Orientation } from '../../vision/naming/orientation.ts';
 import { greyOf, type GreyPhoto, type Photo } from '../../vision/photo.ts';
 import { PoorRun, type CameraRun } from '../../vision/run.ts';
 import { sightingOf, type Sighting } from '../../vision/sighting.ts';
-import { glareIn, NOTHING_CHANGES, viewOf, viewProblems, type View } from '../../vision/view.ts';
+import { AIM_ADVICE, glareIn, viewOf, viewProblems, type View } from '../../vision/view.ts';
 import { hasMoved, isMoving } from '../../vision/watch.ts';
 
 export interface Watched {
@@ -24,6 +24,7 @@ export interface Watched {
   readonly needsOutlining: boolean;
 }
 
+const NOTHING_CHANGES = `The camera does not see the glass change. ${AIM_ADVICE}`;
 const MOVING = 'The picture is moving. Fix the camera and the glass in place.';
 
 /** The last run that was taken or opened, whether it was any good or not. */

@@ -4,8 +4,8 @@ import { describeSafety } from '../../bench/safety-report.ts';
 import { explain } from '../../bus/advice.ts';
 import { nextSerial, type LogRow } from '../../files/inspection/log.ts';
 import type { Reference } from '../../files/inspection/reference.ts';
-import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
+import { cellTitles } from '../../glass/summary.ts';
 import { SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
 import type { ElementFault } from '../../vision/inspection/inspect.ts';
 import { describeFaults } from '../../vision/inspection/verdict.ts';
@@ -90,13 +90,11 @@ export class Inspection {
       );
 
       const { faults, photo } = await analyse((it) => it.inspect(unit));
-      const labels = new Map(
-        allElements(layout).flatMap(({ cell, label }) => (cell ? [[cellName(cell), label]] : [])),
-      );
+      const names = cellTitles(layout);
       const sentences = describeFaults(
         faults,
         unit.probes.map(({ cell }) => cell),
-        (cell) => labels.get(cellName(cell)),
+        (cell) => names.get(cellName(cell)),
       );
       const row = {
         atMs: Date.now(),

@@ -2,6 +2,7 @@
 import { elementsOf, type Layout, type Part } from '../../glass/layout.ts';
 import type { Ring } from '../../glass/outlines.ts';
 import { cellName, lighting, type Cell, type Picture } from '../../glass/picture.ts';
+import { elementTitle } from '../../glass/summary.ts';
 import { textCapacity, typeset } from '../../glass/typeset.ts';
 import type { Sighting } from '../../vision/sighting.ts';
 import { grouped } from '../../vision/statistics.ts';
@@ -31,17 +32,11 @@ export function reviewedCells({ lines }: Layout, { spots }: Sighting): Reviewed[
     const own = seen.get(name) ?? [];
     const { part } = roles.get(name)?.[0] ?? {};
     const keys = roles.get(name)?.map(({ key }) => key) ?? [];
-    const title = `${roleText(part, keys)} (${name})`;
+    const title = `${part ? elementTitle(part, keys) : 'Left out'} (${name})`;
     return own[0]
       ? { cell: own[0].cell, rings: own.flatMap(({ rings }) => rings), part, keys, title }
       : [];
   });
-}
-
-function roleText(part: Part | undefined, keys: readonly string[]): string {
-  if (!part) return 'Left out';
-  if (part.kind === 'icon') return `Icon ${part.name}`;
-  return `${part.kind === 'character' ? 'Character ' : ''}${part.name}, ${keys.join(' + ')}`;
 }
 
 /** Counts through the digits, which look wrong at once if the glass is taken the wrong way up. */

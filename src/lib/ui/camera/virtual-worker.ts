@@ -21,8 +21,9 @@ const api = {
   aimAt(layout: Layout, isNegative: boolean): void {
     camera = new VirtualCamera(artworkOf(layout), {
       ...TYPICAL_SCENE,
-      width: 800,
-      height: 450,
+      width: 960,
+      height: 540,
+      share: 0.86,
       isNegative,
     });
   },

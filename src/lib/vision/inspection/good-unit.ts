@@ -8,8 +8,8 @@ import { valueAt, type Plane } from '../plane.ts';
 import type { CameraRun } from '../run.ts';
 import type { Series } from '../series.ts';
 import { decode, sightingOf } from '../sighting.ts';
-import { middleOf, thinned, type Spot } from '../spot.ts';
-import { grouped, mean } from '../statistics.ts';
+import { middleOf, type Spot } from '../spot.ts';
+import { grouped, mean, thinned } from '../statistics.ts';
 
 /** What the pictures show at one place. */
 export interface Response {

@@ -48,7 +48,10 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
       places.filter((it) => isHalfDigit(it) && !hasStranger(it)),
       (it) => it.score,
     );
-    if (half) found.push(take(half));
+    if (half)
+      found.push(
+        take({ ...half, strokes: new Map([...half.strokes].filter(([key]) => key !== 'G')) }),
+      );
   }
   return found;
 }
@@ -123,6 +126,6 @@ function isPartial({ style, strokes }: FoundCharacter): boolean {
   );
 }
 
-/** The leading 1 of a meter. A G beside it is its minus sign. */
+/** The leading 1 of a meter. What looks like its G is a minus sign, and stays an icon. */
 const isHalfDigit = ({ strokes }: FoundCharacter): boolean =>
   strokes.has('B') && strokes.has('C') && strokes.size === (strokes.has('G') ? 3 : 2);

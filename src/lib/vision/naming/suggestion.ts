@@ -5,6 +5,7 @@ import { dot, mean } from '../statistics.ts';
 import { SIDE_NAMES, type Orientation } from './orientation.ts';
 import { partsIn, type Parts } from './parts.ts';
 import { withPoints } from './points.ts';
+import { TEMPLATES } from './templates.ts';
 import { lengthOf, minus, placeIn } from './vectors.ts';
 import type { FoundCharacter } from './whole-characters.ts';
 
@@ -32,22 +33,28 @@ export function betterOrientation(
     frame,
     sideways,
   );
-  return tallOnes(others).length > 0 ? (flipped(sideways, others) ?? sideways) : undefined;
+  const isWhole = ({ style, strokes }: FoundCharacter): boolean =>
+    strokes.size >= TEMPLATES[style].length;
+  return tallOnes(others).some(isWhole) ? (flipped(sideways, others) ?? sideways) : undefined;
 }
 
 /** Decimal points are at the bottom, and characters never lean to the left. */
 function flipped(given: Orientation, { words, loners, view }: Parts): Orientation | undefined {
   const characters = words.flat();
   const points = (upsideDown: boolean): number => {
-    const seen = characters.map(({ style, axes }) => {
+    const seen = characters.map(({ style, axes, strokes }) => {
       const other = {
         origin: placeIn(axes, [1, 2]),
         across: minus([0, 0], axes.across),
         down: minus([0, 0], axes.down),
       };
-      return { style, axes: upsideDown ? other : axes, strokes: new Map() };
+      return {
+        style,
+        axes: upsideDown ? other : axes,
+        strokes: new Map([...strokes].filter(([key]) => key !== 'DP')),
+      };
     });
-    return withPoints(seen, loners).filter(({ strokes }) => strokes.size > 0).length;
+    return withPoints(seen, loners).filter(({ strokes }) => strokes.has('DP')).length;
   };
   const isUpsideDown = points(true) > points(false);
   // Perspective alone can make characters lean, and so can a wrong guess at it.
