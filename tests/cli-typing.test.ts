@@ -29,7 +29,7 @@ test.each([
   ['--chip PCA8539 --vlcd 8_5', 'Expected volts'],
   ['--chip PCA8539 --set FF=2,5', 'Expected a whole number'],
   ['--chip PCA8534A --vdd2 5', 'has no VDD2 pin'],
-  ['--chip PCA8539 --vdd 5 --vlcd 8 --set CPC=3', 'Direct mode passes VDD2 (5.00 V) on'],
+  ['--chip PCA8539 --vdd 5 --vlcd 8 --set CPC=3', 'In direct mode V_LCD is VDD2 (5.00 V)'],
   ['--chip PCA8536 --clock external --clock-hz 300k', 'from 480 to 253000 Hz'],
   ['--chip PCA8536 --rest GP9=high', 'has no output GP9'],
   ['--chip PCA8536 --set GPM2=3 --glass -', 'GP2 to the glass'],
@@ -44,7 +44,7 @@ test.each([
 });
 
 test.each([
-  ['--chip PCA8539 --max-vlcd 85', /^warning: .* 85 V .* protects nothing/],
+  ['--chip PCA8539 --max-vlcd 85', /^warning: .* 85 V .* does not protect the glass/],
   ['--chip PCA8546 --clock external --clock-hz 32768', /^warning: .* frame rate of 683 Hz/],
   ['--chip PCA8546 --clock-hz 4800', /^warning: --clock-hz has no effect/],
   [
@@ -78,9 +78,9 @@ test('--fit follows a table, and says what it leaves open', () => {
     TSD: 2,
   });
   expect(cogbench(`simulate ${line}`, table).stderr).toMatch(
-    /^fit: .*do not settle .*Slope D \(50 to 105 °C\)/,
+    /^fit: .*do not determine .*Slope D \(50 to 105 °C\)/,
   );
-  expect(cogbench(`simulate ${line} --set TSA=7`, table).stderr).toContain('leave out --set TSA');
+  expect(cogbench(`simulate ${line} --set TSA=7`, table).stderr).toContain('remove --set TSA');
   expect(cogbench(`simulate ${line} --supply external`, table).stderr).toContain(
     'cannot compensate',
   );

@@ -108,12 +108,12 @@ describe('simulate', () => {
 });
 
 test.each([
-  ['simulate start-up --chip PCA8539 --vlcd 10 --max-vlcd 9', "glass's limit"],
+  ['simulate start-up --chip PCA8539 --vlcd 10 --max-vlcd 9', 'glass limit'],
   ['simulate start-up --chip PCA8539 --supply external --set CPE=1', 'pump has to stay off'],
   ['simulate start-up --chip PCA8530 --set M=2', 'undefined code'],
   ['simulate start-up --chip PCA8530 --vdd abc', 'Expected volts'],
   ['simulate start-up --chip PCA9999', 'Unknown chip'],
-  ['simulate start-up dance --chip PCA8539', 'dance: No such step'],
+  ['simulate start-up dance --chip PCA8539', 'dance: Unknown step'],
   ['simulate start-up', '--chip'],
   ['simulate start-up --chip PCA8539 --adapter mcp2221 --bus spi', 'MCP2221 has no SPI'],
   ['simulate start-up --chip PCA8534A --bus spi', 'no SPI interface'],

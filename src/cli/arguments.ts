@@ -31,7 +31,7 @@ function parseAddress(text: string): number {
   const address = parseInteger(text);
   if (address < 0x80) return address;
   const hint =
-    address < 0x100 ? ` On the wire that is address 0x${(address >> 1).toString(16)}.` : '';
+    address < 0x100 ? ` As a 7-bit address, that is 0x${(address >> 1).toString(16)}.` : '';
   throw new InvalidArgumentError(`Addresses have 7 bits.${hint}`);
 }
 
@@ -48,13 +48,14 @@ export const chipOption = (): Option =>
 export const moduleOptions = (): Option[] => [
   new Option('--address <n>', '7-bit I²C address').argParser(parseAddress),
   new Option('--subaddress <n>', "the first chip's subaddress pins").argParser(parseInteger),
-  new Option('--cascade <n>', 'how many chips make up the display').argParser(parseInteger),
+  new Option('--cascade <n>', 'the number of chips in the display').argParser(parseInteger),
   choice('--supply <source>', 'where V_LCD comes from', ['internal', 'external']),
   new Option('--vdd <volts>', 'the logic supply').argParser(parseVolts),
-  new Option('--vdd2 <volts>', "the pump's and the analog supply (default: --vdd)").argParser(
-    parseVolts,
-  ),
-  new Option('--max-vlcd <volts>', "the glass's highest allowed V_LCD").argParser(parseVolts),
+  new Option(
+    '--vdd2 <volts>',
+    'the supply of the charge pump and the analog circuits (default: --vdd)',
+  ).argParser(parseVolts),
+  new Option('--max-vlcd <volts>', 'the highest V_LCD that the glass allows').argParser(parseVolts),
 ];
 
 export interface ModuleFlags {
@@ -104,7 +105,7 @@ async function readWhole(file: string): Promise<Uint8Array> {
   for await (const chunk of (await openInput(file)).chunks) {
     size += chunk.length;
     if (size > MOST_MEGABYTES * 1e6)
-      throw cannotRead(file, new Error(`it has over ${MOST_MEGABYTES} MB.`));
+      throw cannotRead(file, new Error(`it is larger than ${MOST_MEGABYTES} MB.`));
     pieces.push(chunk);
   }
   return Buffer.concat(pieces);

@@ -66,7 +66,7 @@ export function* asText(
     ...section('Fields', fields.length > 0 ? fields : ['none known']),
     ...(differing
       ? section(
-          'Against the profile',
+          'Compared with the profile',
           differing.length > 0
             ? differing.map(
                 ({ name, left = 'not known', right }) =>
@@ -77,7 +77,7 @@ export function* asText(
       : []),
     ...section('RAM', ramRows(chip, state)),
     ...section(`Read as: ${capture.format}`, [
-      ...Object.entries(capture.guesses).map(([key, value]) => `taken as ${flagOf(key)} ${value}`),
+      ...Object.entries(capture.guesses).map(([key, value]) => `assumed: ${flagOf(key)} ${value}`),
       ...(capture.analyzers.length > 0 ? [`analyzers: ${capture.analyzers.join(', ')}`] : []),
       ...(capture.skipped.length > 0 ? [describeSkipped(capture.skipped)] : []),
     ]),

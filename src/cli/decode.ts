@@ -46,7 +46,7 @@ export function addDecode(program: Command): void {
   for (const option of moduleOptions()) command.addOption(option);
   for (const [key, { label, options }] of Object.entries(GUESSES)) {
     command.addOption(
-      choice(`${flagOf(key)} <how>`, `overrules the guess: ${label}`, Object.keys(options)),
+      choice(`${flagOf(key)} <how>`, `overrides the guess: ${label}`, Object.keys(options)),
     );
   }
   for (const [role, { line, isOptional }] of Object.entries(CHANNEL_ROLES)) {
@@ -58,7 +58,7 @@ export function addDecode(program: Command): void {
       choice('--start <when>', 'what the chip was doing when the capture began', [...STARTS]),
     )
     .option('--gap <n>', 'the pause that ends a transfer, in byte times', parseGap)
-    .option('--analyzer <name>', 'the one analyzer to read, of several')
+    .option('--analyzer <name>', 'the analyzer to read, if the file has several')
     .option('--json', 'print one JSON object')
     .action(decode);
 }
@@ -66,7 +66,7 @@ export function addDecode(program: Command): void {
 function parseGap(text: string): number {
   const gap = parseRatio(text);
   if (gap >= 1) return gap;
-  throw new InvalidArgumentError('Expected a number from 1 up, such as 1.6.');
+  throw new InvalidArgumentError('Expected a number of 1 or more, such as 1.6.');
 }
 
 async function decode(file: string, flags: Flags): Promise<void> {

@@ -31,7 +31,7 @@ export function addExport(program: Command): void {
     )
     .option(
       '--prefix <name>',
-      `what the names in C begin with (default: ${DEFAULT_PREFIX})`,
+      `the prefix of all C names (default: ${DEFAULT_PREFIX})`,
       parsePrefix,
     )
     .option(

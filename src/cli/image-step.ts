@@ -33,7 +33,7 @@ export async function readPicture(
     };
   } catch (cause) {
     if (!(cause instanceof SizeMissing)) throw cause;
-    throw new Error(`${cause.message} Give them as in image=${name},16x8.`, { cause });
+    throw new Error(`${cause.message} Add them like this: image=${name},16x8.`, { cause });
   }
 }
 

@@ -64,15 +64,17 @@ export const profileOptions = (): Option[] => [
   choice('--clock <source>', 'where the clock comes from', ['internal', 'external']),
   new Option('--clock-hz <hertz>', 'the external clock').argParser(parseHertz),
   new Option('--vlcd <volts>', 'V_LCD at start-up').argParser(parseVolts),
-  new Option('--set <field=number>', "a field's raw code, by its symbol (repeats)").argParser(
-    addField,
-  ),
-  new Option('--rest <output=low|high>', "an output's level in power-down (repeats)").argParser(
-    addRestingLevel,
-  ),
+  new Option(
+    '--set <field=number>',
+    "a field's raw code, by its data sheet symbol (can be repeated)",
+  ).argParser(addField),
+  new Option(
+    '--rest <output=low|high>',
+    "an output's level in power-down (can be repeated)",
+  ).argParser(addRestingLevel),
   new Option('--fit <file>', 'fit the temperature compensation to a V_LCD table, and switch it on'),
   new Option('--glass <file>', "a layout, or the vendor's pin table"),
-  new Option('--pins', "the chip's RST and PD pins are driven"),
+  new Option('--pins', "the adapter drives the chip's RST and PD pins"),
   new Option(
     '--stats',
     'for simulate: write USB round trips and bus bytes for each step to stderr',
@@ -96,7 +98,7 @@ export async function readProfile({
   const text = decodeText(await readInput(file));
   const profile = await naming(file, () => parseProfile(text));
   if (chip === undefined || findChip(chip) === profile.chip) return profile;
-  throw new Error(`The profile is for the ${profile.chip.id}, and --chip says ${chip}.`);
+  throw new Error(`The profile is for the ${profile.chip.id}, but --chip is ${chip}.`);
 }
 
 /** The module that the flags describe, and lines for stderr that the user should read about it. */
@@ -169,7 +171,7 @@ async function readFit(
   const fitted = pump && sensor ? [pump.voltage, ...pump.compensation.fields, sensor.enable] : [];
   const target = targetFields(chip, setup, fit.settings);
   const clash = fitted.find((symbol) => symbol in set && set[symbol] !== target[symbol]);
-  if (clash) throw new Error(`--fit chooses ${clash}, so leave out --set ${clash}.`);
+  if (clash) throw new Error(`--fit sets ${clash}, so remove --set ${clash}.`);
   const withFactor = withFields(
     fit.settings,
     pick(set, (symbol) => symbol === pump?.factor),

@@ -13,7 +13,7 @@ export interface Person {
 
 /** For `--yes`. */
 export const AGREES_TO_ALL: Person = {
-  confirm: async () => console.error('  Taken as done.'),
+  confirm: async () => console.error('  Assumed to be done.'),
   close: () => undefined,
 };
 
@@ -26,8 +26,10 @@ export class PersonAtTerminal implements Person {
     console.error('  Press Enter when that is done, or type "no" to stop.');
     const answer = await unlessAborted(this.nextLine(), this.signal);
     if (answer === undefined)
-      throw new Error('Nobody is there to do that. With --yes it is taken as done.');
-    if (!/^\s*(y|yes)?\s*$/i.test(answer)) throw new Error('That was not confirmed.');
+      throw new Error(
+        'This manual step was not confirmed, because the input has ended. Use --yes to skip the question.',
+      );
+    if (!/^\s*(y|yes)?\s*$/i.test(answer)) throw new Error('This manual step was not confirmed.');
   }
 
   close(): void {

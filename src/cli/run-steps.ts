@@ -121,7 +121,7 @@ async function leave(bench: Bench): Promise<string> {
   }
   // A dead-man switch would take the end of this process for a crash, and power down.
   await bench.use((link) => link.arm([]));
-  return 'The module stays on, as the last step left it. Nothing watches it until a power-down step switches it off.';
+  return 'The module stays on, as the last step left it. It is not monitored. Run the power-down step to switch it off.';
 }
 
 /** Nobody is waited for: the tasks of a person come last, and the closing message repeats them. */

@@ -35,15 +35,16 @@ export function addRun(program: Command): void {
   const adapterIds = NODE_ADAPTERS.map(({ id }) => id);
   const options = [
     new Option('--device <path|serial>', 'as `cogbench devices` lists it (default: the only one)'),
-    choice('--adapter <id>', 'the adapter, where the device does not tell', adapterIds),
+    choice('--adapter <id>', 'the type of adapter, if it cannot be detected', adapterIds),
     new Option(
       '--board <pins>',
       'a MicroPython board and its pins, as in esp32,sda=18 (default: pico)',
     ),
-    new Option('--speed <hertz>', 'the bus clock; the adapter takes its nearest below').argParser(
-      parseHertz,
-    ),
-    new Option('--yes', 'take the steps that need a person as done'),
+    new Option(
+      '--speed <hertz>',
+      'the bus clock; rounded down to a speed that the adapter supports',
+    ).argParser(parseHertz),
+    new Option('--yes', 'assume that manual steps are done, and do not ask'),
     logOption(),
     ...profileOptions().filter((option) => !NOT_FOR_RUN.includes(option.name())),
   ];
@@ -120,6 +121,6 @@ function makesClock(
   if (kind.capabilities.pins.clock) return true;
   if (flags.clock) return false;
   throw new Error(
-    `The profile takes its clock from the adapter, and the ${kind.name} has no clock output. If something else makes the clock, give --clock external.`,
+    `The profile takes its clock from the adapter, and the ${kind.name} has no clock output. If the clock has another source, give --clock external.`,
   );
 }

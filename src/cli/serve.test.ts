@@ -17,5 +17,7 @@ function reservePorts() {
 test('a reserved default port gives way to another, and a chosen one is named', async () => {
   reservePorts();
   expect(await serve(undefined)).toMatch(/^http:\/\/localhost:(?!8539\/)\d+\/$/);
-  await expect(serve(8000)).rejects.toThrow('Port 8000 is reserved by the system. Try another.');
+  await expect(serve(8000)).rejects.toThrow(
+    'Port 8000 is reserved by the system. Try another port.',
+  );
 });

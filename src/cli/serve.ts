@@ -40,7 +40,8 @@ export async function serve(port: number | undefined): Promise<string> {
   } catch (cause) {
     const problem = PORT_PROBLEMS[(cause as NodeJS.ErrnoException).code ?? ''];
     if (!problem) throw cause;
-    if (port !== undefined) throw new Error(`Port ${port} ${problem}. Try another.`, { cause });
+    if (port !== undefined)
+      throw new Error(`Port ${port} ${problem}. Try another port.`, { cause });
     await listen(server, 0);
   }
   return `http://localhost:${(server.address() as AddressInfo).port}/`;

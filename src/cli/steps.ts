@@ -88,14 +88,14 @@ async function parseStep(text: string, profile: Profile): Promise<StepAction> {
         return (bench) => keptOrSent(bench, bench.draw(PATTERNS[pattern]));
     }
   }
-  throw new Error(`No such step. Steps are ${STEP_FORMS}.`);
+  throw new Error(`Unknown step. The steps are ${STEP_FORMS}.`);
 }
 
 async function keptOrSent(bench: Bench, work: Promise<void>): Promise<string[]> {
   await work;
   return bench.view.phase === 'running'
     ? []
-    : ['The module is not running, so this is kept for its start-up.'];
+    : ['The module is not running, so this will be applied at start-up.'];
 }
 
 async function setVlcd(bench: Bench, { person }: StepContext, volts: number): Promise<void> {

@@ -51,7 +51,7 @@ async function poll(bench: Bench): Promise<void> {
   if (status?.doubt) throw new Error(status.doubt.message);
   const { view } = bench;
   if (view.phase !== 'running')
-    throw new Error(`The module no longer runs: ${phaseOf(chip, setup, view).label}.`);
+    throw new Error(`The module has stopped running: ${phaseOf(chip, setup, view).label}.`);
 }
 
 function progress({ view }: Bench, leftMs: number): string {

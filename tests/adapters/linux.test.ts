@@ -61,7 +61,7 @@ test("nothing is sent to a kernel driver's chip", async () => {
 });
 
 test('an SMBus controller and a stuck bus are named', async () => {
-  await expect(onI2c({ smbusOnly: true })).rejects.toThrow('only does SMBus');
+  await expect(onI2c({ smbusOnly: true })).rejects.toThrow('supports only SMBus');
   const { adapter, device } = await onI2c();
   device.faults.stuckLow = 'SCL';
   await expect(adapter.run([i2c('00 01')])).rejects.toThrow('SDA or SCL stays low');

@@ -38,7 +38,11 @@ describe('opening', () => {
       /runs CircuitPython.*Save the files/,
     ],
     ['pico', { version: [1, 13, 0] }, /runs MicroPython 1.13, and cogbench needs 1.14/],
-    ['pico', { board: 'esp32' }, /calls itself "Generic ESP32 module with ESP32". Choose "ESP32"/],
+    [
+      'pico',
+      { board: 'esp32' },
+      /identifies itself as "Generic ESP32 module with ESP32". Choose "ESP32"/,
+    ],
     ['esp32-s3', {}, /those of the ESP32-S3.*Choose "Pico, Pico 2"/],
     ['pico,rst=40', {}, /^This board has no GP40. Choose another pin for RST.$/],
     ['sda=X10,scl=X9', {}, /^This board has no X10. Choose another pin for SDA.$/],

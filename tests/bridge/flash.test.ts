@@ -17,7 +17,7 @@ test.each([
 });
 
 test.each([
-  [{ wornAddress: 5 }, 'reads back wrongly in the page at 0x0'],
+  [{ wornAddress: 5 }, 'Verification of the flash failed in the page at 0x0'],
   [{ signature: [0x1e, 0x94, 0x06] }, 'signature 1E 94 06'],
   [{ signature: [0x1e, 0x95, 0x16] }, 'is an ATmega328PB'],
   [{ syncReply: [0xa0, 0x77] }, 'has the urboot bootloader'],

@@ -79,7 +79,7 @@ test('a module without ACK fails with the cure, and then lights with it', async 
   await app.click('Connect');
   await app.click('Run all');
   await expect(page.getByRole('alert')).toContainText(
-    /Nothing acknowledged.*has switched nothing on/,
+    /Nothing acknowledged.*Nothing was switched on/,
   );
   await app.sees('needs "Ignore ACK"');
   await app.open('Connect');
@@ -94,7 +94,7 @@ test('an unplug in the middle of a transfer is called out', async ({ page, app }
   await app.begin(REAL, LIMIT);
   await app.startUp();
   unplugInTransfer(hardware);
-  await app.sees('adapter lost');
+  await app.sees('adapter disconnected');
   await app.sees('The module may still be on');
 });
 

@@ -40,7 +40,7 @@ test('a capture is explained, scrubbed, compared, kept and replayed', async ({ p
   await decode('[0x74 0x60 0xB8 0x90]');
   await app.sees('After 1 of 1');
   await app.click('Replay on the bench');
-  await expect(page.getByRole('alert')).toContainText("above the glass's limit");
+  await expect(page.getByRole('alert')).toContainText('above the glass limit');
 });
 
 test('a guess can be changed, and a long read shows progress and can be cancelled', async ({

@@ -69,9 +69,9 @@ test('the virtual bench offers three adapters, and loads only the one chosen', a
     'Virtual MCP2221',
   ]);
   const isLoaded = async (text) => (await Promise.all(scripts)).join().includes(text);
-  expect(await isLoaded('does not take a bus speed')).toBe(false);
+  expect(await isLoaded('does not accept the bus speed')).toBe(false);
   await app.startUp();
-  expect(await isLoaded('does not take a bus speed')).toBe(true);
+  expect(await isLoaded('does not accept the bus speed')).toBe(true);
   expect(await isLoaded('MPSSE did not synchronise')).toBe(false);
 });
 
@@ -141,7 +141,7 @@ test('a stuck bus is named, and recovery is offered', async ({ page, app }) => {
   await app.sees('SDA is low. A chip may be stuck');
   device.faults.stuckLow = undefined;
   await app.click('Recover the bus');
-  await app.sees('The lines are sound');
+  await app.sees('The bus lines are OK');
 });
 
 for (const fault of ['a reload', 'an unplug that loses the permission']) {
@@ -154,7 +154,7 @@ for (const fault of ['a reload', 'an unplug that loses the permission']) {
     await app.startUp();
     await app.open('Tune');
     await app.field('V_LCD slider').fill('5.5');
-    await app.sees('V = 50, last written');
+    await app.sees('code 50 (32h), sent to the chip');
 
     page.on('dialog', (dialog) => dialog.accept());
     if (fault === 'a reload') await page.reload();

@@ -119,7 +119,7 @@ test('the console decodes as you type, points at errors, refuses harm and rememb
   await line.fill('[0x74 0x60 0xBF]');
   await app.sees('Will be refused');
   await line.press('Enter');
-  await expect(page.getByRole('alert')).toContainText("above the glass's limit");
+  await expect(page.getByRole('alert')).toContainText('above the glass limit');
   await line.fill('[0x74 0x40 0x20]');
   await app.sees('Display_control D=0 (off)');
   await line.press('Enter');
@@ -141,10 +141,10 @@ test('the chip check rescues a module with a dummy byte, and its answers outlast
   await app.open('Memory');
   await app.click('Run the check');
   await app.sees('The answers are kept');
-  await app.sees('LSB first, from 00');
+  await app.sees('LSB first, initial value 00h');
   const [download] = await Promise.all([
     page.waitForEvent('download'),
-    app.click('Save its trace'),
+    app.click('Save the trace of the check'),
   ]);
   expect(download.suggestedFilename()).toBe('pca8539-trace.jsonl');
 
@@ -160,7 +160,7 @@ test('the chip check rescues a module with a dummy byte, and its answers outlast
   await app.sees('1 of 1800 pixels differ, and are marked: S5/COM2.');
   await app.open('Export');
   await app.open('Bring-up report');
-  await app.sees('LSB first, from 00');
+  await app.sees('LSB first, initial value 00h');
 });
 
 test('the chip picker narrows its list, takes a marking, and keeps the chip on a typo', async ({
@@ -181,10 +181,10 @@ test('the chip picker narrows its list, takes a marking, and keeps the chip on a
   await expect(app.field('Chip')).toHaveValue('PCF8576D');
 
   await app.type('Chip', 'PCF8576E');
-  await app.sees('No chip fits.');
+  await app.sees('No chip matches.');
   await page.keyboard.press('Enter');
   await page.keyboard.press('Tab');
-  await app.sees('"PCF8576E" does not name one chip, so it is still the PCF8576D.');
+  await app.sees('"PCF8576E" does not match exactly one chip. The PCF8576D stays selected.');
 
   await app.field('Chip').click();
   await options.filter({ hasText: 'PCA8561' }).click();

@@ -30,7 +30,7 @@ test('a scrambled glass, mapped by clicks, then shows "1234"', async ({ page, ap
   const answered = [];
   const isNew = (labels) => labels.length === 1 && !answered.includes(labels[0]);
   while (!(await page.getByText('All elements have been found.').isVisible())) {
-    if (await page.getByText('wired alike').isVisible()) {
+    if (await page.getByText('have the same wiring').isVisible()) {
       await app.open('Power');
       await app.open('Glass');
       await app.click('Fill in the rest');
@@ -57,7 +57,7 @@ test('a pin table is previewed, used and kept, and a bad one is named by line', 
   await app.startUp(SUPPLY);
   await app.open('Glass');
   await app.field('Pin table').fill(table.replace('2g', '1g'));
-  await app.sees('Line 5: the label 1G is there twice');
+  await app.sees('Line 5: the label 1G appears twice');
   await app.choose(
     'Open a layout or pin table',
     'glass.csv',

@@ -79,7 +79,7 @@ test('a register is found, edited as bits and in hex, and read back', async ({ p
   await app.startUp();
   await app.open('Registers');
   await app.click('VLCD bit 8');
-  await expect(page.getByRole('alert')).toContainText("above the glass's limit");
+  await expect(page.getByRole('alert')).toContainText('above the glass limit');
 
   await app.type('Search the registers', 'frame rate');
   await expect(page.getByRole('main').getByRole('rowheader')).toHaveCount(1);
@@ -87,7 +87,7 @@ test('a register is found, edited as bits and in hex, and read back', async ({ p
   await app.click('FF bit 3');
   await expect(app.field(byte)).toHaveValue('0x8F');
   await app.type(byte, '24\n');
-  await expect(app.field(byte)).toHaveAccessibleDescription(/whose bits are 100xxxxx/);
+  await expect(app.field(byte)).toHaveAccessibleDescription(/bit pattern is 100xxxxx/);
   await app.type(byte, '89\n');
   await expect.poll(() => field('FF')).toBe(9);
 

@@ -16,7 +16,7 @@ test('errors and resets are counted and reported, across an unplug and a reload'
   await page.getByText('Cause a fault').click();
   await app.click('NACK once');
   await app.sees('So far: 1 bus error');
-  await app.click('Dip VDD');
+  await app.click('Drop VDD briefly');
   await app.click('Restore');
   await app.sees('good contrast');
   await app.click('Unplug the adapter');
@@ -27,7 +27,7 @@ test('errors and resets are counted and reported, across an unplug and a reload'
 
   await app.open('Monitor');
   const before = await app.saved('Save as CSV');
-  expect(before).toMatch(/,25\.3,7\.99,[^]*adapter lost[^]*Reconnected/);
+  expect(before).toMatch(/,25\.3,7\.99,[^]*adapter disconnected[^]*Reconnected/);
   await page.reload();
   expect(await app.saved('Save as CSV')).toBe(before);
 
@@ -40,7 +40,7 @@ test('errors and resets are counted and reported, across an unplug and a reload'
   ).toContainText(/Nothing acknowledged[^]*reset unexpectedly[^]*unplugged/);
   await app.open('Monitor');
   await app.click('Clear');
-  await app.click('Really clear');
+  await app.click('Confirm clear');
   await expect(page.getByRole('region', { name: 'Findings' })).toContainText('None.');
 });
 
@@ -52,7 +52,7 @@ test('a search by eye rests while Tune is left, and goes on where it was', async
   await app.startUp();
   await app.open('Tune');
   await app.click('Start the search');
-  await app.click('Lit ones are faint');
+  await app.click('Lit elements are faint');
   await app.sees('Look 2.');
   const volts = await app.field('V_LCD in volts').inputValue();
   await app.open('Monitor');
@@ -123,7 +123,7 @@ test('a stored module that a corrected limit forbids opens, and shows what to ch
   await expect(app.field('VLCD at start-up (V)')).toHaveAccessibleDescription(/limit of 5.50 V/);
 
   await app.open('Profiles');
-  await app.sees('It needs a change before it can run. The layout wires GP1');
+  await app.sees('This profile must be corrected before it can run. The layout wires GP1');
   await app.click('Open');
   await app.click('Use GP1 for the glass');
   await app.connect();

@@ -59,7 +59,7 @@ test("a data sheet's V_LCD table shows its points, and follows a change of colum
   await app.open('Display');
   await app.open('Temperature');
   await expect(preview).toContainText('70 °C, 7.40 V (middle)');
-  await app.click('Looks right now');
+  await app.click('Add this point');
   await expect(app.field('Temperatures and voltages')).toHaveValue(/^-20\t8.6\n.*\n70\t7.4$/);
 });
 
@@ -72,7 +72,7 @@ test('a C array is shown in either bit order, once it has a width', async ({ app
   await app.choose('Load an image', 'a.h', 'const uint8_t arrow[] = { 0x80, 0xC0 };');
   await app.sees('Enter its width.');
   await app.type('Width in pixels', '8');
-  await app.sees('The file does not give the bit order. arrow is taken as 8 × 2');
+  await app.sees('The file does not give the bit order. arrow is read as 8 × 2');
   await expect.poll(row).toBe('1000');
   await app.field('Bit order').selectOption({ label: 'Rows, lowest bit on the left (XBM)' });
   await expect.poll(row).toBe('0001');

@@ -61,7 +61,7 @@ test('opening sends nothing, shows a higher limit, and never lends a real glass 
   await app.connect();
   await app.open('Profiles');
   await app.choose('Import a profile', 'bad.json', FROZEN.replace('"FF": 9', '"FF": 99'));
-  await app.sees("The profile's fields.FF is wrong");
+  await app.sees('The profile has an error in fields.FF');
   await app.choose('Import a profile', 'good.json', FROZEN);
   await app.sees('It raises the glass limit from 8.50 V to 9.00 V');
   await app.click('Open it');
@@ -86,7 +86,7 @@ test('a profile that takes segments for outputs says so before it is opened', as
   await app.begin(VIRTUAL);
   await app.open('Profiles');
   await app.choose('Import a profile', 'outputs.json', JSON.stringify(profile));
-  await app.sees('It makes outputs of GP1, GP4.');
+  await app.sees('It uses GP1, GP4 as backlight outputs.');
 });
 
 test('two tabs do not overwrite each other', async ({ page, context, app }) => {

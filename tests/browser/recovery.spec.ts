@@ -28,12 +28,12 @@ test('the virtual module stays lit through an unplug, and is then not known to b
   await app.startUp('Do it on the virtual bench');
   await page.getByText('Cause a fault').click();
   await app.click('Unplug the adapter');
-  await app.sees('adapter lost');
+  await app.sees('adapter disconnected');
   await app.click('Reconnect');
   await app.sees('state unknown');
   await app.sees('good contrast');
   await page.getByText('Cause a fault').click();
-  await app.click('Dip VDD');
+  await app.click('Drop VDD briefly');
   await app.sees('display off');
   await app.click('Run all');
   await app.click('Do it on the virtual bench');
@@ -82,7 +82,7 @@ test('a reload in a search by eye keeps the V_LCD from before it', async ({ page
   await app.open('Tune');
   await app.field('V_LCD slider').fill('7');
   await app.click('Start the search');
-  await app.click('Lit ones are faint');
+  await app.click('Lit elements are faint');
   await expect(app.field('V_LCD in volts')).not.toHaveValue('7.00');
   page.on('dialog', (dialog) => dialog.accept());
   await page.reload();

@@ -8,18 +8,18 @@ test('the search by eye lands in the true window, judging by the glass alone', a
   await app.begin(VIRTUAL);
   await app.startUp();
   await app.open('Tune');
-  await app.type('Off threshold (V RMS)', '1.8');
-  await app.type('On threshold (V RMS)', '2.1');
+  await app.type('V10 (V RMS)', '1.8');
+  await app.type('V90 (V RMS)', '2.1');
   await app.click('Start the search');
 
   let answers = 0;
-  for (; await page.getByText('are lit segments solid?').isVisible(); answers++) {
+  for (; await page.getByText('are the lit elements fully on?').isVisible(); answers++) {
     const volts = await app.field('V_LCD in volts').inputValue();
     await app.sees(new RegExp(`^${volts} V, (too|good)`));
     // An electrode shows by 6 % even at rest.
     const switched = async (segment) => ((await app.ink(segment)) - 0.06) / 0.94;
-    if ((await switched(0)) < 0.9) await app.click('Lit ones are faint');
-    else await app.click((await switched(1)) > 0.1 ? 'Unlit ones show' : 'Looks right');
+    if ((await switched(0)) < 0.9) await app.click('Lit elements are faint');
+    else await app.click((await switched(1)) > 0.1 ? 'Unlit elements are visible' : 'Looks right');
   }
   // At 1:18, on is 0.339 × V_LCD and off 0.270 × V_LCD (Table 30): the window is 6.20 to 6.67 V.
   const found = Number(await app.field('V_LCD in volts').inputValue());
@@ -27,8 +27,8 @@ test('the search by eye lands in the true window, judging by the glass alone', a
   expect(answers).toBeLessThanOrEqual(12);
   await app.sees('good contrast');
 
-  await app.type('On threshold (V RMS)', '2.4');
-  await app.sees('None: this liquid needs a discrimination of 1.333');
+  await app.type('V90 (V RMS)', '2.4');
+  await app.sees('None: this glass needs a discrimination of 1.333');
 });
 
 test('A/B switches, and the ADC measures what is programmed', async ({ page, app }) => {
@@ -36,9 +36,9 @@ test('A/B switches, and the ADC measures what is programmed', async ({ page, app
   await app.startUp();
   await app.open('Tune');
   await app.type('Divider ratio', '11');
-  await app.click('Keep as A');
+  await app.click('Store as A');
   await app.field('V_LCD slider').fill('7');
-  await app.click('Keep as B');
+  await app.click('Store as B');
   const measured = page
     .getByRole('region', { name: /^Measured/ })
     .getByRole('definition')
@@ -61,7 +61,7 @@ test('with an external V_LCD the biases are compared, and the search says what t
   await expect(page.getByRole('row', { name: /^1\/2/ })).toContainText('1.528');
   await app.click('Start the search');
   await app.sees('Set your supply to');
-  await app.click('Lit ones are faint');
+  await app.click('Lit elements are faint');
   await app.click('Cancel');
   await expect(app.field('V_LCD in volts')).toHaveValue('3.30');
 });
@@ -88,7 +88,7 @@ test('the fit recovers known slopes, and a handle changes one', async ({ page, a
   await app.sees('TSD = 4');
 
   await app.field('Temperatures and voltages').fill('');
-  await app.click('Looks right now');
+  await app.click('Add this point');
   await expect(app.field('Temperatures and voltages')).toHaveValue('25.3\t7.96');
 });
 
@@ -98,9 +98,9 @@ test('the monitor records a reset, restores in one click, and saves CSV', async 
   await app.open('Tune');
   await app.field('V_LCD slider').fill('8.2');
   await app.open('Monitor');
-  await expect(page.getByRole('img', { name: 'Temperature, as read' })).toBeVisible();
+  await expect(page.getByRole('img', { name: 'Measured temperature' })).toBeVisible();
   await page.getByText('Cause a fault').click();
-  await app.click('Dip VDD');
+  await app.click('Drop VDD briefly');
   await app.click('Restore');
   await app.sees('8.20 V, good contrast');
   const csv = await app.saved('Save as CSV');

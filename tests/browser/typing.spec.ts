@@ -25,7 +25,7 @@ for (const locale of ['en-US', 'de-DE']) {
       await app.open('Tune');
       for (const tooHigh of ['13', '8,6 V', '8530 mV']) {
         await app.type('V_LCD in volts', `${tooHigh}\n`);
-        await app.sees("above the glass's limit of 8.50 V");
+        await app.sees('above the glass limit of 8.50 V');
         await app.click('Dismiss');
       }
       await app.type('V_LCD in volts', '75');
@@ -42,7 +42,7 @@ for (const locale of ['en-US', 'de-DE']) {
       await app.open('Temperature');
       await app.type('Temperatures and voltages', '-20 8,6\n25 8,0');
       await app.click('Fit and apply');
-      await app.sees(/do not settle .*Slope D/);
+      await app.sees(/do not determine .*Slope D/);
       await expect.poll(() => field('TCE')).toBe(1);
       expect([field('TSC'), field('TSD')].filter((code) => code > 4)).toEqual([]);
       module.setTemperature(-40);
@@ -50,7 +50,7 @@ for (const locale of ['en-US', 'de-DE']) {
 
       await app.open('Registers');
       await app.type('VLCD', '0x12C\n');
-      await app.sees("above the glass's limit of 8.50 V");
+      await app.sees('above the glass limit of 8.50 V');
 
       await page.evaluate(() => window.announceUnplug());
       await app.click('Reconnect');
@@ -123,7 +123,7 @@ test("a limit above the chip's maximum is taken only when it is confirmed", asyn
 }) => {
   await plugIn(page, 'PCA8539');
   await app.begin(REAL, { 'Glass limit (V)': 85 });
-  await app.sees('so it protects nothing');
+  await app.sees('so it does not protect the glass');
   await app.click('Connect');
   await app.sees('Not connected: check the glass limit');
   await app.expectAccessible();

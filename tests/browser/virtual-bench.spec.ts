@@ -26,7 +26,7 @@ test('the glass fades and ghosts, a refusal names its reason, and revert goes ba
 
   await app.type('V_LCD in volts', '15');
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('alert')).toContainText("above the glass's limit of 11.00 V");
+  await expect(page.getByRole('alert')).toContainText('above the glass limit of 11.00 V');
   await app.field('Pump factor').selectOption('2 × VDD2');
   await expect(page.getByRole('alert')).toContainText('at most 2 × 3.30 V');
   await expect(app.field('Pump factor')).toHaveValue('0');
@@ -66,7 +66,7 @@ test('the monitor follows the temperature, and calls out an upset and a reset', 
   await page.getByText('Cause a fault').click();
   await app.click('Corrupt the registers (ESD)');
   await app.sees('The EMC code reads 0101 instead of 0100');
-  await app.click('Dip VDD');
+  await app.click('Drop VDD briefly');
   await app.sees('The chip has reset unexpectedly');
 });
 
@@ -142,7 +142,7 @@ test('the whole job works from the keyboard', async ({ page, app }) => {
   await app.sees('The module is running.');
   await press(link('Tune'));
   await press(app.field('V_LCD slider'), 'ArrowRight');
-  await app.sees('VLCD = 134, last written');
+  await app.sees('code 134 (86h), sent to the chip');
   await press(link('Display'));
   await press(app.field('Text'), 'I');
   await expect.poll(() => app.ink(1)).toBeGreaterThan(0.9);

@@ -92,10 +92,10 @@ test('of several, one is chosen by serial number, path or kind, and never by cha
 
 test('a serial port is opened only if it or its adapter is named', async () => {
   plugged.ports = [I2CDRIVER, { path: 'COM5', vendorId: '1a86', productId: '7523' }];
-  await expect(connected({})).rejects.toThrow('has to be named');
-  await expect(connected({ device: 'COM5' })).rejects.toThrow('name its adapter');
-  await expect(connected({ adapter: 'bridge-5v' })).rejects.toThrow('Name the device');
-  await expect(connected({ adapter: 'i2c-dev' })).rejects.toThrow('Name the device');
+  await expect(connected({})).rejects.toThrow('give the path of the device');
+  await expect(connected({ device: 'COM5' })).rejects.toThrow('give the adapter type');
+  await expect(connected({ adapter: 'bridge-5v' })).rejects.toThrow('Give the path of its device');
+  await expect(connected({ adapter: 'i2c-dev' })).rejects.toThrow('Give the path of its device');
   expect(plugged.opened).toEqual([]);
   await connected({ adapter: 'i2cdriver' });
   await connected({ device: 'DO01' });

@@ -212,7 +212,7 @@ describe("a person's tasks", () => {
   });
 
   test.each([
-    ['', 'With --yes'],
+    ['', 'Use --yes'],
     ['no\n', 'not confirmed'],
   ])('are not taken as done on the input %j', async (input, message) => {
     const bench = await moduleOnPort('PCA8534A');
@@ -284,7 +284,7 @@ describe('nothing is sent', () => {
     const { path, device } = await moduleOnPort();
     const { stderr } = await cogbench(`run start-up --chip PCA8539 --max-vlcd 9 --device ${path}`);
     expect([stderr, device.stats.usbRoundTrips]).toEqual([
-      expect.stringContaining('name its adapter: i2cdriver'),
+      expect.stringContaining('give the adapter type: i2cdriver'),
       0,
     ]);
   });
@@ -302,6 +302,6 @@ describe('nothing is sent', () => {
 test('a chip at another address is found', async () => {
   const bench = await moduleOnPort('PCA8539', { address: 0x3b });
   const { status, stderr } = await cogbench(`run start-up ${bench.flags}`);
-  expect([status, lastLine(stderr)]).toEqual([1, 'It has switched nothing on.\n']);
+  expect([status, lastLine(stderr)]).toEqual([1, 'Nothing was switched on.\n']);
   expect(stderr).toContain('but something does at 0x3B');
 });

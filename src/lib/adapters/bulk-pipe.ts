@@ -50,7 +50,9 @@ export class BulkPipe {
       Uint8Array.from(bytes),
     );
     if (status !== 'ok' || bytesWritten !== bytes.length) {
-      throw protocolError(`The adapter took ${bytesWritten} of ${bytes.length} bytes (${status}).`);
+      throw protocolError(
+        `The adapter accepted only ${bytesWritten} of ${bytes.length} bytes (${status}).`,
+      );
     }
     this.progressUs = this.clock.nowUs();
   }
@@ -62,7 +64,7 @@ export class BulkPipe {
       packets * this.packetSize,
     );
     if (status !== 'ok' || !data)
-      throw protocolError(`A read from the adapter ended in ${status}.`);
+      throw protocolError(`A read from the adapter ended with status "${status}".`);
     const bytes = new Uint8Array(data.buffer, data.byteOffset, data.byteLength).filter(
       (_, at) => at % this.packetSize >= this.statusBytes,
     );

@@ -39,7 +39,7 @@ export abstract class Driver implements Adapter {
     for (const op of ops) {
       if (op.kind === 'pin' ? !this.capabilities.pins[op.pin] : op.kind !== this.config.bus) {
         throw unavailable(
-          `As it is connected, the ${this.name} has no ${op.kind === 'pin' ? `${op.pin} pin` : op.kind}.`,
+          `In this connection, the ${this.name} has no ${op.kind === 'pin' ? `${op.pin} pin` : op.kind}.`,
         );
       }
     }

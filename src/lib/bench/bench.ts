@@ -280,7 +280,7 @@ export class Bench {
 
   private abortWork(): void {
     this.run?.abort();
-    this.jobs.abort(new Refusal('It was stopped, so that a sequence could take over.'));
+    this.jobs.abort(new Refusal('This action was stopped, because a sequence was started.'));
     this.jobs = new AbortController();
   }
 

@@ -41,7 +41,7 @@ export const runChipCheck =
       link.note(question.title);
       const outcome = await question.ask(module, answers);
       if (outcome) answers = { ...answers, [question.id]: outcome };
-      link.note(question.outcomes[outcome ?? ''] ?? 'None of the known outcomes');
+      link.note(question.outcomes[outcome ?? ''] ?? 'Unexpected result');
       onProgress?.(answers, index + 1);
     }
     link.useAnswers({ ...setup.answers, ...answers });

@@ -41,7 +41,7 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
   if (sdaJoined === false) {
     return {
       cause: 'sda-not-joined',
-      text: `The adapter cannot hear SDA: join its pins ${adapter.capabilities.pins.sda?.replace('+', 'and')}.`,
+      text: `The adapter cannot read SDA: join its pins ${adapter.capabilities.pins.sda?.replace('+', 'and')}.`,
     };
   }
 
@@ -57,7 +57,7 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
   }
   const answersRightly = answering?.includes(address) && !answering.includes(RESERVED_ADDRESS);
   if (risesSlowly) {
-    const text = `The lines rise slowly, as they do on the adapter's own weak pull-ups alone. ${FIT_PULL_UPS}`;
+    const text = `The lines rise slowly, so only the adapter's own weak pull-ups seem to be present. ${FIT_PULL_UPS}`;
     return answersRightly
       ? { cause: 'none', text: `${formatAddress(address)} answers. ${text}` }
       : { cause: 'no-pull-ups', text };
@@ -70,7 +70,7 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
     };
   }
   if (answering.includes(address))
-    return { cause: 'none', text: `The lines are sound, and ${formatAddress(address)} answers.` };
+    return { cause: 'none', text: `The bus lines are OK, and ${formatAddress(address)} answers.` };
 
   const byDistance = answering.toSorted((a, b) => Math.abs(a - address) - Math.abs(b - address));
   const fitting = byDistance.find((it) => chip.addresses.includes(it));
@@ -78,7 +78,10 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
   if (nearest !== undefined) {
     const found = `Nothing answers at ${formatAddress(address)}, but something does at ${formatAddress(nearest)}.`;
     return fitting === undefined
-      ? { cause: 'neighbour', text: `${found} A ${chip.id} cannot be there: is it another chip?` }
+      ? {
+          cause: 'neighbour',
+          text: `${found} A ${chip.id} cannot have that address. Check the chip type.`,
+        }
       : { cause: 'neighbour', address: fitting, text: `${found} Check the address pins.` };
   }
   const blind = adapter.probesByReading
@@ -87,7 +90,7 @@ export async function diagnose(adapter: Adapter, chip: Chip, address: number): P
   const hidden =
     risesSlowly === undefined
       ? ''
-      : " Check the pull-ups too: the adapter's own can hide their absence.";
+      : " Check the pull-ups too: the adapter's weak internal pull-ups can hide missing ones.";
   return {
     cause: 'silence',
     text: `The lines are high, and nothing answers. Check the module's supply, its RST, PD and IFS pins, and that SDA and SCL are not swapped. A module whose SDAOUT is open never answers, and needs "Ignore ACK".${blind}${hidden}`,

@@ -73,7 +73,7 @@ export class Guard {
     if (danger) {
       await this.switchOff();
       throw new Error(
-        `The chip's registers have changed by themselves, so it was switched off. ${danger}`,
+        `The chip's registers changed unexpectedly, so it was switched off. ${danger}`,
       );
     }
     // The chip that has reset may have been supplying the clock to the others, which still run.

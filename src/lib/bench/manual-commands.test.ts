@@ -28,7 +28,7 @@ describe('registers', () => {
   });
 
   test.each([
-    [{ VLCD: 200 }, "glass's limit"],
+    [{ VLCD: 200 }, 'glass limit'],
     [{ CPC: 0 }, 'at most 2 ×'],
     [{ FF: 40 }, 'from 0 to 31'],
   ])('%o is refused', async (fields, reason) => {
@@ -74,7 +74,7 @@ describe('console', () => {
   });
 
   test.each([
-    ['PCA8530', { cascade: 2 }, '[0x70 0 0xD4]', 'does not pass its clock on'],
+    ['PCA8530', { cascade: 2 }, '[0x70 0 0xD4]', 'clock output of the master is off'],
     ['PCA8530', { bus: 'spi' }, '[0x20 0 r]', 'has to start with A0'],
     ['PCA8536', { clock: 'external' }, '[0x70 0 0x1B]', 'OSCCLK could be an output'],
   ])('on a running %s with %o, %s is refused', async (id, setup, line, reason) => {

@@ -19,13 +19,13 @@ describe.each(['PCA8539', 'PCA8530', 'PCA8534A', 'PCA8536', 'PCA8546'])('%s', (i
     async (_, setup) => {
       const it = await rig(id, setup);
       const display = (code) => byHand(it, { [it.chip.display.enable]: code });
-      await expect(display(1)).rejects.toThrow('external clock is not known to run');
+      await expect(display(1)).rejects.toThrow('external clock may not be running');
       await it.startUp();
       await display(0);
       await display(1);
       expect(it.module.view().driven).toBe(true);
       await it.powerDown();
-      await expect(display(1)).rejects.toThrow('external clock is not known to run');
+      await expect(display(1)).rejects.toThrow('external clock may not be running');
       expect([...it.module.hazards]).toEqual([]);
     },
   );
@@ -142,7 +142,7 @@ test('an output that is taken from the glass by hand is reported, unlike one in 
 test('the bus doctor does not send a chip to an address that it cannot have', async () => {
   const { bench } = await rig('PCA8539', { hardware: { chip: 'PCA8530', address: 0x38 } });
   const { address, text } = await bench.use((link) => link.diagnose());
-  expect([address, text]).toEqual([undefined, expect.stringContaining('is it another chip?')]);
+  expect([address, text]).toEqual([undefined, expect.stringContaining('cannot have that address')]);
 });
 
 test('a power-down that does not get through is an alarm, even on a new connection', async () => {
@@ -228,7 +228,7 @@ describe("on the bridge's clock", () => {
     it.device.tamper.toBoard = (line) => line;
     it.module.missesNextAddress = true;
     await expect(byHand(it, { E: 1 })).rejects.toMatchObject({ fault: { kind: 'tripped' } });
-    await expect(byHand(it, { E: 1 })).rejects.toThrow('external clock is not known to run');
+    await expect(byHand(it, { E: 1 })).rejects.toThrow('external clock may not be running');
     expect([...it.module.hazards]).toEqual([]);
   });
 });

@@ -9,7 +9,7 @@ export function describeSafety(chip: Chip, setup: Setup, safety: Safety): string
   if (safety === 'failed') {
     return `Switching ${parts} off did not succeed, or could not be confirmed: the glass may still be driven. Remove the module's supplies, and only then any external clock.`;
   }
-  if (safety === 'unreached') return 'It has switched nothing on.';
+  if (safety === 'unreached') return 'Nothing was switched on.';
   const result =
     safety === 'confirmed'
       ? `The status confirms that ${parts} ${chip.pump ? 'are' : 'is'} off.`

@@ -118,7 +118,7 @@ test('a V_LCD that reads back above the limit ends with everything off', async (
   await adapter.run([
     { kind: 'i2c', address: 0x3a, write: Uint8Array.of(0x60, 0xb8), readLength: 0 },
   ]);
-  await expect(bench.read()).rejects.toThrow("15.67 V, above the glass's limit");
+  await expect(bench.read()).rejects.toThrow('15.67 V, above the glass limit');
   expect([field('CPE'), field('D'), bench.view.phase]).toEqual([0, 0, 'off']);
 });
 

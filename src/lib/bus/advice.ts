@@ -6,8 +6,8 @@ const ADVICE: Record<BusFault['kind'], string> = {
   timeout: 'Try again. If it keeps happening, try another USB cable or port.',
   protocol: 'Try again. If it keeps happening, try another USB cable or port.',
   disconnected: 'Plug it in, and reconnect.',
-  tripped: 'That is its dead-man switch. Start up again.',
-  restarted: 'Check its USB cable and supply, then start up again.',
+  tripped: 'This is a safety function (the dead-man switch). Start the module again.',
+  restarted: 'Check its USB cable and supply, then start the module again.',
   // The fault's own reason says what to do, or else the advice for its obstacle does.
   unavailable: '',
 };

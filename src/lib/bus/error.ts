@@ -44,9 +44,9 @@ function describe(fault: BusFault): string {
     case 'disconnected':
       return 'The adapter is no longer connected.';
     case 'restarted':
-      return 'The adapter has reset by itself.';
+      return 'The adapter has reset unexpectedly.';
     case 'tripped':
-      return `The adapter did not hear from the computer for a while, and ${fault.succeeded ? 'powered the module down' : 'tried to power the module down, without success'}.`;
+      return `The adapter received nothing from the computer for too long, and ${fault.succeeded ? 'powered the module down' : 'tried to power the module down, without success'}.`;
     case 'unavailable':
     case 'protocol':
       return fault.reason;

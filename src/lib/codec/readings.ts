@@ -104,8 +104,8 @@ export function parseStatus(
       (bytes.every((byte) => byte === 0) && (readout.emcCode !== undefined || !predictsZeros)));
   if (isIdleLine || patterns.some((pattern, index) => !matches(pattern, bytes[index] ?? 0))) {
     const advice = isIdleLine
-      ? 'Check its supply and its data output. If that is not wired, connect with reads off.'
-      : 'Check the chip type. If the bytes are right but one late, connect with "Skip a dummy byte".';
+      ? 'Check its supply and its data output. If that is not wired, set Reads to Off on the Connect page.'
+      : 'Check the chip type. If the reply is correct but one byte late, connect with "Skip a dummy byte".';
     const doubt = fault(
       'status-invalid',
       `The status reads as ${hex(bytes)}, which this chip does not send. ${advice}`,
@@ -128,7 +128,7 @@ function emcFinding(
   const shown = (code: number): string | undefined => flags[emcCode.symbol]?.meaning(code);
   return fault(
     'emc-code',
-    `The EMC code reads ${shown(read)} instead of ${shown(expected)}. An EMC or ESD event may have changed bits in the chip: start up again.`,
+    `The EMC code reads ${shown(read)} instead of ${shown(expected)}. An EMC or ESD event may have changed bits in the chip. Start the module again.`,
   );
 }
 

@@ -13,7 +13,7 @@ export function onBoard<Kind extends AdapterFacts>(
   if (board === undefined) return kind;
   const adapter = findAdapter(kind.id);
   if (!adapter?.pinChoice)
-    throw new Refusal(`The ${kind.name}'s pins are fixed, so it takes no choice of board.`);
+    throw new Refusal(`The ${kind.name}'s pins are fixed, so a board cannot be chosen.`);
   try {
     return withPinChoice(adapter, readPinChoice(board));
   } catch (error) {

@@ -19,7 +19,7 @@ export const adapterWarnings = (adapter: AdapterFacts, chip: Chip, setup: Setup)
 function inputWarning({ name, capabilities }: AdapterFacts, setup: Setup): string | undefined {
   const { inputMaxVolts = Infinity } = capabilities;
   if (!exceeds(setup.vddVolts, inputMaxVolts)) return undefined;
-  const danger = `The pins of the ${name} stand ${inputMaxVolts} V at most`;
+  const danger = `The pins of the ${name} tolerate ${inputMaxVolts} V at most`;
   return setup.bus === 'i2c'
     ? `${danger}, so do not pull them up to ${setup.vddVolts} V. Put a level shifter in the I²C lines.`
     : `${danger}, so do not let ${setup.vddVolts} V reach them from SDO or a pull-up.`;
@@ -34,7 +34,7 @@ function speedWarning({ name, capabilities }: AdapterFacts, setup: Setup): strin
 
 const stretchWarning = (adapter: AdapterFacts, chip: Chip): string | undefined =>
   chip.mayStretchClock && !adapter.capabilities.waitsForClock
-    ? `The ${chip.id} may stretch SCL, above all with power saving on, and the ${adapter.name} does not wait for that. Leave power saving off, or use the bridge.`
+    ? `The ${chip.id} may stretch SCL, especially with power saving on, and the ${adapter.name} does not support clock stretching. Leave power saving off, or use the bridge.`
     : undefined;
 
 /** Whether the pins that the adapter drives high suit the module's logic supply. */

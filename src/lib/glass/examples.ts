@@ -87,11 +87,17 @@ const thermostat = (backplanes: number): Layout =>
     [wire.bar('Fan', 12)],
   ]);
 
+const DIGITS = 'Digits (PCA8534A data sheet, Fig 12)';
+
+/** Profiles store an example by its name, so a name from an earlier release must still find it. */
+export const presentExampleName = (stored: string | undefined): string | undefined =>
+  stored === 'Digits, as in Fig 12' ? DIGITS : stored;
+
 function fig12({ segments, backplanes }: Frame): Layout[] {
   const order = FIG_12[backplanes]?.split(' ');
   if (!order) return [];
   const count = Math.floor(segments / Math.ceil(order.length / backplanes));
-  return [arranged('Digits, as in Fig 12', new Wirer(backplanes).characters(count, 7, order))];
+  return [arranged(DIGITS, new Wirer(backplanes).characters(count, 7, order))];
 }
 
 export const rawGrid = ({ segments, backplanes }: Frame): Layout => ({

@@ -11,7 +11,7 @@ const clockBeforeDisplay: Rule = ({ event, chip, conditions, state, written }) =
   if (!written.has(enable) || state.registers.known(enable) === 0) return;
   return harmful(
     'no-clock',
-    'The display would be on while the external clock is not known to run. That leaves DC on the glass: start up first.',
+    'The display would be on while the external clock may not be running. That would put DC on the glass. Run the start-up first.',
   );
 };
 
@@ -29,7 +29,7 @@ const followersHaveClock: Rule = ({ event, chip, conditions, state: { registers 
   if (registers.known(enable) === 0 || registers.known(clockOutput) === 1) return;
   return harmful(
     'no-clock',
-    `The display would be on while the master does not pass its clock on (${clockOutput}). That leaves DC on the other chips' glass.`,
+    `The display would be on while the clock output of the master is off (${clockOutput}). That would put DC on the glass of the other chips.`,
   );
 };
 
@@ -40,7 +40,7 @@ const selectedClockExists: Rule = ({ event, chip, conditions, state: { registers
   if (registers.known(enable) === 0 || registers.known(externalClock) === 0) return;
   return harmful(
     'no-clock',
-    `The display could be on with an external clock selected, and this module has none. That leaves DC on the glass: write ${enable} = 0 or ${externalClock} = 0 first.`,
+    `The display could be on with an external clock selected, and this module has none. That would put DC on the glass. Write ${enable} = 0 or ${externalClock} = 0 first.`,
   );
 };
 

@@ -100,8 +100,8 @@ describe('interlocks', () => {
 
   test.each([
     ['the pump against a supply', [INITIALIZE], '60 84', { supply: 'external' }, 'external supply'],
-    ['above the glass', RUNNING, '60 AA 97', GLASS, "9.01 V, above the glass's limit"],
-    ['above the glass, pump off', [INITIALIZE], '60 AA 97', GLASS, "glass's limit"],
+    ['above the glass', RUNNING, '60 AA 97', GLASS, '9.01 V, above the glass limit'],
+    ['above the glass, pump off', [INITIALIZE], '60 AA 97', GLASS, 'glass limit'],
     ['above the chip', [INITIALIZE], '60 B9 91', {}, "PCA8539's limit of 16.00 V"],
     ['a value on the way', [INITIALIZE, '60 A8 9F 84'], '60 AA 90', GLASS, '9.25 V'],
     ['compensation', RUNNING, '60 0C 05', GLASS, 'compensation V_LCD could reach 9.82 V'],
@@ -114,7 +114,7 @@ describe('interlocks', () => {
       [{ kind: 'pin', pin: 'powerDown', high: true }],
       '60 BF 85',
       GLASS,
-      'should be holding',
+      'keeps it inactive',
     ],
     ['an unknown V_LCD', [], '60 00 84', GLASS, 'not known'],
     ['an undefined opcode', RUNNING, '40 FF', GLASS, 'FF with RS = 10 is not a PCA8539 command'],

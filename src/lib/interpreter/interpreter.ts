@@ -117,8 +117,8 @@ export function foresee(
   const isRead = op.kind === 'spi' && op.readLength > 0;
   if (isRead && spiDirection(chip, op.write[0]) !== 'read') {
     const message = chip.spiHeader
-      ? `An SPI read has to start with ${describeSpiHeader(chip.spiHeader, 'read')}. Otherwise the chip takes its clocks for bytes of 00.`
-      : `The ${chip.id} cannot be read, and would take a read's clocks for bytes of 00.`;
+      ? `An SPI read has to start with ${describeSpiHeader(chip.spiHeader, 'read')}. Otherwise the chip receives the read clocks as 00h bytes.`
+      : `The ${chip.id} cannot be read, and would receive the read clocks as 00h bytes.`;
     return refused(harmful('spi-read-header', message));
   }
   return interpret(chip, conditions, before, eventOf(op, atUs));

@@ -30,7 +30,7 @@ function aboveLimit(
 ): string | undefined {
   const volts = voltsOf(chip, code);
   if (exceeds(volts, maxVlcdVolts))
-    return `${formatVolts(volts)}, above the glass's limit of ${formatVolts(maxVlcdVolts)}`;
+    return `${formatVolts(volts)}, above the glass limit of ${formatVolts(maxVlcdVolts)}`;
   const { topCode, definesHigherCodes } = chip.pump;
   // PCA8530 §8.3.2 gives the higher codes a voltage only without compensation.
   if (code <= topCode || (definesHigherCodes && isAsProgrammed)) return undefined;
@@ -88,7 +88,7 @@ export function reachFinding(
   if (!exceeds(highest, ceiling)) return;
   return harmful(
     'pump-factor',
-    `V_LCD would be ${formatVolts(highest)}${compensated}, but the pump makes at most ${pump.factors[factorCode]} × ${vdd2} = ${formatVolts(ceiling)}.`,
+    `V_LCD would be ${formatVolts(highest)}${compensated}, but the pump can reach at most ${pump.factors[factorCode]} × ${vdd2} = ${formatVolts(ceiling)}.`,
   );
 }
 
@@ -167,10 +167,10 @@ const pumpBeforeDisplay: PumpRule = (moment, { pump, display }) => {
   }
   if (!state.pumpStart || state.pumpStart.ready) return;
   if (state.pumpStart.ready === false && !isDirect(pump, state.registers.known(pump.factor)))
-    return early('the last status read said so');
+    return early('the last status showed that the pump was not ready');
   const waitedMs = elapsedMs(state, state.pumpStart.since) ?? Infinity;
   if (waitedMs >= FASTEST_RAMP_MS) return;
-  return early(`the pump needs at least ${FASTEST_RAMP_MS} ms, and no such wait shows`);
+  return early(`the pump needs at least ${FASTEST_RAMP_MS} ms, but the wait is shorter`);
 };
 
 /** PCA8539 Table 38. Direct mode and compensation can both take V_LCD below its range. */

@@ -128,7 +128,7 @@ function reconcile(
     forgetAll(chip, state);
     return fault(
       'unexpected-reset',
-      'The chip has reset unexpectedly and lost its settings. Check VDD and the RST line, then start up again.',
+      'The chip has reset unexpectedly and lost its settings. Check VDD and the RST line, then start the module again.',
     );
   }
 

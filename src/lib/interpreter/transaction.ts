@@ -4,7 +4,7 @@ import { describeReading, type Reading } from '../codec/readings.ts';
 import { fieldMask, unpack } from '../model/bit-pattern.ts';
 import type { CascadePosition } from '../model/cascade.ts';
 import type { Chip, Moment } from '../model/chip.ts';
-import type { Command } from '../model/command.ts';
+import { citation, type Command } from '../model/command.ts';
 import { codedOf, describeField } from '../model/fields.ts';
 import { harmful, unwise, type Finding } from '../model/finding.ts';
 import { RAM_RS, type Framing } from '../model/framing.ts';
@@ -67,7 +67,7 @@ export class Transaction {
       this.report(
         harmful(
           'chip-held',
-          'The chip is addressed while its RST or PD pin should be holding it. Start up first.',
+          'The chip is addressed while RST or PD keeps it inactive. Run the start-up first.',
         ),
       );
     }
@@ -170,7 +170,7 @@ export class Transaction {
         return `${symbol}[${from + width - 1}:${from}]=${unpack(slice, byte) >> from}`;
       }
       if (codedOf(chip, symbol).meaning(code) === undefined) {
-        const message = `In ${hexByte(byte)}, ${symbol}=${code} is an undefined code of ${command.name} (${command.source}).`;
+        const message = `In ${hexByte(byte)}, ${symbol}=${code} is an undefined code of ${command.name} (${citation(command)}).`;
         this.report(harmful('undefined-code', message));
       }
       return describeField(chip, symbol, code);

@@ -29,7 +29,7 @@ export function outputOnGlass(channels: readonly Channel[]): Finding | undefined
   if (channels.length === 0) return undefined;
   return harmful(
     'output-on-glass',
-    `The layout wires ${channels.map(({ name }) => name).join(', ')} to the glass, where an output would put DC. Such a pin has to stay a segment.`,
+    `The layout wires ${channels.map(({ name }) => name).join(', ')} to the glass. A backlight output would put DC on the glass, so such a pin must stay a segment.`,
   );
 }
 
@@ -105,7 +105,7 @@ export function flicker(
     flickers,
     text: flickers
       ? `${distance}. Within ${FLICKER_MARGIN_HZ} Hz the backlight may flicker.`
-      : `${distance}, which is more than the ${FLICKER_MARGIN_HZ} Hz that avoid flicker.`,
+      : `${distance}, so no flicker is expected (it needs more than ${FLICKER_MARGIN_HZ} Hz).`,
     proposal: choices(chip, outputs.rate).findLast(({ code }) => beatHz(code) > FLICKER_MARGIN_HZ)
       ?.code,
   };

@@ -24,6 +24,7 @@ export interface Command {
   /** The register selection (RS) under which the command is sent. */
   readonly rs: number;
   readonly pattern: BitPattern;
+  /** The chip whose data sheet describes the command, and the place in it: `PCA8539 Table 6`. */
   readonly source: string;
   /**
    * `initialize` is a reset that has to be the first command; `reset` is one that may be left out.
@@ -45,3 +46,6 @@ export interface Command {
   /** For one of a row of registers: the command applies while `pointer` holds `index`. */
   readonly at?: { readonly pointer: string; readonly index: number };
 }
+
+/** Where a command is documented, as in "PCA8539 data sheet, Table 6". */
+export const citation = ({ source }: Command): string => source.replace(' ', ' data sheet, ');

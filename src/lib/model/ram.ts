@@ -27,7 +27,7 @@ export function advance(chip: Chip, state: ChipState, position: CascadePosition)
 
   if (slot.finding || !chip.ram.pointer.some(isUnknown)) return slot;
   const unset = chip.ram.pointer.filter(isUnknown);
-  const message = `RAM is accessed while ${unset.join(' and ')} has not been set, so where the bytes land is a guess.`;
+  const message = `RAM is accessed while ${unset.join(' and ')} has not been set, so the address of the data is unknown.`;
   return { ...slot, finding: unwise('ram-pointer-unset', message) };
 }
 

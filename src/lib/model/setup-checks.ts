@@ -32,7 +32,7 @@ export function impossibleWiring(chip: Chip, setup: Setup): SetupProblems {
   if (maxSpeedHz === undefined) {
     problems.bus = `The ${chip.id} has no ${BUS_NAMES[setup.bus]} interface.`;
   } else if (isOutside(setup.speedHz, { min: 1, max: maxSpeedHz })) {
-    problems.speedHz = `The ${chip.id} takes ${BUS_NAMES[setup.bus]} at up to ${formatHz(maxSpeedHz)}.`;
+    problems.speedHz = `The ${chip.id} supports ${BUS_NAMES[setup.bus]} at up to ${formatHz(maxSpeedHz)}.`;
   }
   if (!chip.addresses.includes(setup.address)) {
     problems.address = `The ${chip.id}'s address is ${chip.addresses.map(formatAddress).join(' or ')}.`;
@@ -83,7 +83,7 @@ function limitProblems(chip: Chip, setup: Setup): SetupProblems {
   if (!Number.isFinite(setup.maxVlcdVolts)) {
     problems.maxVlcdVolts = "Enter the highest V_LCD that the glass's data sheet allows.";
   } else if (setup.maxVlcdVolts < leastVolts) {
-    problems.maxVlcdVolts = `The glass's limit of ${tidy(setup.maxVlcdVolts)} V cannot be kept: here V_LCD is at least ${tidy(leastVolts)} V.`;
+    problems.maxVlcdVolts = `The glass limit of ${tidy(setup.maxVlcdVolts)} V is too low: with these settings V_LCD is at least ${tidy(leastVolts)} V.`;
   }
   return problems;
 }
@@ -94,5 +94,5 @@ function limitProblems(chip: Chip, setup: Setup): SetupProblems {
  */
 export function glassLimitWarning(chip: Chip, maxVlcdVolts: number): string | undefined {
   if (!(maxVlcdVolts > chip.vlcdVolts.max)) return undefined;
-  return `The glass limit of ${tidy(maxVlcdVolts)} V is above the ${chip.id}'s own maximum of ${chip.vlcdVolts.max} V, so it protects nothing.`;
+  return `The glass limit of ${tidy(maxVlcdVolts)} V is above the ${chip.id}'s own maximum of ${chip.vlcdVolts.max} V, so it does not protect the glass.`;
 }

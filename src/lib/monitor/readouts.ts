@@ -24,13 +24,13 @@ const PHASES: Record<Phase, { label: string; tone: Tone }> = {
   altered: { label: 'not running', tone: 'busy' },
   reset: { label: 'chip has reset', tone: 'bad' },
   unknown: { label: 'state unknown', tone: 'bad' },
-  lost: { label: 'adapter lost', tone: 'bad' },
+  lost: { label: 'adapter disconnected', tone: 'bad' },
 };
 
 export function phaseOf(chip: Chip, setup: Setup, view: BenchView): { label: string; tone: Tone } {
   if (view.phase !== 'running') return PHASES[view.phase];
   if (isSilent(chip, setup, view)) return { label: 'not answering', tone: 'bad' };
-  if (isCorrupted(view)) return { label: 'running, upset', tone: 'busy' };
+  if (isCorrupted(view)) return { label: 'running, registers corrupted', tone: 'busy' };
   return isHeard(chip, setup) ? PHASES.running : { label: 'running, unconfirmed', tone: 'busy' };
 }
 

@@ -5,6 +5,10 @@ export const tidy = (value: number): number => Number(value.toPrecision(12));
 
 export const formatVolts = (volts: number): string => `${volts.toFixed(2)} V`;
 
+/** A register's raw value, written so that it cannot be read as volts or degrees. */
+export const formatCode = (code: number): string =>
+  `code ${code} (${code.toString(16).toUpperCase().padStart(2, '0')}h)`;
+
 export function formatHz(hz: number): string {
   if (hz >= 1e6) return `${tidy(hz / 1e6)} MHz`;
   return hz >= 1e3 ? `${tidy(hz / 1e3)} kHz` : `${tidy(hz)} Hz`;

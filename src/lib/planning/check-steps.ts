@@ -35,17 +35,18 @@ export function awaitPump(plan: Plan): Step {
   const title = 'Wait for V_LCD';
   if (isInDirectMode(plan)) {
     const why =
-      'No data sheet says what the pump-ready flag does in direct mode, so this allows for a 1 µF capacitor.';
+      'No data sheet says what the pump-ready flag does in direct mode, so the wait is long enough for a 1 µF capacitor.';
     return { kind: 'send', title, why, ops: [], waitMs: SLOWEST_RAMP_MS };
   }
   if (!chip.readout?.pumpReady || !canRead(chip, setup)) {
-    const why = 'The pump-ready flag cannot be read here, so this allows for a 1 µF capacitor.';
+    const why =
+      'The pump-ready flag cannot be read here, so the wait is long enough for a 1 µF capacitor.';
     return { kind: 'send', title, why, ops: [], waitMs: SLOWEST_RAMP_MS };
   }
   return {
     kind: 'check',
     title,
-    why: `${chip.readout.pumpReady} says when the pump has charged the V_LCD capacitor.`,
+    why: `${chip.readout.pumpReady} shows when the pump has charged the V_LCD capacitor.`,
     ops: statusOps(plan),
     expect: { [chip.readout.pumpReady]: 1 },
     deadlineMs: PUMP_DEADLINE_MS,
@@ -65,7 +66,7 @@ export function verifyRam(plan: Plan): Step[] {
   return chip.ram.bursts(registers).map((burst) => ({
     kind: 'verify',
     title: 'Read the RAM back',
-    why: 'Every cell has to hold what was written.',
+    why: 'The RAM must match what was written.',
     ops: ramReadOps(chip, setup, registers, burst),
   }));
 }

@@ -30,7 +30,7 @@ export const writeOps = (plan: Plan, changes: Fields): BusOp[] =>
 export const commandOps = (plan: Plan, effect: Command['effect']): BusOp[] =>
   broadcastOps(plan.chip, plan.setup, encodeEffect(plan.chip, effect, runningRegisters(plan)));
 
-const NOT_READY = 'The chip takes no data straight after power-on or a reset.';
+const NOT_READY = 'The chip accepts no data immediately after power-on or a reset.';
 
 export const releaseReset: Step = {
   kind: 'send',
@@ -46,7 +46,7 @@ export function resetOrSettle({ chip, setup }: Plan): Step[] {
     return [
       {
         kind: 'send',
-        title: 'Let the chip settle',
+        title: 'Wait until the chip is ready',
         why: NOT_READY,
         ops: [],
         waitMs: AFTER_RESET_MS,
@@ -60,7 +60,7 @@ export function resetOrSettle({ chip, setup }: Plan): Step[] {
     {
       kind: 'send',
       title: 'Hold the chip in reset',
-      why: 'Whatever state it was left in, it starts afresh.',
+      why: 'The chip then starts from a known state.',
       ops: [...wake, { kind: 'pin', pin: 'reset', high: false }],
       waitMs: RESET_PULSE_MS,
     },
@@ -83,7 +83,7 @@ export function fillRam(plan: Plan): Step {
   return {
     kind: 'send',
     title: 'Fill the display RAM',
-    why: 'It is random after power-on, and would show as noise.',
+    why: 'RAM has random data after power-on, which would show on the glass.',
     ops:
       banks && codes.length > 1
         ? [
@@ -106,7 +106,7 @@ export function displayOff(plan: Plan): Step {
   return {
     kind: 'send',
     title: 'Switch the display off',
-    why: 'The glass is no longer driven. Two frames pass before anything else stops.',
+    why: 'The glass is no longer driven. The next step waits for two frames.',
     ops: writeOps(plan, { [chip.display.enable]: 0 }),
     waitMs: Math.ceil(2000 / chip.display.frameHz(runningRegisters(plan), externalClockHz(setup))),
   };

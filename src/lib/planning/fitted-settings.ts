@@ -5,7 +5,7 @@ import { Refusal } from '../model/finding.ts';
 import { celsiusOf, type Sensor } from '../model/sensor.ts';
 import { vdd2Of, type Setup } from '../model/setup.ts';
 import { ceilingVolts, voltsOf, type PumpChip } from '../model/vlcd.ts';
-import { formatVolts } from '../numbers/format.ts';
+import { formatCode, formatVolts } from '../numbers/format.ts';
 import type { Range } from '../numbers/range.ts';
 import { fitCompensation, type Fit, type Point } from './compensation-fit.ts';
 import { usesPump, withFields, withoutField, withVlcd, type Settings } from './settings.ts';
@@ -50,9 +50,9 @@ export function fitSettings(
   const { code, rmsErrorVolts, worst, unsettled } = fit;
   const isClose = Math.abs(worst.errorVolts) < CLOSE_SHARE * settings.vlcdVolts;
   const report = [
-    `Base ${formatVolts(settings.vlcdVolts)} (${chip.pump.voltage} = ${code}).`,
+    `Base ${formatVolts(settings.vlcdVolts)}, ${formatCode(code)}.`,
     `The error is ${millivolts(rmsErrorVolts)} RMS, and at most ${millivolts(worst.errorVolts)}, at ${worst.celsius} °C.`,
-    ...(isClose ? [] : ['The slopes and the limits allow nothing closer.']),
+    ...(isClose ? [] : ['No closer fit is possible with the available slopes and limits.']),
     ...(unsettled.length > 0 ? [describeUnsettled(chip, sensor, fit)] : []),
   ];
   return { settings, report: report.join(' '), isSound: isClose && unsettled.length === 0 };
@@ -74,5 +74,5 @@ function describeUnsettled(chip: Chip, sensor: Sensor, { unsettled }: Fit): stri
   const regions = unsettled.map(
     ({ slope, from, to }) => `${codedOf(chip, slope).name} (${degrees(from)} to ${degrees(to)} °C)`,
   );
-  return `The points do not settle ${new Intl.ListFormat('en-GB').format(regions)}. There the smoothest curve is taken: add points to be sure.`;
+  return `The points do not determine ${new Intl.ListFormat('en-GB').format(regions)}. The smoothest curve is used there. Add points to be sure.`;
 }

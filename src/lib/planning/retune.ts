@@ -33,7 +33,7 @@ export function retune(plan: Plan): Step[] {
       );
       // The pump starts on a V_LCD that has been written whole, in case a reset has gone unseen.
       const afresh = { ...plan, state: { ...state, registers: state.registers.forget([voltage]) } };
-      const why = 'The pump changes its factor at rest.';
+      const why = 'The factor may change only while the pump is off.';
       return [
         displayOff(plan),
         { kind: 'send', title: 'Stop the pump', why, ops: writeOps(plan, { [enable]: 0 }) },
@@ -61,7 +61,7 @@ export function writeChanges(plan: Plan, changes: Fields): Step[] {
   return when(payloads.length > 0, {
     kind: 'send',
     title: 'Write the changed settings',
-    why: 'Only what changed goes on the bus.',
+    why: 'Only the changed settings are sent.',
     ops: broadcastOps(chip, setup, payloads),
   });
 }

@@ -51,7 +51,7 @@ export function checkDirectMode(chip: Chip, setup: Setup, settings: Settings): v
   const vdd2Volts = vdd2Of(setup);
   if (!usesDirectMode(chip, setup, settings) || isSameVolts(settings.vlcdVolts, vdd2Volts)) return;
   throw new Refusal(
-    `Direct mode passes VDD2 (${formatVolts(vdd2Volts)}) on as V_LCD, so it cannot make ${formatVolts(settings.vlcdVolts)}. Leave out either ${chip.pump?.factor} or V_LCD.`,
+    `In direct mode V_LCD is VDD2 (${formatVolts(vdd2Volts)}), so it cannot be ${formatVolts(settings.vlcdVolts)}. Leave out either ${chip.pump?.factor} or V_LCD.`,
   );
 }
 
@@ -71,7 +71,7 @@ export function impossibleSetting(
     if (!chip.outputs?.channels.some((channel) => channel.name === name))
       return { path, message: `The ${chip.id} has no output ${name}.` };
     if (level !== 0 && level !== 1)
-      return { path, message: `${name} rests at 0 or 1, not at ${level}.` };
+      return { path, message: `The power-down level of ${name} must be 0 or 1, not ${level}.` };
   }
   return undefined;
 }
@@ -88,7 +88,7 @@ function fieldProblem(
   const settable = settableFields(chip).filter((it) => !(it in driven));
   if (!settable.includes(symbol)) {
     const reason = Object.hasOwn(chip.fields, symbol)
-      ? `${symbol} is driven by the sequences and the setup, and cannot be set.`
+      ? `${symbol} is controlled by the sequences and the connection settings, and cannot be set.`
       : `The ${chip.id} has no field ${symbol}.`;
     return `${reason} These can be set: ${settable.join(', ')}.`;
   }
@@ -109,7 +109,7 @@ function voltsProblem(chip: Chip, setup: Setup, settings: Settings): string | un
   const { min } = chip.vlcdVolts;
   const max = highestVlcd(chip, setup);
   if (exceeds(volts, setup.maxVlcdVolts) && setup.maxVlcdVolts < max)
-    return beyond("above the glass's limit", setup.maxVlcdVolts);
+    return beyond('above the glass limit', setup.maxVlcdVolts);
   if (exceeds(volts, max) && chip.vlcdVolts.isAtMostVdd)
     return `${beyond('above the VDD', max)} On the ${chip.id}, the glass gets VDD minus the VLCD pin.`;
   if (exceeds(volts, max)) {

@@ -30,7 +30,7 @@ test('the factor allows for compensation', () => {
 test('asking for a limit gives the step below it, and asking for more is refused', () => {
   expect(target(9, { maxVlcdVolts: 9 }).VLCD).toBe(166);
   expect(target(13.2).VLCD).toBe(306);
-  expect(() => target(9.001, { maxVlcdVolts: 9 })).toThrow("above the glass's limit");
+  expect(() => target(9.001, { maxVlcdVolts: 9 })).toThrow('above the glass limit');
 });
 
 test.each([
@@ -48,10 +48,10 @@ test.each([
   // Table 29: code 67, less 135 × 1.25 at 105 °C.
   [6, {}, { TCE: 1, TSC: 4, TSD: 4 }, 'V_LCD would be 0.94 V with temperature compensation'],
   [8, { vddVolts: 5 }, { VLCD: 511 }, "past the PCA8539's limit of 16.00 V"],
-  [8, { maxVlcdVolts: 9 }, { VLCD: 167 }, "glass's limit"],
+  [8, { maxVlcdVolts: 9 }, { VLCD: 167 }, 'glass limit'],
   [8, { supply: 'external' }, { CPE: 1 }, 'pump has to stay off'],
   [8, {}, { FF: 32 }, 'from 0 to 31'],
-  [8, {}, { SMB: 1 }, 'driven by the sequences'],
+  [8, {}, { SMB: 1 }, 'controlled by the sequences'],
   [8, {}, { toString: 1 }, 'no field toString'],
 ])('%f V with %o and %o is refused: %s', (volts, setup, fields, reason) => {
   expect(() => target(volts, setup, fields)).toThrow(reason);
@@ -88,7 +88,7 @@ test('PCA8530 codes from 10Ch on are 12 V (§8.3.2), but not with compensation o
   const refusal = (maxVlcdVolts, fields) =>
     refusalOf(pca8530, { ...defaultSetup(pca8530), maxVlcdVolts }, { vlcdVolts: 6, fields });
   expect([refusal(12, { V: 0x10c }), refusal(12, { V: 511 })]).toEqual([undefined, undefined]);
-  expect(refusal(9, { V: 511 })).toContain("12.00 V, above the glass's limit");
+  expect(refusal(9, { V: 511 })).toContain('12.00 V, above the glass limit');
   expect(refusal(12, { V: 0x10c, TCE: 1, TSA: 1 })).toContain("PCA8530's limit of 12.00 V");
 });
 

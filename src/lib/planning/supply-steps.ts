@@ -35,14 +35,14 @@ const startClock = ({ setup }: Plan): Step[] =>
       ? { kind: 'clock', hz: setup.clockHz }
       : { kind: 'ask', task: 'start-clock' }),
     title: `Start the external clock (${setup.clockHz} Hz)`,
-    why: 'It has to swing from VSS to VDD, and run for as long as the display is on.',
+    why: 'The clock must swing from VSS to VDD, and run for as long as the display is on.',
   });
 
 export const askToStopClock = ({ setup }: Plan): Step[] =>
   when(setup.clock === 'external', {
     ...(setup.clockFromAdapter ? { kind: 'clock', hz: 0 } : { kind: 'ask', task: 'stop-clock' }),
     title: 'Stop the external clock',
-    why: 'Only now is that safe: with the display on, a stopped clock leaves DC on the glass.',
+    why: 'This is safe now that the display is off. With the display on, a stopped clock puts DC on the glass.',
   });
 
 export const askToRemoveSupplies = ({ setup }: Plan): Step[] =>

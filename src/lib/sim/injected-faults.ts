@@ -24,6 +24,6 @@ export const INJECTED_FAULTS = {
   },
   lost: { label: 'Lose a reply', cause: ({ device }) => device.delayReply(Infinity) },
   late: { label: 'Delay a reply', cause: ({ device }) => device.delayReply(LATE_MS) },
-  reset: { label: 'Dip VDD', cause: ({ module }) => module.cyclePower() },
+  reset: { label: 'Drop VDD briefly', cause: ({ module }) => module.cyclePower() },
   unplug: { label: 'Unplug the adapter', cause: ({ device }) => device.unplug() },
 } satisfies Record<string, InjectedFault>;

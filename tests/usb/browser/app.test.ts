@@ -144,7 +144,7 @@ describe('once the system is set up', () => {
 
       await holdNextTransfer(hardware);
       await hardware.unplug();
-      await tab.sees('adapter lost');
+      await tab.sees('adapter disconnected');
       await tab.sees('The module may still be on');
 
       await plugIn(guest, id, { wiring, target: hardware.module });
@@ -176,7 +176,7 @@ describe('once the system is set up', () => {
 
     await holdNextTransfer(hardware);
     await hardware.unplug();
-    await tab.sees('adapter lost');
+    await tab.sees('adapter disconnected');
   });
 
   test('a Pico with MicroPython lights the glass', async () => {

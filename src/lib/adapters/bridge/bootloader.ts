@@ -97,7 +97,7 @@ export class Bootloader {
     await this.line.write([...bytes, END_OF_COMMAND]);
     const reply = await this.line.read(replyLength + 2, REPLY_DEADLINE_MS);
     if (reply[0] !== IN_SYNC || reply.at(-1) !== OK)
-      throw protocolError('The bootloader is out of step.');
+      throw protocolError('The bootloader sent an unexpected reply.');
     return reply.subarray(1, -1);
   }
 }

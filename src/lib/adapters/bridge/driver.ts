@@ -35,7 +35,7 @@ const STATUS = {
   tripFailed: 9,
 };
 const OTHER_STATUSES: Record<number, string> = {
-  5: 'The bridge lost the bus to noise or another master.',
+  5: 'The bridge lost arbitration, because of noise or another bus master.',
   6: 'The bridge did not understand a request.',
 };
 
@@ -95,7 +95,7 @@ export class BridgeDriver extends Driver {
     const [version, megahertz] = payload;
     if (version !== PROTOCOL_VERSION) {
       throw unavailable(
-        `The bridge speaks protocol ${version}, and this cogbench ${PROTOCOL_VERSION}.`,
+        `The bridge uses protocol version ${version}, but this cogbench needs version ${PROTOCOL_VERSION}. Flash the board again.`,
         'no-firmware',
       );
     }

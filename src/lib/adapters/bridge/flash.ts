@@ -52,7 +52,7 @@ async function program(job: FlashJob, line: SerialLine, pages: Pages): Promise<b
   if (!kind) return false;
   if (kind === 'urboot') {
     throw unavailable(
-      `The board has the urboot bootloader, which cogbench cannot write through. Nothing was written. Download ${job.file} from this site, and write it with "avrdude -c urclock".`,
+      `The board has the urboot bootloader, which cogbench does not support. Nothing was written. Download ${job.file} from this site, and write it with "avrdude -c urclock".`,
     );
   }
   checkSignature(await bootloader.signature());
@@ -66,7 +66,9 @@ async function program(job: FlashJob, line: SerialLine, pages: Pages): Promise<b
   }
   for (const [address, page] of pages) {
     if (hex(await bootloader.readPage(address)) !== hex(page)) {
-      throw protocolError(`The flash reads back wrongly in the page at 0x${address.toString(16)}.`);
+      throw protocolError(
+        `Verification of the flash failed in the page at 0x${address.toString(16)}.`,
+      );
     }
     countPage();
   }

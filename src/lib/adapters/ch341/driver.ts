@@ -164,7 +164,7 @@ export class Ch341Driver extends Driver {
       const reading = replyLength > 0 ? this.pipe.read(1) : new Uint8Array();
       const [reply] = await Promise.all([reading, this.pipe.write(bytes)]);
       if (reply.length === replyLength || (mayBeLonger && reply.length > replyLength)) return reply;
-      throw protocolError(`The CH341A sent ${reply.length} bytes where ${replyLength} were due.`);
+      throw protocolError(`The CH341A sent ${reply.length} bytes instead of ${replyLength}.`);
     };
     const pipeline = async (): Promise<Uint8Array[]> => {
       const replies: Promise<Uint8Array>[] = [];

@@ -12,7 +12,7 @@ export const CH341: AdapterFacts = {
   })),
   kernelModules: ['spi-ch341', 'ch341'],
   warning:
-    'The common black CH341A boards put 5 V on their signals, even though the socket says 3.3 V. Software cannot tell. Measure the idle SCL pin before you connect a module.',
+    'The common black CH341A boards put 5 V on their signals, even though the socket says 3.3 V. Software cannot detect this. Measure the idle SCL pin before you connect a module.',
   capabilities: {
     speedsHz: { i2c: [100_000, 400_000], spi: [1_500_000] },
     pins: {

@@ -43,7 +43,7 @@ export class FtdiDriver extends Driver {
   protected async synchronize(): Promise<void> {
     const { productId, deviceVersionMajor } = this.pipe.device;
     if (!this.variant.ids.some((id) => id.productId === productId)) {
-      throw unavailable(`This device is not an ${this.name}. Choose its own kind of adapter.`);
+      throw unavailable(`This device is not an ${this.name}. Choose the matching adapter type.`);
     }
     if (deviceVersionMajor === FT2232C_VERSION) {
       throw unavailable(

@@ -79,7 +79,7 @@ async function read(pipe: BulkPipe, length: number): Promise<Uint8Array> {
     reply.push(...data);
   }
   if (reply.length > length) {
-    throw protocolError(`The adapter sent ${reply.length} bytes where ${length} were due.`);
+    throw protocolError(`The adapter sent ${reply.length} bytes instead of ${length}.`);
   }
   return Uint8Array.from(reply);
 }

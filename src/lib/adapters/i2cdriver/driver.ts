@@ -86,7 +86,7 @@ export class I2cDriverDriver extends Driver {
   protected async readLines(): Promise<Lines> {
     const status = String.fromCharCode(...(await this.ask([COMMAND.status], STATUS_BYTES)));
     const words = /^\[(i2cdriver.*)\]/.exec(status)?.[1]?.trim().split(/\s+/);
-    if (!words) throw protocolError("The I2CDriver's status is garbled.");
+    if (!words) throw protocolError("The I2CDriver's status is corrupted.");
     return { sda: words[7] === '1', scl: words[8] === '1' };
   }
 
@@ -160,7 +160,7 @@ export class I2cDriverDriver extends Driver {
     if (result & RESULT.busFault) {
       throw (
         stuckLine(await this.readLines()) ??
-        protocolError('The I2CDriver timed out on the bus, or lost it to another master.')
+        protocolError('The I2CDriver timed out on the bus, or lost arbitration to another master.')
       );
     }
     if (!(result & RESULT.ack) && byte && !this.config.ignoreAck)

@@ -44,7 +44,7 @@ export class I2cDevDriver extends LinuxDriver {
     });
     if (((functions[0] ?? 0) & I2C_FUNC_I2C) === 0) {
       throw unavailable(
-        `${device.path} only does SMBus, which cannot carry these chips' transfers.`,
+        `${device.path} supports only SMBus, but these chips need plain I²C transfers.`,
       );
     }
   }

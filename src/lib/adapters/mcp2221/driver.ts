@@ -112,7 +112,9 @@ export class Mcp2221Driver extends Driver {
     const stuck = stuckLine(status);
     if (stuck) throw stuck;
     if (status.phase === 'idle' && !status.speedAccepted) {
-      throw protocolError('The MCP2221 does not take a bus speed: unplug it and plug it in again.');
+      throw protocolError(
+        'The MCP2221 does not accept the bus speed: unplug it and plug it in again.',
+      );
     }
   }
 

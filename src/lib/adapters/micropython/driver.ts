@@ -77,7 +77,7 @@ export class MicroPythonDriver extends Driver {
 
   protected async readLines(): Promise<Lines> {
     const [, scl, sda] = /^([01]) ([01])$/.exec(await this.evaluate('agent.bus.sense()')) ?? [];
-    if (!scl) throw protocolError("The board's reply is garbled.");
+    if (!scl) throw protocolError("The board's reply is corrupted.");
     return { scl: scl === '1', sda: sda === '1' };
   }
 

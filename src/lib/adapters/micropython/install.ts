@@ -51,7 +51,7 @@ async function greet(repl: RawRepl): Promise<void> {
     } catch (error) {
       if (!isFault(error, 'timeout')) throw error;
       if (tries < GREETING_TRIES) continue;
-      const reason = `MicroPython does not answer on this port. If the board has it, check the port and reset the board. Otherwise install it. ${HOW_TO_INSTALL}`;
+      const reason = `MicroPython does not answer on this port. If MicroPython is installed, check the port and reset the board. Otherwise install it. ${HOW_TO_INSTALL}`;
       throw unavailable(reason, undefined, error);
     }
   }
@@ -81,7 +81,7 @@ function requireBoard({ platform, machine }: Identity, choice: PinChoice): void 
   if (chosen.identity.test(description)) return;
   const fitting = BOARDS.find(({ identity }) => identity.test(description)) ?? OTHER_BOARD;
   throw unavailable(
-    `The pins are those of the ${chosen.name}, but the board calls itself "${machine || platform}". Choose "${fitting.name}" (${fitting.id}), and check the wiring against its pins.`,
+    `The pins are those of the ${chosen.name}, but the board identifies itself as "${machine || platform}". Choose "${fitting.name}" (${fitting.id}), and check the wiring against its pins.`,
   );
 }
 

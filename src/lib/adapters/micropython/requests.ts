@@ -63,7 +63,7 @@ export function intoRequests(ops: readonly BusOp[]): BusOp[][] {
     const bytes = op.kind === 'pin' ? 0 : op.write.length + op.readLength;
     if (bytes > LONGEST_TRANSFER_BYTES)
       throw unavailable(
-        `A MicroPython board takes at most ${LONGEST_TRANSFER_BYTES} bytes in a transfer.`,
+        `A MicroPython board supports at most ${LONGEST_TRANSFER_BYTES} bytes in a transfer.`,
       );
     if (usedBytes + HEADER_BYTES + bytes > REQUEST_BYTES) {
       requests.push([]);
@@ -96,5 +96,5 @@ export function bytesRead(reply: string, expectedLength: number): Uint8Array {
     case 'garbled':
       throw protocolError('A request was damaged on its way to the board, which did not run it.');
   }
-  throw protocolError("The board's reply is garbled.");
+  throw protocolError("The board's reply is corrupted.");
 }

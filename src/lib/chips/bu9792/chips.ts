@@ -95,21 +95,22 @@ export const bu9792Family: Chip[] = [
     id: 'BU9792',
     columns: 36,
     maxSpeedHz: { i2c: 400_000 },
-    dataSheet: "a public driver, its clones' data sheets, and the BU9795A's",
-    caveat: 'Its commands and limits are taken from its clones, the GNV1792S and the AiP31620E.',
+    dataSheet: 'a public driver, the data sheets of compatible chips, and the BU9795A data sheet',
+    caveat:
+      'Its commands and limits are taken from two compatible chips, the GNV1792S and the AiP31620E.',
   },
   {
     id: 'BU9795A',
     columns: 35,
     maxSpeedHz: { spi: 2_500_000 },
-    dataSheet: 'a summary of Rev. 003',
-    caveat: 'The AFV package brings out only SEG4 to SEG30, and the AGUW only SEG2 to SEG32.',
+    dataSheet: 'a summary of its data sheet (Rev. 003)',
+    caveat: 'The AFV package has pins only for SEG4 to SEG30, and the AGUW only SEG2 to SEG32.',
   },
   {
     id: 'BU9796A',
     columns: 20,
     maxSpeedHz: { i2c: 400_000 },
-    dataSheet: "one page of its own, a summary of Rev. 004, and the BU9795A's",
-    caveat: 'The AMUV package brings out only SEG0 to SEG11.',
+    dataSheet: 'one page and a summary of its data sheet (Rev. 004), and the BU9795A data sheet',
+    caveat: 'The AMUV package has pins only for SEG0 to SEG11.',
   },
 ].map(rohmChip);

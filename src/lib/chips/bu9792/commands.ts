@@ -25,7 +25,7 @@ export function commandsFor(columns: number): Command[] {
     if (sixthBit === undefined) return { registers: registers.forget(['P']) };
     const address = sixthBit * ADSET_COLUMNS + (registers.get('P') % ADSET_COLUMNS);
     if (address < columns) return { registers: registers.with({ P: address }) };
-    const message = `ADSET asks for column ${address}, but the last is ${columns - 1}, so the chip takes column 0.`;
+    const message = `ADSET asks for column ${address}, but the last is ${columns - 1}, so the chip uses column 0.`;
     return { registers: registers.with({ P: 0 }), finding: unwise('ram-overrun', message) };
   };
 

@@ -92,7 +92,7 @@ const readout: Readout = {
   aliases: { DE: 'SR7', CPE: 'SR6' },
   flags: {
     SR5: { name: 'Pump ready', meaning: oneOf('no', 'yes') },
-    SR4: { name: 'Reset seen', meaning: oneOf('no', 'yes') },
+    SR4: { name: 'Reset flag', meaning: oneOf('no', 'yes') },
     SR: { name: 'EMC code', meaning: (code) => code.toString(2).padStart(4, '0') },
   },
   ...FLAGS,
@@ -107,7 +107,8 @@ const readout: Readout = {
 function cascadeWiring(setup: Setup): WiringRow[] {
   const straps = subaddressWiring(setup, ['A0', 'A1']);
   if (setup.cascade === 1) {
-    const note = 'Makes it a slave (Table 8). A lone slave is not confirmed to run';
+    const note =
+      'Makes it a slave (PCA8530 data sheet, Table 8). A slave may not run without a master';
     const marked = setup.subaddress === 0 ? straps : straps.map((row) => ({ ...row, note }));
     return [...marked, { pin: 'SYNC0, SYNC1', to: 'open' }];
   }

@@ -22,7 +22,11 @@ const backplanes = (registers: Registers): number | undefined => BACKPLANES[regi
 const CHANGED_COMMANDS: Record<string, Partial<Command>> = {
   'Input-bank-select': { pattern: bits('00001 IB[2:0]') },
   'Output-bank-select': { pattern: bits('00010 OB[2:0]') },
-  'Data-pointer-init': { name: 'Data-pointer-Y', pattern: bits('1010000 PY'), source: '§8.14.1.1' },
+  'Data-pointer-init': {
+    name: 'Data-pointer-Y',
+    pattern: bits('1010000 PY'),
+    source: 'PCA8538 §8.14.1.1',
+  },
 };
 
 const unconfirmed = (name: string, meaning: Field['meaning']): Field => ({
@@ -70,9 +74,9 @@ export const pca8538: Chip = {
   ...pca8530,
   id: 'PCA8538',
   summary: '102 × 9 segments',
-  dataSheet: "eleven pages of Rev. 4, public drivers, and the PCA8530's",
+  dataSheet: 'eleven pages of its data sheet (Rev. 4), public drivers, and the PCA8530 data sheet',
   caveat:
-    "Its command table is pieced together, and the table numbers shown are the PCA8530's. The codes for 1:6 and 1:8 are not confirmed, and are left out.",
+    'Its command table is combined from these sources. The table numbers refer to the PCA8530 data sheet. The codes for 1:6 and 1:8 are not confirmed, and are left out.',
   vlcdVolts: { ...pca8530.vlcdVolts, typical: 6.4 },
   commands: pca8530.commands.map((command) => ({ ...command, ...CHANGED_COMMANDS[command.name] })),
   fields: {

@@ -21,8 +21,9 @@ const PCA8534A: Member = {
 
 const RELATIVE: Member = {
   ...PCA8534A,
-  dataSheet: "single pages of its own, public drivers, and the PCA8534A's",
-  caveat: "Where its own figures were not seen, supply limits and clock are the PCA8534A's.",
+  dataSheet: 'a few pages of its data sheet, public drivers, and the PCA8534A data sheet',
+  caveat:
+    'Where its own values were not available, the supply limits and clock of the PCA8534A are assumed.',
 };
 const CONTINUED: Member = { ...RELATIVE, framing: 'continuation bit', segments: 40 };
 const FIRST_GENERATION: Member = {
@@ -33,7 +34,8 @@ const FIRST_GENERATION: Member = {
   vlcdVolts: { min: 2, max: 6 },
   clockHz: { min: 125_000, max: 315_000, typical: 184_320 },
   clocksPerFrame: 2880,
-  caveat: 'Its clock, its bus speed, and that V_LCD counts down from VDD, are not confirmed.',
+  caveat:
+    'Its clock and bus speed are not confirmed. The glass is assumed to get VDD minus the VLCD pin.',
 };
 
 // The relatives' frame rates and V_LCD are those of PCA8534A Table 26 and PCA8539 Table 46.
@@ -51,7 +53,7 @@ const RELATIVES: Member[] = [
     id: 'PCA85134',
     vlcdVolts: UP_TO_8_V,
     clockHz: framesAt(82),
-    caveat: `Its commands are taken to be the PCF85134's. ${RELATIVE.caveat}`,
+    caveat: `The commands of the PCF85134 are assumed. ${RELATIVE.caveat}`,
   },
   { ...FIRST_GENERATION, id: 'PCF8576' },
   { ...FIRST_GENERATION, id: 'PCF8576C' },
@@ -62,7 +64,7 @@ const RELATIVES: Member[] = [
     id: 'PCA85176',
     vlcdVolts: DERATED_8_V,
     clockHz: { ...framesAt(110), max: 3600 },
-    caveat: `${RELATIVE.caveat} The frame rate shown is the T package's; the H package has 82 Hz.`,
+    caveat: `${RELATIVE.caveat} The frame rate shown is for the T package; the H package has 82 Hz.`,
   },
   {
     ...CONTINUED,
@@ -78,7 +80,7 @@ const RELATIVES: Member[] = [
     id: 'PCF8562',
     segments: 32,
     clockHz: framesAt(82),
-    caveat: "Its RAM order, supply limits and clock are taken to be the PCF85162's.",
+    caveat: 'The RAM order, supply limits and clock of the PCF85162 are assumed.',
   },
   { ...CONTINUED, id: 'PCF85162', segments: 32, clockHz: framesAt(82) },
   { ...CONTINUED, id: 'PCA85162', segments: 32, vlcdVolts: UP_TO_8_V, clockHz: framesAt(110) },

@@ -6,11 +6,11 @@ import type { Member } from './member.ts';
 
 // prettier-ignore
 export const controlByteCommands: Command[] = [
-  { name: 'mode-set',          rs: 0, pattern: bits('1100 E B M[1:0]'),  source: 'Table 12' },
-  { name: 'device-select',     rs: 0, pattern: bits('11100 A[2:0]'),     source: 'Table 14' },
-  { name: 'bank-select',       rs: 0, pattern: bits('111110 I O'),       source: 'Table 15' },
-  { name: 'blink-select',      rs: 0, pattern: bits('11110 AB BF[1:0]'), source: 'Table 16' },
-  { name: 'load-data-pointer', rs: 0, pattern: bits('0 P[6:0]'),         source: 'Table 13' },
+  { name: 'mode-set',          rs: 0, pattern: bits('1100 E B M[1:0]'),  source: 'PCA8534A Table 12' },
+  { name: 'device-select',     rs: 0, pattern: bits('11100 A[2:0]'),     source: 'PCA8534A Table 14' },
+  { name: 'bank-select',       rs: 0, pattern: bits('111110 I O'),       source: 'PCA8534A Table 15' },
+  { name: 'blink-select',      rs: 0, pattern: bits('11110 AB BF[1:0]'), source: 'PCA8534A Table 16' },
+  { name: 'load-data-pointer', rs: 0, pattern: bits('0 P[6:0]'),         source: 'PCA8534A Table 13' },
 ];
 
 /** PCF8576C Rev. 10 Tables 8 to 10, PCF8576D Rev. 10 Table 7, PCF8562 Rev. 6 Table 9. */
@@ -26,7 +26,6 @@ export function continuationBitCommands(member: Member): Command[] {
   return controlByteCommands.map((command, index) => ({
     ...command,
     pattern: bits(patterns[index] ?? ''),
-    source: `as PCA8534A ${command.source}`,
   }));
 }
 

@@ -25,7 +25,7 @@ const oneSelect: Rule = ({ event, previous, written }) =>
   event === previous && written.has('A')
     ? unwise(
         'double-select',
-        'device-select comes twice in a row. Was one meant to load the data pointer?',
+        'The device-select command is sent twice in a row. One of them should probably be load-data-pointer.',
       )
     : undefined;
 

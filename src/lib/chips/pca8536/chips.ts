@@ -107,8 +107,8 @@ const pcf8545: Chip = {
   ...eightRows,
   id: 'PCF8545',
   summary: '40 × 8 segments',
-  dataSheet: "a public driver, and the PCA8536's",
-  caveat: "It is taken to be a PCA8536 without the outputs, and with that chip's pins.",
+  dataSheet: 'a public driver, and the PCA8536 data sheet',
+  caveat: 'It is assumed to be a PCA8536 without the backlight outputs, with the same pins.',
   // PCA8534A Table 26.
   vlcdVolts: { ...eightRows.vlcdVolts, max: 5.5 },
   commands: lcdCommands,
@@ -153,8 +153,8 @@ export const pca8536Relatives: Chip[] = [
   {
     ...pca8536,
     id: 'PCF8536',
-    dataSheet: "five pages of Rev. 1, and the PCA8536's",
-    caveat: 'Its commands and limits are taken to be those of its automotive twin, the PCA8536.',
+    dataSheet: 'five pages of its data sheet (Rev. 1), and the PCA8536 data sheet',
+    caveat: 'The commands and limits of its automotive version, the PCA8536, are assumed.',
   },
   pcf8545,
 ];

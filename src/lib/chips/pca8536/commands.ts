@@ -11,41 +11,41 @@ export const PWM_STEPS = 128;
 
 // prettier-ignore
 export const lcdCommands: Command[] = [
-  { name: 'initialize',            rs: 0, pattern: bits('00010110'),          source: 'Table 5', effect: 'initialize', busyMs: 1 },
-  { name: 'OTP-refresh',           rs: 0, pattern: bits('11110000'),          source: 'Table 6', effect: 'refreshOtp', busyMs: 30, delays: ['E', 'PD'] },
-  { name: 'mode-settings',         rs: 0, pattern: bits('0101 BPS INV PD E'), source: 'Table 8' },
-  { name: 'oscillator-control',    rs: 0, pattern: bits('00011 EFR COE OSC'), source: 'Table 10' },
-  { name: 'set-MUX-mode',          rs: 0, pattern: bits('000000 M[1:0]'),     source: 'Table 18' },
-  { name: 'set-bias-mode',         rs: 0, pattern: bits('000001 B[1:0]'),     source: 'Table 19' },
-  { name: 'frame-frequency-LCD',   rs: 0, pattern: bits('001 FD[4:0]'),       source: 'Table 20' },
-  { name: 'load-data-pointer-LCD', rs: 0, pattern: bits('10 DP[5:0]'),        source: 'Table 25' },
+  { name: 'initialize',            rs: 0, pattern: bits('00010110'),          source: 'PCA8536 Table 5', effect: 'initialize', busyMs: 1 },
+  { name: 'OTP-refresh',           rs: 0, pattern: bits('11110000'),          source: 'PCA8536 Table 6', effect: 'refreshOtp', busyMs: 30, delays: ['E', 'PD'] },
+  { name: 'mode-settings',         rs: 0, pattern: bits('0101 BPS INV PD E'), source: 'PCA8536 Table 8' },
+  { name: 'oscillator-control',    rs: 0, pattern: bits('00011 EFR COE OSC'), source: 'PCA8536 Table 10' },
+  { name: 'set-MUX-mode',          rs: 0, pattern: bits('000000 M[1:0]'),     source: 'PCA8536 Table 18' },
+  { name: 'set-bias-mode',         rs: 0, pattern: bits('000001 B[1:0]'),     source: 'PCA8536 Table 19' },
+  { name: 'frame-frequency-LCD',   rs: 0, pattern: bits('001 FD[4:0]'),       source: 'PCA8536 Table 20' },
+  { name: 'load-data-pointer-LCD', rs: 0, pattern: bits('10 DP[5:0]'),        source: 'PCA8536 Table 25' },
 ];
 
 /** The modes come last, so that a pin never shows a stale level. */
 // prettier-ignore
 export const outputCommands: Command[] = [
-  { name: 'PWM-inversion',         rs: 0, pattern: bits('0001010 PWMI'),             source: 'Table 7' },
-  { name: 'frame-frequency-PWM',   rs: 0, pattern: bits('0100 FP[3:0]'),             source: 'Table 22' },
-  { name: 'GPO-static-data',       rs: 0, pattern: bits('01100 GPO2 GPO1 GPO0'),     source: 'Table 24' },
-  { name: 'GPO-static-data',       rs: 0, pattern: bits('01101 GPO5 GPO4 GPO3'),     source: 'Table 24' },
-  { name: 'load-data-pointer-PWM', rs: 0, pattern: bits('01110 PP[2:0]'),            source: 'Table 26' },
+  { name: 'PWM-inversion',         rs: 0, pattern: bits('0001010 PWMI'),             source: 'PCA8536 Table 7' },
+  { name: 'frame-frequency-PWM',   rs: 0, pattern: bits('0100 FP[3:0]'),             source: 'PCA8536 Table 22' },
+  { name: 'GPO-static-data',       rs: 0, pattern: bits('01100 GPO2 GPO1 GPO0'),     source: 'PCA8536 Table 24' },
+  { name: 'GPO-static-data',       rs: 0, pattern: bits('01101 GPO5 GPO4 GPO3'),     source: 'PCA8536 Table 24' },
+  { name: 'load-data-pointer-PWM', rs: 0, pattern: bits('01110 PP[2:0]'),            source: 'PCA8536 Table 26' },
   ...CHANNELS.map((index) => (
-  { name: 'write-PWM-data',        rs: 2, pattern: bits(`0 PWM${index}[6:0]`),       source: 'Table 28', at: { pointer: 'PP', index } })),
-  { name: 'GPO-output-config',     rs: 0, pattern: bits('1100 GPM1[1:0] GPM0[1:0]'), source: 'Table 16' },
-  { name: 'GPO-output-config',     rs: 0, pattern: bits('1101 GPM3[1:0] GPM2[1:0]'), source: 'Table 16' },
-  { name: 'GPO-output-config',     rs: 0, pattern: bits('1110 GPM5[1:0] GPM4[1:0]'), source: 'Table 16' },
+  { name: 'write-PWM-data',        rs: 2, pattern: bits(`0 PWM${index}[6:0]`),       source: 'PCA8536 Table 28', at: { pointer: 'PP', index } })),
+  { name: 'GPO-output-config',     rs: 0, pattern: bits('1100 GPM1[1:0] GPM0[1:0]'), source: 'PCA8536 Table 16' },
+  { name: 'GPO-output-config',     rs: 0, pattern: bits('1101 GPM3[1:0] GPM2[1:0]'), source: 'PCA8536 Table 16' },
+  { name: 'GPO-output-config',     rs: 0, pattern: bits('1110 GPM5[1:0] GPM4[1:0]'), source: 'PCA8536 Table 16' },
 ];
 
 // prettier-ignore
 export const pca8546Commands: Command[] = [
-  { name: 'initialize-MSB',     rs: 0, pattern: bits('00010110'),          source: 'Table 6', effect: 'initialize' },
-  { name: 'initialize-LSB',     rs: 0, pattern: bits('00000011'),          source: 'Table 6', effect: 'finishInitialize' },
-  { name: 'OTP-refresh',        rs: 0, pattern: bits('11110000'),          source: 'Table 7', effect: 'refreshOtp', busyMs: 30, delays: ['E', 'PD'] },
-  { name: 'mode-settings',      rs: 0, pattern: bits('0101 BPS INV PD E'), source: 'Table 8' },
-  { name: 'oscillator-control', rs: 0, pattern: bits('00011 EFR COE OSC'), source: 'Table 10' },
-  { name: 'set-bias-mode',      rs: 0, pattern: bits('000001 B[1:0]'),     source: 'Table 15' },
-  { name: 'frame-frequency',    rs: 0, pattern: bits('001 FD[4:0]'),       source: 'Table 16' },
-  { name: 'load-data-pointer',  rs: 0, pattern: bits('10 DP[5:0]'),        source: 'Table 18' },
+  { name: 'initialize-MSB',     rs: 0, pattern: bits('00010110'),          source: 'PCA8546 Table 6', effect: 'initialize' },
+  { name: 'initialize-LSB',     rs: 0, pattern: bits('00000011'),          source: 'PCA8546 Table 6', effect: 'finishInitialize' },
+  { name: 'OTP-refresh',        rs: 0, pattern: bits('11110000'),          source: 'PCA8546 Table 7', effect: 'refreshOtp', busyMs: 30, delays: ['E', 'PD'] },
+  { name: 'mode-settings',      rs: 0, pattern: bits('0101 BPS INV PD E'), source: 'PCA8546 Table 8' },
+  { name: 'oscillator-control', rs: 0, pattern: bits('00011 EFR COE OSC'), source: 'PCA8546 Table 10' },
+  { name: 'set-bias-mode',      rs: 0, pattern: bits('000001 B[1:0]'),     source: 'PCA8546 Table 15' },
+  { name: 'frame-frequency',    rs: 0, pattern: bits('001 FD[4:0]'),       source: 'PCA8546 Table 16' },
+  { name: 'load-data-pointer',  rs: 0, pattern: bits('10 DP[5:0]'),        source: 'PCA8546 Table 18' },
 ];
 
 const hertz = (hz: number | undefined): string | undefined =>

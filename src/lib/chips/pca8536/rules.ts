@@ -24,7 +24,7 @@ const frameRateInRange: Rule = ({ event, conditions, state: { registers }, writt
   if (!(hz < min || hz > max)) return;
   return unwise(
     'frame-rate',
-    `The external clock of ${clockHz} Hz makes a frame rate of ${hz} Hz, outside the data sheet's ${min} to ${max} Hz.`,
+    `The external clock of ${clockHz} Hz gives a frame rate of ${hz} Hz, outside the data sheet's ${min} to ${max} Hz.`,
   );
 };
 
@@ -81,7 +81,7 @@ const outputsChosen: Rule = ({
   if (pins.length === 0) return;
   return unwise(
     'output-on-glass',
-    `${pins.map(({ name }) => name).join(', ')}: an output that goes to the glass puts DC on it. If it does, make it a segment again at once.`,
+    `${pins.map(({ name }) => name).join(', ')}: set as a backlight output, which applies DC. If such a pin is wired to the glass, make it a segment again immediately.`,
   );
 };
 

@@ -31,14 +31,14 @@ export const sequences: Sequences = {
       {
         kind: 'send',
         title: 'Initialize',
-        why: 'It has to be the first command.',
+        why: 'Initialize must be the first command.',
         ops: commandOps(plan, 'initialize'),
         waitMs: RESET_MS,
       },
       ...when(hasTwoBytes, {
         kind: 'send',
         title: 'Finish initializing',
-        why: 'The second byte goes alone, in case the first has reset the bus interface.',
+        why: 'The second byte is sent separately, in case the first has reset the bus interface.',
         ops: commandOps(plan, 'finishInitialize'),
       }),
       {
@@ -57,7 +57,7 @@ export const sequences: Sequences = {
       ...when(chip.outputs !== undefined, {
         kind: 'send',
         title: 'Set up the outputs',
-        why: 'Levels and PWM values go before the modes, so that no pin shows a stale one.',
+        why: 'Levels and PWM values are written before the modes, so that no pin outputs an old value.',
         ops: writeOps(
           plan,
           pick(target, (symbol) => symbol in outputFields),
@@ -68,7 +68,7 @@ export const sequences: Sequences = {
       ...checkStatus(
         plan,
         'Check the status',
-        'It shows that the chip is alive, but none of its settings.',
+        'The status shows that the chip answers. It contains no settings.',
         {},
       ),
     ];
@@ -80,7 +80,7 @@ export const sequences: Sequences = {
       displayOff(plan),
       ...when(outputs !== undefined, {
         kind: 'send',
-        title: 'Set the outputs to their resting levels',
+        title: 'Set the outputs to their power-down levels',
         why: 'In power-down, every output that is not a segment stays at its static level.',
         ops: writeOps(plan, plan.resting),
       }),

@@ -39,8 +39,9 @@ function dummyOutcome(bytes: Uint8Array, at: number, marker: number[]): string |
 const questions: Question[] = [
   {
     id: 'statusDummy',
-    title: 'Does a dummy byte lead a status read?',
-    method: 'Writes a telling inversion and frame rate, and looks where they turn up.',
+    title: 'Does a status read start with a dummy byte?',
+    method:
+      'Writes test values for inversion and frame rate, and finds their position in the status bytes.',
     outcomes: DUMMY_OUTCOMES,
     async ask(module) {
       await initialize(module);
@@ -50,7 +51,7 @@ const questions: Question[] = [
   },
   {
     id: 'ramDummy',
-    title: 'Does a dummy byte lead a RAM read?',
+    title: 'Does a RAM read start with a dummy byte?',
     method: 'Writes four bytes to general-purpose RAM 1, and reads five back.',
     outcomes: DUMMY_OUTCOMES,
     async ask(module) {
@@ -62,15 +63,16 @@ const questions: Question[] = [
   },
   {
     id: 'crc',
-    title: 'Which CRC-8 is it?',
-    method: 'Writes two bursts on which the candidates differ, and reads the checksum after each.',
+    title: 'Which CRC-8 variant does the chip use?',
+    method:
+      'Writes two test blocks to RAM, and compares the checksum of each with the known variants.',
     outcomes: {
-      'msb-first': 'MSB first, from 00',
-      'lsb-first': 'LSB first, from 00',
-      'seed-ff': 'MSB first, from FF',
+      'msb-first': 'MSB first, initial value 00h',
+      'lsb-first': 'LSB first, initial value 00h',
+      'seed-ff': 'MSB first, initial value FFh',
       unflushed: 'Data shifted in at the low end',
       'five-bits': 'MSB first, over the low five bits',
-      cleared: 'It is cleared before it can be read',
+      cleared: 'The checksum is cleared before it can be read',
     },
     async ask(module, { statusDummy }) {
       if (!statusDummy) return undefined;
@@ -88,7 +90,8 @@ const questions: Question[] = [
   {
     id: 'rollOver',
     title: 'What follows the last address of a bank?',
-    method: 'Writes two bytes from 7Fh of display bank 1, and looks for the second.',
+    method:
+      'Writes two bytes at the last address (7Fh) of display bank 1, and finds where the second is stored.',
     outcomes: {
       wraps: 'Address 0 of the same bank',
       'next-bank': 'Address 0 of the next bank',

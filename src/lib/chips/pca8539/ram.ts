@@ -56,7 +56,10 @@ export const wordRam = (rollOver: RollOver): RamMap => ({
       last: stepped < 0 || stepped >= words,
       finding: exists
         ? undefined
-        : unwise('ram-overrun', `Bank ${bankCode} has ${words} words, so no address ${address}.`),
+        : unwise(
+            'ram-overrun',
+            `Bank ${bankCode} has ${words} words, so address ${address} does not exist.`,
+          ),
     };
   },
 

@@ -26,7 +26,7 @@ export const readout = (crc: Crc): Readout => ({
   flags: {
     CS: { name: 'RAM checksum', meaning: (code) => `${hexByte(code)}h` },
     QPR: { name: 'Pump ready', meaning: oneOf('no', 'yes') },
-    CRF: { name: 'Reset seen', meaning: oneOf('no', 'yes') },
+    CRF: { name: 'Reset flag', meaning: oneOf('no', 'yes') },
   },
   ...FLAGS,
   checksum: {

@@ -86,7 +86,7 @@ const PCF8553: Member = {
   frameRateBits: 2,
   hasBothBuses: true,
   addresses: [0x38, 0x39, 0x3a, 0x3b],
-  dataSheet: 'a summary of Rev. 5, and a public driver',
+  dataSheet: 'a summary of its data sheet (Rev. 5), and a public driver',
   caveat: EXTERNAL_CLOCK,
 };
 
@@ -97,19 +97,25 @@ const MEMBERS: Member[] = [
     columns: 36,
     hasBothBuses: false,
     addresses: [0x38],
-    dataSheet: "two pages of its own, public drivers, and a summary of the PCF8553's",
-    caveat: `The A type has I²C and the B type SPI. Its RAM rows are taken to lie as the PCF8553's do. ${EXTERNAL_CLOCK}`,
+    dataSheet:
+      'two pages of its data sheet, public drivers, and a summary of the PCF8553 data sheet',
+    caveat: `The A type has I²C and the B type SPI. The RAM layout of the PCF8553 is assumed. ${EXTERNAL_CLOCK}`,
   },
   PCF8553,
-  { ...PCF8553, id: 'PCA8553', frameRateBits: 3, dataSheet: 'a summary of Rev. 4' },
+  {
+    ...PCF8553,
+    id: 'PCA8553',
+    frameRateBits: 3,
+    dataSheet: 'a summary of its data sheet (Rev. 4)',
+  },
   {
     ...PCF8553,
     id: 'PCA8561',
     columns: 18,
     frameRateBits: 3,
     hasBothBuses: false,
-    dataSheet: "public drivers, and a summary of the PCA8553's",
-    caveat: `Its supply limits, SPI, addresses other than 38h and frame rates above 128 Hz are the PCA8553's. ${EXTERNAL_CLOCK}`,
+    dataSheet: 'public drivers, and a summary of the PCA8553 data sheet',
+    caveat: `Its supply limits, SPI, addresses other than 38h and frame rates above 128 Hz are assumed to be those of the PCA8553. ${EXTERNAL_CLOCK}`,
   },
 ];
 

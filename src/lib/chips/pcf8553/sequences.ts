@@ -14,9 +14,14 @@ import { askToRemoveSupplies, askToStart, askToStopClock } from '../../planning/
 
 const switchOff = (plan: Plan): Step[] => [
   displayOff(plan),
-  ...checkStatus(plan, 'Check that it is off', 'DE has to be clear before the supplies go.', {
-    DE: 0,
-  }),
+  ...checkStatus(
+    plan,
+    'Check that the display is off',
+    'DE must be 0 before the supplies are removed.',
+    {
+      DE: 0,
+    },
+  ),
 ];
 
 export const sequences: Sequences = {
@@ -42,7 +47,7 @@ export const sequences: Sequences = {
     ...checkStatus(
       plan,
       'Read the settings back',
-      'Each has to be as it was written.',
+      'Each setting must match what was written.',
       plan.target,
     ),
   ],

@@ -18,7 +18,7 @@ const SPI: WiringRow[] = [
     pin: 'SDIO',
     signal: 'mosi',
     seriesResistor: '4.7 kΩ',
-    note: 'Through 4.7 kΩ, which suits up to 1 MHz',
+    note: 'Through 4.7 kΩ, for up to 1 MHz',
   },
   { pin: 'SDIO (same pin)', signal: 'miso', note: 'Directly' },
   { pin: 'CE', signal: 'cs' },

@@ -33,7 +33,7 @@ interface StreamRam {
 const NO_CELLS = Array<number>(8).fill(NOWHERE);
 const NO_MULTIPLEX = unwise(
   'ram-before-multiplex',
-  'RAM is written before a multiplex mode is set, so where its bits land is not known.',
+  'RAM is written before a multiplex mode is set, so the position of the data is unknown.',
 );
 
 export function streamRam(config: StreamRam): RamMap {

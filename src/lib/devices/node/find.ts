@@ -61,16 +61,18 @@ function kindNamed(id: string): NodeKind {
 /** A serial port may lead to a power supply, and a board's bus to its own chips: those must be named. */
 async function onlyDevice(wanted: NodeKind | undefined): Promise<NodeDevice> {
   if (wanted?.ids.length === 0) {
-    throw new Refusal(`Name the device of the ${wanted.name}: it cannot be told from others.`);
+    throw new Refusal(
+      `The ${wanted.name} cannot be detected automatically. Give the path of its device.`,
+    );
   }
   const { devices, warnings } = await listPluggedIn(wanted ? [wanted.api] : ['usb', 'hid']);
   const [first, ...others] = devices.filter(({ kind }) => !wanted || kind === wanted);
   if (!first?.kind) {
     const missing = wanted
       ? `No ${wanted.name} was found.`
-      : 'No USB adapter was found. One on a serial port or on a Linux bus has to be named.';
+      : 'No USB adapter was found. For a serial port or a Linux bus, give the path of the device.';
     const mayBeHidden = wanted?.api === 'hid' && process.platform === 'linux' && !warnings.length;
-    const hint = `Linux's hid_mcp2221 may have taken it. ${KERNEL_DRIVER_ADVICE}`;
+    const hint = `The Linux driver hid_mcp2221 may be using it. ${KERNEL_DRIVER_ADVICE}`;
     throw unavailable([missing, ...(mayBeHidden ? [hint] : warnings)].join('\n'));
   }
   if (others.length > 0) throw ambiguous('Several adapters are plugged in', [first, ...others]);
@@ -94,7 +96,7 @@ async function namedDevice(name: string, wanted: NodeKind | undefined): Promise<
   const kind = wanted ?? first?.kind;
   if (!kind && (first || isFile)) {
     throw new Refusal(
-      `It cannot be told what ${name} is. If it is a serial port, name its adapter: ${SERIAL_IDS.join(', ')}.`,
+      `The type of ${name} cannot be detected. If it is a serial port, give the adapter type: ${SERIAL_IDS.join(', ')}.`,
     );
   }
   if (!first || !kind) {
@@ -123,4 +125,4 @@ const wrongKind = (name: string, found: NodeKind, wanted: NodeKind): Refusal =>
   new Refusal(`The adapter at ${name} is ${found.id}, not ${wanted.id}.`);
 
 const ambiguous = (problem: string, devices: readonly PluggedIn[]): Refusal =>
-  new Refusal(`${problem}. Name one by its path: ${devices.map(({ path }) => path).join(', ')}.`);
+  new Refusal(`${problem}. Choose one by its path: ${devices.map(({ path }) => path).join(', ')}.`);

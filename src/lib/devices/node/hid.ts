@@ -11,7 +11,7 @@ import type { IdFilter, Listed } from './listed.ts';
 import { heldByAnother, needsUdevRule } from './obstacles.ts';
 import { loadHid } from './packages.ts';
 
-export const KERNEL_DRIVER_ADVICE = `Use the /dev/i2c-N that it makes, or else run the following and plug the adapter in again.\n${blacklistModule('hid_mcp2221')}`;
+export const KERNEL_DRIVER_ADVICE = `Use the /dev/i2c-N device that it creates, or else run the following and plug the adapter in again.\n${blacklistModule('hid_mcp2221')}`;
 
 export async function listHid(isWanted: IdFilter): Promise<Listed[]> {
   const devices = await (await loadHid()).devicesAsync();
@@ -19,7 +19,7 @@ export async function listHid(isWanted: IdFilter): Promise<Listed[]> {
   for (const { path, vendorId, productId, serialNumber } of devices) {
     if (!path || !isWanted(vendorId, productId)) continue;
     const problem = (await hasKernelDriver(path))
-      ? `Linux's hid_mcp2221 has taken the adapter. ${KERNEL_DRIVER_ADVICE}`
+      ? `The Linux driver hid_mcp2221 is using the adapter. ${KERNEL_DRIVER_ADVICE}`
       : undefined;
     listed.push({ path, vendorId, productId, serialNumber: serialNumber || undefined, problem });
   }

@@ -18,7 +18,7 @@ export const needsGroup = (path: string, group: string, cause: unknown): BusErro
 
 export const needsWinUsb = (cause: unknown): BusError =>
   unavailable(
-    'Windows needs the WinUSB driver bound to the adapter, which Zadig does.',
+    'On Windows the adapter needs the WinUSB driver. Install it with Zadig.',
     'denied',
     cause,
   );

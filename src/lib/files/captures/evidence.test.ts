@@ -203,8 +203,8 @@ test.each([
     'Dear all,\nthe glass shows\nAB 12\nand then fades.\nRegards',
     'If lines such as "AB 12" are traffic',
   ],
-  ['Time [s],Address,Value\n0.1,0x38,0xC8', 'it lacks: "Data", "Read/Write"'],
-  ['type,start_time,data\ndata,0.1,0xC8', 'it lacks: "name"'],
+  ['Time [s],Address,Value\n0.1,0x38,0xC8', 'these columns are missing: "Data", "Read/Write"'],
+  ['type,start_time,data\ndata,0.1,0xC8', 'these columns are missing: "name"'],
   ['START,WRITE,56,ACK\nBYTE,WRITE,200,ACK', 'If lines such as'],
 ])('%j is not taken for traffic', (text, message) => expect(() => read(text)).toThrow(message));
 

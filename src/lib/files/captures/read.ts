@@ -70,7 +70,7 @@ export function parseCapture(
 export function checkTraffic(capture: Capture): Capture {
   const { channels, records, findings = [], warnings } = capture;
   if (channels.length === 0 || records.length > 0 || findings.length > 0) return capture;
-  throw new FileError(`The file holds no transfers. ${warnings.join(' ')}`.trim());
+  throw new FileError(`The file contains no transfers. ${warnings.join(' ')}`.trim());
 }
 
 /** `onProgress` gets the share of the work that is left after the last byte. */

@@ -80,13 +80,13 @@ function tableProblem(opening: readonly string[]): string | undefined {
     found: headings.filter((it) => present.includes(it.toLowerCase())).length,
   })).sort((a, b) => b.found - a.found);
   const missing = nearest?.missing.map((it) => `"${it}"`).join(', ');
-  return `The table's headings are ${quoted(first)}. To be read as ${nearest?.name}, it lacks: ${missing}. In Logic 2, export the data table with all its columns.`;
+  return `The table's headings are ${quoted(first)}. To read it as ${nearest?.name}, these columns are missing: ${missing}. In Logic 2, export the data table with all its columns.`;
 }
 
 function unknownFormat(opening: readonly string[]): string {
   const example = opening.find(looksLikeTraffic);
   const known =
-    'The file holds no transfers in a format that cogbench knows: a trace, a Saleae export, sigrok text, a Total Phase script, a Linux i2c trace, i2c-tools or Bus Pirate lines, or lines of hex.';
+    'The file contains no transfers in a format that cogbench knows: a trace, a Saleae export, sigrok text, a Total Phase script, a Linux i2c trace, i2c-tools or Bus Pirate lines, or lines of hex.';
   if (example === undefined) return known;
   return `${known} If lines such as ${quoted(example)} are traffic, write each transfer on a line of its own, in hex and with its address first: 70 C8 E0.`;
 }

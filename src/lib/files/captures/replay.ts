@@ -142,7 +142,10 @@ function follow(
     ...silent,
     state: afterFailure(chip, conditions, state, record.attempted),
     findings: [
-      unwise('bus-error', `A batch failed, so what it wrote is in doubt: ${record.message}`),
+      unwise(
+        'bus-error',
+        `A transfer failed, so its data may not have reached the chip: ${record.message}`,
+      ),
     ],
   };
 }

@@ -58,4 +58,4 @@ const listed = (lines: readonly number[]): string =>
   `${lines.slice(0, LISTED_LINES).join(', ')}${lines.length > LISTED_LINES ? ', …' : ''}`;
 
 export const describeSkipped = (lines: readonly number[]): string =>
-  `Skipped as notes: ${lines.length} ${lines.length === 1 ? 'line' : 'lines'} (${listed(lines)})`;
+  `Skipped as comments: ${lines.length} ${lines.length === 1 ? 'line' : 'lines'} (${listed(lines)})`;

@@ -39,6 +39,6 @@ const LOGGING_SKETCH = `struct WireLog : Stream {
 } wireLog;
 #define Wire wireLog`;
 
-export const SOURCE_CODE_ADVICE = `This is source code, not a capture: only running it shows what goes onto the bus. Let it print each transfer as a line of hex, on I²C with the address first, and decode that log. In an Arduino sketch that uses Wire, paste these lines below its #include lines, and copy what the serial monitor shows at 9600 baud:
+export const SOURCE_CODE_ADVICE = `This is source code, not a capture. To see what it sends, run it: make it print each transfer as a line of hex, on I²C with the address first, and decode that log. In an Arduino sketch that uses Wire, paste these lines below its #include lines, and copy what the serial monitor shows at 9600 baud:
 
 ${LOGGING_SKETCH}`;

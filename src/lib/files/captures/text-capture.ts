@@ -58,7 +58,7 @@ export class TextCapture implements CaptureSink {
     const warnings = [...this.skipped.warnings(capture.format), ...capture.warnings];
     if (capture.records.length > 0 || this.isTrace)
       return { ...capture, warnings, skipped: this.skipped.lines };
-    throw new FileError(`The file holds no transfers. ${warnings[0] ?? ''}`.trim());
+    throw new FileError(`The file contains no transfers. ${warnings[0] ?? ''}`.trim());
   }
 
   private take(text: string, line: number): void {
@@ -78,7 +78,7 @@ export class TextCapture implements CaptureSink {
   }
 
   private readFormat(opening: readonly string[]): Reading {
-    if (opening.length === 0) throw new FileError('The file holds no transfers: it is empty.');
+    if (opening.length === 0) throw new FileError('The file contains no transfers: it is empty.');
     const recording = recordingFor(this.chip, this.overrules, this.onProgress);
     const format = recognise(opening, recording);
     const { take, end } = format.open(recording, opening);

@@ -32,7 +32,7 @@ static int transfer(void *, uint8_t address, const uint8_t *write, size_t write_
                     uint8_t *read, size_t read_length) {
   if (write_length > 0 || read_length == 0) {
     Wire.beginTransmission(address);
-    /* Only the write of a single byte tells when Wire's buffer is full. */
+    /* Bytes are written one by one, because only then does Wire report a full buffer. */
     size_t taken = 0;
     for (size_t at = 0; at < write_length; at++) taken += Wire.write(write[at]);
     if (Wire.endTransmission(read_length == 0) != 0 || taken != write_length) return 1;

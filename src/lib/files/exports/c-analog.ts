@@ -42,7 +42,7 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
     encodeCommand(chip, command, state.registers.with({ [voltage]: 0 })),
   );
   const halves = [
-    ['', `${low.name}: low half to 0, so that nothing overshoots`],
+    ['', `${low.name}: low half to 0, so that V_LCD cannot overshoot`],
     [` | code >> ${lowBits}`, `${high.name}: high half`],
     [` | (code & ${literal(ones(lowBits))})`, `${low.name}: low half`],
   ];
@@ -64,7 +64,7 @@ export function vlcdFunction(program: Program, { settings }: Profile): string[] 
 
   const step = millivolts(stepVolts);
   return [
-    comment("What start-up sets, and what the glass's limit and the pump factor allow."),
+    comment('V_LCD after start-up, and the range that the glass limit and the pump factor allow.'),
     `#define LCD_VLCD_MV ${millivolts(voltsOf(chip, present))}`,
     `#define LCD_VLCD_MIN_MV ${millivolts(voltsOf(chip, lowest))}`,
     `#define LCD_VLCD_MAX_MV ${millivolts(range.max)}`,

@@ -2,14 +2,14 @@
 import type { Setup } from '../../model/setup.ts';
 import { literal, type Program } from './program.ts';
 
-const I2C_TRANSFER = `START, the 7-bit address and "write"; then, if read_length is not 0, a repeated START
+const I2C_TRANSFER = `Sends START, the 7-bit address and the bytes of "write"; then, if read_length is not 0, a repeated START
    * and the read; then STOP. With nothing to write, it is only the read; with nothing to read
    * either, it is only the address.`;
 
 function transferDuty({ bus, ignoreAck }: Setup): string {
   if (bus === 'spi') {
-    return `One chip-select period in mode 0, MSB first: "write" goes out, and then read_length
-   * bytes come in. The address has no meaning. Returns 0 on success.`;
+    return `One chip-select period in mode 0, MSB first: sends "write", and then reads read_length
+   * bytes. The address is not used. Returns 0 on success.`;
   }
   if (ignoreAck) {
     return `${I2C_TRANSFER}
@@ -17,7 +17,7 @@ function transferDuty({ bus, ignoreAck }: Setup): string {
    * send all the bytes, and return 0. Arduino's Wire and most vendors' drivers stop at a NACK.`;
   }
   return `${I2C_TRANSFER} Returns 0 if every byte was sent and acknowledged.
-   * After a NACK it sends the STOP, and returns anything else.`;
+   * After a NACK it sends the STOP, and returns a value other than 0.`;
 }
 
 export function busType({ plan: { setup }, longestTransfer, drivesPins }: Program): string[] {
@@ -41,7 +41,7 @@ ${pinNames}
 typedef struct {
   /*
    * ${transferDuty(setup)}
-   * It must not cut a transfer short or divide it. The buffers are in RAM, and last until it returns.
+   * It must not shorten or split a transfer. The buffers are in RAM, and are valid until it returns.
    */
   int (*transfer)(void *context, uint8_t address, const uint8_t *write, size_t write_length,
                   uint8_t *read, size_t read_length);
@@ -52,7 +52,7 @@ ${setPin}} lcd_bus;`,
   ];
 }
 
-export const FLASH_ACCESS = `/* An AVR copies constants to its RAM unless they are marked, and then needs other instructions to read them. */
+export const FLASH_ACCESS = `/* On an AVR, PROGMEM keeps the tables in flash. They must then be read with pgm_read_byte. */
 #ifdef __AVR__
 #include <avr/pgmspace.h>
 #define LCD_FLASH_ PROGMEM

@@ -21,7 +21,7 @@ const SYMBOLS = [...ASCII, ...Object.keys(BEYOND_ASCII)];
 
 const FONT_INDEX = [
   comment(
-    'Where the fonts have a symbol of Latin-1: ASCII from the space on, and then these. Else -1.',
+    'The font index of a Latin-1 symbol, or -1. The fonts have printable ASCII, then the symbols below.',
   ),
   ...block('static inline int lcd_font_index_(char symbol)', [
     'const unsigned char code = (unsigned char)symbol;',
@@ -71,7 +71,9 @@ function fontOf(style: Style, maskType: string): string[] {
     return mask === undefined ? '-1' : literal(mask);
   });
   return [
-    comment(`Bits from 0: ${STROKES[style].join(' ')}. -1 cannot be shown.`),
+    comment(
+      `Strokes, from bit 0: ${STROKES[style].join(' ')}. -1 marks a symbol that cannot be shown.`,
+    ),
     ...table(`${maskType} lcd_font_${style}[]`, inLines(masks, 10)),
   ];
 }

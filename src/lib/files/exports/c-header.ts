@@ -35,7 +35,7 @@ export function heading(profile: Profile, more: readonly string[] = []): string 
     `Made by cogbench from the profile: ${plain(profile.name)}`,
     ...Object.entries(wiringFacts(profile)).map(([name, it]) => `  ${plain(`${name}: ${it}`)}`),
     ...(profile.limitIsPlaceholder
-      ? ["That limit is made up. Check V_LCD against your glass's data sheet."]
+      ? ['Placeholder limit: check V_LCD against the data sheet of your glass.']
       : []),
     ...more,
   ];
@@ -99,12 +99,12 @@ function sequenceFunctions(program: Program): string[][] {
     ...guarded(
       'lcd_start_up',
       startUp,
-      `Lights the glass with the profile's picture.${yours('start-up', 'Before it')}`,
+      `Lights the glass with the profile's picture.${yours('start-up', 'Before you call it')}`,
     ),
     ...guarded(
       'lcd_power_down',
       powerDown,
-      `Leaves no voltage on the glass.${yours('power-down', 'After it')}`,
+      `Powers the module down, so that no voltage remains on the glass.${yours('power-down', 'After it returns')}`,
     ),
   ];
 }

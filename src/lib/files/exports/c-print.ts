@@ -4,7 +4,7 @@ import { GLYPH_PITCH, matrixLines } from '../../glass/typeset.ts';
 import { matricesOf, rowOrigin } from './c-dots.ts';
 import { block, table } from './c-steps.ts';
 
-const PRINT_CHARACTER = `/* Leaves the position dark if a stroke of the symbol is not wired. "point" gets the cell of its decimal point. */
+const PRINT_CHARACTER = `/* Leaves the position blank if a stroke of the symbol is not wired. "point" gets the cell of its decimal point. */
 static inline int lcd_print_character_(lcd_frame *frame, int position, char symbol, int *point) {
   const int32_t strokes = lcd_strokes_(position, symbol);
   lcd_character_ character;
@@ -29,7 +29,7 @@ const PRINT_GLYPH = `static inline int lcd_print_glyph_(lcd_frame *frame, int or
 }
 `;
 
-const NEXT_SYMBOL = `/* Takes one symbol off a text in UTF-8, and gives its code in Latin-1, or 0 if it has none. */
+const NEXT_SYMBOL = `/* Reads the next symbol of a UTF-8 text. Returns its Latin-1 code, or 0 if it has none. */
 static inline char lcd_next_symbol_(const char **text) {
   if ((*text)[0] == '\\r' && (*text)[1] == '\\n') ++*text;
   const unsigned char lead = (unsigned char)*(*text)++;
@@ -96,9 +96,9 @@ typedef struct {
     ...table('lcd_line_ lcd_lines_[]', rows),
     `
 /*
- * Replaces the frame's text, from the top left, and leaves icons and bars alone. A point joins the
- * character before it, and text goes on in the next line when one is full or at '\\n'. Returns 0 if
- * a symbol cannot be shown or has no room; the rest is shown all the same.
+ * Replaces the frame's text, from the top left, and keeps icons and bars. A "." is added to the
+ * character before it, and text continues on the next line when a line is full or at '\\n'. Returns 0 if
+ * a symbol cannot be shown or has no room; the rest is still shown.
  */`,
     ...block('static inline int lcd_print(lcd_frame *frame, const char *text)', [
       `const int lines = ${rows.length};`,

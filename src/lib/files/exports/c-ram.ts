@@ -49,7 +49,7 @@ const FRAME_FUNCTIONS = `static inline void lcd_set(lcd_frame *frame, int cell, 
 
 /*
  * Sends "head" and then RAM data. "pattern" says which cells the first "period" bits come from,
- * counted from the cell "first". Each later round lies "step" cells further.
+ * counted from the cell "first". The pattern then repeats, "step" cells further each time.
  */
 static inline int lcd_write_burst_(const lcd_bus *bus, const lcd_frame *frame, uint8_t address,
                                    const uint8_t *head, size_t head_length, size_t data_length,
@@ -94,7 +94,7 @@ export function ramSection(program: Program): string[] {
     return block('', [
       ...table('uint8_t head[]', byteLines(program, head)),
       op.kind === 'i2c' && op.mayNack
-        ? `(void)${call}; ${comment('It runs past the end of RAM, so a NACK is no fault.')}`
+        ? `(void)${call}; ${comment('This write runs past the end of RAM, so a NACK is not an error.')}`
         : `if (${call}) return LCD_BUS_ERROR;`,
     ]);
   });

@@ -67,7 +67,7 @@ export const replyLine = (ops: readonly BusOp[]): string =>
 
 export function stepLines(program: Program, step: Step, carriesOn = false): string[] {
   if (step.kind === 'ask' || step.kind === 'clock')
-    return [comment(`For your own code: ${step.title}. ${step.why}`)];
+    return [comment(`Your code must do this: ${step.title}. ${step.why}`)];
   const title = comment(`${step.title}. ${step.why}`);
   if (step.kind === 'check') return carriesOn ? [] : [title, ...checkLines(program, step)];
   const wait =

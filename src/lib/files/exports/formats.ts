@@ -56,7 +56,7 @@ const formats = {
     extension: 'txt',
     kind: 'script',
     usage:
-      'Choose the bus with m, switch the supplies on with W, and with VPU at VDD the pull-ups with P. Then send a line at each prompt: it loses what arrives sooner.',
+      'Choose the bus with m, switch the supplies on with W, connect VPU to VDD, and switch the pull-ups on with P. Then send one line at each prompt. Lines that are sent earlier are lost.',
     write: (...request) => busPirateLines(VERSION_3, ...request),
     notes: busPirateNotes,
   },

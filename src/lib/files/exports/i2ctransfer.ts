@@ -11,7 +11,7 @@ import { literal, plain, Program, waitsAround } from './program.ts';
 const FIRST_FREE_ADDRESS = 0x08;
 
 const ARGUMENTS = `# Usage: sh lcd.sh [--yes] [BUS]
-# BUS is the number of the I2C bus, and 1 if left out. --yes takes the steps that need a person as done.
+# BUS is the number of the I2C bus, and 1 if left out. --yes assumes that manual steps are done.
 set -e
 YES=no
 [ "\${1-}" != --yes ] || { YES=yes; shift; }
@@ -23,7 +23,7 @@ ask() {
   echo "$1." >&2
   [ "$YES" = no ] || return 0
   echo 'Press Enter when that is done.' >&2
-  # A script that is piped into the shell is no file, and would read its own lines as answers.
+  # A script that is piped into the shell is not a file, and would read its own lines as answers.
   [ -f "$0" ] && read -r _ && return 0
   echo 'There was no answer. Run this script from a file in a terminal, or with --yes.' >&2
   exit 1
@@ -44,7 +44,7 @@ export function i2ctransferScript(
     throw new Refusal('i2ctransfer is for I²C, and this module is on SPI.');
   if (profile.setup.ignoreAck) {
     throw new Refusal(
-      'i2ctransfer stops at the first byte that is not acknowledged, so it cannot work with "ignore ACK". Join SDAOUT to SDAIN, or export for a Bus Pirate, which carries on.',
+      'i2ctransfer stops at the first byte that is not acknowledged, so it cannot work with "ignore ACK". Join SDAOUT to SDAIN, or export for a Bus Pirate, which continues after a NACK.',
     );
   }
   const program = new Program(profile, maxTransfer);

@@ -67,7 +67,7 @@ function headerOf(file: Uint8Array): Header {
   }[compression];
   if (!depths?.includes(bits)) {
     throw new FileError(
-      `A BMP with compression ${compression} and ${bits} bits a pixel cannot be read. Save it as a PNG.`,
+      `A BMP with compression ${compression} and ${bits} bits per pixel cannot be read. Save it as a PNG.`,
     );
   }
 

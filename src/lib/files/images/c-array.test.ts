@@ -39,7 +39,7 @@ test("the user's choices outrank the source", async () => {
   const source = `// 8x1\nchar dot[] = {1};\nchar logo[] = {1, 1, 6, 0};`;
   expect(await read(source, { packing: 'msb' })).toEqual([
     '8 × 1: 00000001',
-    'Of the arrays dot, logo, the first is taken.',
+    'The file has the arrays dot, logo. The first is used.',
   ]);
   await expect(read(source, { name: 'logo' })).rejects.toThrow('does not define a width');
   expect(await read(source, { name: 'logo', packing: 'lsb', width: 9 })).toEqual([LOGO]);

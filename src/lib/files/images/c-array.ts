@@ -88,7 +88,7 @@ function statedPacking({ name, preamble }: SourceArray): Packing | undefined {
 function bytesOf({ name, declaration, list }: SourceArray): number[] {
   if (/\b(?:short|long|u?int(?:16|32|64)_t)\b/.test(declaration))
     throw new FileError(
-      `${name} has 16-bit words or wider. Save the image with 1 bit a pixel, in bytes.`,
+      `${name} has 16-bit words or wider. Save the image with 1 bit per pixel, in bytes.`,
     );
   const words = list.replace(/\((?:unsigned char|char|uint8_t|byte)\)/g, '').match(/[^\s,{}]+/g);
   return (words ?? []).map((word) => {

@@ -27,7 +27,7 @@ const BARE_LIST = /^\s*\{?\s*(?:0x|0b|B[01])[\w\s,]*\}?;?\s*$/i;
 
 export function arraysIn(source: string): SourceArray[] {
   if (source.length > MOST_CHARACTERS)
-    throw new FileError('An image in C can be up to 2 MB, and this is more.');
+    throw new FileError('The C file is larger than the limit of 2 MB.');
   const code = source.replace(COMMENT, (it) => ' '.repeat(it.length));
   const dimensions = dimensionsIn(source, code);
   const arrays: SourceArray[] = [];

@@ -35,7 +35,7 @@ export function parsePbm(file: Uint8Array): Image {
 
 function plainPixels(text: string, width: number, height: number): Uint8Array {
   if (text.length > MOST_PLAIN_CHARACTERS)
-    throw new FileError('A plain PBM can be up to 3 MB, and this is more.');
+    throw new FileError('The plain PBM is larger than the limit of 3 MB.');
   const digits = text.replace(/#[^\r\n]*|\s+/g, '');
   const [stray] = /[^01]/u.exec(digits) ?? [];
   if (stray)

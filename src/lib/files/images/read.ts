@@ -51,9 +51,9 @@ export function readImage(file: ImageFile, choices: ArrayChoices = {}): ImageRea
   if (!array) throw new FileError(`The file has no array ${choices.name}. It has ${names}.`);
   const { width, height, pixels, packing, isPackingGuessed } = imageOfArray(array, choices);
   const notes = [
-    arrays.length > 1 && !choices.name && `Of the arrays ${names}, the first is taken.`,
+    arrays.length > 1 && !choices.name && `The file has the arrays ${names}. The first is used.`,
     isPackingGuessed &&
-      `The file does not give the bit order. ${array.name} is taken as ${width} × ${height} in ${PACKINGS[packing].toLowerCase()}.`,
+      `The file does not give the bit order. ${array.name} is read as ${width} × ${height} in ${PACKINGS[packing].toLowerCase()}.`,
   ];
   return {
     image: { width, height, darkness: pixels },

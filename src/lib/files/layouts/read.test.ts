@@ -28,7 +28,7 @@ test.each([
   [FILE.slice(1), 'Line 2, column 11: there is more after its end.'],
   [FILE + FILE, 'Line 4, column 2: there is more after its end.'],
   [FILE.replaceAll('"', '“'), 'Line 2, column 3: this is not a number, or text in straight'],
-  [FILE.replace('[1, 0]', '[1, 0], "B": [2, 0]'), 'Line 3, column 86: "B" is there twice.'],
+  [FILE.replace('[1, 0]', '[1, 0], "B": [2, 0]'), 'Line 3, column 86: "B" appears twice.'],
   [`{"lines":${'['.repeat(1e6)}`, 'Line 1, column 29: it is nested too deeply.'],
 ])('broken JSON is named with its place: %#', (text, message) => {
   expect(looksLikeLayout(text)).toBe(true);
@@ -41,7 +41,7 @@ test('too many values are refused before they are checked', () => {
 
 test('a list of nothing but faults is refused like any other', () => {
   const text = FILE.replace('[[', `[[${'{},'.repeat(200_000)}`);
-  expect(() => readLayout(text)).toThrow(/^The layout('s .*)? is wrong/);
+  expect(() => readLayout(text)).toThrow(/^The layout has (an error in|too many errors)/);
 });
 
 test('a name in a legacy code page gets a warning', () => {

@@ -70,7 +70,7 @@ function checkSyntax(json: string): void {
       onObjectEnd: close,
       onArrayEnd: close,
       onObjectProperty(key, _offset, _length, line, column) {
-        if (keys.at(-1)?.has(key)) throw fault(line, column, `"${key}" is there twice`);
+        if (keys.at(-1)?.has(key)) throw fault(line, column, `"${key}" appears twice`);
         keys.at(-1)?.add(key);
       },
       onError(code, _offset, _length, line, column) {

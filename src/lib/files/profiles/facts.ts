@@ -1,12 +1,12 @@
 /** A profile as named facts, to show and to compare. */
-import { formatAddress, hexByte } from '../../bus/hex.ts';
+import { formatAddress } from '../../bus/hex.ts';
 import { allElements } from '../../glass/layout.ts';
 import { cellName } from '../../glass/picture.ts';
 import type { Chip } from '../../model/chip.ts';
 import { codedOf } from '../../model/fields.ts';
 import { pick, type Fields } from '../../model/registers.ts';
 import { BUS_NAMES, vdd2Of } from '../../model/setup.ts';
-import { formatVolts } from '../../numbers/format.ts';
+import { formatCode, formatVolts } from '../../numbers/format.ts';
 import { restingLevel } from '../../planning/resting-levels.ts';
 import { usesDirectMode } from '../../planning/settings.ts';
 import { targetFields, vlcdOf } from '../../planning/target.ts';
@@ -54,7 +54,7 @@ function moduleFacts(module: ModuleConfig): Facts {
   const code = voltage === undefined ? undefined : fields[voltage];
   return {
     ...wiring,
-    ...(code !== undefined && { V_LCD: `${wiring.V_LCD}, code ${code} (${hexByte(code)}h)` }),
+    ...(code !== undefined && { V_LCD: `${wiring.V_LCD}, ${formatCode(code)}` }),
     ...fieldFacts(
       chip,
       pick(fields, (symbol) => symbol !== voltage),

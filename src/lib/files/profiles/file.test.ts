@@ -9,7 +9,7 @@ import { exampleProfiles } from './examples.ts';
 import { comparedWith, differences, profileFacts } from './facts.ts';
 import { parseProfile, writeProfile } from './file.ts';
 import { fragmentFor, profileIn } from './link.ts';
-import { profileProblem } from './profile.ts';
+import { layoutOf, profileProblem } from './profile.ts';
 
 test('version 1 opens whole', () => {
   expect(JSON.parse(writeProfile(parseProfile(frozen)))).toEqual(JSON.parse(frozen));
@@ -21,18 +21,18 @@ test('version 1 opens whole', () => {
 
 test.each([
   ['"version": 1', '"version": 2', 'has version 2, so it needs a newer cogbench'],
-  ['"PCA8539"', '"PCA1"', "The profile's chip is wrong"],
-  ['"vddVolts": 3.3', '"vddVolts": "3.3"', "The profile's wiring.vddVolts is wrong"],
-  ['"address": 58', '"address": 56', "The profile's wiring.address is wrong"],
+  ['"PCA8539"', '"PCA1"', 'The profile has an error in chip'],
+  ['"vddVolts": 3.3', '"vddVolts": "3.3"', 'The profile has an error in wiring.vddVolts'],
+  ['"address": 58', '"address": 56', 'The profile has an error in wiring.address'],
   [
     '"maxVlcdVolts": 9',
     '"maxVlcdVolts": 8',
-    "The profile's vlcdVolts is wrong. A V_LCD of 8.02 V is above the glass's limit",
+    'The profile has an error in vlcdVolts. A V_LCD of 8.02 V is above the glass limit',
   ],
-  ['"FF": 9', '"FF": 99', "The profile's fields.FF is wrong"],
-  ['"FF": 9', '"FX": 9', "The profile's fields.FX is wrong"],
-  ['"limits"', '"limit"', "The profile's limits is wrong"],
-  ['"#.#"', '"#x#"', "The profile's content[1] is wrong"],
+  ['"FF": 9', '"FF": 99', 'The profile has an error in fields.FF'],
+  ['"FF": 9', '"FX": 9', 'The profile has an error in fields.FX'],
+  ['"limits"', '"limit"', 'The profile has an error in limits'],
+  ['"#.#"', '"#x#"', 'The profile has an error in content[1]'],
 ])('with %s as %s it is refused', (from, to, message) => {
   expect(() => parseProfile(frozen.replace(from, to))).toThrow(message);
 });
@@ -41,6 +41,15 @@ test('a link holds all of it, and one that is cut short says so', () => {
   const fragment = fragmentFor(parseProfile(frozen));
   expect(profileIn(fragment)).toEqual(parseProfile(frozen));
   expect(() => profileIn(fragment.slice(0, -40))).toThrow('damaged or cut short');
+});
+
+test('an example that is stored under its earlier name is still selected', () => {
+  const dashboard = exampleProfiles().find(({ chip }) => chip.id === 'PCA8530');
+  expect(layoutOf(dashboard).name).toBe('Dashboard');
+
+  const earlier = { ...dashboard, glass: { example: 'Digits, as in Fig 12' } };
+  for (const opened of [parseProfile(writeProfile(earlier)), profileIn(fragmentFor(earlier))])
+    expect(layoutOf(opened).name).toBe('Digits (PCA8534A data sheet, Fig 12)');
 });
 
 test('two profiles are compared field by field', () => {

@@ -41,7 +41,10 @@ const glass = z.partial(
     liquid: z
       .strictObject({ offThresholdVolts: volts, onThresholdVolts: volts })
       .check(
-        z.refine((it) => it.onThresholdVolts > it.offThresholdVolts, 'On has to be above off'),
+        z.refine(
+          (it) => it.onThresholdVolts > it.offThresholdVolts,
+          'The on threshold must be above the off threshold',
+        ),
       ),
     rest: z.enum(['white', 'black']),
     divider: z.number(),
@@ -96,7 +99,7 @@ export function writeProfile(profile: Profile): string {
  */
 export function parseProfile(text: string): Profile {
   if (text.length > MOST_PROFILE_BYTES)
-    throw new FileError('A profile can be up to 2 MB, and this is more.');
+    throw new FileError('The profile is larger than the limit of 2 MB.');
   const { name, wiring, limits, vlcdVolts, restingLevels, glass, content, ...file } =
     parseVersioned(text, 'profile', VERSION, schema);
   const chip = chipOf(file.chip);
@@ -114,7 +117,7 @@ export function parseProfile(text: string): Profile {
   const impossible = impossibleSetting(chip, setup, settings);
   if (impossible) throw fieldError('profile', impossible.path, impossible.message);
   if (exceeds(vlcdVolts, setup.maxVlcdVolts) && !overridesVolts(chip, setup, settings)) {
-    const message = `A V_LCD of ${vlcdVolts} V is above the glass's limit of ${formatVolts(setup.maxVlcdVolts)}.`;
+    const message = `A V_LCD of ${vlcdVolts} V is above the glass limit of ${formatVolts(setup.maxVlcdVolts)}.`;
     throw fieldError('profile', 'vlcdVolts', message);
   }
   return {

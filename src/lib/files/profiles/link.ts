@@ -28,9 +28,12 @@ export function profileIn(fragment: string): Profile {
       inflateSync(strToU8(packed, true), { out: new Uint8Array(MOST_PROFILE_BYTES + 1) }),
     );
   } catch (cause) {
-    throw new FileError('The link is damaged or cut short. Ask for it again, or for the file.', {
-      cause,
-    });
+    throw new FileError(
+      'The link is damaged or cut short. Ask for the link again, or for the profile as a file.',
+      {
+        cause,
+      },
+    );
   }
   return parseProfile(text);
 }

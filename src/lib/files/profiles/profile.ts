@@ -1,5 +1,5 @@
 /** A profile: everything that is saved about one module. */
-import { examplesFor } from '../../glass/examples.ts';
+import { examplesFor, presentExampleName } from '../../glass/examples.ts';
 import { allElements, wiredCells, type Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import type { Liquid, Rest } from '../../glass/optics.ts';
@@ -71,7 +71,8 @@ export const examplesOf = (
 export const layoutAmong = (
   examples: readonly [Layout, ...Layout[]],
   { example, layout }: GlassNotes,
-): Layout => examples.find(({ name }) => name === example) ?? layout ?? examples[0];
+): Layout =>
+  examples.find(({ name }) => name === presentExampleName(example)) ?? layout ?? examples[0];
 
 export const layoutOf = (profile: Profile): Layout =>
   layoutAmong(examplesOf(profile), profile.glass);

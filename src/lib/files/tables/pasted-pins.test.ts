@@ -87,13 +87,13 @@ test.each([
 const SHIFTED = 'COM1 COM2 COM3\nS0 4F 21 4G 4E\nS1 4A 23 - OHM';
 
 test.each([
-  [SHIFTED, 'Line 2: it has more cells than there are headings, so "4E" is under none.'],
+  [SHIFTED, 'Line 2: it has more cells than there are headings, so "4E" has no heading.'],
   [SHIFTED.replaceAll(' ', '\t'), 'Line 2: it has more cells than there are headings'],
   ['Pin COM1 COM2\n7 4F 4G\n8 4A 4B OHM', 'Line 3: it has more cells than there are headings'],
   ['PIN 7 8\nCOM1 4F 4A 5F', 'Line 2: it has more cells than there are pins.'],
   ['Pin  COM1  COM2\n7    4F    4G\n8    4A', 'Line 3: it has 2 cells where 3 are needed.'],
   ['|PIN|7|8|\n|-|-|-|\n|COM1|4F|', 'Line 3: it has 2 cells where 3 are needed.'],
-  ['Pin,COM1\n7,"4F\n8,4A', 'Line 2: a quotation mark opens a cell'],
+  ['Pin,COM1\n7,"4F\n8,4A', 'Line 2: a closing quotation mark is missing'],
   ['%PDF-1.7', 'This is a PDF.'],
   ['\n'.repeat(900_000), 'up to 5000 lines'],
   [','.repeat(900_000), 'Line 1: it has over 10000 characters.'],

@@ -61,7 +61,7 @@ export function layoutFromPins(name: string, table: PinTable, board: Board = STR
   table.pins.forEach(({ name, labels }, index) => {
     const output = outputs[index] ?? NaN;
     if (!Number.isInteger(output) || output < 0)
-      throw new FileError(`Pin ${name} needs an output from 0 up.`);
+      throw new FileError(`Pin ${name} needs an output number of 0 or more.`);
     const other = table.pins[outputs.indexOf(output)]?.name;
     if (other !== name) throw new FileError(`Pins ${other} and ${name} are both on S${output}.`);
     labels.forEach((label, common) => {

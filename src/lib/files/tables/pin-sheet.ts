@@ -148,7 +148,7 @@ function surplusIn(grid: Grid): FileError | undefined {
     cell &&
     lineError(
       cell,
-      `it has more cells than there are headings, so ${quoted([cell.text])} is under none. Give every column a heading.`,
+      `it has more cells than there are headings, so ${quoted([cell.text])} has no heading. Give every column a heading.`,
     )
   );
 }

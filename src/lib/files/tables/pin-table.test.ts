@@ -99,10 +99,10 @@ test('digits read in rising number, and 14 segments in both letterings', () => {
 });
 
 test.each([
-  [DOWN.replace('2E', '1a'), 'Line 4: the label 1A is there twice; the first is on line 2.'],
+  [DOWN.replace('2E', '1a'), 'Line 4: the label 1A appears twice; the first is on line 2.'],
   [`Title\n\n${DOWN.replace(',2G', '')}`, 'Line 5: it has 9 cells where 10 are needed'],
   [ACROSS.replace('G1,F1,', 'G1'), 'Line 4: it has 4 cells where 5 are needed'],
-  [ACROSS.replace('S1', 'S0'), 'Line 5: pin 0 on COM3 is there twice'],
+  [ACROSS.replace('S1', 'S0'), 'Line 5: pin 0 on COM3 appears twice'],
   [ACROSS.replace('S1', 'S?'), 'Line 5: "S?" is not a pin'],
   [DOWN.replace('\nCOM3', '\nC0M3'), 'Line 4: "C0M3" is not a common'],
   ['a,b\n1,2', 'No commons were found'],
@@ -152,7 +152,7 @@ describe('a layout file', () => {
 
   test.each([
     ['"version":1', '"version":2', 'needs a newer cogbench'],
-    ['"style":7', '"style":8', 'lines[1][0].style is wrong'],
+    ['"style":7', '"style":8', 'has an error in lines[1][0].style'],
     ['"A":', '"Q":', 'has no element "Q"'],
     ['"Fuel"', '"drop"', 'Two parts of the layout are named "drop"'],
     [']]}', ']', 'not valid JSON'],

@@ -130,7 +130,7 @@ function tableOf(entries: Entry[]): PinTable {
 
   const claim = (what: string, entry: Entry): void => {
     const earlier = lines.get(what);
-    if (earlier) throw lineError(entry, `${what} is there twice; the first is on line ${earlier}.`);
+    if (earlier) throw lineError(entry, `${what} appears twice; the first is on line ${earlier}.`);
     lines.set(what, entry.line);
   };
   for (const entry of entries) {

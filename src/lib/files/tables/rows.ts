@@ -45,7 +45,7 @@ export function parseRows(source: string, phrasesIn: PhraseFinder): Row[] {
 
 function checkText(source: string): void {
   if (source.length > MOST_CHARACTERS)
-    throw new FileError('A table can be up to 1 MB, and this is more.');
+    throw new FileError('The table is larger than the limit of 1 MB.');
   if (source.startsWith('%PDF'))
     throw new FileError('This is a PDF. Copy the table out of it, and paste that.');
   if (source.includes('\0')) throw new FileError('This is not text. Save the table as CSV.');
@@ -70,7 +70,7 @@ function cutAt(delimiter: string, lines: readonly Line[]): Row[] {
     return { line, cells: cells.map(cellOf), isComment: lines[line - 1]?.isComment ?? false };
   });
   const unclosed = rows[errors.find(({ type }) => type === 'Quotes')?.row ?? -1];
-  if (unclosed) throw lineError(unclosed, 'a quotation mark opens a cell, and none closes it.');
+  if (unclosed) throw lineError(unclosed, 'a closing quotation mark is missing.');
   return rows;
 }
 

@@ -101,7 +101,7 @@ function unexplainedNumber(grid: Grid, roles: readonly VoltageRole[]): FileError
     cell &&
     lineError(
       cell,
-      'it has more than two numbers. Head the columns "Temperature" and "Voltage", and with decimal commas put semicolons between them.',
+      'it has more than two numbers. Add the headings "Temperature" and "Voltage". If you use decimal commas, separate the columns with semicolons.',
     )
   );
 }

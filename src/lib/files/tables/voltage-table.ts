@@ -81,7 +81,7 @@ const listed = (points: readonly Point[]): string =>
 function loneLimits(rows: readonly TablePoint[]): string[] {
   const lone = rows.filter(({ source }) => source === 'min' || source === 'max');
   return lone.length > 0
-    ? [`At ${listed(lone)} the table has only one voltage, which is taken.`]
+    ? [`At ${listed(lone)} the table has only one voltage, so that one is used.`]
     : [];
 }
 

@@ -58,13 +58,15 @@ function checked<T>(
   } catch (cause) {
     // zod passes all the faults of a list as the arguments of one call, which has a limit.
     if (!(cause instanceof RangeError)) throw cause;
-    throw new FileError(`The ${kind} is wrong in too many places to name.`, { cause });
+    throw new FileError(`The ${kind} has too many errors to list.`, { cause });
   }
 }
 
 export const fieldError = (kind: string, path: string, message: string): FileError =>
   new FileError(
-    path ? `The ${kind}'s ${path} is wrong. ${message}` : `The ${kind} is wrong. ${message}`,
+    path
+      ? `The ${kind} has an error in ${path}. ${message}`
+      : `The ${kind} has an error. ${message}`,
   );
 
 const WIDEST_LINE = 400;

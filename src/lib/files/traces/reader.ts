@@ -137,7 +137,7 @@ export class TraceReader {
         if (record) records.push({ line, record });
       }
     }
-    if (!head && records.length === 0) throw new FileError('The file holds no transfers.');
+    if (!head && records.length === 0) throw new FileError('The file contains no transfers.');
     const { chip, setup = {}, dropped = 0 } = head ?? {};
     return { chipId: chip, conditions: setup, records, dropped, skipped: [] };
   }
@@ -171,10 +171,12 @@ function parseObject(content: string, line: number): Record<string, unknown> {
   try {
     value = JSON.parse(content.trim());
   } catch (cause) {
-    throw new FileError(`Line ${line} is not JSON. A trace has one JSON object a line.`, { cause });
+    throw new FileError(`Line ${line} is not JSON. A trace has one JSON object per line.`, {
+      cause,
+    });
   }
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return { ...value };
-  throw new FileError(`Line ${line} is not a JSON object. A trace has one JSON object a line.`);
+  throw new FileError(`Line ${line} is not a JSON object. A trace has one JSON object per line.`);
 }
 
 function checkVersion(version: unknown): void {

@@ -52,7 +52,7 @@ test.each([
 });
 
 test.each([
-  ['', 'holds no transfers'],
+  ['', 'contains no transfers'],
   [`${line('00')}\n{hello`, 'Line 2 is not JSON'],
   ['[1]', 'Line 1 is not a JSON object'],
   [line('6 0'), 'Line 1, "write": has to be hex bytes'],

@@ -156,9 +156,9 @@
       </Notice>
     {/if}
     <p class="small dim">
-      The duty cycle is the share of the time that a pin is high. PWM cannot give 100 % (0 % when
-      inverted), so a static level is used for that. Inversion keeps each duty cycle, and staggers
-      the rising edges. For power-down, choose the level that turns the LED off.
+      The duty cycle is the percentage of time that a pin is high. PWM cannot give 100 % (0 % when
+      inverted), so a static level is used for that. Inversion keeps each duty cycle, and spreads
+      the rising edges over the period. For power-down, choose the level that turns the LED off.
     </p>
   </Section>
 </div>

@@ -6,7 +6,7 @@ const MB = 1_000_000;
 export function checkSize(file: File, mostMegabytes: number): void {
   if (file.size > mostMegabytes * MB) {
     throw new FileError(
-      `${file.name} has ${(file.size / MB).toFixed(1)} MB, and the limit is ${mostMegabytes} MB.`,
+      `${file.name} is ${(file.size / MB).toFixed(1)} MB, and the limit is ${mostMegabytes} MB.`,
     );
   }
 }

@@ -73,7 +73,7 @@
       </button>
     {:else}
       {#if form.setup.bus === 'i2c'}
-        {#if form.setup.ignoreAck}<span class="dim">To scan, clear Ignore ACK.</span>{/if}
+        {#if form.setup.ignoreAck}<span class="dim">To scan, switch Ignore ACK off.</span>{/if}
         <button
           type="button"
           disabled={busy || form.setup.ignoreAck}

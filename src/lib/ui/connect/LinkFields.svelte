@@ -150,7 +150,7 @@
 {#if chip.caveat}
   <Notice
     tone="plain"
-    text="Support for the {chip.id} is less certain. Instead of its full data sheet, we had {chip.dataSheet}. {chip.caveat}"
+    text="Support for the {chip.id} is less certain. Its full data sheet was not available. Sources: {chip.dataSheet}. {chip.caveat}"
   />
 {/if}
 {#if hasAnswers}

@@ -69,7 +69,8 @@
 <Labelled
   label="Chip"
   hint={chip.summary}
-  problem={unknown && `"${unknown}" does not name one chip, so it is still the ${chip.id}.`}
+  problem={unknown &&
+    `"${unknown}" does not match exactly one chip. The ${chip.id} stays selected.`}
 >
   {#snippet control(attributes)}
     <div class="picker">
@@ -97,7 +98,7 @@
         onmousedown={(it) => it.preventDefault()}
       >
         <p class="small dim" aria-live="polite">
-          {found.length === 0 ? 'No chip fits.' : ''} Type a name, a marking, a size or an address.
+          {found.length === 0 ? 'No chip matches.' : ''} Type a name, a marking, a size or an address.
         </p>
         <ul id={listId} role="listbox" aria-label="Chips" tabindex="-1">
           {#each isOpen ? found : [] as option (option.id)}
@@ -111,7 +112,7 @@
             >
               <strong>{option.id}</strong>
               <span class="small dim">{option.summary}</span>
-              {#if option.caveat}<span class="small dim">less evidence</span>{/if}
+              {#if option.caveat}<span class="small dim">less certain</span>{/if}
             </li>
           {/each}
         </ul>

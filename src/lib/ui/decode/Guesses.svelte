@@ -104,7 +104,7 @@
   {#if guesses.gap}
     <NumberField
       label="Pause between transfers"
-      hint="In byte times, at least 1. Used to guess where a transfer ends"
+      hint="In byte times, at least 1. A longer pause ends a transfer"
       quantity={RATIO}
       step={0.1}
       min={1}

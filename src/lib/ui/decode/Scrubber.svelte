@@ -62,7 +62,7 @@
     />
   </label>
   <p class="small dim">
-    After {at} of {summary.count}: {display}. Hatched cells were never written.
+    After {at} of {summary.count}: {display}. Hatched elements were never written.
   </p>
   <ol bind:this={list} class="small">
     {#each rows as row (row.at)}

@@ -52,7 +52,7 @@
     </div>
   {:else}
     <p class="small dim">
-      With an open connection, an element stays off. With a short, an extra element comes on.
+      With an open circuit, an element stays off. With a short circuit, an extra element comes on.
     </p>
   {/if}
 </Section>

@@ -42,7 +42,7 @@
   const made = $derived.by((): { text?: string; notes?: string[]; problem?: string } => {
     if (!profile)
       return {
-        problem: `Open a profile, or complete the Connect page, first. ${workspace.problems[0]}`,
+        problem: `First open a profile, or complete the Connect page. ${workspace.problems[0]}`,
       };
     if (badPrefix || Number.isNaN(maxTransfer)) return { problem: 'Correct the marked field.' };
     try {
@@ -84,7 +84,7 @@
           onchange={(it) => (sequence = it)}
         />
       {:else}
-        <Labelled label="Prefix" hint="One for each module" problem={badPrefix}>
+        <Labelled label="Prefix" hint="Start of each C name" problem={badPrefix}>
           {#snippet control(attributes)}
             <input
               {...attributes}
@@ -99,7 +99,7 @@
       {/if}
       <NumberField
         label="Longest transfer (bytes)"
-        hint="Arduino's Wire holds {DEFAULT_MAX_TRANSFER}"
+        hint="Limit of Arduino Wire: {DEFAULT_MAX_TRANSFER}"
         quantity={INTEGER}
         min={1}
         placeholder={String(DEFAULT_MAX_TRANSFER)}

@@ -54,7 +54,7 @@
   />
   <figcaption class="row small dim">
     <span>
-      {module ? 'Virtual glass' : 'Glass, as last written'} · {(
+      {module ? 'Virtual glass' : 'Glass, drawn from the data sent'} · {(
         glassState.scrambled ?? glassState.layout
       ).name}
     </span>

@@ -72,7 +72,7 @@
   }
 </script>
 
-<NotRunning {phase} text="Start it to continue mapping." />
+<NotRunning {phase} text="Start the module to continue mapping." />
 <Section title="Map an unknown glass">
   {#snippet actions()}
     <button
@@ -113,7 +113,7 @@
   {#if repeats.length > 0}
     <Notice
       tone="good"
-      text="The characters seem to be wired alike. If so, {repeats.length} more elements are known."
+      text="All characters seem to have the same wiring. If so, {repeats.length} more elements can be filled in."
     >
       <button class="primary" onclick={() => setMoves([...mapping.moves, repeats])}>
         Fill in the rest

@@ -40,7 +40,9 @@
 <Section title="Chip check">
   {#snippet actions()}
     <button disabled={task.busy} onclick={() => task.run(run)}>Run the check</button>
-    <button disabled={asked === 0} onclick={() => saveTrace(bench)}>Save its trace</button>
+    <button disabled={asked === 0} onclick={() => saveTrace(bench)}>
+      Save the trace of the check
+    </button>
   {/snippet}
   <p class="dim">
     Tests details that the data sheet does not specify. The module needs its supply, and its

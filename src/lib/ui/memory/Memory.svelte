@@ -13,7 +13,9 @@
   <h1>Memory</h1>
   <NotRunning
     phase={connection.view.phase}
-    text="Start it to use its RAM.{chip.check ? ' The chip check works without that.' : ''}"
+    text="Start the module to use its RAM.{chip.check
+      ? ' The chip check also works before start-up.'
+      : ''}"
   />
   {#key connection.view.phase}<Verify {connection} />{/key}
   {#each chip.ram.areas as area (area.name)}<Area {connection} {area} />{/each}

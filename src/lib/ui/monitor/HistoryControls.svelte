@@ -20,5 +20,5 @@
   </select>
 </label>
 <button class:danger={isClearing} onclick={clear} onblur={() => (isClearing = false)}>
-  {isClearing ? 'Really clear' : 'Clear'}
+  {isClearing ? 'Confirm clear' : 'Clear'}
 </button>

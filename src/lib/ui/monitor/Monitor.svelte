@@ -2,6 +2,7 @@
   import { formatCelsius } from '../../codec/readings.ts';
   import { canRead, showsReset } from '../../model/chip-limits.ts';
   import { statusRows, whyUnread } from '../../monitor/readouts.ts';
+  import { formatCode } from '../../numbers/format.ts';
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -21,15 +22,18 @@
 <div class="stack">
   <h1>Monitor</h1>
   {#if !chip.sensor}
-    <Notice tone="plain" text="The {chip.id} has no temperature sensor and no pump." />
+    <Notice tone="plain" text="The {chip.id} has no temperature sensor and no charge pump." />
   {/if}
   {#if !canRead(chip, setup)}
-    <Notice tone="plain" text="{whyUnread(chip, setup)} Registers shows what was last written." />
+    <Notice
+      tone="plain"
+      text="{whyUnread(chip, setup)} The Registers page shows the values that were sent."
+    />
   {:else}
     {#if !showsReset(chip)}
       <Notice tone="plain" text="The {chip.id} does not report a reset." />
     {/if}
-    <NotRunning phase={view.phase} text="It is read while it is." />
+    <NotRunning phase={view.phase} text="Start the module to see readings." />
     <div class="top">
       {#if chip.sensor}
         <Section title="Temperature">
@@ -38,12 +42,12 @@
               {temperature ? formatCelsius(temperature.celsius) : '–'}
             </p>
             {#if temperature}
-              <p class="small dim"><code>TD = {temperature.code}</code>, read from the chip</p>
+              <p class="small dim">Read from the chip: TD {formatCode(temperature.code)}</p>
             {/if}
           </div>
         </Section>
       {/if}
-      {#if module && chip.sensor}<Section title="Around the virtual module">
+      {#if module && chip.sensor}<Section title="Virtual environment">
           <Ambient {connection} />
         </Section>{/if}
     </div>
@@ -85,8 +89,8 @@
       </table>
       {#if chip.readout?.framing === 'unconfirmed' && !setup.answers}
         <p class="small dim">
-          Unconfirmed: the exact framing of this chip's reads. The chip check, under Memory, settles
-          it.
+          The exact format of this chip's reads is not confirmed. To test it, run the chip check on
+          the Memory page.
         </p>
       {/if}
     </Section>

@@ -58,14 +58,14 @@
   }
   const strips = $derived([
     strip(
-      'Temperature, as read',
+      'Measured temperature',
       'busy',
       samples.map((it) => it.celsius),
       '°C',
       3,
     ),
     strip(
-      `V_LCD, as ${setup.supply === 'internal' ? 'written and compensated' : 'entered'}`,
+      `${setup.supply === 'internal' ? 'Programmed V_LCD, with compensation' : 'Entered V_LCD'}`,
       'accent',
       samples.map((it) => it.vlcdVolts),
       'V',
@@ -108,7 +108,7 @@
         <Text text={event.text} />
       </li>
     {:else}
-      <li class="dim">Nothing has happened yet.</li>
+      <li class="dim">No events yet.</li>
     {/each}
   </ol>
   {#if history.droppedEvents > 0 && events.length > 0}

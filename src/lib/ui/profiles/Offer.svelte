@@ -1,4 +1,4 @@
-<!-- @component A profile that is about to be opened, with what it would do to the glass's limit. -->
+<!-- @component A profile that is about to be opened, with what it would do to the glass limit. -->
 <script lang="ts">
   import { wiringFacts } from '../../files/profiles/facts.ts';
   import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
@@ -29,7 +29,7 @@
   {#if Number.isNaN(limit)}
     <Notice
       tone="plain"
-      text="Its glass limit is made up, so you will be asked for your glass's."
+      text="Placeholder limit: you will be asked for the V_LCD limit of your glass."
     />
   {:else if workspace.raisesLimit(profile)}
     <Notice
@@ -42,12 +42,12 @@
     />
   {/if}
   {#if problem}
-    <Notice tone="busy" text="It needs a change before it can run. {problem}" />
+    <Notice tone="busy" text="This profile must be corrected before it can run. {problem}" />
   {/if}
   {#if outputPins}
     <Notice
       tone="busy"
-      text="It makes outputs of {outputPins}. Check that none of them goes to your glass, where it would put DC."
+      text="It uses {outputPins} as backlight outputs. Check that none of these pins is wired to the glass: DC damages it."
     />
   {/if}
   <Facts facts={wiringFacts(profile)} />

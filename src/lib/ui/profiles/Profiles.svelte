@@ -77,8 +77,7 @@
 
   <Section title="Yours">
     <p class="dim">
-      A profile holds one module. It is saved in this browser as you work, from the moment that you
-      connect.
+      A profile holds one module. It is saved in this browser as you work, as soon as you connect.
     </p>
     {#if entries.length > 0}
       <ul>

@@ -105,12 +105,12 @@
       onclick={() => (isDeleting ? act(remove) : (isDeleting = true))}
       onblur={() => (isDeleting = false)}
     >
-      {isDeleting ? 'Really delete' : 'Delete'}
+      {isDeleting ? 'Confirm delete' : 'Delete'}
     </button>
   </div>
   {#if problem}
     <p class="small problem whole">
-      <Text text="It needs a change before it can run. {problem}" />
+      <Text text="This profile must be corrected before it can run. {problem}" />
     </p>
   {/if}
   {#if link}

@@ -18,7 +18,7 @@
   const { symbol, name, options, reset, resetEvidence, meaning } = $derived(field);
 
   const describe = (code: number): string =>
-    meaning(code) === `${code}` ? `${code}` : `${code} (${meaning(code) ?? 'undefined'})`;
+    meaning(code) === `${code}` ? `${code}` : `code ${code} (${meaning(code) ?? 'undefined'})`;
 
   /** The control shows what is written or staged, so an edit that is refused springs back. */
   function choose({ currentTarget: select }: { currentTarget: HTMLSelectElement }): void {
@@ -31,7 +31,7 @@
   <span>
     <Text text={name} />
     <span class="dim note">
-      {symbol} · reset {reset}{resetEvidence === 'unconfirmed' ? ' (unconfirmed)' : ''}
+      {symbol} · reset code {reset}{resetEvidence === 'unconfirmed' ? ' (unconfirmed)' : ''}
       {#if isStaged}
         <strong class="staged">staged</strong>
       {:else if readBack && readBack.expected === undefined}

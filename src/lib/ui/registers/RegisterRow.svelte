@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Chip } from '../../model/chip.ts';
-  import type { Command } from '../../model/command.ts';
+  import { citation, type Command } from '../../model/command.ts';
   import type { Fields } from '../../model/registers.ts';
   import CommandByte from './CommandByte.svelte';
   import FieldValue from './FieldValue.svelte';
@@ -37,7 +37,7 @@
   <th scope="row">
     <div class="title">
       {[...new Set(commands.map(({ name }) => name))].join(', ')}
-      <span class="small dim source">{first.source}</span>
+      <span class="small dim source">{citation(first)}</span>
     </div>
     {#each commands as command (command)}
       <CommandByte {chip} {command} {codes} {comparison} {onedit} />
@@ -81,7 +81,7 @@
     font-weight: 600;
   }
   .source {
-    margin-left: 4px;
+    display: block;
     font-weight: 400;
   }
   .differs .title {

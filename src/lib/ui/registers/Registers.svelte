@@ -119,7 +119,7 @@
   <div class="card">
     <table>
       <thead>
-        <tr><th>Command byte: hex, and bits 7 to 0</th><th>Fields, as last written</th></tr>
+        <tr><th>Command byte: hex, and bits 7 to 0</th><th>Fields, with the values sent</th></tr>
       </thead>
       <tbody>
         {#each found as row (row.commands[0])}
@@ -149,7 +149,7 @@
     {:else if setup.cascade > 1}
       Read all shows the first chip of the cascade.
     {/if}
-    Data sheet: {chip.dataSheet}.
+    {chip.caveat ? 'Sources' : 'Data sheet'}: {chip.dataSheet}.
   </p>
 </div>
 

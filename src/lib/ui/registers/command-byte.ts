@@ -51,7 +51,7 @@ export function withByte(
   const { name, pattern } = command;
   if (!matches(pattern, byte)) {
     const shape = bitsOf(command, {}).map(({ value }) => value ?? 'x');
-    return `0x${hexByte(byte)} is not this ${name} command, whose bits are ${shape.join('')}.`;
+    return `0x${hexByte(byte)} does not match this ${name} command. Its bit pattern is ${shape.join('')}.`;
   }
   return Object.fromEntries(
     pattern.slices.map((slice) => [

@@ -37,7 +37,7 @@ test('a bit or a byte changes only its own part of a field', () => {
   expect(withBitToggled(chip, codes, bitsOf(low, codes)[6])).toEqual({ VLCD: 132 });
   expect(withByte(chip, codes, low, 0x9f)).toEqual({ VLCD: 143 });
   expect(withByte(chip, {}, pump, 0x85)).toEqual({ CPE: 1, CPC: 1 });
-  expect(withByte(chip, codes, pump, 0x24)).toContain('whose bits are 10000xxx');
+  expect(withByte(chip, codes, pump, 0x24)).toContain('bit pattern is 10000xxx');
 });
 
 test.each([

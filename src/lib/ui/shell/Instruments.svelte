@@ -28,7 +28,7 @@
   </div>
 
   <section class="stack status" aria-labelledby="lamps">
-    <h2 id="lamps">Status, as last read</h2>
+    <h2 id="lamps">Last status read</h2>
     {#if canRead(bench.chip, bench.setup)}
       <ul>
         {#each statusRows(bench.chip, view).filter(({ isLamp }) => isLamp) as row (row.symbol)}

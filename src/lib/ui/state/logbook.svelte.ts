@@ -45,7 +45,7 @@ export class Logbook {
   markReconnection(form: Form): void {
     this.form = form;
     this.recorder = new Recorder(form.chip, form.setup, this.recorder.history);
-    const text = 'Reconnected. What the module did meanwhile is not known';
+    const text = 'Reconnected. The state of the module is unknown';
     this.trace.markGap(text);
     this.recorder.history.mark({ atMs: Date.now(), text, isBad: false });
   }

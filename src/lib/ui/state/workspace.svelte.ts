@@ -150,7 +150,8 @@ class Workspace {
    * this browser and is saved.
    */
   async open(profile: Profile, entry?: SavedProfile): Promise<undefined> {
-    if (this.task.busy) throw new Error('The adapter is busy. Open the profile when it is done.');
+    if (this.task.busy)
+      throw new Error('The adapter is busy. Wait, and then open the profile again.');
     const view = this.connection?.view;
     if (view?.mayBeOn && view.phase !== 'lost')
       throw new Error('Power down the module before you open another profile.');

@@ -17,7 +17,9 @@
   const { view, history, listsAll = false, onclear }: Props = $props();
   const counted = $derived(countIncidents(history));
   const alarm = $derived(
-    view.phase === 'lost' && view.mayBeOn ? ' The module may still be on: power it down next.' : '',
+    view.phase === 'lost' && view.mayBeOn
+      ? ' The module may still be on: reconnect, and power it down.'
+      : '',
   );
 </script>
 

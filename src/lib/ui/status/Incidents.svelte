@@ -10,7 +10,7 @@
   const unlisted = $derived(incidents.reduce((rest, { count }) => rest - count, total));
 </script>
 
-{#if unlisted > 0}<p class="small dim">The earliest {unlisted} are only counted.</p>{/if}
+{#if unlisted > 0}<p class="small dim">The oldest {unlisted} are counted, but not listed.</p>{/if}
 <ol class="small" aria-label="Errors and resets">
   {#each incidents as incident (incident)}
     <li>

@@ -9,9 +9,9 @@
 {#if phase !== 'running'}
   <Notice
     tone="plain"
-    text="The module is not {phase === 'unknown' || phase === 'lost'
-      ? 'known to run'
-      : 'running'}. {text}"
+    text="{phase === 'unknown' || phase === 'lost'
+      ? 'The state of the module is unknown.'
+      : 'The module is not running.'} {text}"
   >
     <a href={resolve('/power')}>Go to Power</a>
   </Notice>

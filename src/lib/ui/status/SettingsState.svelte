@@ -11,7 +11,7 @@
 
 <NotRunning phase={view.phase} text="The next start-up uses what you set here." />
 {#if view.phase === 'running' && !connection.tuning && !isWritten(bench.chip, bench.setup, view)}
-  <Notice tone="busy" text="The chip is not known to hold these settings.">
+  <Notice tone="busy" text="These settings may not have reached the chip.">
     <button onclick={() => connection.tune(view.settings)}>Write them again</button>
   </Notice>
 {/if}

@@ -101,10 +101,14 @@
       <Rule bottom={y(limit)} colour="bad" label="Limit {formatVolts(limit)}" />
     {/if}
     {#if ceiling <= range.max}
-      <Rule bottom={y(ceiling)} colour="busy" label="Pump's ceiling {formatVolts(ceiling)}" flips />
+      <Rule bottom={y(ceiling)} colour="busy" label="Pump maximum {formatVolts(ceiling)}" flips />
     {/if}
     {#if chip.vlcdVolts.min >= range.min}
-      <Rule bottom={y(chip.vlcdVolts.min)} label="Lowest {formatVolts(chip.vlcdVolts.min)}" flips />
+      <Rule
+        bottom={y(chip.vlcdVolts.min)}
+        label="Chip minimum {formatVolts(chip.vlcdVolts.min)}"
+        flips
+      />
     {/if}
     {#if isUnconfirmed && worstVolts > base.volts}
       <Rule bottom={y(worstVolts)} label="Worst case {formatVolts(worstVolts)}" />
@@ -145,9 +149,9 @@
   {/snippet}
 </Plot>
 <p class="small dim">
-  The limit is {formatVolts(limit)}, and the pump's ceiling {formatVolts(ceiling)}.
+  The limit is {formatVolts(limit)}. The charge pump can reach {formatVolts(ceiling)}.
   {#if isUnconfirmed}
-    The break points are unconfirmed, so the curve is dashed, and the limit is checked against the
-    worst that they could be.
+    The curve is dashed because its break points are not confirmed. The limit is checked for the
+    worst case.
   {/if}
 </p>

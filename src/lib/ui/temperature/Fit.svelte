@@ -53,7 +53,7 @@
       onfile={(file) => task.run(async () => void take(await textOf(file)))}
     />
     <button disabled={celsius === undefined || problem !== undefined} onclick={addPresent}>
-      Looks right now
+      Add this point
     </button>
     <button class="primary" disabled={points.length === 0 || problem !== undefined} onclick={fit}>
       Fit and apply
@@ -81,8 +81,8 @@
   {/if}
   {#if !problem}
     <p class="small dim">
-      Or move the curve until the glass looks right, press <b>Looks right now</b>, and do the same
-      at other temperatures.
+      Or move the curve until the glass looks right, press <b>Add this point</b>, and do the same at
+      other temperatures.
     </p>
   {/if}
 </Section>

@@ -18,7 +18,7 @@
       <button
         onclick={() => glassState.update({ comparison: { ...comparison, [name]: settings } })}
       >
-        Keep as {name}
+        Store as {name}
       </button>
       {#if stored}
         <button aria-pressed={stored === settings} onclick={() => connection.tune(stored)}>

@@ -28,7 +28,7 @@
 
 <table>
   <thead>
-    <tr><th>Bias</th><th>Discrimination</th><th><Text text="Window of V_LCD" /></th><td></td></tr>
+    <tr><th>Bias</th><th>Discrimination</th><th><Text text="Good V_LCD range" /></th><td></td></tr>
   </thead>
   <tbody>
     {#each rows as { code, meaning, discrimination, text, usable } (code)}

@@ -24,10 +24,10 @@
   const { chip, setup } = $derived(connection.form);
 
   const ANSWERS = [
-    ['Lit ones are faint', { isSolid: false, isGhosting: false }],
+    ['Lit elements are faint', { isSolid: false, isGhosting: false }],
     ['Looks right', { isSolid: true, isGhosting: false }],
-    ['Unlit ones show', { isSolid: true, isGhosting: true }],
-    ['Faint, and unlit ones show', { isSolid: false, isGhosting: true }],
+    ['Unlit elements are visible', { isSolid: true, isGhosting: true }],
+    ['Both problems', { isSolid: false, isGhosting: true }],
   ] as const;
 
   const run = $derived(new EyeRun(connection));
@@ -73,7 +73,7 @@
   {#if !search || !found}
     <p class="dim">
       <Text
-        text="Look at a checker on the glass and answer about a dozen times. It ends in the middle of the window, and V_LCD stays within the limits."
+        text="The glass shows a checker pattern, and you answer about 12 questions. The search ends in the middle of the good range. V_LCD stays within the limits."
       />
     </p>
   {:else if found.kind === 'look'}
@@ -81,14 +81,14 @@
     {#if hasBegunAgain && search.looks.length === 0}
       <Notice
         tone="plain"
-        text="The drive or the range of V_LCD has changed, so the search begins again."
+        text="The drive settings or the V_LCD limits have changed, so the search begins again."
       />
     {/if}
     <p aria-live="polite">
-      <span class="dim">Look {search.looks.length + 1}.</span>
+      <span class="dim">Question {search.looks.length + 1}.</span>
       {setSupply ? 'Set' : 'At'}
-      <strong>{setSupply ? supplySetting(chip, setup, volts) : formatVolts(volts)}</strong>: are lit
-      segments solid? Do unlit ones show?
+      <strong>{setSupply ? supplySetting(chip, setup, volts) : formatVolts(volts)}</strong>: are the
+      lit elements fully on? Are unlit elements visible?
     </p>
     <div class="row">
       {#each ANSWERS as [label, seen] (label)}
@@ -108,21 +108,21 @@
       )}.{setSupply}"
     >
       {#if drive.backplanes > 1 && Math.abs(offsetVolts) < 0.1 && rmsVolts(drive, low).on > rmsVolts(drive, high).off}
-        <button onclick={() => takeThresholds(low, high)}>Take the thresholds from it</button>
+        <button onclick={() => takeThresholds(low, high)}>Use this range for V10 and V90</button>
       {/if}
     </Notice>
   {:else if found.kind === 'compromise'}
     <Notice
       tone="busy"
-      text="There is no window: unlit segments show before lit ones are solid. The best compromise is {formatVolts(
+      text="There is no good range: unlit elements become visible before lit elements are fully on. The best compromise is {formatVolts(
         voltsAt(search, found.step),
       )}.{setSupply} Another bias or fewer backplanes may help."
     />
   {:else}
     {@const finding =
       found.kind === 'always-faint'
-        ? 'Lit segments are faint even at the highest'
-        : 'Unlit segments show even at the lowest'}
+        ? 'Lit elements are faint even at the highest'
+        : 'Unlit elements are visible even at the lowest'}
     <Notice
       tone="busy"
       text="{finding} V_LCD that is allowed, so it is back at {formatVolts(

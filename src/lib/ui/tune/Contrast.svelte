@@ -27,27 +27,27 @@
   <TransmissionPlot {glassState} {drive} {volts} />
   <div class="fields">
     <NumberField
-      label="Off threshold (V RMS)"
-      hint="Switched by 10 %"
+      label="V10 (V RMS)"
+      hint="Off threshold"
       quantity={VOLTS}
       step={0.01}
       value={(typedLiquid ?? liquid).offThresholdVolts}
       oninput={(offThresholdVolts = NaN) => edit({ offThresholdVolts })}
     />
     <NumberField
-      label="On threshold (V RMS)"
-      hint="Switched by 90 %"
+      label="V90 (V RMS)"
+      hint="On threshold"
       quantity={VOLTS}
       step={0.01}
-      problem={typedLiquid && 'On has to be above off, and off above 0 V.'}
+      problem={typedLiquid && 'V90 must be above V10, and V10 above 0 V.'}
       value={(typedLiquid ?? liquid).onThresholdVolts}
       oninput={(onThresholdVolts = NaN) => edit({ onThresholdVolts })}
     />
     <SelectField
       label="Glass"
       options={[
-        ['white', 'TN, white at rest'],
-        ['black', 'VA, black at rest'],
+        ['white', 'TN, normally white'],
+        ['black', 'VA, normally black'],
       ] as const}
       value={rest}
       onchange={(rest) => glassState.note({ rest })}

@@ -37,8 +37,10 @@
       label="Divider ratio"
       hint={form.virtual
         ? 'The virtual divider is 11.'
-        : `V_LCD over the voltage on ${form.adapter.capabilities.pins.adc}`}
-      problem={divider < least ? `Under ${least}, the glass's limit overloads the ADC.` : undefined}
+        : `V_LCD divided by the voltage on ${form.adapter.capabilities.pins.adc}`}
+      problem={divider < least
+        ? `Use a ratio of at least ${least}, or V_LCD can exceed the range of the ADC.`
+        : undefined}
       quantity={RATIO}
       step={0.1}
       value={divider}

@@ -26,7 +26,7 @@
 </script>
 
 <Plot
-  label="The liquid's transmission curve. Off is at {formatVolts(rms.off)}, and on at {formatVolts(
+  label="Transmission curve of the glass. Off is at {formatVolts(rms.off)}, and on at {formatVolts(
     rms.on,
   )}."
   height={170}

@@ -45,7 +45,7 @@
   {#if isCompensated}
     <Notice
       tone="plain"
-      text="Compensation makes {formatVolts(
+      text="With compensation, V_LCD is {formatVolts(
         present,
       )} at this temperature. The voltages and thresholds on this page are those for 20 °C."
     />
@@ -64,8 +64,8 @@
       <FieldControls {connection} controls={tuning.controls} />
       {#if tuning.code && !chip.pump?.liveFactorChange}
         <p class="small dim">
-          The glass blanks for a moment whenever the pump factor changes. Choose a factor to drag
-          without that.
+          The glass goes blank for a moment when the pump factor changes. To avoid this, choose a
+          fixed factor.
         </p>
       {/if}
       {#if chip.display.bias && drive && drive.backplanes > 1}

@@ -21,8 +21,8 @@
 
   const writeStatus = $derived.by(() => {
     if (view.phase !== 'running') return 'for the next start-up';
-    if (isWritten(chip, setup, view)) return 'last written';
-    return connection.tuning ? 'being written' : 'not written';
+    if (isWritten(chip, setup, view)) return 'sent to the chip';
+    return connection.tuning ? 'being sent' : 'not sent';
   });
 
   const setVolts = (volts: number): void => connection.tune(withVlcd(chip, setup, settings, volts));
@@ -53,7 +53,7 @@
       {#if isDirect}
         <Text text="Direct mode: V_LCD is VDD2. Type another value to use the pump." />
       {:else if code}
-        <code>{code}</code>, {writeStatus}
+        {code}, {writeStatus}
       {:else}
         {chip.pump ? '' : `The ${chip.id} has no pump.`} Set {supplySetting(chip, setup, volts)}.
       {/if}
@@ -86,7 +86,9 @@
     <dl class="row">
       <div>
         <dt class="small dim">
-          Window{glassState.notes.liquid || connection.module ? '' : ', for a made-up liquid'}
+          Good range{glassState.notes.liquid || connection.module
+            ? ''
+            : ', with placeholder thresholds'}
         </dt>
         <dd>{contrastWindow.text}</dd>
       </div>

@@ -17,7 +17,7 @@ export function contrastWindowOf(drive: Drive, liquid: Liquid, limits: Range): C
   const window = vlcdWindow(drive, liquid);
   if (!window) {
     const needed = liquid.onThresholdVolts / liquid.offThresholdVolts;
-    return { ...common, text: `None: this liquid needs a discrimination of ${needed.toFixed(3)}` };
+    return { ...common, text: `None: this glass needs a discrimination of ${needed.toFixed(3)}` };
   }
   const span = Number.isFinite(window.max)
     ? `${window.min.toFixed(2)} to ${formatVolts(window.max)}`

@@ -5,7 +5,7 @@ import { codedOf } from '../../model/fields.ts';
 import type { Registers } from '../../model/registers.ts';
 import { externalClockHz, vdd2Of, type Setup } from '../../model/setup.ts';
 import { ceilingVolts, isDirect, type PumpChip } from '../../model/vlcd.ts';
-import { formatVolts } from '../../numbers/format.ts';
+import { formatCode, formatVolts } from '../../numbers/format.ts';
 import type { Range } from '../../numbers/range.ts';
 import { vlcdRange } from '../../planning/settings-checks.ts';
 import { usesDirectMode, usesPump, type Settings } from '../../planning/settings.ts';
@@ -15,7 +15,7 @@ import { fieldControl, fixedControl, type FieldControl } from '../controls/field
 export interface Tuning {
   readonly volts: number;
   readonly range: Range;
-  /** The field's symbol and raw code, where the chip makes V_LCD. */
+  /** The raw code of V_LCD, where the chip makes V_LCD. */
   readonly code: string | undefined;
   /** In direct mode V_LCD is VDD2, whatever is programmed. */
   readonly isDirect: boolean;
@@ -34,7 +34,7 @@ export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
   return {
     volts: vlcdOf(chip, setup, settings, registers),
     range: vlcdRange(chip, setup, settings),
-    code: pumped && `${pumped.pump.voltage} = ${registers.get(pumped.pump.voltage)}`,
+    code: pumped && formatCode(registers.get(pumped.pump.voltage)),
     isDirect: usesDirectMode(chip, setup, settings),
     stepVolts: pumped?.pump.stepVolts ?? SUPPLY_STEP_VOLTS,
     drive,
@@ -59,13 +59,13 @@ function factorControl(
   return {
     ...plain,
     options: [
-      [undefined, 'Chosen to suit'],
+      [undefined, 'Auto'],
       ...plain.options.map(
         ([code, text]) => [code, isDirect(chip.pump, code) ? direct : text] as const,
       ),
     ],
     value: factor in settings.fields ? plain.value : undefined,
-    hint: `${codedOf(chip, factor).meaning(code)} = ${ceiling} (${factor} = ${code})`,
+    hint: `${codedOf(chip, factor).meaning(code)} = ${ceiling} (${factor} code ${code})`,
   };
 }
 
@@ -93,7 +93,7 @@ function driveControls(chip: Chip, setup: Setup, registers: Registers): FieldCon
           chip,
           registers,
           bias,
-          drive?.backplanes === 1 ? 'Static drive has none.' : undefined,
+          drive?.backplanes === 1 ? 'Static drive has no bias.' : undefined,
         )
       : fixedControl('Bias', `1/${drive?.biasLevels}`, `Fixed on the ${chip.id}.`),
     ...(inversion ? [fieldControl(chip, registers, inversion)] : []),

@@ -44,7 +44,7 @@ export function cogSequences(
     {
       kind: 'send',
       title: 'Switch the pump off',
-      why: 'Nothing needs V_LCD any more.',
+      why: 'V_LCD is no longer needed.',
       ops: writeOps(plan, { [pump.enable]: 0 }),
     },
   ];
@@ -53,7 +53,7 @@ export function cogSequences(
     checkStatus(
       plan,
       'Check the status',
-      'Display and pump have to read as off.',
+      'The status must show that the display and the pump are off.',
       allOff(plan),
     ).map((step) => ({ ...step, ignoresEmcCode: true }));
 
@@ -67,7 +67,7 @@ export function cogSequences(
       {
         kind: 'send',
         title: 'Set up the display',
-        why: 'Clears the reset flag, so that a later reset shows, and leaves no setting to its default.',
+        why: 'Writes every setting. Also clears the reset flag, so that a later reset can be detected.',
         ops: broadcastOps(chip, setup, [
           ...encodeEffect(chip, 'clearResetFlag', runningRegisters(plan)),
           ...encodeFields(chip, general, runningRegisters(plan)),
@@ -76,7 +76,7 @@ export function cogSequences(
       {
         kind: 'send',
         title: 'Set up the temperature sensor',
-        why: 'Compensation adds to V_LCD, so it is fixed before V_LCD is.',
+        why: 'Compensation changes V_LCD, so it is set first.',
         ops: writeOps(
           plan,
           pick(plan.target, (symbol) => thermal.includes(symbol)),
@@ -87,7 +87,7 @@ export function cogSequences(
         title: internal ? 'Program V_LCD' : 'Keep the pump off',
         why: internal
           ? 'Voltage and factor are set while the pump is still off.'
-          : 'Running against an external supply, it would draw high currents.',
+          : 'With an external V_LCD, a running pump would draw a high current.',
         ops: writeOps(plan, { ...voltage, [pump.enable]: 0 }),
       },
     ];
@@ -101,11 +101,11 @@ export function cogSequences(
       return [
         ...askToStart(plan),
         ...resetOrSettle(plan),
-        calibrating(plan, 'initialize', 'Initialize', 'It has to be the first command.'),
+        calibrating(plan, 'initialize', 'Initialize', 'Initialize must be the first command.'),
         ...when(plan.setup.cascade > 1 && plan.setup.clock === 'internal', {
           kind: 'send',
-          title: "Pass the master's clock on",
-          why: 'The other chips of the cascade have none of their own.',
+          title: "Enable the master's clock output",
+          why: 'The other chips of the cascade have no clock of their own.',
           ops: writeOps(plan, { COE: 1 }),
           waitMs: AFTER_RESET_MS,
         }),
@@ -119,7 +119,7 @@ export function cogSequences(
         ...checkStatus(
           plan,
           'Check that the chip answers',
-          'Nothing is switched on until the right chip has shown that it listens.',
+          'Nothing is switched on until the chip has sent a valid status.',
           { ...expected, ...allOff(plan) },
         ),
         ...when(internal, {
@@ -127,13 +127,13 @@ export function cogSequences(
           title: direct
             ? `Start direct mode: V_LCD is VDD2 (${formatVolts(vdd2Of(plan.setup))})`
             : 'Start the pump',
-          why: 'It charges the V_LCD capacitor while the display is still off.',
+          why: 'The pump charges the V_LCD capacitor while the display is still off.',
           ops: writeOps(plan, { [pump.enable]: 1 }),
         }),
         fillRam(plan),
         ...when(internal, awaitPump(plan)),
         displayOn(plan),
-        ...checkStatus(plan, 'Check the status', 'It has to match what was written.', {
+        ...checkStatus(plan, 'Check the status', 'The status must match what was written.', {
           ...expected,
           ...(internal && !direct && { [flags.pumpReady]: 1 }),
         }),

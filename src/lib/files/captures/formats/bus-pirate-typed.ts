@@ -54,7 +54,7 @@ export class Typed {
     if (original && original.sent.length > echo.sent.length && echo.refusedAt === undefined)
       this.recording.warn(
         echo.line,
-        `the echo has ${echo.sent.length} of the ${original.sent.length} bytes that were typed, and only those are taken.`,
+        `the echo has ${echo.sent.length} of the ${original.sent.length} bytes that were typed. Only those are decoded.`,
       );
     if (waiting.length > 0) return;
     this.open = undefined;
@@ -85,7 +85,7 @@ export class Typed {
     else if (/^[wp]$/i.test(word))
       recording.mention(
         line,
-        `${word} switches the supply or the pull-ups, which cogbench does not.`,
+        `${word} switches the supply or the pull-ups, which cogbench does not do.`,
       );
     else if (open?.sent.length && (word === '+' || word === '-')) {
       open.hasAcks = true;
@@ -93,7 +93,7 @@ export class Typed {
     } else if (!/^r+$/i.test(word)) {
       const bytes = bytesOf(token);
       if (count > MOST_REPEATS) token.fail(`A byte can be repeated up to ${MOST_REPEATS} times.`);
-      if (!open) return token.fail('A byte stands outside "[" and "]".');
+      if (!open) return token.fail('A byte is outside "[" and "]".');
       checkListLength(open.sent.length + count * bytes.length, line);
       for (let left = count; left > 0; left--) for (const byte of bytes) open.sent.push(byte);
       this.waitingBytes += count * bytes.length;

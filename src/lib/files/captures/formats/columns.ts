@@ -99,7 +99,7 @@ export class Table {
         if (!hasHeadings(text, this.required)) return false;
         throw lineError(
           { line },
-          'a second table begins, with other columns. Decode each by itself.',
+          'a second table begins, with other columns. Decode each table separately.',
         );
       }
       // A note beside a row does no harm, but a value there means that the cells have shifted.

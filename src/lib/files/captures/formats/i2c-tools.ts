@@ -33,7 +33,7 @@ function readCommand(command: string, line: number, recording: Recording): boole
   if (duration) recording.scriptUs += Math.round(Number(duration) * (micro ? 1 : 1e6));
   else if (/^u?sleep\s/.test(command)) {
     recording.scriptUs += 1e6;
-    recording.mention(line, 'the length of this sleep is not known, and is taken as 1 s.');
+    recording.mention(line, 'the length of this sleep is unknown, so 1 s is assumed.');
     return true;
   }
   const [, tool, rest = ''] = (/^(echo|printf)\b/.test(command) ? null : TOOL.exec(command)) ?? [];
@@ -80,7 +80,7 @@ function transferMessages(operands: string[]): Message[] {
   const messages: Message[] = [];
   for (let word = words.pop(); word !== undefined; word = words.pop()) {
     const [, direction, length = '', spelled] = MESSAGE.exec(word) ?? [];
-    if (!direction) throw new Unresolved(`"${word}" stands where a message such as w2@0x38 should`);
+    if (!direction) throw new Unresolved(`"${word}" is not a message such as w2@0x38`);
     const address =
       spelled === undefined && messages[0]
         ? (messages.at(-1)?.address ?? 0)

@@ -77,7 +77,7 @@ export function spiFrameStarts(
   const warnOfStall = (index: number): void =>
     recording.warn(
       words.row(index).line,
-      `a short pause is taken for an interrupt within a frame. If a frame begins here, set the gap to ${SPI_GAP} byte times.`,
+      `a short pause is assumed to be an interrupt within a transfer. If a transfer begins here, set the gap to ${SPI_GAP} byte times.`,
     );
   const areFrames = chip.spiHeader
     ? count.beforeHeader > count.short / 2

@@ -46,7 +46,10 @@ export function shellReader(
 
   function run(text: string, line: number, depth: number): boolean {
     if (CONTROL.test(text))
-      recording.warn(line, 'loops and conditions are not followed: what is in them counts once.');
+      recording.warn(
+        line,
+        'loops and conditions are not evaluated. The commands in them are decoded once.',
+      );
     const understood = commandsIn(text).map((command) => {
       const [name = '', ...words] = command.replace(/^(do|then|else)\s+/, '').split(/[\s'"]+/);
       const trapped = name === 'trap' ? words.flatMap((it) => functions.get(it) ?? []) : [];
@@ -106,7 +109,7 @@ export function shellReader(
       if (each.isUsed || !each.body.some((text) => text.includes('i2c'))) continue;
       recording.warn(
         each.line,
-        `no call of ${name} was found. Its commands are taken once, after all others.`,
+        `no call of ${name} was found. Its commands are decoded once, after all others.`,
       );
       call(each, each.line, 1);
     }

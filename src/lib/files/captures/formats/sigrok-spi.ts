@@ -85,7 +85,7 @@ export class SigrokSpi {
     if (Number.isNaN(sent.timeOf(0))) {
       this.recording.warn(
         sent.row(0).line,
-        'each line is taken as a frame. If they are single words, export with -A spi=mosi-transfer.',
+        'each line is assumed to be one transfer. If they are single words, export with -A spi=mosi-transfer.',
       );
       return () => true;
     }

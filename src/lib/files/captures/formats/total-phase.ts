@@ -99,7 +99,7 @@ class Script {
     } else if (name === 'sleep') {
       recording.scriptUs += 1000 * (Number(attributes.get('ms')) || 0);
     } else if (attributes.get('tpower') === '1') {
-      recording.mention(line, 'the script switches target power on, which cogbench does not.');
+      recording.mention(line, 'the script switches target power on, which cogbench does not do.');
     } else if (/^(i2c|spi)_/.test(name) && !SETTINGS.test(name)) {
       recording.warn(line, `${name.slice(0, 40)} is not known, and is left out.`);
     }
@@ -111,7 +111,7 @@ class Script {
     if (!write || !(write.count >= 0) || write.count === write.bytes.length) return;
     this.recording.warn(
       write.line,
-      `count is ${write.count}, but ${write.bytes.length} bytes follow. They are taken as they stand.`,
+      `count is ${write.count}, but ${write.bytes.length} bytes follow. These bytes are decoded.`,
     );
   }
 }

@@ -117,7 +117,7 @@ function decodeSpi(wiring: SpiWiring, { signals, recording, meter, play }: Job):
   };
   if (!ce && line > 0) {
     recording.warnings.push(
-      'No channel is taken for chip enable, so transfers are told apart by pauses. If it was recorded, choose its channel.',
+      'No channel is selected for chip enable, so transfers are separated at pauses. If it was recorded, choose its channel.',
     );
   }
   const { chip, findings } = recording;

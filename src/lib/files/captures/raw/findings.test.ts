@@ -21,11 +21,11 @@ describe('clock-too-fast', () => {
     expect(await findingsOf(asCsv(spi({ hz: 3e6 }), { hz: 16e6 }))).toEqual([]);
     await expectOnly(
       asSession(i2c(1e6)),
-      'clock-too-fast: The I²C clock runs at 1 MHz, but the PCA8539 takes at most 400 kHz.',
+      'clock-too-fast: The I²C clock runs at 1 MHz, but the PCA8539 allows at most 400 kHz.',
     );
     await expectOnly(
       asCsv(spi({ hz: 4e6 }), { hz: 24e6 }),
-      'clock-too-fast: The SPI clock runs at 4 MHz, but the PCA8539 takes at most 3 MHz.',
+      'clock-too-fast: The SPI clock runs at 4 MHz, but the PCA8539 allows at most 3 MHz.',
     );
   });
 

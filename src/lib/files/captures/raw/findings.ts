@@ -35,7 +35,7 @@ export function clockTooFast(chip: Chip, bus: Bus, meter: Meter, { stepNs }: Sig
   const errorNs = stepNs / 7 / Math.min(4, Math.sqrt(meter.bytes));
   if (1e9 / (periodNs + errorNs) <= maxHz * CLOCK_TOLERANCE) return [];
   const name = bus === 'i2c' ? 'I²C' : 'SPI';
-  const message = `The ${name} clock runs at ${measuredHz(periodNs)}, but the ${chip.id} takes at most ${formatHz(maxHz)}. Set the controller's clock to that or less.`;
+  const message = `The ${name} clock runs at ${measuredHz(periodNs)}, but the ${chip.id} allows at most ${formatHz(maxHz)}. Set the controller's clock to that or less.`;
   return [unwise('clock-too-fast', message)];
 }
 
@@ -96,7 +96,7 @@ export function i2cStuckLow(
     return stuck(
       alwaysLow,
       'throughout the capture',
-      "Check the pull-ups and their supply, look for a short to ground, and see that the analyser's probes are on.",
+      "Check the pull-ups and their supply, look for a short to ground, and check that the analyzer's probes are connected.",
     );
   }
 
@@ -119,9 +119,9 @@ export function i2cStuckLow(
 export function spiStuckLow({ scl, mosi, ce, pauseNs }: SpiWiring, meter: Meter): Finding[] {
   const stuck = (message: string): Finding[] => [unwise('line-stuck-low', message)];
   const advice =
-    "Check that the pin is given to the SPI port, look for a short to ground, and see that the analyser's probe is on.";
+    "Check that the pin is configured for SPI, look for a short to ground, and check that the analyzer's probe is connected.";
   if (isAlwaysLow(scl) && (mosi?.edges || ce?.edges))
-    return stuck(`${lineOn('SCL', scl)} stays low while the other lines move. ${advice}`);
+    return stuck(`${lineOn('SCL', scl)} stays low while the other lines change. ${advice}`);
   if (mosi && isAlwaysLow(mosi) && meter.bytes > 0)
     return stuck(`${lineOn('MOSI', mosi)} stays low through all ${meter.bytes} bytes. ${advice}`);
   // A short capture may lie within a single transfer.
@@ -135,7 +135,8 @@ export function spiStuckLow({ scl, mosi, ce, pauseNs }: SpiWiring, meter: Meter)
 
 export function spiMode(chip: Chip, { timing }: SpiDecoder, { spiEdge }: SpiWiring): Finding[] {
   if (!timing.shiftsOnRise) return [];
-  const shown = spiEdge === 'falling' ? ' The bytes are shown as the controller meant them.' : '';
+  const shown =
+    spiEdge === 'falling' ? ' The bytes are decoded in the SPI mode that the controller uses.' : '';
   const message = `MOSI changes at the clock's rising edge (${timing.withRise + timing.afterRise} of ${timing.changes} changes), as in SPI mode 1 or 2, but that is when the ${chip.id} reads it. Use mode 0 (CPOL = 0, CPHA = 0).${shown}`;
   return [unwise('spi-mode', message)];
 }
@@ -147,6 +148,6 @@ export function chipEnablePolarity(
 ): Finding[] {
   // On a shared bus, other devices' bytes pass while this chip enable is high.
   if (!ce || high < 8 || (low >= 8 && ceActive === 'low')) return [];
-  const message = `${lineOn('CE', ce)} is high during ${high} of ${high + low} clock pulses, but the ${chip.id} listens only while it is low. Drive it low before each transfer, and high after it.`;
+  const message = `${lineOn('CE', ce)} is high during ${high} of ${high + low} clock pulses, but the ${chip.id} accepts data only while it is low. Drive it low before each transfer, and high after it.`;
   return [unwise('chip-enable-polarity', message)];
 }

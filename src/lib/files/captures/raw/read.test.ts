@@ -124,7 +124,7 @@ describe('finding the bus', () => {
     const capture = await readRaw(asSession(spi({ MOSI: 0, SCL: 0 })));
     expect(spelled(capture)).toEqual(['20 60 A8 96', 'A0 00']);
     expect(capture.guesses).toMatchObject({ ce: 'none', gap: 3 });
-    expect(capture.warnings).toEqual([expect.stringContaining('told apart by pauses')]);
+    expect(capture.warnings).toEqual([expect.stringContaining('separated at pauses')]);
   });
 
   test.each([

@@ -52,7 +52,7 @@ export function dataRefused(
   const byte = hexByte(record.write[refusedAt] ?? 0);
   const message =
     hearings[0]?.receipt?.role === 'data' && chip.cascade
-      ? `The chip takes its address and the commands, but refuses the RAM data (${byte}). Its subaddress pins do not match the device that is selected: check ${chip.cascade.chipsPerAddress > 4 ? 'A0 to A2' : 'A0 and A1'}.`
-      : `The chip takes its address, but refuses the byte ${byte}. Check the chip type, the bus speed and the pull-ups.`;
+      ? `The chip acknowledges its address and the commands, but not the RAM data (${byte}). Its subaddress pins do not match the device that is selected: check ${chip.cascade.chipsPerAddress > 4 ? 'A0 to A2' : 'A0 and A1'}.`
+      : `The chip acknowledges its address, but not the byte ${byte}. Check the chip type, the bus speed and the pull-ups.`;
   return { ...unwise('data-refused', message), line };
 }

@@ -48,7 +48,7 @@ function pictureAsCommands(
 
   const pointer = bytes[pointerAt] ?? 0;
   const following = hex(bytes.subarray(pointerAt + 1, commandCount).subarray(0, QUOTED_BYTES));
-  return `The continuation bit (bit 7) is set in ${hexByte(pointer)}, which loads the data pointer, so the picture after it (${following}) is taken for commands. Send ${hexByte(pointer & ~CONTINUE)} there.`;
+  return `The continuation bit (bit 7) is set in ${hexByte(pointer)}, which loads the data pointer, so the picture after it (${following}) is interpreted as commands. Send ${hexByte(pointer & ~CONTINUE)} there.`;
 }
 
 /**
@@ -78,5 +78,5 @@ function commandsAsPicture(
   if (!missesDisplayOn && !missesPointer) return undefined;
 
   const following = hex(bytes.subarray(commandCount, commandCount + missed.length));
-  return `The continuation bit (bit 7) is clear in ${hexByte(last)}, so the commands after it (${following}) are taken for the picture. Send ${hexByte(last | CONTINUE)}, and set that bit in every command but the last.`;
+  return `The continuation bit (bit 7) is clear in ${hexByte(last)}, so the commands after it (${following}) are interpreted as RAM data. Send ${hexByte(last | CONTINUE)}, and set that bit in every command but the last.`;
 }

@@ -47,7 +47,7 @@ const neverLit: EndingRule = ({ chip, outline, place, isKnownWhole }) => {
   const isResetLast = state.initialized === false && outline.resetLine !== undefined;
   const command =
     isResetLast && outline.written.has(display.enable)
-      ? `A reset undoes ${display.enable}, so set that to 1 after ${place} ${outline.resetLine}.`
+      ? `A reset clears ${display.enable}, so set it to 1 after ${place} ${outline.resetLine}.`
       : `Set ${display.enable} to 1.`;
   return unwise(
     'display-never-on',
@@ -79,7 +79,7 @@ const vlcdNeverSet: EndingRule = ({ chip: { pump }, conditions, outline }) => {
   if (state.registers.known(pump.enable) === 1 && !written.has(pump.voltage)) {
     return unwise(
       'vlcd-never-set',
-      `The pump runs, but V_LCD is never set, so it stays at its lowest. Write ${pump.voltage} before the pump starts.`,
+      `The pump runs, but V_LCD is never set, so it stays at its minimum. Write ${pump.voltage} before the pump starts.`,
     );
   }
   if (!lastLit || lastLit.registers.known(pump.enable) !== 0 || conditions.supply === 'external')
@@ -117,6 +117,6 @@ const wrongBank: EndingRule = ({ chip, outline: { state } }) => {
     return undefined;
   return unwise(
     'ram-wrong-bank',
-    'All that is set in RAM lies in a bank or on backplanes that are not shown. Check the bank selection and the multiplex mode.',
+    'All bits that are set in RAM are in a bank or on backplanes that are not shown. Check the bank selection and the multiplex mode.',
   );
 };

@@ -41,9 +41,9 @@ export function hardwareChecks(ending: Ending, lit: ChipState): string[] {
       ? 'The external clock has to run, and swing from VSS to VDD.'
       : 'A backplane pin should show a stepped waveform. If it is flat, the clock is not running.',
     `Check these pins: ${pins.join('; ')}.`,
-    `The glass has to suit the drive${drive.length > 0 ? `, which is ${drive.join(' and ')},` : ','} and its contacts have to be sound.`,
+    `The glass must be made for the drive mode${drive.length > 0 ? `, which is ${drive.join(' and ')},` : ','} and its contacts must be good.`,
     ...(bus === 'i2c' && !hasAcks
-      ? ['This file has no ACKs. See that the chip acknowledges every byte.']
+      ? ['This file has no ACKs. Check that the chip acknowledges every byte.']
       : []),
   ];
 }
@@ -51,10 +51,10 @@ export function hardwareChecks(ending: Ending, lit: ChipState): string[] {
 function vlcdCheck({ chip }: Ending, { registers }: ChipState, isPumped: boolean): string {
   if (!hasPump(chip) || !isPumped) {
     const between = chip.vlcdVolts.countsDownFromVdd ? ', from the VLCD pin up to VDD' : '';
-    return `Measure V_LCD${between}. It comes from outside, and has to be what the glass needs.`;
+    return `Measure V_LCD${between}. It comes from an external supply, and must match the glass.`;
   }
   if (isDirect(chip.pump, registers.get(chip.pump.factor)))
     return 'Measure V_LCD. In direct mode it is VDD2, which may be too low for the glass.';
   const volts = formatVolts(targetVolts(chip, registers, NaN));
-  return `Measure V_LCD. It is programmed to ${volts}, which the glass has to suit, and VDD2 has to be high enough for the pump.`;
+  return `Measure V_LCD. It is programmed to ${volts}. This must match the glass, and VDD2 must be high enough for the pump.`;
 }

@@ -66,7 +66,7 @@ export const addressRepeated: EndingRule = (ending) => {
     record: { ...it.record, write: it.record.write.subarray(1) },
   }));
   if (complaints(chip, address, rest) >= complaints(chip, address, writes)) return undefined;
-  const message = `Every transfer repeats the address (${hexByte(first.record.write[0] ?? 0)}) as its first byte, which the chip takes for a command. Leave that byte out: the I²C library sends the address.`;
+  const message = `Every transfer repeats the address (${hexByte(first.record.write[0] ?? 0)}) as its first byte, which the chip interprets as a command. Leave that byte out: the I²C library sends the address.`;
   return { ...unwise('address-repeated', message), line: first.line };
 };
 

@@ -153,7 +153,7 @@ test.each([
   ['sets all RAM to 0 again', 'PCF85176', ['70 C8 E0 00 FF FF', '70 E0 00 00 00']],
   ['in power-down. Set PD to 0', 'PCA8536', ['70 00 16', '70 80 80 20 FF FF', '70 00 53']],
   ['The cause may be in line 3', 'PCA8536', ['spi 20 00 16', 'spi 20 80 80 20 FF FF', 'spi 00 51']],
-  ['A reset undoes E', 'BU9792', ['7C C8 EA 00 FF FF']],
+  ['A reset clears E', 'BU9792', ['7C C8 EA 00 FF FF']],
   [
     'Put the control byte 20 before it',
     'PCA8539',

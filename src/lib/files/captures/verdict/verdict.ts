@@ -36,7 +36,7 @@ export function verdictOf(
   const verdict = likeliest(ending, findings);
   if (!isIncomplete || verdict.kind !== 'blank' || UNHEARD.includes(verdict.rule ?? ''))
     return verdict;
-  const message = `${verdict.message} But part of the file could not be read, and may hold what is missing.`;
+  const message = `${verdict.message} But part of the file could not be read, and may contain the missing commands.`;
   return { ...verdict, kind: 'unsure', message };
 }
 
@@ -91,7 +91,7 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
   return (
     cause('unsure', [...UNDEFINED, 'address-refused']) ?? {
       kind: 'lit',
-      message: `The bytes are sound, and should light the glass${afterwards}. If it stays blank, check the hardware: V_LCD, the clock, the pins and the glass.`,
+      message: `The bytes are correct, and should light the glass${afterwards}. If it stays blank, check the hardware: V_LCD, the clock, the pins and the glass.`,
       checks: hardwareChecks(ending, outline.lastPumped ?? outline.lastLit),
     }
   );
@@ -100,7 +100,7 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
 const BEGAN_LATE: Verdict = {
   kind: 'unsure',
   message:
-    'The capture holds no start-up, so it may have begun after it. Record again from power-on.',
+    'The capture contains no start-up sequence. The recording may have begun too late. Record again from power-on.',
 };
 
 /** A module without SDAOUT never acknowledges, and its firmware sends the bytes all the same. */
@@ -119,7 +119,7 @@ function neverStored(ending: Ending, findings: readonly LineFinding[]): boolean 
 function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Array[]): Verdict {
   if (outline.clearLine !== undefined) {
     const message =
-      'A picture is shown, but this transfer sets all RAM to 0 again, and the display stays on with no segment lit. If that is meant, the bytes are sound.';
+      'A picture is shown, but this transfer sets all RAM to 0 again, and the display stays on with no segment lit. If this is intended, the bytes are correct.';
     return { kind: 'blank', message, line: outline.clearLine };
   }
   if (cells.some((row) => row.some((cell) => cell !== UNKNOWN))) {
@@ -131,7 +131,7 @@ function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Ar
   return {
     kind: isKnownWhole || outline.showsStartUp ? 'wrong' : 'unsure',
     message:
-      'The display is on, but no RAM that it shows is written, so the glass has whatever was there before. Write a picture.',
+      'The display is on, but no RAM that it shows is written, so the glass shows old or random data. Write a picture.',
   };
 }
 

@@ -6,7 +6,7 @@ export const VERDICT_TITLES: Record<Verdict['kind'], string> = {
   lit: 'These bytes light the glass',
   blank: 'These bytes leave the glass blank',
   wrong: 'These bytes drive the glass wrongly',
-  unsure: 'This capture cannot tell',
+  unsure: 'This capture gives no clear answer',
 };
 
 /** The findings other than the one that the verdict names. */
