@@ -96,7 +96,7 @@ test('a register is found, edited as bits and in hex, and read back', async ({ p
   module.chips[0].listener.state.registers = registers.with({ FF: 7 });
   await app.click('Read all');
   await app.sees('Not as expected: FF.');
-  await app.sees('Read 7 (80 Hz), expected 9 (90 Hz)');
+  await app.sees('Read code 7 (80 Hz), expected code 9 (90 Hz)');
   await app.expectAccessible();
 });
 

@@ -53,12 +53,12 @@ test('a search by eye rests while Tune is left, and goes on where it was', async
   await app.open('Tune');
   await app.click('Start the search');
   await app.click('Lit elements are faint');
-  await app.sees('Look 2.');
+  await app.sees('Question 2.');
   const volts = await app.field('V_LCD in volts').inputValue();
   await app.open('Monitor');
   await expect(page.getByRole('banner')).toContainText('7.99 V');
   await app.open('Tune');
-  await app.sees('Look 2.');
+  await app.sees('Question 2.');
   await expect(page.getByRole('banner')).toContainText(`${volts} V`);
 
   await app.open('Display');

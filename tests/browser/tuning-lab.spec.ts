@@ -74,7 +74,7 @@ test('the fit recovers known slopes, and a handle changes one', async ({ page, a
     .field('Temperatures and voltages')
     .fill('T;V\n-40;9,07\n-10;8,35\n20;7,99\n50;7,81\n105;8,47');
   await app.click('Fit and apply');
-  await app.sees('Base 7.99 V (VLCD = 133)');
+  await app.sees('Base 7.99 V, code 133 (85h)');
   for (const code of ['TSA = 3', 'TSB = 2', 'TSC = 1', 'TSD = 6', 'TCE = 1']) await app.sees(code);
 
   const handle = page.getByRole('slider', { name: 'Slope D handle' });
