@@ -46,7 +46,7 @@ export function addDecode(program: Command): void {
   for (const option of moduleOptions()) command.addOption(option);
   for (const [key, { label, options }] of Object.entries(GUESSES)) {
     command.addOption(
-      choice(`${flagOf(key)} <how>`, `overrides the guess: ${label}`, Object.keys(options)),
+      choice(`${flagOf(key)} <how>`, `overrides the guess for "${label}"`, Object.keys(options)),
     );
   }
   for (const [role, { line, isOptional }] of Object.entries(CHANNEL_ROLES)) {

@@ -12,7 +12,9 @@ import { addServe } from './serve.ts';
 import { addSimulate } from './simulate.ts';
 
 const program = new Command('cogbench')
-  .description('Bench tool for LCD modules with NXP drivers. Without a command it serves the app.')
+  .description(
+    'Bench tool for LCD modules with NXP and ROHM drivers. Without a command it serves the app.',
+  )
   .version(version)
   .enablePositionalOptions()
   .showSuggestionAfterError(false);

@@ -75,17 +75,18 @@ test('the fit recovers known slopes, and a handle changes one', async ({ page, a
     .fill('T;V\n-40;9,07\n-10;8,35\n20;7,99\n50;7,81\n105;8,47');
   await app.click('Fit and apply');
   await app.sees('Base 7.99 V, code 133 (85h)');
-  for (const code of ['TSA = 3', 'TSB = 2', 'TSC = 1', 'TSD = 6', 'TCE = 1']) await app.sees(code);
+  for (const code of ['TSA code 3', 'TSB code 2', 'TSC code 1', 'TSD code 6', 'TCE code 1'])
+    await app.sees(code);
 
   const handle = page.getByRole('slider', { name: 'Slope D handle' });
   await handle.press('ArrowDown');
-  await app.sees('TSD = 5');
+  await app.sees('TSD code 5');
   await handle.hover();
   await page.mouse.down();
   const { x, y } = await handle.boundingBox();
   await page.mouse.move(x, y + 200, { steps: 4 });
   await page.mouse.up();
-  await app.sees('TSD = 4');
+  await app.sees('TSD code 4');
 
   await app.field('Temperatures and voltages').fill('');
   await app.click('Add this point');

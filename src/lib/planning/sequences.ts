@@ -31,7 +31,7 @@ const outOfReset = (plan: Plan): Step[] => [
       {
         kind: 'send',
         title: effect === 'initialize' ? 'Initialize' : 'Finish initializing',
-        why: 'Initialize must be the first command after a reset.',
+        why: 'This must be the first command after a reset.',
         ops: commandOps(plan, effect),
         waitMs: AFTER_RESET_MS,
       },

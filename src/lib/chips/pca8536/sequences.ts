@@ -31,7 +31,7 @@ export const sequences: Sequences = {
       {
         kind: 'send',
         title: 'Initialize',
-        why: 'Initialize must be the first command.',
+        why: 'This must be the first command.',
         ops: commandOps(plan, 'initialize'),
         waitMs: RESET_MS,
       },

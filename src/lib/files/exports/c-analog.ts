@@ -99,7 +99,7 @@ export function temperatureFunction(program: Program): string[] {
   const code = `reply[${dummyBytes(chip, setup, 'temperature')}]`;
 
   return [
-    comment('In hundredths of a degree Celsius.'),
+    comment('Reads the temperature, in hundredths of a degree Celsius.'),
     ...block(
       'static inline lcd_result lcd_read_temperature(const lcd_bus *bus, int *centi_celsius)',
       [

@@ -2,9 +2,10 @@
 import type { Setup } from '../../model/setup.ts';
 import { literal, type Program } from './program.ts';
 
-const I2C_TRANSFER = `Sends START, the 7-bit address and the bytes of "write"; then, if read_length is not 0, a repeated START
-   * and the read; then STOP. With nothing to write, it is only the read; with nothing to read
-   * either, it is only the address.`;
+const I2C_TRANSFER = `Sends START, the 7-bit address and the bytes of "write"; then, if read_length is not 0,
+   * a repeated START and the read; then STOP. If write_length is 0, only the read is done.
+   * If both lengths are 0, only the address is sent.
+   *`;
 
 function transferDuty({ bus, ignoreAck }: Setup): string {
   if (bus === 'spi') {
@@ -21,12 +22,12 @@ function transferDuty({ bus, ignoreAck }: Setup): string {
 }
 
 export function busType({ plan: { setup }, longestTransfer, drivesPins }: Program): string[] {
-  const i2cFacts = `/* The 7-bit address. Status checks can depend on it, so export again for another. */
+  const i2cFacts = `/* The 7-bit address. Status checks can depend on it, so export again if the address changes. */
 #define LCD_ADDRESS ${literal(setup.address)}
 /* 1 if the module cannot acknowledge: see "transfer" below. */
 #define LCD_IGNORE_ACK ${Number(setup.ignoreAck)}
-/* The most bytes that a transfer writes or reads, without the address. */`;
-  const spiFacts = '/* The most bytes in one chip-select period. */';
+/* The maximum number of bytes that a transfer writes or reads, without the address. */`;
+  const spiFacts = '/* The maximum number of bytes in one chip-select period. */';
   const pinNames = drivesPins ? 'enum { LCD_PIN_RST, LCD_PIN_PD };\n' : '';
   const setPin = drivesPins ? '  void (*set_pin)(void *context, int pin, int high);\n' : '';
   return [

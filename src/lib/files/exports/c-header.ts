@@ -104,7 +104,7 @@ function sequenceFunctions(program: Program): string[][] {
     ...guarded(
       'lcd_power_down',
       powerDown,
-      `Powers the module down, so that no voltage remains on the glass.${yours('power-down', 'After it returns')}`,
+      `Removes the voltage from the glass.${yours('power-down', 'After it returns')}`,
     ),
   ];
 }

@@ -27,7 +27,7 @@ export function fieldControl(
     label: name,
     options: options.map((it) => [it.code, it.meaning]),
     value: options.find((it) => it.meaning === meaning(code))?.code,
-    hint: fixedBecause ?? `${symbol} = ${code}`,
+    hint: fixedBecause ?? `${symbol} code ${code}`,
     disabled: fixedBecause !== undefined,
     settingsFor: (settings, code) =>
       code === undefined

@@ -101,7 +101,7 @@ export function cogSequences(
       return [
         ...askToStart(plan),
         ...resetOrSettle(plan),
-        calibrating(plan, 'initialize', 'Initialize', 'Initialize must be the first command.'),
+        calibrating(plan, 'initialize', 'Initialize', 'This must be the first command.'),
         ...when(plan.setup.cascade > 1 && plan.setup.clock === 'internal', {
           kind: 'send',
           title: "Enable the master's clock output",
