@@ -77,7 +77,7 @@
 
   <Section title="Yours">
     <p class="dim">
-      A profile holds one module. It is saved in this browser as you work, as soon as you connect.
+      A profile holds one module. After you connect, this browser saves your changes automatically.
     </p>
     {#if entries.length > 0}
       <ul>
