@@ -14,12 +14,14 @@ export type Anchors = readonly (readonly Landmark[])[];
 
 const SMALLEST_SIDE = 45;
 /** How far the smallest copy is searched for a knock: in its pixels, and in radians. */
-const SEARCH = { pixels: 6, turns: [0, -0.035, 0.035, -0.07, 0.07] };
-const ROUNDS = { first: 10, later: 4 };
+const SEARCH = { pixels: 8, turns: [0, -0.04, 0.04, -0.08, 0.08] };
+const ROUNDS = { first: 10, later: 3 };
 /** A landmark is found if less than this share of its variance is left as error. */
 const MOST_ERROR = 0.35;
 /** A motion counts only if it finds this many landmarks, and this share of them. */
 const LEAST_FOUND = { count: 6, share: 0.12 };
+/** A camera on a stand needs no search further away. */
+const STEADY = { foundShare: 0.25, motion: 0.008 };
 
 function sizesOf(plane: Plane): Plane[] {
   const isSmallest = Math.min(plane.width, plane.height) < 2 * SMALLEST_SIDE;
@@ -30,21 +32,37 @@ export const anchorsIn = (plane: Plane): Anchors => sizesOf(plane).map(landmarks
 
 /** `undefined` if too little of the picture can be recognised. */
 export function motionOf(anchors: Anchors, picture: Plane): Motion | undefined {
+  const sizes = sizesOf(picture);
+  const near = followed(anchors, sizes, STILL);
+  const [landmarks = []] = anchors;
+  const [smallest = picture] = sizes;
+  const isSteady =
+    near.foundShare > STEADY.foundShare && near.motion?.every((it) => Math.abs(it) < STEADY.motion);
+  if (isSteady || landmarks.length < LEAST_FOUND.count) return near.motion;
+  const far = followed(anchors, sizes, roughMotion(landmarks, smallest));
+  return (far.foundShare > near.foundShare ? far : near).motion;
+}
+
+function followed(
+  anchors: Anchors,
+  sizes: readonly Plane[],
+  start: Motion,
+): { motion: Motion | undefined; foundShare: number } {
   let motion: Motion | undefined;
-  for (const [size, plane] of sizesOf(picture).entries()) {
+  let foundShare = 0;
+  for (const [size, plane] of sizes.entries()) {
     const landmarks = anchors[size] ?? [];
     if (landmarks.length < LEAST_FOUND.count) continue;
-    const found = (tried: Motion): number =>
-      landmarks.filter((it) => errorShare(it, plane, moved(plane, tried, it.centre)) < MOST_ERROR)
-        .length;
-    let next = motion ?? (size < 2 ? roughMotion(landmarks, plane) : STILL);
+    let next = motion ?? start;
     for (let round = 0; round < ROUNDS[motion ? 'later' : 'first']; round++)
       next = refined(landmarks, plane, next);
-    const count = found(next);
-    const isSound = count >= Math.max(LEAST_FOUND.count, LEAST_FOUND.share * landmarks.length);
-    motion = isSound && count >= 0.9 * found(STILL) ? next : undefined;
+    const found = landmarks.filter(
+      (it) => errorShare(it, plane, moved(plane, next, it.centre)) < MOST_ERROR,
+    ).length;
+    foundShare = found / landmarks.length;
+    motion = found >= LEAST_FOUND.count && foundShare >= LEAST_FOUND.share ? next : undefined;
   }
-  return motion;
+  return { motion, foundShare };
 }
 
 function errorsAt({ values }: Landmark, plane: Plane, place: Point): Float32Array {
@@ -71,7 +89,6 @@ function roughMotion(all: readonly Landmark[], plane: Plane): Motion {
         return Math.max(0, 1 - errorShare(it, plane, place));
       }),
     );
-  if (likeness(0, [0, 0]) > 0.7) return STILL;
   const steps = upTo(2 * SEARCH.pixels + 1).map((it) => it - SEARCH.pixels);
   const tries = SEARCH.turns.flatMap((turn) =>
     steps.flatMap((dy) => steps.map((dx) => ({ turn, dx, dy }))),

@@ -27,18 +27,23 @@ export function confusedPictures(
   return undefined;
 }
 
-/** No fault of the glass takes an element beyond on or off, as a hand in the picture does. */
+/** A hand in one picture leaves pixels that would have a valid word but for that picture's bit. */
 export function obstructedPicture(
-  { changes }: Decoded,
+  { changes, words }: Decoded,
   unexplained: readonly number[],
 ): string | undefined {
+  const valid = new Set(words);
+  const spelled = unexplained.map((at) => {
+    const half = (changes.allOn.values[at] ?? 0) / 2;
+    return changes.others.reduce(
+      (word, { values }, bit) => word | (Number((values[at] ?? 0) > half) << bit),
+      0,
+    );
+  });
   const counts = changes.others.map(
-    ({ values }) =>
-      unexplained.filter(
-        (at) => Math.abs((values[at] ?? 0) / (changes.allOn.values[at] ?? 1) - 0.5) > 0.8,
-      ).length,
+    (_, bit) => spelled.filter((word) => valid.has(word ^ (1 << bit))).length,
   );
   const [most = 0, second = 0] = counts.toSorted((a, b) => b - a);
-  if (most < unexplained.length / 3 || most < 4 * second) return undefined;
-  return `Something was in the way in picture ${pictureName(FIRST_CODED + counts.indexOf(most))}.`;
+  if (most < unexplained.length / 3 || most < 3 * second) return undefined;
+  return `Picture ${pictureName(FIRST_CODED + counts.indexOf(most))} does not fit the others: something was in the way, or the camera moved.`;
 }

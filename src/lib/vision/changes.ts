@@ -28,6 +28,8 @@ export interface Changes extends Baseline {
 const LEAST_NOISE_LEVELS = 0.4;
 /** More pictures than this add nothing to knowing where the elements are. */
 const PICTURES_FOR_DETAIL = 6;
+/** At least this share of a picture is taken to be background. */
+const QUIET_SHARE = 0.1;
 
 export function changesIn(
   blankPhoto: GreyPhoto,
@@ -70,10 +72,15 @@ export function changeIn(
 export const leastChange = ({ blank, noiseLevels }: Changes, pixel: number): number =>
   (4 * noiseLevels) / Math.exp(blank.values[pixel] ?? 0);
 
-/** Where the glass fills the picture, the blank one has nothing to hold on to, and lit elements must do. */
+/**
+ * Where the glass fills the picture, the blank one has nothing to hold on to, and lit elements must do.
+ * They repeat, so they are used at full size only, where no search could take one for the next.
+ */
 function anchorsFor(blank: Plane, allOn: Plane): Anchors {
   const anchors = anchorsIn(blank);
-  return motionOf(anchors, allOn) ? anchors : anchorsIn(allOn);
+  return motionOf(anchors, allOn)
+    ? anchors
+    : anchorsIn(allOn).map((it, size, all) => (size === all.length - 1 ? it : []));
 }
 
 function difference(blank: Plane, anchors: Anchors, photo: GreyPhoto): Plane {
@@ -95,16 +102,21 @@ function negate({ values }: Plane): void {
  */
 function backgroundOf(blank: Plane, allOn: Plane, others: readonly Plane[]): Plane {
   const levels = blank.values.map(Math.exp);
-  const detail = changingDetail(levels, [allOn, ...others]).values;
+  const detail = changingDetail(levels, [allOn, ...others]);
   const sample = somePixels(blank);
-  const quietDetail = quantile(
-    sample.map((it) => detail[it] ?? 0),
-    0.3,
-  );
-  const mostDetail = 2.5 * Math.max(LEAST_NOISE_LEVELS, quietDetail);
-  const isQuiet = (pixel: number): boolean => (detail[pixel] ?? 0) <= mostDetail;
+  const quietest = ({ values }: Plane): number =>
+    quantile(
+      sample.map((it) => values[it] ?? 0),
+      QUIET_SHARE,
+    );
+  const mostDetail = 3 * Math.max(LEAST_NOISE_LEVELS, quietest(detail));
+  const isQuiet = (pixel: number): boolean => (detail.values[pixel] ?? 0) <= mostDetail;
 
-  const exposure = median(sample.filter(isQuiet).map((it) => allOn.values[it] ?? 0));
+  // The inside of a large dot is quiet too, but not its surroundings.
+  const surroundings = blurred(detail, Math.round(blank.width / 40));
+  const mostAround = 1.5 * quietest(surroundings);
+  const farOff = sample.filter((it) => (surroundings.values[it] ?? 0) <= mostAround);
+  const exposure = median(farOff.map((it) => allOn.values[it] ?? 0));
   const change = (pixel: number): number => Math.abs((allOn.values[pixel] ?? 0) - exposure);
   const mostChange = Math.max(0.05, 0.4 * quantile(sample.map(change), 1 - ELEMENT_SHARE));
 

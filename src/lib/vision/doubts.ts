@@ -7,7 +7,7 @@ import { cellAt } from './patterns.ts';
 import { blurred, emptyPlane, somePixels } from './plane.ts';
 import { PoorRun, type CameraRun } from './run.ts';
 import type { Decoded } from './sighting.ts';
-import { median } from './statistics.ts';
+import { grouped, median } from './statistics.ts';
 import { AIM_ADVICE, darkerOf, glareIn, viewOf, viewProblems } from './view.ts';
 
 /** Shares of the changing area that belong to no cell. */
@@ -78,10 +78,10 @@ function unexplainedIn({ changes, read, patches }: Decoded): { pixels: number[];
   return { pixels, share: pixels.length / (changing.length || 1) };
 }
 
-/** The pins without an element, leaving out the segments before and after those in use. */
+/** The pins with next to no element, leaving out the segments before and after those in use. */
 function silentLines(frame: Frame, cells: readonly number[]): string[] {
   const used = cells.map((it) => cellAt(frame, it));
-  const names = new Set(used.flatMap(linesOf).map(lineName));
+  const counts = grouped(used.flatMap(linesOf), lineName);
   const segments = used.map(([, segment]) => segment);
   const first = Math.min(...segments);
   const last = Math.max(...segments);
@@ -90,5 +90,9 @@ function silentLines(frame: Frame, cells: readonly number[]): string[] {
     ...upTo(frame.segments)
       .filter((it) => it > first && it < last)
       .map((number) => lineName({ kind: 'segment', number })),
-  ].filter((name) => !names.has(name));
+  ].filter(
+    (name) =>
+      (counts.get(name)?.length ?? 0) <=
+      (name.startsWith('BP') ? cells.length / frame.backplanes / 50 : 0),
+  );
 }

@@ -56,7 +56,7 @@ export function landmarksIn(plane: Plane): Landmark[] {
   );
   const noise = quantile(
     tiles.map((points) => mean(points.map(edgeLevels))),
-    0.15,
+    0.08,
   );
   const least = Math.max(LEAST_LEVELS, LEAST_TIMES_NOISE * noise);
   return tiles.flatMap((points) => {

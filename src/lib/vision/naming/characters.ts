@@ -1,15 +1,18 @@
 /** Names the strokes of all characters on an upright glass. */
 import type { Style } from '../../glass/layout.ts';
-import { upTo } from '../../glass/picture.ts';
+import { cellName, upTo } from '../../glass/picture.ts';
 import type { Spot } from '../spot.ts';
 import { bestOf } from '../statistics.ts';
 import { coveredStrokes } from './covered-strokes.ts';
+import { fittedAxes } from './fitted-axes.ts';
 import { isFlat, TEMPLATES } from './templates.ts';
-import { areAlike, lengthOf, localIn, plus, type Axes } from './vectors.ts';
-import { isWithin, wholeCharacters, type FoundCharacter } from './whole-characters.ts';
+import { areAlike, lengthOf, localIn, placeIn, type Axes } from './vectors.ts';
+import { isWithin, sightOf, wholeCharacters, type FoundCharacter } from './whole-characters.ts';
 
 /** How far a character may be from the next, in widths; and a half digit from the digit after it. */
-const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.05 };
+const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.08 };
+/** How far above or below a character the next is looked for, in half heights. */
+const RISES = [0, -0.13, 0.13];
 /** A character that is found by its neighbour needs fewer strokes than one that stands alone. */
 const FEWEST_STROKES: Record<Style, number> = { 7: 3, 14: 6, 16: 7 };
 
@@ -28,7 +31,9 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   const whole = wholeCharacters(spots)
     .map(take)
     .map((it): FoundCharacter => take(completed(it, free)));
-  const found = whole.filter((it) => !hasStranger(it) && !hasOddWidth(it, whole));
+  const found = whole.filter(
+    (it) => hasOwnCells(it) && !hasStranger(it) && !hasOddWidth(it, whole),
+  );
   for (const { strokes } of whole.filter((it) => !found.includes(it)))
     for (const spot of strokes.values()) free.add(spot);
 
@@ -39,7 +44,7 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
         besides(character, side, free, found).filter((it) => isPartial(it) && !hasStranger(it)),
         (it) => it.score,
       );
-      if (neighbour) found.push(take(neighbour));
+      if (neighbour) found.push(take(refitted(neighbour)));
     }
   }
   for (const character of [...found]) {
@@ -102,13 +107,30 @@ function besides(
     const [x, y] = localIn(axes, centre);
     return Math.abs(x - 0.5) < mostPitch + 1 && Math.abs(y - 1) < 1.3;
   });
-  return upTo((mostPitch - PITCH.least) / PITCH.step + 1)
-    .map((it) => ({
-      ...axes,
-      origin: plus(axes.origin, axes.across, side * (PITCH.least + it * PITCH.step)),
-    }))
+  const pitches = upTo(near.length > 0 ? (mostPitch - PITCH.least) / PITCH.step + 1 : 0).map(
+    (it) => PITCH.least + it * PITCH.step,
+  );
+  return pitches
+    .flatMap((pitch) =>
+      RISES.map((rise) => ({ ...axes, origin: placeIn(axes, [side * pitch, rise]) })),
+    )
     .filter((place) => !found.some((it) => overlap(place, it.axes)))
     .map((place) => completed({ axes: place, style, strokes: new Map() }, near));
+}
+
+/** Lets a character's own strokes correct the axes that it was lent, as perspective changes them. */
+function refitted({ axes, style, strokes }: FoundCharacter): FoundCharacter {
+  const spots = [...strokes.values()];
+  const own = TEMPLATES[style].flatMap((template) => {
+    const spot = strokes.get(template.key);
+    return spot && spots.filter((it) => it === spot).length === 1 ? sightOf(template, spot) : [];
+  });
+  const lent = TEMPLATES[7].map(({ centre }) => ({
+    local: centre,
+    seen: placeIn(axes, centre),
+    weight: 0.15,
+  }));
+  return { axes: fittedAxes([...own, ...lent]), style, strokes };
 }
 
 function overlap(a: Axes, b: Axes): boolean {
@@ -116,11 +138,19 @@ function overlap(a: Axes, b: Axes): boolean {
   return Math.abs(x) < 1.05 && Math.abs(y) < 1.5;
 }
 
+/** Letters on one cell, such as "Hz", can lie just where strokes would. */
+const hasOwnCells = ({ style, strokes }: FoundCharacter): boolean =>
+  new Set([...strokes.values()].map(({ cell }) => cellName(cell))).size >=
+  Math.min(5, FEWEST_STROKES[style]);
+
 /** A bar shows where the middle of a character is, and an upright that it is no row of icons. */
-function isPartial({ style, strokes }: FoundCharacter): boolean {
+function isPartial(character: FoundCharacter): boolean {
+  const { style, strokes } = character;
+  if (isHalfDigit(character)) return false;
   const own = TEMPLATES[style].filter(({ key }) => strokes.has(key));
   return (
     own.length >= FEWEST_STROKES[style] &&
+    hasOwnCells(character) &&
     own.some(isFlat) &&
     own.some(({ kind }) => kind === 'upright')
   );

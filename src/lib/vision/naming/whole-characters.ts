@@ -1,35 +1,24 @@
-/**
- * Finds characters that have most of their strokes. Two uprights in line and a third beside them
- * fix a character's axes, and then each style's templates are tried in those.
- */
+/** Finds characters that have most of their strokes, by trying each style's templates in likely axes. */
 import type { Style } from '../../glass/layout.ts';
 import type { Point } from '../../glass/outlines.ts';
-import { barOf, spreadOf, type Spot, type Spread } from '../spot.ts';
-import { bestOf, leastSquares } from '../statistics.ts';
-import { hasShapeOf, isFlat, missOf, TEMPLATES, type Template } from './templates.ts';
+import type { Spot, Spread } from '../spot.ts';
+import { bestOf } from '../statistics.ts';
+import { fittedAxes, type Sight } from './fitted-axes.ts';
 import {
-  areAlike,
-  cross,
-  degreesBetween,
-  DOWN,
-  lengthOf,
-  localIn,
-  minus,
-  plus,
-  RIGHT,
-  type Axes,
-} from './vectors.ts';
+  isCharacterShaped,
+  isUpright,
+  proposedAxes,
+  strokeOf,
+  type Stroke,
+} from './proposed-axes.ts';
+import { hasShapeOf, isFlat, missOf, TEMPLATES, type Template } from './templates.ts';
+import { cross, lengthOf, localIn, minus, type Axes } from './vectors.ts';
 
 export interface FoundCharacter {
   readonly style: Style;
   readonly axes: Axes;
   /** By the name of the stroke. Strokes that have run together share a spot. */
   readonly strokes: ReadonlyMap<string, Spot>;
-}
-
-interface Stroke extends ReturnType<typeof barOf> {
-  readonly spot: Spot;
-  readonly spread: Spread;
 }
 
 interface Match {
@@ -43,30 +32,21 @@ type Candidate = FoundCharacter & { readonly score: number };
 const STYLES = [16, 14, 7] as const;
 /** With fewer strokes, the sides of two neighbours pass for a character. */
 const FEWEST_STROKES: Record<Style, number> = { 7: 5, 14: 8, 16: 10 };
-/** How far the glass may be turned in the picture, with the slant of its characters added. */
-const MOST_DEGREES = 42;
+/** The widest gap where two strokes meet, in half heights. */
+const WIDEST_JOINT = 0.32;
 
 export function wholeCharacters(spots: readonly Spot[]): FoundCharacter[] {
-  const strokes = spots.map((spot): Stroke => {
-    const spread = spreadOf(spot.points);
-    return { spot, spread, ...barOf(spread) };
-  });
-  const uprights = strokes.filter(
-    (it) => it.length > 1.5 * it.thickness && degreesBetween(it.direction, DOWN) < MOST_DEGREES,
-  );
+  const strokes = spots.map(strokeOf);
   const candidates: Candidate[] = [];
   // The strokes of a character that lacks nothing need not be tried any further.
   const settled = new Set<Spot>();
-  for (const upper of uprights) {
+  for (const upper of strokes.filter(isUpright)) {
     if (settled.has(upper.spot)) continue;
     const around = strokes.filter(
       ({ spot }) =>
         !settled.has(spot) && lengthOf(minus(spot.centre, upper.spot.centre)) < 5 * upper.length,
     );
-    for (const axes of proposedAxes(
-      upper,
-      around.filter((it) => uprights.includes(it)),
-    )) {
+    for (const axes of proposedAxes(upper, around.filter(isUpright))) {
       const near = around.filter(({ spot }) => isWithin(localIn(axes, spot.centre), -0.3));
       const own = STYLES.flatMap((style) => candidateAt(axes, style, near) ?? []);
       candidates.push(...own);
@@ -93,42 +73,11 @@ export function wholeCharacters(spots: readonly Spot[]): FoundCharacter[] {
 export const isWithin = ([x, y]: Point, margin: number): boolean =>
   x > margin && x < 1 - margin && y > margin && y < 2 - margin;
 
-function proposedAxes(upper: Stroke, uprights: readonly Stroke[]): Axes[] {
-  const steps = uprights
-    .filter(
-      (it) =>
-        areAlike(it.length, upper.length, 1.7) &&
-        degreesBetween(it.direction, upper.direction) < 22,
-    )
-    .map(({ spot }) => minus(spot.centre, upper.spot.centre));
-  const downs = steps.filter(
-    (it) =>
-      it[1] > 0 &&
-      areAlike(lengthOf(it), 1.3 * upper.length, 1.6) &&
-      degreesBetween(it, upper.direction) < 20,
-  );
-  return downs.flatMap((down) =>
-    steps
-      .flatMap((step) => [step, minus(step, down)])
-      .flatMap((side): Axes[] => {
-        const isLeft = side[0] < 0;
-        const across = isLeft ? minus([0, 0], side) : side;
-        const origin = plus(isLeft ? plus(upper.spot.centre, side) : upper.spot.centre, down, -0.5);
-        return isCharacterShaped(across, down) ? [{ origin, across, down }] : [];
-      }),
-  );
-}
-
-const isCharacterShaped = (across: Point, down: Point): boolean =>
-  areAlike(lengthOf(across), lengthOf(down), 2.1) &&
-  degreesBetween(across, RIGHT) < MOST_DEGREES &&
-  degreesBetween(across, down) > 58;
-
 function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Candidate | undefined {
   if (near.length < FEWEST_STROKES[style]) return undefined;
   const rough = matchesAt(proposed, style, near, 1.35);
   if (rough.length < FEWEST_STROKES[style]) return undefined;
-  const axes = fittedAxes(rough);
+  const axes = fittedAxes(rough.map(({ template, spot }) => sightOf(template, spot)));
   const matches = matchesAt(axes, style, near, 1);
   const count = (test: (template: Template) => boolean): number =>
     matches.filter((it) => test(it.template)).length;
@@ -136,14 +85,15 @@ function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Can
     ({ spot }) =>
       isWithin(localIn(axes, spot.centre), 0.12) && !matches.some((it) => it.spot === spot),
   ).length;
+  const missing = TEMPLATES[style].length - matches.length;
   const isSound =
     matches.length >= FEWEST_STROKES[style] &&
     count(isFlat) >= 2 &&
     count(({ key }) => 'BCEF'.includes(key)) >= 3 &&
     strangers <= (style === 7 ? 0 : 3) &&
-    isCharacterShaped(axes.across, axes.down);
+    isCharacterShaped(axes.across, axes.down) &&
+    (style !== 7 || missing === 0 || hangsTogether(matches, axes));
   if (!isSound) return undefined;
-  const missing = TEMPLATES[style].length - matches.length;
   const score = matches.reduce((sum, { miss }) => sum + 1 - 0.4 * miss, -strangers - 0.2 * missing);
   return { style, axes, strokes: new Map(matches.map((it) => [it.template.key, it.spot])), score };
 }
@@ -179,17 +129,16 @@ function localSpread({ across, down }: Axes, { xx, xy, yy }: Spread): Spread {
 }
 
 /** Diagonals count for little, because their places differ most between makers. */
-function fittedAxes(matches: readonly Match[]): Axes {
-  const [[x0 = 0, x1 = 0, x2 = 0] = [], [y0 = 0, y1 = 0, y2 = 0] = []] = ([0, 1] as const).map(
-    (axis) =>
-      leastSquares(
-        3,
-        matches.map(({ template, spot }) => ({
-          terms: [1, ...template.centre],
-          value: spot.centre[axis],
-          weight: template.kind === 'diagonal' ? 0.2 : 1,
-        })),
-      ),
-  );
-  return { origin: [x0, y0], across: [x1, y1], down: [x2, y2] };
+export const sightOf = (template: Template, spot: Spot): Sight => ({
+  local: template.centre,
+  seen: spot.centre,
+  weight: template.kind === 'diagonal' ? 0.2 : 1,
+});
+
+/** A digit that lacks strokes could take its neighbour's instead, but those do not meet its own. */
+function hangsTogether(matches: readonly Match[], { down }: Axes): boolean {
+  const reach = WIDEST_JOINT * lengthOf(down);
+  const meet = (a: Spot, b: Spot): boolean =>
+    a.points.some((it) => b.points.some((other) => lengthOf(minus(it, other)) < reach));
+  return matches.every(({ spot }) => matches.some((it) => it.spot !== spot && meet(spot, it.spot)));
 }
