@@ -1,14 +1,18 @@
 /** A virtual camera on a virtual glass, in modelled time, and the scoring of what is made of it. */
 import { blink } from '../../src/lib/camera/blink.ts';
-import { checkPatterns, takeRun } from '../../src/lib/camera/take-run.ts';
-import { allElements, arranged, charactersOf, STROKES } from '../../src/lib/glass/layout.ts';
-import { liquidFor } from '../../src/lib/glass/optics.ts';
+import { sweep } from '../../src/lib/camera/sweep.ts';
+import { checkPatterns, takeRun, takeTimedRun } from '../../src/lib/camera/take-run.ts';
+import { arranged, charactersOf, STROKES } from '../../src/lib/glass/layout.ts';
+import { liquidFor, rmsVolts, shade } from '../../src/lib/glass/optics.ts';
 import { cellName, cellsOf, upTo } from '../../src/lib/glass/picture.ts';
 import { seededRandom, shuffled } from '../../src/lib/glass/random.ts';
 import { artworkOf } from '../../src/lib/sim/camera/artwork.ts';
 import { VirtualCamera } from '../../src/lib/sim/camera/camera.ts';
 import { shadesOf } from '../../src/lib/sim/camera/faulty-glass.ts';
 import { TYPICAL_SCENE } from '../../src/lib/sim/camera/scene.ts';
+import { goodUnitOf } from '../../src/lib/vision/inspection/good-unit.ts';
+import { faultsOf } from '../../src/lib/vision/inspection/inspect.ts';
+import { describeFaults } from '../../src/lib/vision/inspection/verdict.ts';
 import { patternOf, patternPicture } from '../../src/lib/vision/patterns.ts';
 
 const FRAME_MS = 1000 / 30;
@@ -58,11 +62,11 @@ export const MIXED = segmentGlass({ segments: 102, backplanes: 4 }, { 7: 10, 14:
 /** `alter` can change the picture on its way to the glass, and `spoil` a frame on its way back. */
 export function rigFor(
   glass,
-  { scene: changes = {}, faults = [], volts = glass.volts, liquid, alter, spoil, artwork } = {},
+  { scene: changes = {}, faults = [], volts = glass.volts, liquid, alter, spoil } = {},
 ) {
   const { frame, layout } = glass;
   const drive = { backplanes: frame.backplanes, biasLevels: glass.biasLevels };
-  const camera = new VirtualCamera(artwork ?? artworkOf(layout), { ...TYPICAL_SCENE, ...changes });
+  const camera = new VirtualCamera(artworkOf(layout), { ...TYPICAL_SCENE, ...changes });
   const rig = {
     camera,
     liquid: liquid ?? liquidFor(drive, glass.volts),
@@ -70,6 +74,7 @@ export function rigFor(
     nowMs: 0,
     pictures: 0,
     voltages: [volts],
+    wanted: [],
     start: { frame, shown: patternOf(frame, () => false) },
     report() {},
     async show(pattern) {
@@ -79,6 +84,7 @@ export function rigFor(
     },
     async setVlcd(wanted) {
       rig.voltages.push(Math.round(wanted / 0.03) * 0.03);
+      rig.wanted.push(wanted);
       return { volts: rig.voltages.at(-1), atMs: write(16) };
     },
     async photograph(notBeforeMs) {
@@ -144,4 +150,50 @@ export function scoreStrokes(truth, found) {
   };
 }
 
-export const wiringOf = (layout) => allElements(layout).map(({ cell }) => cell && cellName(cell));
+/** Sweeps a glass, and gives the true best V_LCD of its liquid too. */
+export async function swept(glass, { range, isManual = false, ...options }) {
+  const rig = rigFor(glass, options);
+  const plan = {
+    ...rig.start,
+    biasLevels: glass.biasLevels,
+    vlcdVolts: rig.voltages[0],
+    range,
+    isManual,
+  };
+  const contrastAt = (volts) => {
+    const { on, off } = rmsVolts(rig.drive, volts);
+    return shade(rig.liquid, on) - shade(rig.liquid, off);
+  };
+  const trueVolts = upTo(16_000).reduce(
+    (best, mV) => (contrastAt(mV / 1000) > contrastAt(best) ? mV / 1000 : best),
+    0,
+  );
+  return { rig, trueVolts, ...(await sweep(rig, plan)) };
+}
+
+/** Records a good unit. The function that it gives inspects another, which differs as real ones would. */
+export async function inspector(glass, base = TYPICAL_SCENE) {
+  const first = rigFor(glass, { scene: base });
+  const exposure = await blink(first, first.start);
+  const { unit } = goodUnitOf(await takeRun(first, glass.frame, exposure, []));
+  const cells = unit.probes.map(({ cell }) => cell);
+  return async (seed, { scene, ...options } = {}) => {
+    const random = seededRandom(seed);
+    const around = (value, spread) => value + spread * (2 * random() - 1);
+    const rig = rigFor(glass, {
+      volts: around(glass.volts, 0.01 * glass.volts),
+      scene: {
+        ...base,
+        seed,
+        shift: [around(0, 5), around(0, 5)],
+        turnDegrees: around(base.turnDegrees, 1),
+        darkness: around(base.darkness, 0.04 * base.darkness),
+        slope: around(base.slope, 0.1),
+        ...scene,
+      },
+      ...options,
+    });
+    const faults = faultsOf(unit, await takeTimedRun(rig, glass.frame, exposure));
+    return { cells, faults, sentences: describeFaults(faults, cells, () => undefined) };
+  };
+}

@@ -20,6 +20,8 @@ export const contrastOf = ({ on, off }: OnOff): number => on - off;
 const TOP_SHARE = 0.85;
 /** Without ghosting there is no peak, and the lowest V_LCD with this share of the best contrast will do. */
 const ENOUGH_SHARE = 0.98;
+/** A peak within this share of the last voltage has not been seen to fall again. */
+const NEAR_END = 0.012;
 
 const byVolts = (readings: readonly Reading[]): Reading[] =>
   readings.toSorted((a, b) => a.volts - b.volts);
@@ -44,8 +46,6 @@ export function peakOf(readings: readonly Reading[]): Peak {
   const top = sorted.filter((it) => contrastOf(it) >= TOP_SHARE * best);
   const lowest = top[0]?.volts ?? NaN;
   const highest = top.at(-1)?.volts ?? NaN;
-  const isEnd = (volts: number): boolean =>
-    [sorted[0], sorted.at(-1)].some((it) => Math.abs((it?.volts ?? NaN) - volts) < 1e-6);
 
   if (sorted.every(({ off }) => off < 0.02 * best)) {
     const { volts = highest } = sorted.find((it) => contrastOf(it) >= ENOUGH_SHARE * best) ?? {};
@@ -66,7 +66,10 @@ export function peakOf(readings: readonly Reading[]): Peak {
           upTo(401).map((it) => lowest + ((highest - lowest) * it) / 400),
           (it) => dot(factors, powers(it)),
         );
-  return { volts: volts ?? NaN, isAtLimit: isEnd(volts ?? NaN) };
+  const end = [sorted[0], sorted.at(-1)].find(
+    (it) => it && Math.abs(it.volts / (volts ?? NaN) - 1) < NEAR_END,
+  );
+  return { volts: end?.volts ?? volts ?? NaN, isAtLimit: end !== undefined };
 }
 
 /** The darkness at which lit elements level off, if they did within the sweep. */

@@ -63,12 +63,12 @@ export function decode({ frame, blank, allOn, coded, checks }: CameraRun): Decod
 export function sightingOf(run: CameraRun, decoded = decode(run)): Sighting {
   const { frame, blank } = run;
   const { changes, read, patches, contradicted } = decoded;
-  const warnings = doubtsAbout(run, decoded);
   if (contradicted.length > 1 + MOST_CONTRADICTED * patches.length) {
     throw new PoorRun(
       `In the check with fresh patterns, ${contradicted.length} elements did not light as predicted. Keep the camera, the glass and the light still, and try again.`,
     );
   }
+  const warnings = doubtsAbout(run, decoded);
   return {
     frame,
     width: blank.width,

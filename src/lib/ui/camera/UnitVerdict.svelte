@@ -3,7 +3,7 @@
   import { hasPassed } from '../../files/inspection/log.ts';
   import { cellName } from '../../glass/picture.ts';
   import type { GoodUnit } from '../../vision/inspection/good-unit.ts';
-  import { FAULT_KINDS, type FaultKind } from '../../vision/inspection/inspect.ts';
+  import { FAULT_KINDS, type FaultKind } from '../../vision/inspection/judge.ts';
   import Text from '../controls/Text.svelte';
   import type { Inspected } from './inspection.svelte.ts';
   import MarkedPhoto from './MarkedPhoto.svelte';

@@ -6,7 +6,7 @@ export const HELP: Readonly<Record<string, `${string}/${string}`>> = {
   '/temperature': 'tuning/#temperature',
   '/display': 'app/#display',
   '/glass': 'layouts/',
-  '/camera': 'app/#camera',
+  '/camera': 'camera/',
   '/backlight': 'app/#backlight',
   '/monitor': 'app/#monitor',
   '/registers': 'app/#registers',

@@ -2,7 +2,8 @@
 import { cellName, type Cell } from '../../glass/picture.ts';
 import { lineName, linesOf, listed } from '../lines.ts';
 import { bestOf, grouped } from '../statistics.ts';
-import type { ElementFault, FaultKind } from './inspect.ts';
+import type { ElementFault } from './inspect.ts';
+import type { FaultKind } from './judge.ts';
 
 const WHOLE_GLASS: Record<FaultKind, string> = {
   dead: 'No element lights. Check the contacts, V_LCD, and that the camera sees the glass.',

@@ -1,0 +1,143 @@
+import { readFile } from 'node:fs/promises';
+import { expect } from '@playwright/test';
+import Papa from 'papaparse';
+import { test, VIRTUAL } from './app.ts';
+
+/** A run takes some ten seconds, and several times that on a busy machine. */
+const seesSoon = (page, text) =>
+  expect(page.getByText(text).first()).toBeVisible({ timeout: 120_000 });
+const litOnGlass = (page) =>
+  page
+    .locator('aside svg g')
+    .evaluateAll((shapes) =>
+      shapes.filter((it) => it.getAttribute('fill-opacity') > 0.5).map((it) => it.ariaLabel),
+    );
+
+test.describe.configure({ timeout: 400_000 });
+
+async function openCameraPage(app, Chip) {
+  await app.begin(VIRTUAL, { Chip });
+  await app.startUp();
+  await app.open('Camera');
+  await app.sees('The glass is in view.');
+}
+
+test('a scrambled glass maps itself, shows text, and its run opens again without a module', async ({
+  page,
+  app,
+}) => {
+  await openCameraPage(app, 'PCA8530');
+  await app.click('Scramble its wiring');
+  await app.click('Map the glass');
+  await seesSoon(
+    page,
+    'Found 12 characters of 16 segments, 6 characters of 7 segments and 26 icons.',
+  );
+
+  await app.click('Name the icons');
+  await page.keyboard.type('<b>left\n<b>left\n');
+  await app.sees('Another part is named "<b>left" already.');
+  await app.type('Name', 'battery\n');
+  await app.expectAccessible();
+  const saving = page.waitForEvent('download');
+  await app.click('Save the last run');
+  const run = await readFile(await (await saving).path());
+  await app.click('Use this layout');
+
+  await app.open('Display');
+  await app.click('All off');
+  await app.type('Text', 'L');
+  // These are the names in the virtual glass's true wiring.
+  await expect.poll(() => litOnGlass(page)).toEqual(['1 D1', '1 D2', '1 E', '1 F']);
+  await app.open('Glass');
+  const { lines, outlines } = JSON.parse(await app.saved('Save the layout'));
+  expect([lines[0][0].name, lines[0][1].name, outlines.shapes.length]).toEqual([
+    '<b>left',
+    'battery',
+    278,
+  ]);
+
+  page.on('dialog', (dialog) => dialog.accept());
+  await page.goto('/camera/');
+  await app.choose('Open a run', 'notes.zip', 'no archive');
+  await app.sees('This is not a saved run');
+  await app.choose('Open a run', 'run.zip', run);
+  await seesSoon(page, 'Found 12 characters of 16 segments');
+});
+
+test('a sweep that is stopped goes back, and one that ends stays at the best V_LCD', async ({
+  page,
+  app,
+}) => {
+  await app.begin(VIRTUAL, { Chip: 'PCA8539' });
+  await app.startUp();
+  await app.open('Tune');
+  await app.type('V_LCD in volts', '7,3 V\n');
+  await app.open('Camera');
+  await app.sees('The glass is in view.');
+  const header = page.getByRole('banner');
+
+  await app.click('Find the best contrast');
+  await seesSoon(page, 'Measuring at');
+  await app.click('Stop');
+  await app.sees(/Stopped\. .* is back at 7\.30 V/);
+  await expect(header).toContainText('7.30 V');
+
+  await app.click('Find the best contrast');
+  await seesSoon(page, 'The contrast is best at');
+  // The virtual liquid is made to look its best at the chip's typical 8 V.
+  await expect(header).toContainText(/(7\.[89]|8\.0)\d V/);
+  await app.expectAccessible();
+});
+
+test('in a climate chamber it finds a point at each temperature, while Monitor is shown', async ({
+  page,
+  app,
+}) => {
+  await openCameraPage(app, 'PCA8539');
+  await page.getByLabel('Find the best contrast again every').check();
+  const points = page.getByRole('list', { name: 'Points found' }).getByRole('listitem');
+  await expect(points).toHaveCount(1, { timeout: 120_000 });
+
+  await app.open('Monitor');
+  await page.getByRole('slider').fill('65');
+  await app.open('Temperature');
+  const table = app.field('Temperatures and voltages');
+  await expect(table).toHaveValue(/\n6\d/, { timeout: 120_000 });
+  const [[, cool], [, warm]] = (await table.inputValue()).split('\n').map((it) => it.split('\t'));
+  // The virtual liquid needs 0.15 % less for each degree.
+  expect(warm / cool).toBeCloseTo(0.94, 1);
+});
+
+test('units are inspected one key apart, and their log outlasts a reload', async ({
+  page,
+  app,
+}) => {
+  await openCameraPage(app, 'PCA8530');
+  await app.click('Inspect');
+  await app.click('Record a good unit');
+  await seesSoon(page, 'The good unit is recorded, with 278 elements.');
+  await app.type('Serial number', '=SN-09\n');
+  await seesSoon(page, 'All 278 elements match the good unit.');
+  await expect(page.getByRole('banner')).toContainText('off');
+
+  await app.field('Kind of fault').selectOption({ label: 'Open backplane pin' });
+  await app.click('Plant a fault');
+  const [pin] = /BP\d/.exec(await page.getByRole('list', { name: 'Planted faults' }).innerText());
+  await app.field('Serial number').press('Enter');
+  await seesSoon(page, `${pin} is open`);
+  await app.expectAccessible();
+
+  await page.reload();
+  await app.click('Reconnect');
+  await page.waitForURL('**/power/');
+  await app.open('Camera');
+  await app.click('Inspect');
+  await expect(app.field('Serial number')).toHaveValue('=SN-11');
+  expect(
+    Papa.parse(await app.saved('Save as CSV'), { header: true, skipEmptyLines: true }).data,
+  ).toMatchObject([
+    { serial: "'=SN-09", result: 'pass', faults: '' },
+    { serial: "'=SN-10", result: 'fail', faults: expect.stringContaining(`${pin} is open`) },
+  ]);
+});
