@@ -104,10 +104,10 @@ test.each([
   [
     'a photograph of another size',
     (at) => writeFileSync(at('02.pgm'), `P5 40 40 255 ${'x'.repeat(1600)}`),
-    '02.pgm has another size',
+    '02.pgm differs in size',
   ],
   ['a missing pattern', (at) => rmSync(at('07.pbm')), 'The pattern 07.pbm is missing.'],
-  ['a missing last pattern', (at) => rmSync(at('15.pbm')), 'not one whole set'],
+  ['a missing last pattern', (at) => rmSync(at('15.pbm')), 'incomplete or changed'],
   [
     'a newer run',
     (at) => writeFileSync(at('run.json'), '{"format":"cogbench-run","version":2}'),
@@ -142,5 +142,7 @@ test('an archive that claims to unpack to 500 MB is refused before it does', () 
   const archive = Buffer.from(zipSync({ '00.pgm': randomBytes(600_000) }));
   archive.writeUInt32LE(5e8, archive.lastIndexOf('PK\x01\x02') + 24);
   writeFileSync(join(root, 'huge.zip'), archive);
-  expect(cogbench(['map', join(root, 'huge.zip')]).stderr).toContain('can unpack to 400 MB');
+  expect(cogbench(['map', join(root, 'huge.zip')]).stderr).toContain(
+    'larger than the limit of 400 MB',
+  );
 });

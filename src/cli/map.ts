@@ -27,7 +27,7 @@ export function addMap(program: Command): void {
     .description('map an unknown glass from photographs, and write its layout to stdout')
     .argument(
       '[dir]',
-      'the patterns with a photograph beside each, or a run that the app has saved',
+      'a folder with the patterns and one photograph of each, or a run that the app has saved',
     )
     .option('--patterns <dir>', 'only write the patterns to photograph: 00.pbm, 01.pbm and so on')
     .addOption(

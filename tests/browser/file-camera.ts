@@ -38,13 +38,13 @@ export function aimFileCamera(module, layout) {
   let filmed;
   module.stop = () => {
     stop.call(module);
-    const { state, driven, vlcdVolts } = module.view();
+    const { state, driven } = module.view();
     const cells = moduleCells(module.chip, state, false);
     const drive = module.chip.display.drive(state.registers);
     if (!driven || filmed === `${cells}`) return;
     filmed = `${cells}`;
     const picture = (segment, backplane) => cells[backplane][segment] === 1;
-    camera.drive(atMs, shadesOf({ picture, drive, vlcdVolts }, liquidFor(drive, vlcdVolts), []));
+    camera.drive(atMs, shadesOf({ picture, drive, vlcdVolts: 5 }, liquidFor(drive, 5), []));
     writeFrame(camera.frameAt((atMs += 1000)).data, 'r+');
   };
 }

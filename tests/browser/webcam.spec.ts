@@ -80,7 +80,7 @@ test('without permission, and without a camera, the page says which it is', asyn
   await context.grantPermissions([]);
   await openCameraPage(page, app);
   await app.click('Switch the camera on');
-  await app.sees('The browser may not use the camera.');
+  await app.sees('The browser is not allowed to use the camera.');
 
   await page.evaluate(() => {
     navigator.mediaDevices.getUserMedia = () =>

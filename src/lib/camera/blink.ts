@@ -37,7 +37,7 @@ const LEAST_WAIT_MS = 150;
 
 /** `undefined` if nothing in the picture follows the glass. */
 export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | undefined> {
-  rig.report({ text: 'Timing the liquid' });
+  rig.report({ text: 'Measuring the response time' });
   const earlier = glimpseOf((await rig.photograph(0)).photo);
   let before = glimpseOf((await rig.photograph(0)).photo);
   const unrest = sizeOf(differenceOf(earlier, before));
@@ -86,7 +86,7 @@ async function watchChange(
     if (afterMs < GIVE_UP_MS[settling.kind]) continue;
     if (settling.kind === 'unchanged') return { photo, glimpse };
     throw new PoorRun(
-      'The picture does not come to rest. Keep the camera, the glass and the light still.',
+      'The picture keeps changing. Keep the camera, the glass and the light still.',
     );
   }
 }

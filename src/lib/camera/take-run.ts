@@ -32,7 +32,7 @@ export async function takeRun(
     const text =
       shots.length < coded.length
         ? `Pattern ${shots.length + 1} of ${coded.length}`
-        : 'Checking with fresh patterns';
+        : 'Checking with new test patterns';
     rig.report({ text, share: shots.length / patterns.length });
     const { photo, glimpse } = await freshPhoto(rig, blink, pattern, previous);
     shots.push({ pattern, photo });
@@ -69,7 +69,7 @@ async function freshPhoto(
 
 /** A run with the good unit's timing. A faulty unit may not blink at all, and still needs a verdict. */
 export async function takeTimedRun(rig: Rig, frame: Frame, exposure: Exposure): Promise<CameraRun> {
-  rig.report({ text: 'Blank and all on', share: 0 });
+  rig.report({ text: 'All off and all on', share: 0 });
   const slowly = { ...exposure, waitMs: 1.5 * exposure.waitMs };
   const allOn = await photoOf(rig, slowly, patternOf(frame, PATTERNS['all-on']));
   const blank = await photoOf(rig, slowly, patternOf(frame, PATTERNS['all-off']));

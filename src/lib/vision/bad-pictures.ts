@@ -45,5 +45,5 @@ export function obstructedPicture(
   );
   const [most = 0, second = 0] = counts.toSorted((a, b) => b - a);
   if (most < unexplained.length / 3 || most < 3 * second) return undefined;
-  return `Picture ${pictureName(FIRST_CODED + counts.indexOf(most))} does not fit the others: something was in the way, or the camera moved.`;
+  return `Picture ${pictureName(FIRST_CODED + counts.indexOf(most))} does not fit the others: something covered the glass, or the camera moved.`;
 }

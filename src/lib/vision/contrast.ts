@@ -43,33 +43,30 @@ export function topOf(readings: readonly Reading[]): { min: number; max: number 
 export function peakOf(readings: readonly Reading[]): Peak {
   const sorted = byVolts(readings);
   const best = Math.max(...sorted.map(contrastOf));
-  const top = sorted.filter((it) => contrastOf(it) >= TOP_SHARE * best);
+  const ghosts = sorted.some(({ off }) => off > 0.02 * best);
+  const volts = ghosts
+    ? summitOf(sorted.filter((it) => contrastOf(it) >= TOP_SHARE * best))
+    : (sorted.find((it) => contrastOf(it) >= ENOUGH_SHARE * best)?.volts ?? NaN);
+  const end = [sorted[0], sorted.at(-1)].find(
+    (it) => it && Math.abs(it.volts / volts - 1) < NEAR_END,
+  );
+  return { volts: end?.volts ?? volts, isAtLimit: end !== undefined };
+}
+
+/** The top is flat, so a polynomial through all of it is far steadier than its highest reading. */
+function summitOf(top: readonly Reading[]): number {
   const lowest = top[0]?.volts ?? NaN;
   const highest = top.at(-1)?.volts ?? NaN;
-
-  if (sorted.every(({ off }) => off < 0.02 * best)) {
-    const { volts = highest } = sorted.find((it) => contrastOf(it) >= ENOUGH_SHARE * best) ?? {};
-    return { volts, isAtLimit: volts === sorted.at(-1)?.volts };
-  }
-  // The top is flat, so a polynomial through all of it is far steadier than its highest reading.
   const degree = Math.min(4, new Set(top.map(({ volts }) => volts)).size - 2);
+  if (degree < 2) return bestOf(top, contrastOf)?.volts ?? NaN;
   const powers = (volts: number): number[] =>
     upTo(degree + 1).map((it) => ((2 * volts - lowest - highest) / (highest - lowest)) ** it);
   const factors = leastSquares(
-    Math.max(0, degree + 1),
+    degree + 1,
     top.map((it) => ({ terms: powers(it.volts), value: contrastOf(it) })),
   );
-  const volts =
-    degree < 2
-      ? bestOf(top, contrastOf)?.volts
-      : bestOf(
-          upTo(401).map((it) => lowest + ((highest - lowest) * it) / 400),
-          (it) => dot(factors, powers(it)),
-        );
-  const end = [sorted[0], sorted.at(-1)].find(
-    (it) => it && Math.abs(it.volts / (volts ?? NaN) - 1) < NEAR_END,
-  );
-  return { volts: end?.volts ?? volts ?? NaN, isAtLimit: end !== undefined };
+  const tried = upTo(401).map((it) => lowest + ((highest - lowest) * it) / 400);
+  return bestOf(tried, (it) => dot(factors, powers(it))) ?? NaN;
 }
 
 /** The darkness at which lit elements level off, if they did within the sweep. */

@@ -45,17 +45,17 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
       problems[0] ||
       (isByLine && shorts) ||
       (isBlurred &&
-        'Neighbouring elements blur into each other: move the camera closer, and check its focus. Or the liquid had not settled.') ||
-      'Likely causes: the camera or the glass moved, the liquid had not settled, the pictures are in another order, or the glass is blinking.';
+        'Neighbouring elements blur into each other: move the camera closer, and check its focus. Or the glass had not finished switching.') ||
+      'Likely causes: the camera or the glass moved, the glass had not finished switching, the pictures are in another order, or the glass is blinking.';
     throw new PoorRun(
-      `${percent(Math.max(unexplained, Number(cells.length < FEWEST_CELLS)))} of what changes on the glass belongs to no cell. ${cause}`,
+      `${percent(Math.max(unexplained, Number(cells.length < FEWEST_CELLS)))} of the changing area matches no segment and backplane. ${cause}`,
     );
   }
   return [
     unexplained > UNEXPLAINED.worthAWarning &&
-      `${percent(unexplained)} of what changes on the glass belongs to no cell, and is left out. ${shorts ?? 'Lines may be shorted, or something was in the way.'}`,
+      `${percent(unexplained)} of the changing area matches no segment and backplane, and is left out. ${shorts ?? 'Lines may be shorted, or something covered the glass.'}`,
     contradicted.length > 0 &&
-      `Left out, because the check with fresh patterns failed: ${listed(contradicted.map(cellName))}.`,
+      `Left out, because the check with new test patterns failed: ${listed(contradicted.map(cellName))}.`,
     ...problems,
   ].filter((it) => it !== false);
 }

@@ -131,7 +131,11 @@ describe('a run of eight digits', () => {
       (index) => run.coded[{ 2: 7, 7: 2 }[index] ?? index].photo,
       'Pictures 04 and 09',
     ],
-    ['pictures in reverse', (index) => run.coded.at(-1 - index).photo, 'belongs to no cell'],
+    [
+      'pictures in reverse',
+      (index) => run.coded.at(-1 - index).photo,
+      'matches no segment and backplane',
+    ],
     [
       'a hand in a picture',
       (index, it) => (index === 4 ? edited(it, (x, y) => (x < 230 ? 70 : level(it, x, y))) : it),

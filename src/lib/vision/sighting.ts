@@ -65,7 +65,7 @@ export function sightingOf(run: CameraRun, decoded = decode(run)): Sighting {
   const { changes, read, patches, contradicted } = decoded;
   if (contradicted.length > 1 + MOST_CONTRADICTED * patches.length) {
     throw new PoorRun(
-      `In the check with fresh patterns, ${contradicted.length} elements did not light as predicted. Keep the camera, the glass and the light still, and try again.`,
+      `In the check with new test patterns, ${contradicted.length} elements did not light as predicted. Keep the camera, the glass and the light still, and try again.`,
     );
   }
   const warnings = doubtsAbout(run, decoded);

@@ -18,7 +18,7 @@ export interface View extends Size {
 }
 
 export const AIM_ADVICE =
-  'Point the camera at the glass, and check that V_LCD is neither so low that nothing shows nor so high that everything does.';
+  'Point the camera at the glass, and check V_LCD: if it is too low nothing shows, and if it is too high all elements show.';
 
 /** Below this pitch, neighbouring dots blur into each other. */
 const LEAST_DOT_PIXELS = 4;
@@ -129,5 +129,5 @@ export const viewProblems = (view: View, hasGlare: boolean): string[] =>
     hasGlare && 'Glare or too much light may hide elements. Tilt the glass, or move the lamp.',
     view.isCutOff && 'The glass reaches the edge of the picture, so elements may be outside it.',
     view.isFaint &&
-      'The elements are faint against the noise. Add light, or find the best contrast first.',
+      'The contrast is too low for this camera. Add light, or find the best contrast first.',
   ].filter((it) => it !== false);

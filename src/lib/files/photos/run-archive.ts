@@ -31,13 +31,17 @@ function unpacked(archive: Uint8Array): Record<string, Uint8Array> {
       filter({ originalSize }) {
         bytes += originalSize;
         if (bytes > MOST_RUN_MEGABYTES * 1e6)
-          throw new FileError(`A run can unpack to ${MOST_RUN_MEGABYTES} MB, and this is more.`);
+          throw new FileError(
+            `The unpacked run is larger than the limit of ${MOST_RUN_MEGABYTES} MB.`,
+          );
         return true;
       },
     });
   } catch (cause) {
     throw cause instanceof FileError
       ? cause
-      : new FileError('This is not a saved run: it is no ZIP file, or a damaged one.', { cause });
+      : new FileError('This is not a saved run: it is not a ZIP file, or it is damaged.', {
+          cause,
+        });
   }
 }

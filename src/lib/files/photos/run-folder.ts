@@ -103,7 +103,7 @@ export async function readRun(folder: Folder): Promise<CameraRun> {
     const photo = first[index] ?? (await parsed(name, readPhoto));
     if (photo.width !== blank.width || photo.height !== blank.height)
       throw new FileError(
-        `${name} has another size than ${files[0]?.photo}. Take all photographs alike, and do not crop them one by one.`,
+        `${name} differs in size from ${files[0]?.photo}. Take all photographs with the same settings, and do not crop them.`,
       );
     shots.push({ pattern: images[index]?.pixels ?? new Uint8Array(), photo: greyOf(photo, mix) });
   }
@@ -139,7 +139,7 @@ function frameOf(images: readonly Image[], count: number): Frame {
     areReadable(images.slice(2, count).map(({ pixels }) => pixels));
   if (!blank || !isSound)
     throw new FileError(
-      'The patterns are not one whole set: some are missing or changed. "cogbench map --patterns" writes them.',
+      'The set of patterns is incomplete or changed. "cogbench map --patterns" writes them.',
     );
   return { segments: blank.width, backplanes: blank.height };
 }

@@ -35,7 +35,7 @@
     };
   }
 
-  /** Each choice of "It is", with the role that it gives. */
+  /** Each choice of "Type", with the role that it gives. */
   const choices = $derived(
     new Map<string, Role>([
       ['An icon', { kind: 'icon', name: freeName(layout, 'T') }],
@@ -92,14 +92,14 @@
     {#if current}
       {@const { part, keys } = current}
       <SelectField
-        label="It is"
+        label="Type"
         problem={part?.kind === 'icon' ? undefined : problem}
         options={[...choices.keys()].map((it) => [it, it] as const)}
         value={choice}
         onchange={(it) => give(choices.get(it) ?? { kind: 'nothing' })}
       />
       {#if part?.kind === 'icon'}
-        <Labelled label="Name" hint="Enter goes to the next." {problem}>
+        <Labelled label="Name" hint="Press Enter for the next." {problem}>
           {#snippet control(attributes)}
             <input
               {...attributes}

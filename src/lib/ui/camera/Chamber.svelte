@@ -24,7 +24,7 @@
 
   const status = $derived.by(() => {
     if (!repeats)
-      return 'Each sweep adds a point to the fit on the Temperature page. It goes on while you watch Monitor.';
+      return 'Each sweep adds a point to the fit on the Temperature page. Sweeps continue while you are on the Monitor page.';
     if (!station.source) return 'Waiting for the camera to be switched on.';
     return celsius === undefined
       ? 'Waiting for a temperature from the running module.'

@@ -64,7 +64,7 @@
             )} RMS, and V90 is {formatVolts(result.liquid.onThresholdVolts)} RMS."
           />
         {/if}
-        This holds for the camera's angle and the present temperature. It is not a contrast ratio.
+        The result is valid for this viewing angle and temperature. It is not a contrast ratio.
       </p>
     </Section>
   </div>

@@ -61,10 +61,13 @@
         </Labelled>
         <button class="primary" aria-disabled={!canStart}>Inspect this unit</button>
         <p class="small dim">
-          Or press Enter. The good unit of {new Date(reference.atMs).toLocaleString(undefined, {
-            dateStyle: 'medium',
-            timeStyle: 'short',
-          })} has {reference.unit.probes.length} elements.
+          Or press Enter. The good unit, recorded on {new Date(reference.atMs).toLocaleString(
+            undefined,
+            {
+              dateStyle: 'medium',
+              timeStyle: 'short',
+            },
+          )}, has {reference.unit.probes.length} elements.
         </p>
       </form>
       {#if Math.abs(vlcdVolts - reference.vlcdVolts) > 0.04}
@@ -77,8 +80,8 @@
       {/if}
     {:else}
       <p class="dim">
-        Put a unit that is known to be good in front of the camera, and record it. Then leave the
-        camera and the light as they are.
+        Put a good unit in front of the camera, and record it. After that, do not change the camera
+        or the light.
       </p>
     {/if}
     <label class="row">

@@ -21,7 +21,7 @@
       onblur={() => (isClearing = false)}
       onclick={() => (isClearing ? inspection.clearLog() : (isClearing = true))}
     >
-      {isClearing ? 'Really clear the log' : 'Clear the log'}
+      {isClearing ? 'Confirm clear' : 'Clear the log'}
     </button>
     <button onclick={() => download('inspection.csv', logCsv(rows), 'text/csv')}>
       Save as CSV

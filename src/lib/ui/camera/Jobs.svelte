@@ -30,7 +30,7 @@
     >
       Map the glass
     </button>
-    <p class="small dim">Finds each element's cell, shape and name.</p>
+    <p class="small dim">Finds the wiring, shape and name of each element.</p>
   </li>
   <li>
     <button class="primary" aria-disabled={!canStart} onclick={() => canStart && contrast.find()}>
@@ -48,7 +48,7 @@
     >
       Inspect
     </button>
-    <p class="small dim">Tests units against a good one.</p>
+    <p class="small dim">Compares each unit with a good unit.</p>
   </li>
 </ul>
 

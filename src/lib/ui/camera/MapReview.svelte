@@ -106,7 +106,7 @@
     <Section title="Check the map">
       {#snippet actions()}
         <button class:danger={isDiscarding} onclick={discard}>
-          {isDiscarding ? 'Really discard' : 'Discard'}
+          {isDiscarding ? 'Confirm discard' : 'Discard'}
         </button>
         <button onclick={() => download('layout.json', writeLayout(layout), 'application/json')}>
           Save the layout
@@ -118,8 +118,8 @@
         Found {summaryOf(layout)}.
         <span class="dim">
           {proposal.sighting.isVerified
-            ? 'Checked with fresh patterns.'
-            : 'This run has no check with fresh patterns.'}
+            ? 'Checked with new test patterns.'
+            : 'This run has no check with new test patterns.'}
         </span>
       </p>
       {#each proposal.warnings as text (text)}<Notice tone="busy" {text} />{/each}
@@ -140,7 +140,7 @@
 {:else if task.notice}
   <Notice {...task.notice}>
     {#if connection}<a href={resolve('/display')}>Type a text</a>{:else}<a href={resolve('/glass')}>
-        See it
+        Show it on the Glass page
       </a>{/if}
   </Notice>
 {/if}

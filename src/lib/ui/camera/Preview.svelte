@@ -38,7 +38,7 @@
     {:else}
       <div class="off stack">
         <p>
-          Point a webcam at the glass, from where the eye will be. Its pictures stay on this
+          Point a webcam at the glass, from the normal viewing direction. Its pictures stay on this
           computer.
         </p>
         <div>

@@ -11,7 +11,7 @@
 
   const open = (file: File): Promise<boolean> =>
     task.run(async () => {
-      if (isBusy) throw new Error('The camera is at work. Open the run when it is done.');
+      if (isBusy) throw new Error('The camera is busy. Open the run when it is done.');
       await savedRuns.open(file);
       return void (await mapping.propose());
     });
@@ -31,6 +31,6 @@
   <p class="small dim" aria-live="polite">
     {task.busy
       ? 'Working on the pictures…'
-      : 'A run is the patterns and frames of one mapping or inspection, in a ZIP file. Save one that went wrong, so that it can be studied.'}
+      : 'A run is the patterns and frames of one mapping or inspection, in a ZIP file. If a run fails, save it for analysis.'}
   </p>
 </Section>

@@ -18,7 +18,7 @@
 
   function plant(): void {
     const fault = randomFault(kind, wiredCells(allElements(scrambled ?? layout)));
-    problem = fault ? undefined : 'This glass has no two such pins.';
+    problem = fault ? undefined : 'This fault needs two such pins, and this glass has fewer.';
     if (fault) station.plant([...plantedFaults, fault]);
   }
 </script>
@@ -35,8 +35,8 @@
     </button>
   {/snippet}
   <p class="small dim">
-    Scramble it, and text turns to nonsense until you map it. Plant a fault after recording a good
-    unit, and inspect it. Only the camera sees the faults.
+    Scramble it, and text is unreadable until you map it. Plant a fault after recording a good unit,
+    and inspect it. Only the camera sees the faults.
   </p>
   <div class="row">
     <SelectField

@@ -35,7 +35,7 @@
 </div>
 {#if suggestion}
   <Notice tone="busy" text="The characters suggest that {describeOrientation(suggestion)}.">
-    <button onclick={() => mapping.turn(suggestion)}>Use that</button>
+    <button onclick={() => mapping.turn(suggestion)}>Use this orientation</button>
   </Notice>
 {/if}
 {#if shownText}

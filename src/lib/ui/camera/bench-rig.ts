@@ -119,6 +119,6 @@ export class BenchRig implements Rig {
     const { phase, picture, settings } = this.connection.bench.view;
     if (phase !== 'running') throw new Error('The module has stopped running.');
     if (picture !== this.written.picture || settings !== this.written.settings)
-      throw new Error('The picture or a setting was changed while the camera was at work.');
+      throw new Error('The picture or a setting was changed during the measurement.');
   }
 }

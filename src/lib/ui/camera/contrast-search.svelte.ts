@@ -51,9 +51,10 @@ export class ContrastSearch {
           : `The contrast is best at ${formatVolts(volts)}.`,
         setup.supply === 'external'
           ? `Leave ${supplySetting(chip, setup, volts).replace(' to ', ' at ')}.`
-          : 'V_LCD is set to that.',
+          : 'V_LCD is now set to this value.',
         isStored && 'The thresholds on the Tune page are filled in.',
-        !liquid && 'The thresholds are not known, because the allowed range does not span them.',
+        !liquid &&
+          'The thresholds are not known, because they are outside the allowed V_LCD range.',
       ];
       return { tone: isAtLimit ? 'busy' : 'good', text: sentences.filter(Boolean).join(' ') };
     });

@@ -4,11 +4,11 @@ import { pageClock } from '../browser/page-clock.ts';
 import type { Source } from './source.ts';
 
 export const UNPLUGGED =
-  'The camera has stopped: it was unplugged, or its permission was taken back. Plug it in, and switch it on again.';
+  'The camera has stopped: it was unplugged, or its permission was removed. Plug it in, and switch it on again.';
 
 const REFUSALS: Readonly<Record<string, string>> = {
   NotAllowedError:
-    'The browser may not use the camera. Allow it with the icon beside the address bar, and in the privacy settings of the system. Then try again.',
+    'The browser is not allowed to use the camera. Allow it with the icon beside the address bar, and in the privacy settings of the system. Then try again.',
   NotFoundError: 'No camera was found. Plug one in, and try again.',
   OverconstrainedError: 'That camera is no longer there. Plug it in, or choose another.',
   NotReadableError:

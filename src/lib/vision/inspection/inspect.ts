@@ -23,7 +23,7 @@ export interface ElementFault {
 export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   if (good.width !== run.blank.width || good.height !== run.blank.height)
     throw new PoorRun(
-      'The pictures have another size than those of the good unit. Record it again with this camera.',
+      'The pictures differ in size from those of the good unit. Record it again with this camera.',
     );
   const decoded = decode(run);
   const motion = placingOf(good, decoded);
@@ -67,7 +67,7 @@ function refuseDisturbed(straying: readonly Measured[], elements: number): void 
     ) ?? [];
   if (picture !== undefined && count.length >= Math.max(3, elements / 200, straying.length / 3)) {
     throw new PoorRun(
-      `Picture ${pictureName(FIRST_CODED + picture)} was disturbed: something was in the way, or the frame came late. Try again.`,
+      `Picture ${pictureName(FIRST_CODED + picture)} was disturbed: something covered the glass, or the frame came late. Try again.`,
     );
   }
 }

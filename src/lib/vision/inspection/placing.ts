@@ -40,7 +40,7 @@ export function placingOf(good: GoodUnit, { patches }: Decoded): Motion {
   }
   if (Math.abs(motion[1] ?? 0) > MOST_ZOOM || median(pairs.map(missOf)) > good.width / 300) {
     throw new PoorRun(
-      'The elements are not where the good unit has them. This is another type of glass, or it is turned, or the camera has moved. In that case, record the good unit again.',
+      'The elements are not at the same positions as on the good unit. Check the type of glass and its orientation. If the camera has moved, record the good unit again.',
     );
   }
   return motion;

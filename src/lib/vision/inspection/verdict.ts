@@ -9,7 +9,7 @@ const WHOLE_GLASS: Record<FaultKind, string> = {
   dead: 'No element lights. Check the contacts, V_LCD, and that the camera sees the glass.',
   stuck: 'Every element is always on. Check V_LCD.',
   weak: 'The whole glass is fainter than the good unit. Check V_LCD.',
-  shorted: 'No element follows its own pattern alone.',
+  shorted: 'No element can be switched on its own.',
 };
 
 const WHOLE_LINE: Record<FaultKind, string> = {

@@ -37,7 +37,7 @@ export function glassMapOf(sighting: Sighting, orientation: Orientation): GlassM
   const { spots, frame, warnings } = sighting;
   const parts = partsIn(spots, frame, orientation);
   const inferred = parts.matrices.flatMap((it) => it.inferred.map(cellName));
-  const inference = `These dots were not seen, and are taken from their row and column: ${listed(inferred)}.`;
+  const inference = `These dots were not seen, so their wiring is assumed from their row and column: ${listed(inferred)}.`;
   return {
     layout: layoutOf(parts),
     warnings: [...warnings, ...(inferred.length > 0 ? [inference] : [])],
