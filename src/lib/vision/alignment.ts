@@ -15,7 +15,9 @@ export type Anchors = readonly (readonly Landmark[])[];
 const SMALLEST_SIDE = 45;
 /** How far the smallest copy is searched for a knock: in its pixels, and in radians. */
 const SEARCH = { pixels: 8, turns: [0, -0.04, 0.04, -0.08, 0.08] };
-const ROUNDS = { first: 10, later: 3 };
+const MOST_ROUNDS = 10;
+/** A round that moves nothing by more than this many pixels is the last. */
+const SETTLED_PIXELS = 0.15;
 /** A landmark is found if less than this share of its variance is left as error. */
 const MOST_ERROR = 0.35;
 /** A motion counts only if it finds this many landmarks, and this share of them. */
@@ -53,9 +55,7 @@ function followed(
   for (const [size, plane] of sizes.entries()) {
     const landmarks = anchors[size] ?? [];
     if (landmarks.length < LEAST_FOUND.count) continue;
-    let next = motion ?? start;
-    for (let round = 0; round < ROUNDS[motion ? 'later' : 'first']; round++)
-      next = refined(landmarks, plane, next);
+    const next = converged(landmarks, plane, motion ?? start);
     const found = landmarks.filter(
       (it) => errorShare(it, plane, moved(plane, next, it.centre)) < MOST_ERROR,
     ).length;
@@ -63,6 +63,17 @@ function followed(
     motion = found >= LEAST_FOUND.count && foundShare >= LEAST_FOUND.share ? next : undefined;
   }
   return { motion, foundShare };
+}
+
+function converged(landmarks: readonly Landmark[], plane: Plane, start: Motion): Motion {
+  let motion = start;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const before = motion;
+    motion = refined(landmarks, plane, before);
+    const step = Math.max(...motion.map((it, index) => Math.abs(it - (before[index] ?? 0))));
+    if ((step * plane.width) / 2 < SETTLED_PIXELS) break;
+  }
+  return motion;
 }
 
 function errorsAt({ values }: Landmark, plane: Plane, place: Point): Float32Array {

@@ -3,7 +3,7 @@ import { anchorsIn, motionOf, type Anchors } from './alignment.ts';
 import { removeLight } from './lighting.ts';
 import { steadied, STILL } from './motion.ts';
 import { ELEMENT_SHARE, type GreyPhoto } from './photo.ts';
-import { blurred, emptyPlane, logPlane, somePixels, type Plane } from './plane.ts';
+import { blurred, emptyPlane, levelsOf, logPlane, somePixels, type Plane } from './plane.ts';
 import { median, quantile } from './statistics.ts';
 
 /** What later photographs are compared with. */
@@ -27,7 +27,7 @@ export interface Changes extends Baseline {
 /** Even a picture without noise is rounded to whole levels. */
 const LEAST_NOISE_LEVELS = 0.4;
 /** More pictures than this add nothing to knowing where the elements are. */
-const PICTURES_FOR_DETAIL = 6;
+const PICTURES_FOR_DETAIL = 4;
 /** At least this share of a picture is taken to be background. */
 const QUIET_SHARE = 0.1;
 
@@ -101,7 +101,7 @@ function negate({ values }: Plane): void {
  * matrix that fills the picture, and the all-on picture gives away the inside of large ones.
  */
 function backgroundOf(blank: Plane, allOn: Plane, others: readonly Plane[]): Plane {
-  const levels = blank.values.map(Math.exp);
+  const levels = levelsOf(blank);
   const detail = changingDetail(levels, [allOn, ...others]);
   const sample = somePixels(blank);
   const quietest = ({ values }: Plane): number =>

@@ -1,7 +1,7 @@
 /** How a flat scene moves between two pictures: shift, turn, zoom, shear and tilt. */
 import type { Point } from '../glass/outlines.ts';
 import type { Size } from './photo.ts';
-import { emptyPlane, valueAt, type Plane } from './plane.ts';
+import { emptyPlane, readLine, type Plane } from './plane.ts';
 import { dot, leastSquares, type Equation } from './statistics.ts';
 
 /**
@@ -58,23 +58,25 @@ export const fittedMotion = (equations: readonly Equation[]): Motion =>
     })),
   ]);
 
+/** A tilt bends each row a little. In this many pieces it is straight enough. */
+const STRAIGHT_PIECES = 4;
+
 /** Takes a motion out of a picture. */
 export function steadied(plane: Plane, motion: Motion): Plane {
-  const { width, height } = plane;
   const result = emptyPlane(plane);
-  for (let y = 0; y < height; y++) {
-    // Along a row, the places to read from lie on a parabola, which three points fix.
-    const [x0, y0] = moved(plane, motion, [0, y]);
-    const [x1, y1] = moved(plane, motion, [1, y]);
-    const [x2, y2] = moved(plane, motion, [2, y]);
-    const bendX = (x2 - 2 * x1 + x0) / 2;
-    const bendY = (y2 - 2 * y1 + y0) / 2;
-    for (let x = 0; x < width; x++) {
-      result.values[y * width + x] = valueAt(
+  const piece = Math.ceil(plane.width / STRAIGHT_PIECES);
+  for (let y = 0; y < plane.height; y++) {
+    let from = moved(plane, motion, [0, y]);
+    for (let x = 0; x < plane.width; x += piece) {
+      const length = Math.min(piece, plane.width - x);
+      const to = moved(plane, motion, [x + length, y]);
+      readLine(
         plane,
-        x0 + x * (x1 - x0 + (x - 1) * bendX),
-        y0 + x * (y1 - y0 + (x - 1) * bendY),
+        from,
+        to,
+        result.values.subarray(y * plane.width + x, y * plane.width + x + length),
       );
+      from = to;
     }
   }
   return result;

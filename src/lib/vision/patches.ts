@@ -3,7 +3,7 @@ import type { Changes } from './changes.ts';
 import { NO_CELL, type PixelCells } from './pixel-words.ts';
 import type { Plane } from './plane.ts';
 import { compared, rms, seriesOf } from './series.ts';
-import { bestOf, grouped, mean, median, quantile } from './statistics.ts';
+import { bestOf, grouped, median, quantile } from './statistics.ts';
 
 /** Pixels that touch and have one word. An element can have several patches, as a colon does. */
 export interface Patch {
@@ -27,12 +27,16 @@ const MOST_STRAY = { sliver: 0.13, whole: 0.25 };
 /** Shares of the usual patch's area and swing. */
 const LEAST = { wholeArea: 0.15, swing: 0.15 };
 
-export const meanOver = (pixels: readonly number[], { values }: Pick<Plane, 'values'>): number =>
-  mean(pixels.map((it) => values[it] ?? 0));
+export function meanOver(pixels: readonly number[], { values }: Plane): number {
+  let sum = 0;
+  for (const pixel of pixels) sum += values[pixel] ?? 0;
+  return sum / pixels.length;
+}
 
 export function patchesIn(changes: Changes, read: PixelCells, words: readonly number[]): Patch[] {
   const pixels: number[] = [];
-  read.cells.forEach((cell, pixel) => cell !== NO_CELL && pixels.push(pixel));
+  for (let pixel = 0; pixel < read.cells.length; pixel++)
+    if (read.cells[pixel] !== NO_CELL) pixels.push(pixel);
   const byCell = [...grouped(pixels, (it) => read.cells[it] ?? 0)].map(([cell, own]) =>
     cellPatches(changes, read.swings, cell, own, words[cell] ?? 0),
   );

@@ -1,4 +1,5 @@
 /** Pictures of real numbers, and the filters on them. */
+import type { Point } from '../glass/outlines.ts';
 import type { GreyPhoto, Size } from './photo.ts';
 
 export interface Plane extends Size {
@@ -43,6 +44,13 @@ export function logPlane({ width, height, data }: GreyPhoto): Plane {
   return plane;
 }
 
+/** From logarithms back to levels, with their offset. */
+export function levelsOf({ values }: Plane): Float32Array {
+  const levels = new Float32Array(values.length);
+  for (let at = 0; at < levels.length; at++) levels[at] = Math.exp(values[at] ?? 0);
+  return levels;
+}
+
 export function halved({ width, height, values }: Plane): Plane {
   const half = emptyPlane({ width: width >> 1, height: height >> 1 });
   for (let y = 0, to = 0; y < half.height; y++) {
@@ -66,6 +74,14 @@ export function valueAt({ width, height, values }: Plane, x: number, y: number):
   const upper = (values[at] ?? 0) * (1 - share) + (values[at + 1] ?? 0) * share;
   const lower = (values[at + width] ?? 0) * (1 - share) + (values[at + width + 1] ?? 0) * share;
   return upper + (lower - upper) * (down - row);
+}
+
+/** Fills `line` with the values at even steps from one point up to another. */
+export function readLine(plane: Plane, [x, y]: Point, to: Point, line: Float32Array): void {
+  const stepX = (to[0] - x) / line.length;
+  const stepY = (to[1] - y) / line.length;
+  for (let index = 0; index < line.length; index++)
+    line[index] = valueAt(plane, x + index * stepX, y + index * stepY);
 }
 
 /** The mean over a square of `radius` pixels to each side. */

@@ -1,6 +1,6 @@
 /** How long a change of picture takes to show in full: the liquid's response, and the camera's lag. */
 import { ELEMENT_SHARE, EVEN_MIX, greyOf, shrunk, type Photo } from './photo.ts';
-import { blurred, logPlane, type Plane } from './plane.ts';
+import { blurred, levelsOf, logPlane, type Plane } from './plane.ts';
 import { leastSquares, mean, quantile } from './statistics.ts';
 
 /** A small copy of a frame. A change of light or exposure does not show in its detail. */
@@ -24,7 +24,7 @@ export function glimpseOf(photo: Photo): Glimpse {
   const plane = logPlane(greyOf(shrunk(photo, Math.round(photo.width / GLIMPSE_WIDTH)), EVEN_MIX));
   const light = blurred(plane, Math.round(plane.width / 16)).values;
   const values = plane.values.map((it, at) => it - (light[at] ?? 0));
-  return { levels: plane.values.map(Math.exp), detail: { ...plane, values } };
+  return { levels: levelsOf(plane), detail: { ...plane, values } };
 }
 
 /** What a tremor of the camera explains is taken out. */
