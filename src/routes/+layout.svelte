@@ -3,12 +3,12 @@
   import { page } from '$app/state';
   import type { Snippet } from 'svelte';
   import Wiring from '$lib/ui/connect/Wiring.svelte';
+  import Alerts from '$lib/ui/shell/Alerts.svelte';
   import Autosave from '$lib/ui/shell/Autosave.svelte';
   import Header from '$lib/ui/shell/Header.svelte';
   import Instruments from '$lib/ui/shell/Instruments.svelte';
   import { keepFocus } from '$lib/ui/shell/keep-focus.ts';
   import Nav from '$lib/ui/shell/Nav.svelte';
-  import Refusal from '$lib/ui/shell/Refusal.svelte';
   import '$lib/ui/shell/theme.css';
   import { workspace } from '$lib/ui/state/workspace.svelte.ts';
 
@@ -37,7 +37,7 @@
   <main bind:this={main} bind:offsetHeight={pagePx} tabindex="-1">
     <Autosave />{@render children()}
   </main>
-  {#if connection}<Refusal {connection} />{/if}
+  {#if connection}<Alerts {connection} />{/if}
   {#if connection || (welcomed && page.route.id === '/')}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to be able to scroll it) -->
     <aside tabindex="0">

@@ -66,10 +66,10 @@ test('with an external supply a sweep asks for each step, and an unplugged camer
   await page
     .locator('video')
     .evaluate((video) => video.srcObject.getTracks()[0].dispatchEvent(new Event('ended')));
-  await expect(page.getByRole('alert')).toContainText(
-    /unplugged.*Set your supply to \d\.\d\d V again/,
-  );
+  await app.sees('it was unplugged');
   await expect(page.getByRole('button', { name: 'Switch the camera on' })).toBeVisible();
+  await app.open('Tune');
+  await app.sees(/Set your supply to \d\.\d\d V again/);
 });
 
 test('without permission, and without a camera, the page says which it is', async ({

@@ -110,7 +110,7 @@ const REWIRED = {
 
 const symbols = fc.constantFrom(...'018-AbMx ...\n°µ±é€😀', '\r\n');
 const TEXTS = [
-  ...['12.34', '25°C', '', '.5', '1..2', '8'.repeat(300)],
+  ...['12.34', '1,5', '25°C', '', '.5', '1..2', '8'.repeat(300)],
   ...Array.from({ length: 95 }, (_, code) => String.fromCharCode(32 + code).repeat(6)),
   ...fc.sample(fc.string({ unit: symbols, maxLength: 40, size: 'max' }), { numRuns: 100, seed: 1 }),
 ];

@@ -77,6 +77,8 @@ export function rigFor(
     wanted: [],
     start: { frame, shown: patternOf(frame, () => false) },
     report() {},
+    confirm: async (text) => void rig.questions.push([text, Math.max(...rig.voltages)]),
+    questions: [],
     async show(pattern) {
       rig.pictures++;
       shown = pattern;

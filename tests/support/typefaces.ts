@@ -87,6 +87,7 @@ export function typesetSpots(rows, random, { turnDegrees = 0, keeps = () => true
       height: 4096,
       spots,
       warnings: [],
+      gaps: [],
       isNegative: false,
       isVerified: false,
     },

@@ -40,6 +40,10 @@ describe('trace lines', () => {
   test.each([
     ['0x3A W 40 2G', 10, 'byte in hex'],
     ['0x3A W 40 ABCD', 10, 'byte in hex'],
+    ['0x3A W 40 Ox24 55', 10, 'byte in hex'],
+    ['0x3A W 40 FFx20 55', 10, 'byte in hex'],
+    ['0x3A W 40 A0-A3', 10, 'byte in hex'],
+    ['0x3A W 40 12 bytes', 13, 'byte in hex'],
     ['0x3A W 40 24h', 10, 'byte in hex'],
     ['0x3A W 20 55 … (101 bytes)', 13, 'shortened'],
     ['0x3A W 40 24 0x3A W 40 20', 13, 'line of its own'],

@@ -14,8 +14,11 @@ const ROUTE = /^(?:SPI|(?:0x)?([\da-f]{2}))\s+([WR])(?!\S)/i;
 const PIN = /^pin\s+\w+ (high|low)/;
 const BYTE = /^(?:0x)?([\da-f]{1,2})$/i;
 const ARROW = /^(→|->)$/;
-/** The meaning follows the bytes. It starts with a mark, or with a word that cannot be a byte. */
-const MEANING = /^([#⚠]|(?![\da-f]+h?$)[a-z][\w-]{2,})/i;
+/**
+ * The meaning follows the bytes. It starts with a mark, or with a command's name, which has too many
+ * letters to be a mistyped byte such as `Ox24`.
+ */
+const MEANING = /^([#⚠]|(?![A-Fa-f]+h?$)[A-Z]([A-Za-z]{2,}$|[A-Za-z_-]{4}))/;
 
 /** For example `+0.23 ms`, or nothing if a time is not known. */
 export function timeSince(previous: TraceRecord | undefined, { atUs }: TraceRecord): string {

@@ -62,3 +62,10 @@ test('under a blue backlight, the one colour that changes is used', async () => 
   const rig = rigFor(DIGITS, { scene: SMALL, spoil });
   expect((await blink(rig, rig.start)).mix).toEqual([0, 1, 0]);
 });
+
+test.each([130, 170, 250])('a glass that was changed %i ms before is timed too', async (ms) => {
+  const rig = rigFor(DIGITS, { scene: SMALL });
+  const shown = rig.start.shown.map(() => 1);
+  await rig.photograph((await rig.show(shown)) + ms - 66);
+  expect((await blink(rig, { ...rig.start, shown })).waitMs).toBeGreaterThan(280);
+});

@@ -11,7 +11,7 @@ import {
   type Glimpse,
   type Moment,
 } from '../vision/settling.ts';
-import { mean } from '../vision/statistics.ts';
+import { mean, quantile } from '../vision/statistics.ts';
 import type { Rig, Start } from './rig.ts';
 
 /** How to take a picture of this glass. */
@@ -30,6 +30,8 @@ export interface Blink extends Exposure {
 
 /** Even a very cold liquid has begun to move by then, and has come to rest by the second time. */
 const GIVE_UP_MS = { unchanged: 3000, changing: 40_000 };
+/** After this many frames, most of them show a glass at rest. */
+const CALM_FRAMES = 20;
 /** The wait for a picture, against the time that the slower change took to 90 %. */
 const WAIT_TIMES = 1.15;
 /** However quick a blink was, the next frame may be a few frames later. */
@@ -74,13 +76,21 @@ async function watchChange(
 ): Promise<{ photo: Photo; glimpse: Glimpse; ninetyPercentMs?: number }> {
   const shownAtMs = await rig.show(pattern);
   const moments: Moment[] = [];
+  const steps: number[] = [];
+  let previous = before;
   for (let afterMs = 0; ;) {
     // A slow liquid needs no more frames than a fast one.
     const { photo, atMs } = await rig.photograph(shownAtMs + 1.06 * afterMs);
     const glimpse = glimpseOf(photo);
     afterMs = atMs - shownAtMs;
     moments.push({ afterMs, difference: differenceOf(before, glimpse) });
-    const settling = settlingOf(moments, unrest);
+    steps.push(sizeOf(differenceOf(previous, glimpse)));
+    previous = glimpse;
+    // The glass may still have been switching when its unrest was first measured.
+    const settling = settlingOf(
+      moments,
+      steps.length < CALM_FRAMES ? unrest : Math.min(unrest, quantile(steps, 0.6)),
+    );
     if (settling.kind === 'settled')
       return { photo, glimpse, ninetyPercentMs: settling.ninetyPercentMs };
     if (afterMs < GIVE_UP_MS[settling.kind]) continue;

@@ -12,6 +12,8 @@ export interface Rig {
   setVlcd(volts: number): Promise<{ volts: number; atMs: number }>;
   /** The first new frame that arrives at this time or later. */
   photograph(notBeforeMs: number): Promise<{ photo: Photo; atMs: number }>;
+  /** Resolves once a person has agreed to go on. */
+  confirm(text: string): Promise<void>;
   report(progress: Progress): void;
 }
 

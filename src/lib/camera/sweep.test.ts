@@ -49,7 +49,7 @@ test('a person is asked for few voltages', async () => {
     isManual: true,
   });
   expect(Math.abs(volts - trueVolts)).toBeLessThan(0.15);
-  expect(rig.wanted.length).toBeLessThanOrEqual(12);
+  expect(rig.wanted.length).toBeLessThanOrEqual(13);
 });
 
 test('in static drive it ends where lit elements have switched, not at the limit', async () => {
@@ -72,4 +72,40 @@ test('a camera that looks elsewhere is reported', async () => {
   await expect(swept(DIGITS, { range: RANGE, scene: { ...SMALL, darkness: 0 } })).rejects.toThrow(
     'Point the camera at the glass',
   );
+});
+
+test('V_LCD goes above where it was only after a question, while nothing has been seen', async () => {
+  const { rig, volts, trueVolts } = await swept(dotGlass(40), {
+    range: { min: 4, max: 16 },
+    scene: SMALL,
+    volts: 5,
+  });
+  expect(rig.questions).toEqual([
+    [expect.stringContaining('Check that it points at the glass'), 5],
+  ]);
+  expect(Math.abs(volts - trueVolts)).toBeLessThan(0.12);
+});
+
+const dark = (photo) => ({ ...photo, data: photo.data.map(() => 3) });
+const knocked = (photo) => ({
+  ...photo,
+  data: photo.data.map((_, at) => photo.data[at + 90 + 50 * photo.width]),
+});
+
+test.each([
+  ['freezes early', 3.3, (_, last) => last],
+  ['freezes near the best V_LCD', 4.3, (_, last) => last],
+  ['goes dark', 3.9, dark],
+  ['is knocked aside', 4.2, knocked],
+])('a camera that %s ends the sweep, well below the limit', async (_, fromVolts, change) => {
+  let last;
+  let highestVolts = 0;
+  const spoil = (photo, { wanted }) => {
+    highestVolts = Math.max(0, ...wanted);
+    return highestVolts > fromVolts ? change(photo, last) : (last = photo);
+  };
+  await expect(
+    swept(DIGITS, { range: { min: 2.5, max: 12 }, scene: SMALL, spoil }),
+  ).rejects.toThrow('stopped following V_LCD');
+  expect(highestVolts).toBeLessThan(7);
 });

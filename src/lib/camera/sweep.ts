@@ -1,12 +1,13 @@
 /**
  * Sweeps V_LCD with half of the glass lit: upwards in coarse steps until the unlit half shows, and
- * back down in fine steps across the best part.
+ * back down in fine steps across the best part. It ends at the best V_LCD.
  */
 import { rmsVolts, type Liquid } from '../glass/optics.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { upTo, type Frame } from '../glass/picture.ts';
 import {
   contrastOf,
+  isPossible,
   peakOf,
   plateauOf,
   thresholdsOf,
@@ -17,13 +18,12 @@ import {
 import { darknessIn, darknessMeter } from '../vision/darkness.ts';
 import { patternOf, type Pattern } from '../vision/patterns.ts';
 import { PoorRun } from '../vision/run.ts';
-import { blink, photoOf, settledPhoto, type Blink } from './blink.ts';
-import type { Rig, Start } from './rig.ts';
+import { photoOf, settledPhoto } from './blink.ts';
+import { findVisible, type VlcdSearch } from './find-visible.ts';
+import type { Rig } from './rig.ts';
 
-export interface SweepPlan extends Start {
+export interface SweepPlan extends VlcdSearch {
   readonly biasLevels: number;
-  readonly vlcdVolts: number;
-  readonly range: { readonly min: number; readonly max: number };
   /** Whether a person sets each voltage, so that there should be few. */
   readonly isManual: boolean;
 }
@@ -38,6 +38,8 @@ export interface Sweep extends Peak {
 
 /** Static drive has no unlit voltage, and is swept as if on were this many times off. */
 const MOST_DISCRIMINATION = 2;
+const DISTURBED =
+  'The picture stopped following V_LCD during the sweep. Keep the camera, the glass and the light still, and try again.';
 
 export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
   const { frame, biasLevels, range, isManual } = plan;
@@ -82,6 +84,8 @@ export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
       volts * (last.on < 0.01 && volts * step ** 3 < visibleVolts ? step ** 2 : step),
     );
     last = await read(await rig.setVlcd(volts));
+    const isMissing = last.volts >= visibleVolts && last.on < 0.5;
+    if (isMissing || !isPossible(raw, rmsPerVolt)) throw new PoorRun(DISTURBED);
   }
   const { min, max } = topOf(raw);
   const fineSteps = isManual ? 4 : 12;
@@ -91,12 +95,19 @@ export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
     await read({ volts, atMs: atMs + (index === 0 ? exposure.waitMs : 0) });
   }
 
-  if (Math.max(...raw.map(contrastOf)) < 0.5)
-    throw new PoorRun(
-      'The glass lost its contrast during the sweep. Keep the camera, the glass and the light still.',
-    );
+  // The glass has to look as predicted there, and then go blank, or the camera has not been seeing it.
+  const peak = peakOf(raw);
+  const best = Math.max(...raw.map(contrastOf));
+  const { volts, atMs } = await rig.setVlcd(peak.volts);
+  const lit = darknessIn(meter, await settledPhoto(rig, exposure, atMs));
+  const blank = darknessIn(
+    meter,
+    await photoOf(rig, exposure, patternOf(frame, PATTERNS['all-off'])),
+  );
+  if (best < 0.5 || Math.abs((lit.on - blank.on) / best - 1) > 0.25) throw new PoorRun(DISTURBED);
   return {
-    ...peakOf(raw),
+    ...peak,
+    volts,
     readings: readings(),
     liquid: thresholdsOf(raw, rmsPerVolt),
     isNegative: meter.baseline.polarity < 0,
@@ -119,29 +130,3 @@ function hasSeenEnough(
 /** On a dot matrix the stripes are wide, so that lit dots do not blur into unlit ones. */
 const halfPattern = (frame: Frame): Pattern =>
   patternOf(frame, (segment) => Math.floor(segment / (frame.backplanes > 4 ? 5 : 2)) % 2 === 0);
-
-/** Blinks at the present V_LCD, then at lower ones and last at higher ones, until the glass shows. */
-async function findVisible(
-  rig: Rig,
-  plan: SweepPlan,
-  discrimination: number,
-): Promise<Blink & { volts: number }> {
-  const { frame, vlcdVolts, range } = plan;
-  const others = [-1, 1].flatMap((side) =>
-    upTo(12).map((it) => vlcdVolts * discrimination ** (side * (it + 1))),
-  );
-  const tried = new Set(
-    [vlcdVolts, ...others].map((it) => Math.min(range.max, Math.max(range.min, it))),
-  );
-  let { shown } = plan;
-  for (const wanted of tried) {
-    const { volts } = wanted === vlcdVolts ? { volts: wanted } : await rig.setVlcd(wanted);
-    const seen = await blink(rig, { frame, shown });
-    if (seen) return { ...seen, volts };
-    shown = patternOf(frame, PATTERNS['all-off']);
-    await rig.show(shown);
-  }
-  throw new PoorRun(
-    `Nothing in the picture changes at any V_LCD from ${range.min.toFixed(2)} V to ${range.max.toFixed(2)} V. Point the camera at the glass.`,
-  );
-}

@@ -30,6 +30,11 @@ describe('text', () => {
   const radio = named('Radio', { segments: 44, backplanes: 4 });
   const meter = named('Multimeter', { segments: 60, backplanes: 4 });
 
+  test('takes a comma for the decimal point of seven segments only', () => {
+    expect(labelsOn(meter, '1,1')).toEqual(['1 B', '1 C', '1 DP', '2 B', '2 C']);
+    expect(labelsOn(radio, ' ,')).toEqual(['2 K']);
+  });
+
   test('uses the inner strokes of 14 segments, and both halves of 16', () => {
     expect(labelsOn(radio, 'x')).toEqual(['1 H', '1 J', '1 K', '1 M']);
     expect(labelsOn(named('Dashboard', { segments: 102, backplanes: 4 }), 'T')).toEqual([

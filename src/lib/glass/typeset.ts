@@ -11,6 +11,7 @@ interface Place {
   cellsFor(symbol: string): Cell[] | undefined;
   /** The cell of the decimal point after this place. */
   readonly point?: Cell | undefined;
+  readonly hasComma?: boolean;
 }
 
 export interface Typeset {
@@ -24,6 +25,7 @@ export interface Typeset {
 function characterPlace({ style, cells }: Character): Place {
   return {
     point: cells.DP,
+    hasComma: strokesFor(',', style) !== undefined,
     cellsFor(symbol) {
       const wired = (symbol === '.' ? ['DP'] : strokesFor(symbol, style))?.map((it) => cells[it]);
       return wired?.every((cell) => cell !== undefined) ? wired : undefined;
@@ -77,8 +79,10 @@ export function typeset(layout: Layout, text: string): Typeset {
   for (const paragraph of text.normalize().split(/\r?\n/)) {
     let places = lines.shift();
     let point: Cell | undefined;
+    /** Seven segments cannot show a comma, so there it is a decimal point. */
+    let takesComma = false;
     for (const symbol of paragraph) {
-      if (symbol === '.' && point) {
+      if (point && (symbol === '.' || (symbol === ',' && takesComma))) {
         on.push(point);
         point = undefined;
         continue;
@@ -90,6 +94,7 @@ export function typeset(layout: Layout, text: string): Typeset {
       else if (!cells) unshown.add(symbol);
       on.push(...(cells ?? []));
       point = symbol === '.' ? undefined : place?.point;
+      takesComma = !place?.hasComma;
     }
   }
 

@@ -27,9 +27,10 @@ export interface Changes extends Baseline {
 /** Even a picture without noise is rounded to whole levels. */
 const LEAST_NOISE_LEVELS = 0.4;
 /** More pictures than this add nothing to knowing where the elements are. */
-const PICTURES_FOR_DETAIL = 4;
+const PICTURES_FOR_DETAIL = 6;
 /** At least this share of a picture is taken to be background. */
 const QUIET_SHARE = 0.1;
+const LEAST_BACKGROUND_AROUND = 0.2;
 
 export function changesIn(
   blankPhoto: GreyPhoto,
@@ -123,6 +124,17 @@ function backgroundOf(blank: Plane, allOn: Plane, others: readonly Plane[]): Pla
   const background = emptyPlane(blank);
   for (let at = 0; at < levels.length; at++)
     background.values[at] = isQuiet(at) && change(at) < mostChange ? (levels[at] ?? 0) ** 2 : 0;
+  return withoutSpecks(background);
+}
+
+/** Under glare, a few pixels among the elements pass for background, and would bend the light there. */
+function withoutSpecks(background: Plane): Plane {
+  const { values } = background;
+  const mask = emptyPlane(background);
+  for (let at = 0; at < values.length; at++) mask.values[at] = values[at] ? 1 : 0;
+  const shares = blurred(mask, Math.round(background.width / 100)).values;
+  for (let at = 0; at < values.length; at++)
+    if ((shares[at] ?? 0) < LEAST_BACKGROUND_AROUND) values[at] = 0;
   return background;
 }
 

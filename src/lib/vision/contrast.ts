@@ -22,6 +22,8 @@ const TOP_SHARE = 0.85;
 const ENOUGH_SHARE = 0.98;
 /** A peak within this share of the last voltage has not been seen to fall again. */
 const NEAR_END = 0.012;
+/** How far a reading may be off, where the all-on picture is 1. */
+const NOISE = 0.1;
 
 const byVolts = (readings: readonly Reading[]): Reading[] =>
   readings.toSorted((a, b) => a.volts - b.volts);
@@ -67,6 +69,19 @@ function summitOf(top: readonly Reading[]): number {
   );
   const tried = upTo(401).map((it) => lowest + ((highest - lowest) * it) / 400);
   return bestOf(tried, (it) => dot(factors, powers(it))) ?? NaN;
+}
+
+/**
+ * Whether a glass can have given the last of some readings at rising voltages. Lit elements do not
+ * fade, and unlit ones look as lit ones did at the same RMS voltage.
+ */
+export function isPossible(readings: readonly Reading[], rmsPerVolt: OnOff): boolean {
+  const { volts = 0, on = 0, off = 0 } = readings.at(-1) ?? {};
+  const darkest = Math.max(...readings.map((it) => it.on));
+  if (darkest < 2 * NOISE) return true;
+  const litAlike =
+    readings.findLast((it) => it.volts * rmsPerVolt.on <= volts * rmsPerVolt.off)?.on ?? 0;
+  return on > 0.8 * darkest - NOISE && off > litAlike - 0.3 * darkest - NOISE;
 }
 
 /** The darkness at which lit elements level off, if they did within the sweep. */

@@ -22,11 +22,14 @@ const MOST_PIXELS = 20_000;
 /** A pixel may take this share of its change from elements of the other kind. */
 const MOST_CROSSTALK = 0.2;
 
-/** Undoes the usual tone curve (IEC 61966-2-1). A camera's own may differ, so ratios are not to be trusted. */
-function lightOf(logLevel: number): number {
-  const level = Math.max(0, Math.exp(logLevel) - BLACK_OFFSET) / 255;
-  return level < 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4;
-}
+/**
+ * Turns levels back into light. Cameras use about 2.2, but an element's own shadow and a webcam's
+ * added contrast both squeeze the dark end, which a lower exponent makes up for.
+ */
+const GAMMA = 2;
+
+const lightOf = (logLevel: number): number =>
+  Math.max(0, Math.exp(logLevel) - BLACK_OFFSET) ** GAMMA;
 
 const lightIn = (
   { blank, polarity }: Baseline,

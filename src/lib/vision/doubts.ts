@@ -11,13 +11,24 @@ import { grouped, median } from './statistics.ts';
 import { AIM_ADVICE, darkerOf, glareIn, viewOf, viewProblems } from './view.ts';
 
 /** Shares of the changing area that belong to no cell. */
-const UNEXPLAINED = { worthAWarning: 0.01, tooMuchIfBlurred: 0.06, tooMuch: 0.3 };
+const UNEXPLAINED = {
+  worthAWarning: 0.002,
+  byABadPicture: 0.01,
+  tooMuchIfBlurred: 0.06,
+  tooMuch: 0.3,
+};
 /** If the usual patch strays more than this from its word, it is losing against its neighbours. */
 const BLURRED_STRAY = 0.14;
 const FEWEST_CELLS = 3;
 
+export interface Doubts {
+  readonly warnings: readonly string[];
+  /** Those of the warnings that mean that elements are missing. */
+  readonly gaps: readonly string[];
+}
+
 /** Warnings about a run. Throws a `PoorRun` if it is too poor to use. */
-export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
+export function doubtsAbout(run: CameraRun, decoded: Decoded): Doubts {
   const { changes, patches, contradicted } = decoded;
   const view = viewOf(changes, run.frame);
   if (!view) throw new PoorRun(`The blank and the all-on picture look the same. ${AIM_ADVICE}`);
@@ -32,7 +43,7 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
       : undefined;
 
   const badPictures =
-    unexplained > UNEXPLAINED.worthAWarning &&
+    unexplained > UNEXPLAINED.byABadPicture &&
     (confusedPictures(decoded, cells) ?? obstructedPicture(decoded, pixels));
   if (
     badPictures ||
@@ -51,16 +62,16 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): string[] {
       `${percent(Math.max(unexplained, Number(cells.length < FEWEST_CELLS)))} of the changing area matches no segment and backplane. ${cause}`,
     );
   }
-  return [
+  const gaps = [
     unexplained > UNEXPLAINED.worthAWarning &&
       `${percent(unexplained)} of the changing area matches no segment and backplane, and is left out. ${shorts ?? 'Lines may be shorted, or something covered the glass.'}`,
     contradicted.length > 0 &&
       `Left out, because the check with new test patterns failed: ${listed(contradicted.map(cellName))}.`,
-    ...problems,
   ].filter((it) => it !== false);
+  return { gaps, warnings: [...gaps, ...problems] };
 }
 
-const percent = (share: number): string => `${Math.round(100 * share)} %`;
+const percent = (share: number): string => `${(100 * share).toFixed(share < 0.01 ? 1 : 0)} %`;
 
 /** The clearly changing pixels that are not on or beside a cell that was found, and their share. */
 function unexplainedIn({ changes, read, patches }: Decoded): { pixels: number[]; share: number } {

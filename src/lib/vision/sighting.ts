@@ -1,7 +1,7 @@
 /** From a run to the shape and place of each cell. */
 import type { Cell, Frame } from '../glass/picture.ts';
 import { changesIn, type Changes } from './changes.ts';
-import { doubtsAbout } from './doubts.ts';
+import { doubtsAbout, type Doubts } from './doubts.ts';
 import { meanOver, patchesIn, type Patch } from './patches.ts';
 import { cellAt, wordsIn } from './patterns.ts';
 import type { Size } from './photo.ts';
@@ -11,13 +11,12 @@ import { spotOf, type Spot } from './spot.ts';
 import { mean } from './statistics.ts';
 
 /** All that a run shows of a glass, in the pixels of its blank photograph. */
-export interface Sighting extends Size {
+export interface Sighting extends Size, Doubts {
   readonly frame: Frame;
   readonly spots: readonly Spot[];
   readonly isNegative: boolean;
   /** Whether fresh patterns have confirmed it. */
   readonly isVerified: boolean;
-  readonly warnings: readonly string[];
 }
 
 /** The steps' results, which inspection works on too. `changes.others` are the coded pictures. */
@@ -68,14 +67,13 @@ export function sightingOf(run: CameraRun, decoded = decode(run)): Sighting {
       `In the check with new test patterns, ${contradicted.length} elements did not light as predicted. Keep the camera, the glass and the light still, and try again.`,
     );
   }
-  const warnings = doubtsAbout(run, decoded);
   return {
+    ...doubtsAbout(run, decoded),
     frame,
     width: blank.width,
     height: blank.height,
     spots: patches.map((it) => spotOf(it, cellAt(frame, it.cell), read, blank.width)),
     isNegative: changes.polarity < 0,
     isVerified: run.checks.length > 0,
-    warnings,
   };
 }

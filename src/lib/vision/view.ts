@@ -10,7 +10,6 @@ import { dot, quantile } from './statistics.ts';
 export interface View extends Size {
   /** An outline around all that changes. */
   readonly outline: readonly Point[];
-  readonly isNegative: boolean;
   readonly isTooSmall: boolean;
   readonly isBlurred: boolean;
   readonly isCutOff: boolean;
@@ -62,7 +61,6 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
     width,
     height,
     outline,
-    isNegative: changes.polarity < 0,
     isTooSmall:
       size < Math.max(LEAST_GLASS_PIXELS, backplanes > 9 ? LEAST_DOT_PIXELS * segments : 0),
     isBlurred: edgePixels > Math.max(WIDEST_EDGE.pixels, WIDEST_EDGE.share * size),
@@ -81,7 +79,7 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
 const reachOf = (points: readonly Point[], direction: Point): number =>
   quantile(
     points.map((it) => dot(it, direction)),
-    points.length > 200 ? 0.999 : 1,
+    points.length > 200 ? 0.997 : 1,
   );
 
 /** A polygon whose sides each touch the points. */

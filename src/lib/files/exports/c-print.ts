@@ -73,13 +73,17 @@ export function printSection(layout: Layout): string[] {
     charactersOf(parts).length > 0 && {
       helper: PRINT_CHARACTER,
       clear: [CLEAR_CHARACTERS],
-      print:
+      print: [
         'if (!line.is_matrix) is_whole &= lcd_print_character_(frame, line.first + column, symbol, &point);',
+        "if (!line.is_matrix) takes_comma = lcd_strokes_(line.first + column, ',') < 0;",
+      ],
     },
     matrices.length > 0 && {
       helper: PRINT_GLYPH,
       clear: matrices.flatMap((matrix) => clearMatrix(layout, matrix)),
-      print: `if (line.is_matrix) is_whole &= lcd_print_glyph_(frame, line.first + ${GLYPH_PITCH} * column, symbol);`,
+      print: [
+        `if (line.is_matrix) is_whole &= lcd_print_glyph_(frame, line.first + ${GLYPH_PITCH} * column, symbol);`,
+      ],
     },
   ].filter((kind) => kind !== false);
 
@@ -102,13 +106,13 @@ typedef struct {
  */`,
     ...block('static inline int lcd_print(lcd_frame *frame, const char *text)', [
       `const int lines = ${rows.length};`,
-      'int row = 0, column = 0, point = -1, is_whole = 1;',
+      'int row = 0, column = 0, point = -1, takes_comma = 0, is_whole = 1;',
       'lcd_line_ line;',
       ...kinds.flatMap(({ clear }) => clear),
       'lcd_fetch_(&line, &lcd_lines_[0], sizeof line);',
       ...block('while (*text)', [
         'const char symbol = lcd_next_symbol_(&text);',
-        "const int joins = symbol == '.' && point >= 0;",
+        "const int joins = point >= 0 && (symbol == '.' || (symbol == ',' && takes_comma));",
         'if (joins) lcd_set(frame, point, 1);',
         'point = -1;',
         'if (joins) continue;',
@@ -118,7 +122,7 @@ typedef struct {
         ]),
         "if (symbol == '\\n' || (row == lines && symbol == ' ')) continue;",
         'if (row == lines) return 0;',
-        ...kinds.map(({ print }) => print),
+        ...kinds.flatMap(({ print }) => print),
         'column++;',
       ]),
       'return is_whole;',

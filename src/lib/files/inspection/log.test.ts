@@ -47,7 +47,13 @@ test('records of version 1 open', () => {
     atMs: 0,
     vlcdVolts: 5,
     exposure: { waitMs: 350, mix: [0, 1, 0], changeSize: 40 },
-    unit: { width: 640, height: 480, frame: { segments: 40, backplanes: 4 }, probes: [probe] },
+    unit: {
+      width: 640,
+      height: 480,
+      frame: { segments: 40, backplanes: 4 },
+      probes: [probe],
+      ghosting: 0.01,
+    },
   };
   expect(readReferenceRecord(reference)).toEqual(reference);
   expect(readReferenceRecord({ ...reference, version: 2 })).toBeUndefined();

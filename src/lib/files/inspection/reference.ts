@@ -30,6 +30,7 @@ const schema = z.object({
     height: z.int(),
     frame: z.object({ segments: z.int(), backplanes: z.int() }),
     probes: z.readonly(z.array(probe)),
+    ghosting: z.number(),
   }),
 });
 

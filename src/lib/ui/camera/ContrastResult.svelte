@@ -1,4 +1,4 @@
-<!-- @component The sweep's curves, while it runs and afterwards, and its repetition in a climate chamber. -->
+<!-- @component The sweep's curves, while it runs and afterwards. -->
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
   import { contrastOf } from '../../vision/contrast.ts';

@@ -1,7 +1,10 @@
 <!-- @component Records a good unit, and tests one unit after another against it. -->
 <script lang="ts">
   import { tick } from 'svelte';
+  import { cellName } from '../../glass/picture.ts';
+  import { cellTitles } from '../../glass/summary.ts';
   import { formatVolts } from '../../numbers/format.ts';
+  import { listed } from '../../vision/lines.ts';
   import Labelled from '../controls/Labelled.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -15,6 +18,15 @@
   const { connection } = $derived(station);
   const canStart = $derived(station.source !== undefined && !station.isBusy && connection.canStart);
   const { vlcdVolts } = $derived(connection.view.settings);
+
+  /** Only the user's own layout says which elements the glass really has. */
+  const untested = $derived.by(() => {
+    const { layout, notes } = connection.glassState;
+    const recorded = new Set(reference?.unit.probes.map(({ cell }) => cellName(cell)));
+    return layout === notes.layout
+      ? [...cellTitles(layout)].flatMap(([cell, title]) => (recorded.has(cell) ? [] : title))
+      : [];
+  });
 
   let box = $state<HTMLInputElement>();
   let problem = $state<string>();
@@ -55,6 +67,8 @@
               bind:this={box}
               type="text"
               autocomplete="off"
+              readonly={station.isBusy}
+              onkeydown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
               bind:value={inspection.serial}
             />
           {/snippet}
@@ -70,6 +84,12 @@
           )}, has {reference.unit.probes.length} elements.
         </p>
       </form>
+      {#if untested.length > 0}
+        <Notice
+          tone="busy"
+          text="Not inspected, because the good unit does not show them: {listed(untested)}."
+        />
+      {/if}
       {#if Math.abs(vlcdVolts - reference.vlcdVolts) > 0.04}
         <Notice
           tone="busy"

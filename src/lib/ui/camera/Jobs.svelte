@@ -14,7 +14,11 @@
   /** A step of a start-up or a power-down that waits for a person. */
   const sequencePrompt = $derived(
     isBusy && run?.waitingFor === 'person'
-      ? { text: `${run.steps[run.index]?.title}.`, done: () => connection.bench.run?.confirm() }
+      ? {
+          text: `${run.steps[run.index]?.title}.`,
+          answer: 'Done',
+          done: () => connection.bench.run?.confirm(),
+        }
       : undefined,
   );
   const asked = $derived(prompt ?? sequencePrompt);
@@ -50,6 +54,9 @@
     </button>
     <p class="small dim">Compares each unit with a good unit.</p>
   </li>
+  {#if inspection.isOpen && phase !== 'running' && !isBusy}
+    <li class="small dim">Mapping and the sweep need a running module.</li>
+  {/if}
 </ul>
 
 {#if isBusy || notice}
@@ -67,7 +74,9 @@
     {/if}
     {#if asked}
       <Notice tone="busy" text={asked.text}>
-        <button class="primary" onclick={asked.done} {@attach (it) => it.focus()}>Done</button>
+        <button class="primary" onclick={asked.done} {@attach (it) => it.focus()}>
+          {asked.answer}
+        </button>
       </Notice>
     {/if}
     {#if notice}<Notice {...notice} />{/if}

@@ -16,6 +16,7 @@
     stuck: '#be4bdb',
     weak: '#fab005',
     shorted: '#228be6',
+    ghosting: '#15aabf',
   };
   /** More faults than these are neither listed nor drawn bold. */
   const MOST_NAMED = 12;

@@ -17,7 +17,7 @@ export interface RigHooks {
   readonly signal: AbortSignal;
   report(progress: Progress): void;
   /** Asks a person to do something, and resolves when they have. */
-  ask(text: string): Promise<void>;
+  ask(text: string, answer: string): Promise<void>;
 }
 
 export class BenchRig implements Rig {
@@ -26,6 +26,7 @@ export class BenchRig implements Rig {
   private readonly before: { picture: Picture; settings: Settings };
   /** What the rig has last written. If the bench holds anything else, someone has interfered. */
   private written: { picture: Picture; settings: Settings };
+  private size: string | undefined;
 
   constructor(
     private readonly connection: AppConnection,
@@ -60,7 +61,7 @@ export class BenchRig implements Rig {
     this.written = { ...this.written, settings };
     await this.write(connection.bench.tune(settings));
     if (setup.supply === 'external')
-      await this.hooks.ask(`Set ${supplySetting(chip, setup, volts)}.`);
+      await this.hooks.ask(`Set ${supplySetting(chip, setup, volts)}.`, 'Done');
     return { volts, atMs: performance.now() };
   }
 
@@ -69,7 +70,14 @@ export class BenchRig implements Rig {
     await sleep(pageClock, notBeforeMs - performance.now(), signal);
     const frame = await unlessAborted(this.source.nextFrame(), signal);
     this.checkUndisturbed();
+    const size = `${frame.photo.width} × ${frame.photo.height}`;
+    if (size !== (this.size ??= size))
+      throw new Error(`The camera has changed its picture size to ${size}. Try again.`);
     return frame;
+  }
+
+  confirm(text: string): Promise<void> {
+    return this.hooks.ask(text, 'Continue');
   }
 
   report(progress: Progress): void {
@@ -81,7 +89,7 @@ export class BenchRig implements Rig {
     this.connection.endTrial();
   }
 
-  /** Puts the picture back, and V_LCD unless it was kept. Gives what is left for a person to know or do. */
+  /** Puts the picture back, and V_LCD unless it was kept. Gives a sentence that says so. */
   async restore(): Promise<string | undefined> {
     const { connection, before, written } = this;
     const { bench } = connection;
@@ -99,11 +107,15 @@ export class BenchRig implements Rig {
       () => bench.view.phase === 'running',
       () => false,
     );
-    if (bench.setup.supply === 'external')
-      return `Set ${supplySetting(bench.chip, bench.setup, vlcdVolts)} again.`;
-    return isWritten
-      ? `V_LCD is back at ${formatVolts(vlcdVolts)}.`
-      : `The next start-up uses ${formatVolts(vlcdVolts)} again.`;
+    const isExternal = bench.setup.supply === 'external';
+    if (!isExternal && (isWritten || !bench.view.mayBeOn))
+      return `V_LCD is back at ${formatVolts(vlcdVolts)}.`;
+    // This has to reach the user on whatever page they are now.
+    const reminder = isExternal
+      ? `The sweep has ended early. Set ${supplySetting(bench.chip, bench.setup, vlcdVolts)} again.`
+      : `V_LCD could not be set back to ${formatVolts(vlcdVolts)}, and may still be ${formatVolts(settings.vlcdVolts)}. Power the module down.`;
+    connection.remind(reminder);
+    return undefined;
   }
 
   /** Errors cross to the worker as plain text, so the advice is added here. */

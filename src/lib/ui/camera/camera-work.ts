@@ -41,7 +41,7 @@ export class CameraWork {
     return () => {
       this.isShown = false;
       this.resumes = station.source && { deviceId: station.source.deviceId };
-      if (!this.contrast.repeats) station.switchOff('Stopped, because the page was left.');
+      if (!this.contrast.repeats) station.switchOff('Stopped, because another page was opened.');
     };
   }
 

@@ -8,10 +8,13 @@ import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { addPresentPoint, presentCelsius } from '../temperature/present-point.ts';
 import { tuningOf } from '../tune/tuning.ts';
 import { analyse } from './analysis.ts';
-import type { Station, Tools } from './station.svelte.ts';
+import type { BenchRig } from './bench-rig.ts';
+import type { Station } from './station.svelte.ts';
 
 /** The temperature for which the virtual liquid's thresholds hold. */
 const VIRTUAL_CELSIUS = 25;
+/** How often a sweep is tried at one temperature. */
+const TRIES = 2;
 
 export class ContrastSearch {
   /** The last sweep, with the V_LCD that it ended at. */
@@ -22,13 +25,19 @@ export class ContrastSearch {
   found = $state.raw<readonly (Point | { celsius: number; problem: string })[]>([]);
 
   private lastCelsius: number | undefined;
+  private lastVolts: number | undefined;
+  private failures = 0;
 
   constructor(private readonly station: Station) {}
 
   find(): Promise<void> {
     const { connection } = this.station;
-    return this.station.run('sweep', async (tools): Promise<TaskNotice> => {
-      const { volts, isAtLimit, liquid, isNegative } = await this.sweep(tools);
+    return this.station.run('sweep', async ({ withRig }): Promise<TaskNotice> => {
+      const { volts, isAtLimit, liquid, isNegative } = await withRig(async (rig) => {
+        const sweep = await this.sweep(rig);
+        rig.keepVlcd();
+        return sweep;
+      });
       const { chip, setup } = connection.form;
       // The profile's thresholds are the virtual liquid itself, so warmed ones must not replace them.
       const isStored = liquid && (!connection.module || connection.celsius === VIRTUAL_CELSIUS);
@@ -62,7 +71,7 @@ export class ContrastSearch {
 
   setRepeating(repeats: boolean): void {
     this.repeats = repeats;
-    this.lastCelsius = undefined;
+    this.lastCelsius = this.lastVolts = undefined;
   }
 
   setStep(celsius: number): void {
@@ -74,24 +83,42 @@ export class ContrastSearch {
     const { station } = this;
     const celsius = presentCelsius(station.connection);
     if (!this.repeats || celsius === undefined || station.isBusy || !station.source) return;
+    // The search by eye is trying voltages out.
+    if (station.connection.beforeTrial) return;
     if (Math.abs(celsius - (this.lastCelsius ?? Infinity)) < this.everyCelsius) return;
-    this.lastCelsius = celsius;
-    let point: Point | undefined;
-    await station.run('sweep', async (tools): Promise<undefined> => {
-      const { volts, isAtLimit } = await this.sweep(tools);
-      if (isAtLimit)
-        throw new Error(
-          `The best V_LCD may be beyond ${formatVolts(volts)}, the end of the allowed range.`,
-        );
-      point = addPresentPoint(station.connection);
+    station.connection.announce({
+      text: 'The camera is finding the best contrast for this temperature. Do not change the picture or the settings.',
+      stop: () => {
+        this.setRepeating(false);
+        station.stop();
+      },
     });
+    let point: Point | undefined;
+    // V_LCD goes back each time, or a value for the cold would be stored for the next start-up.
+    await station.run('sweep', async (tools): Promise<undefined> => {
+      tools.runUnattended();
+      await tools.withRig(async (rig) => {
+        if (this.lastVolts !== undefined) await rig.setVlcd(this.lastVolts);
+        const { volts, isAtLimit } = await this.sweep(rig);
+        this.lastVolts = volts;
+        if (isAtLimit)
+          throw new Error(
+            `The best V_LCD may be beyond ${formatVolts(volts)}, the end of the allowed range.`,
+          );
+        point = addPresentPoint(station.connection);
+      });
+    });
+    station.connection.announce(undefined);
+    this.failures = point ? 0 : this.failures + 1;
+    if (this.failures % TRIES === 0) this.lastCelsius = celsius;
+    if (!this.repeats && !point) return;
     this.found = [
       ...this.found,
       point ?? { celsius, problem: station.notice?.text ?? 'The temperature was not read.' },
     ];
   }
 
-  private async sweep({ withRig }: Tools): Promise<Sweep> {
+  private async sweep(rig: BenchRig): Promise<Sweep> {
     const { chip, setup, view } = this.station.connection.bench;
     const { volts: vlcdVolts, range, drive, isDirect } = tuningOf(chip, setup, view.settings);
     if (isDirect)
@@ -106,12 +133,7 @@ export class ContrastSearch {
       isManual: setup.supply === 'external',
     };
     this.result = undefined;
-    this.result = await withRig(async (rig) => {
-      const sweep = await analyse((it) => it.sweep(proxy(rig), { ...rig.start, ...plan }));
-      const { volts } = await rig.setVlcd(sweep.volts);
-      rig.keepVlcd();
-      return { ...sweep, volts };
-    });
+    this.result = await analyse((it) => it.sweep(proxy(rig), { ...rig.start, ...plan }));
     return this.result;
   }
 }

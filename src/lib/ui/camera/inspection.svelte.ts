@@ -1,12 +1,10 @@
 /** Inspecting one unit after another against a good one, and their log. */
 import { proxy } from 'comlink';
-import { describeSafety } from '../../bench/safety-report.ts';
 import { explain } from '../../bus/advice.ts';
 import { nextSerial, type LogRow } from '../../files/inspection/log.ts';
 import type { Reference } from '../../files/inspection/reference.ts';
 import { cellName } from '../../glass/picture.ts';
 import { cellTitles } from '../../glass/summary.ts';
-import { SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
 import type { ElementFault } from '../../vision/inspection/inspect.ts';
 import { describeFaults } from '../../vision/inspection/verdict.ts';
 import type { GreyPhoto } from '../../vision/photo.ts';
@@ -14,6 +12,7 @@ import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { historyKey } from '../storage/stored-history.ts';
 import { dropLog, loadInspection, storeReference, storeRow } from '../storage/stored-inspection.ts';
 import { analyse } from './analysis.ts';
+import { runSequence } from './run-sequence.ts';
 import { savedRuns } from './saved-runs.svelte.ts';
 import type { Station, Tools } from './station.svelte.ts';
 
@@ -59,13 +58,13 @@ export class Inspection {
   }
 
   recordGoodUnit(): Promise<void> {
-    return this.station.run('inspect', async (tools): Promise<TaskNotice> => {
-      const exposure = await this.photographed(tools, () =>
+    return this.withUnit(async (tools): Promise<TaskNotice> => {
+      const exposure = await savedRuns.track(
         tools.withRig((rig) => analyse((it) => it.takeRun(proxy(rig), rig.start, false))),
       );
+      tools.report({ text: 'Reading the pictures' });
       const { unit, warnings } = await analyse((it) => it.goodUnit());
       this.reference = { unit, exposure, atMs: Date.now(), vlcdVolts: this.vlcdVolts };
-      this.last = undefined;
       if (!(await storeReference(this.key, this.reference))) return NOT_STORED;
       const text = [
         `The good unit is recorded, with ${unit.probes.length} elements.`,
@@ -75,39 +74,31 @@ export class Inspection {
     });
   }
 
-  inspect(): Promise<void> {
-    const { reference, station } = this;
-    const { frame, layout } = station.connection.glassState;
-    const serial = this.serial.trim();
-    return station.run('inspect', async (tools) => {
-      if (!reference) throw new Error('Record a good unit first.');
-      const { unit, exposure } = reference;
-      if (frame.segments !== unit.frame.segments || frame.backplanes !== unit.frame.backplanes)
-        throw new Error('The good unit was recorded in another multiplex mode. Record it again.');
-      this.last = undefined;
-      await this.photographed(tools, () =>
-        tools.withRig((rig) => analyse((it) => it.takeTimedRun(proxy(rig), rig.start, exposure))),
-      );
-
-      const { faults, photo } = await analyse((it) => it.inspect(unit));
-      const names = cellTitles(layout);
-      const sentences = describeFaults(
-        faults,
-        unit.probes.map(({ cell }) => cell),
-        (cell) => names.get(cellName(cell)),
-      );
-      const row = {
-        atMs: Date.now(),
-        serial,
-        faultyElements: faults.length,
-        faults: sentences,
-        vlcdVolts: this.vlcdVolts,
-      };
-      this.last = { row, faults, photo };
-      this.rows = [...this.rows, row];
-      if (this.serial.trim() === serial) this.serial = nextSerial(serial);
-      return (await storeRow(this.key, row)) ? undefined : NOT_STORED;
-    });
+  async inspect(): Promise<void> {
+    if (!this.reference) return;
+    const { unit, exposure } = this.reference;
+    const { frame, layout } = this.station.connection.glassState;
+    await this.withUnit(
+      async (tools) => {
+        if (frame.segments !== unit.frame.segments || frame.backplanes !== unit.frame.backplanes)
+          throw new Error('The good unit was recorded in another multiplex mode. Record it again.');
+        await savedRuns.track(
+          tools.withRig((rig) => analyse((it) => it.takeTimedRun(proxy(rig), rig.start, exposure))),
+        );
+        tools.report({ text: 'Reading the pictures' });
+        const { faults, photo } = await analyse((it) => it.inspect(unit));
+        const titles = cellTitles(layout);
+        const sentences = describeFaults(
+          faults,
+          unit.probes.map(({ cell }) => cell),
+          (cell) => titles.get(cellName(cell)),
+        );
+        const row = this.rowFor(sentences, faults.length);
+        this.last = { row, faults, photo };
+        return this.log(row);
+      },
+      (failure) => this.log(this.rowFor([failure], 0)),
+    );
   }
 
   async clearLog(): Promise<void> {
@@ -115,34 +106,44 @@ export class Inspection {
     await dropLog(this.key);
   }
 
-  /** Takes a run of the unit, starting it up first if need be. It is powered down whatever comes of that. */
-  private async photographed<T>(tools: Tools, takeRun: () => Promise<T>): Promise<T> {
-    const { connection } = this.station;
-    if (connection.view.phase !== 'running') await this.runSequence('start-up', tools);
-    try {
-      const result = await takeRun();
-      savedRuns.offer();
-      return result;
-    } finally {
-      if (this.powersDown && connection.view.phase === 'running')
-        await this.runSequence('power-down', tools);
-      tools.report({ text: 'Reading the pictures' });
-    }
+  private rowFor(faults: readonly string[], faultyElements: number): LogRow {
+    return {
+      atMs: Date.now(),
+      serial: this.serial.trim(),
+      faultyElements,
+      faults,
+      vlcdVolts: this.vlcdVolts,
+    };
   }
 
-  /** Stopping aborts a start-up, but never a power-down. */
-  private async runSequence(name: SequenceName, { signal, report }: Tools): Promise<void> {
+  private async log(row: LogRow): Promise<TaskNotice | undefined> {
+    this.rows = [...this.rows, row];
+    this.serial = nextSerial(row.serial);
+    return (await storeRow(this.key, row)) ? undefined : NOT_STORED;
+  }
+
+  /** Works on the unit, starting it up first if need be. It is powered down whatever comes of that. */
+  private withUnit(
+    work: (tools: Tools) => Promise<TaskNotice | undefined>,
+    onFailedStartUp?: (failure: string) => Promise<unknown>,
+  ): Promise<void> {
     const { connection } = this.station;
-    const { bench } = connection;
-    const abort = (): void => bench.run?.abort();
-    report({ text: SEQUENCE_TITLES[name] });
-    if (name === 'start-up') signal.addEventListener('abort', abort);
-    await connection.start(name, 'all').finally(() => signal.removeEventListener('abort', abort));
-    const outcome = bench.view.run?.outcome;
-    if (!outcome || outcome.kind === 'done') return;
-    const cause = outcome.kind === 'failed' ? `failed. ${explain(outcome.error)}` : 'was stopped.';
-    throw new Error(
-      `${SEQUENCE_TITLES[name]} ${cause} ${describeSafety(bench.chip, bench.setup, outcome.safety)}`,
-    );
+    const isRunning = (): boolean => connection.view.phase === 'running';
+    return this.station.run('inspect', async (tools) => {
+      this.last = undefined;
+      try {
+        if (!isRunning()) await runSequence(connection, 'start-up', tools);
+      } catch (error) {
+        // A unit that does not answer has failed. A lost adapter or a Stop says nothing about it.
+        if (!tools.signal.aborted && connection.view.phase !== 'lost')
+          await onFailedStartUp?.(explain(error));
+        throw error;
+      }
+      try {
+        return await work(tools);
+      } finally {
+        if (this.powersDown && isRunning()) await runSequence(connection, 'power-down', tools);
+      }
+    });
   }
 }

@@ -1,6 +1,12 @@
 /** A glass that the camera has mapped, until the user accepts or discards it. It needs no connection. */
+import { browser } from '$app/environment';
 import { proxy } from 'comlink';
-import { corrected, correctionProblem, type Correction } from '../../glass/corrections.ts';
+import {
+  corrected,
+  correctionProblem,
+  partWith,
+  type Correction,
+} from '../../glass/corrections.ts';
 import type { Layout } from '../../glass/layout.ts';
 import type { GlassMap } from '../../vision/naming/layout.ts';
 import { UPRIGHT, type Orientation } from '../../vision/naming/orientation.ts';
@@ -27,8 +33,9 @@ class Mapping {
 
   map(station: Station): Promise<void> {
     return station.run('map', async ({ withRig, report }) => {
-      await withRig((rig) => analyse((it) => it.takeRun(proxy(rig), rig.start, true)));
-      savedRuns.offer();
+      await savedRuns.track(
+        withRig((rig) => analyse((it) => it.takeRun(proxy(rig), rig.start, true))),
+      );
       report({ text: 'Reading the pictures' });
       await this.propose();
       return undefined;
@@ -43,7 +50,11 @@ class Mapping {
       ...(await analyse((it) => it.map(UPRIGHT))),
       orientation: UPRIGHT,
     };
-    this.corrections = [];
+    // The names that were typed for an earlier run of the same glass still hold.
+    const { layout } = this.proposal;
+    this.corrections = this.corrections.filter(
+      ({ cell, role }) => role.kind === 'icon' && partWith(layout, cell)?.kind === 'icon',
+    );
   }
 
   /** Strokes have other names the other way up, but icons keep theirs. */
@@ -66,6 +77,7 @@ class Mapping {
 
   discard(): void {
     this.proposal = undefined;
+    this.corrections = [];
   }
 }
 
@@ -73,3 +85,6 @@ const correctedIfSound = (layout: Layout, correction: Correction): Layout =>
   correctionProblem(layout, correction) ? layout : corrected(layout, correction);
 
 export const mapping = new Mapping();
+
+if (browser)
+  addEventListener('beforeunload', (event) => mapping.proposal && event.preventDefault());

@@ -8,8 +8,12 @@ class SavedRuns {
   /** Whether the worker holds a run. */
   canSave = $state(false);
 
-  offer(): void {
+  /** Follows the taking or opening of a run. One that breaks off leaves nothing to save. */
+  async track<T>(taking: Promise<T>): Promise<T> {
+    this.canSave = false;
+    const result = await taking;
     this.canSave = true;
+    return result;
   }
 
   async save(): Promise<void> {
@@ -22,8 +26,7 @@ class SavedRuns {
 
   async open(file: File): Promise<void> {
     const archive = await bytesOf(file, MOST_RUN_MEGABYTES);
-    await analyse((it) => it.openRun(archive));
-    this.offer();
+    await this.track(analyse((it) => it.openRun(archive)));
   }
 }
 

@@ -21,6 +21,8 @@ export type JobName = 'outline' | 'map' | 'sweep' | 'inspect';
 export interface Tools {
   readonly signal: AbortSignal;
   withRig<T>(work: (rig: BenchRig) => Promise<T>): Promise<T>;
+  /** Makes a question end the job, because nobody is there to answer it. */
+  runUnattended(): void;
   report(progress: Progress): void;
 }
 
@@ -38,7 +40,7 @@ export class Station {
   job = $state<JobName>();
   progress = $state.raw<Progress>();
   /** What a person has to do before the job can go on. */
-  prompt = $state.raw<{ text: string; done(): void }>();
+  prompt = $state.raw<{ text: string; answer: string; done(): void }>();
   /** How the last job ended. */
   notice = $state.raw<TaskNotice>();
   plantedFaults = $state.raw<readonly PlantedFault[]>([]);
@@ -63,9 +65,9 @@ export class Station {
         : await openWebcam(deviceId, () => this.lose());
       if (this.switchedOff !== switchedOff) return void source.close();
       this.source = source;
-      // The browser names the cameras only once it may use one.
-      if (!connection.module) this.webcams = await listWebcams();
     });
+    // The browser names the cameras once it may use one, even if that one has failed.
+    if (!connection.module) this.webcams = await listWebcams();
   }
 
   switchOff(reason = STOPPED): void {
@@ -137,10 +139,12 @@ export class Station {
   private toolsFor(signal: AbortSignal): Tools {
     const report = (progress: Progress): void =>
       void (signal.aborted || (this.progress = progress));
-    const ask = (text: string): Promise<void> =>
-      unlessAborted(new Promise<void>((done) => (this.prompt = { text, done })), signal).finally(
-        () => (this.prompt = undefined),
-      );
+    let isAttended = true;
+    const ask = async (text: string, answer: string): Promise<void> => {
+      if (!isAttended) throw new Error(text);
+      const answered = new Promise<void>((done) => (this.prompt = { text, answer, done }));
+      await unlessAborted(answered, signal).finally(() => (this.prompt = undefined));
+    };
     const withRig: Tools['withRig'] = async (work) => {
       if (!this.source) throw new Error('Switch the camera on first.');
       const rig = new BenchRig(this.connection, this.source, { signal, report, ask });
@@ -152,7 +156,7 @@ export class Station {
         throw new Error([explain(cause), await rig.restore()].filter(Boolean).join(' '), { cause });
       }
     };
-    return { signal, report, withRig };
+    return { signal, report, withRig, runUnattended: () => (isAttended = false) };
   }
 
   private lose(): void {

@@ -1,6 +1,6 @@
 /** The virtual bench's camera. It sees what the virtual module really drives. */
 import { wrap } from 'comlink';
-import { sleep } from '../../bus/clock.ts';
+import { sleep, unlessAborted } from '../../bus/clock.ts';
 import type { Layout } from '../../glass/layout.ts';
 import type { Rest } from '../../glass/optics.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
@@ -27,6 +27,7 @@ export function openVirtualCamera(
   const worker = new Worker(new URL('./virtual-worker.ts', import.meta.url), { type: 'module' });
   const camera = wrap<VirtualCameraApi>(worker);
   const canvas = document.createElement('canvas');
+  const closing = new AbortController();
   let aimed: { layout: Layout; rest: Rest } | undefined;
   let lastMoment = '';
   let lastFrameMs = -Infinity;
@@ -61,7 +62,7 @@ export function openVirtualCamera(
     follow();
     const atMs = (lastFrameMs = performance.now());
     isDrawing = true;
-    const photo = await camera.frameAt(atMs);
+    const photo = await unlessAborted(camera.frameAt(atMs), closing.signal);
     isDrawing = false;
     if (canvas.isConnected) paintPhoto(canvas, photo);
     return { photo, atMs };
@@ -70,7 +71,7 @@ export function openVirtualCamera(
   const timer = setInterval(() => {
     follow();
     if (canvas.isConnected && !isDrawing && performance.now() > lastFrameMs + PREVIEW_MS)
-      void nextFrame();
+      nextFrame().catch(() => undefined);
   }, FOLLOW_MS);
 
   return {
@@ -82,6 +83,7 @@ export function openVirtualCamera(
     },
     close() {
       clearInterval(timer);
+      closing.abort();
       worker.terminate();
     },
   };

@@ -15,9 +15,11 @@ const REFUSALS: Readonly<Record<string, string>> = {
     'The camera could not be started. Close other programs that use it, and try again.',
 };
 
-/** A hidden tab is not told of new frames, so the wait for one ends after this long. */
-const FRAME_WAIT_MS = 250;
-const START_WAIT_MS = 10_000;
+const NO_FRAMES =
+  'The camera sends no pictures. Check its shutter and its cable, or choose another.';
+
+/** A hidden tab is not told of new frames, so there the wait for one ends early. */
+const FRAME_WAIT_MS = { hidden: 250, visible: 6000 };
 
 export async function listWebcams(): Promise<MediaDeviceInfo[]> {
   const devices = (await navigator.mediaDevices?.enumerateDevices()) ?? [];
@@ -33,20 +35,25 @@ export async function openWebcam(
   const close = (): void => stream.getTracks().forEach((it) => it.stop());
   const video = playing(stream);
   const context = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
-  await frameOf(video, START_WAIT_MS);
+  await frameComes(video, FRAME_WAIT_MS.visible);
   if (!track || !context || video.videoWidth === 0) {
     close();
-    throw new Error(
-      'The camera sends no pictures. Check that its shutter is open, or choose another.',
-    );
+    throw new Error(NO_FRAMES);
   }
   track.addEventListener('ended', onEnded);
 
   return {
     deviceId: track.getSettings().deviceId,
     async nextFrame() {
-      await frameOf(video, FRAME_WAIT_MS);
-      if (track.readyState === 'ended') throw new Error(UNPLUGGED);
+      for (
+        let waitedMs = 0;
+        !(await frameComes(video, FRAME_WAIT_MS.hidden));
+        waitedMs += FRAME_WAIT_MS.hidden
+      ) {
+        if (track.readyState === 'ended') throw new Error(UNPLUGGED);
+        if (document.hidden && !track.muted) break;
+        if (waitedMs > FRAME_WAIT_MS.visible) throw new Error(NO_FRAMES);
+      }
       const atMs = performance.now();
       const { videoWidth: width, videoHeight: height } = video;
       if (context.canvas.width !== width || context.canvas.height !== height)
@@ -95,14 +102,14 @@ function playing(stream: MediaStream): HTMLVideoElement {
   return video;
 }
 
-const frameOf = (video: HTMLVideoElement, mostMs: number): Promise<void> =>
+const frameComes = (video: HTMLVideoElement, mostMs: number): Promise<boolean> =>
   new Promise((resolve) => {
     const cancelTimer = pageClock.after(mostMs, () => {
       video.cancelVideoFrameCallback(callback);
-      resolve();
+      resolve(false);
     });
     const callback = video.requestVideoFrameCallback(() => {
       cancelTimer();
-      resolve();
+      resolve(true);
     });
   });

@@ -70,7 +70,7 @@
       spellcheck="false"
       bind:value={() => typed ?? spell(byteOf(command, codes)), (text) => (typed = text)}
       onfocus={({ currentTarget }) => currentTarget.select()}
-      onblur={commit}
+      onblur={() => document.hasFocus() && commit()}
       {onkeydown}
     />
   {:else}

@@ -59,6 +59,10 @@ export class AppConnection {
   celsius = $state(25);
   /** Why the last change of settings was turned down. */
   refusal = $state<string>();
+  /** Something that the user has to do about the module. It stays on every page until they confirm it. */
+  reminder = $state<string>();
+  /** Work that goes on while its own page is not shown, with the means to stop it. */
+  backgroundWork = $state.raw<{ readonly text: string; stop(): void }>();
   /** How many changes of settings are on their way to the chip. */
   tuning = $state(0);
   /** Register edits that wait to be sent together; `undefined` while edits go out at once. */
@@ -141,6 +145,14 @@ export class AppConnection {
     this.refusal = reason;
   }
 
+  remind(text: string | undefined): void {
+    this.reminder = text;
+  }
+
+  announce(work: AppConnection['backgroundWork']): void {
+    this.backgroundWork = work;
+  }
+
   dismissRefusal(): void {
     this.refusal = undefined;
   }
@@ -209,6 +221,7 @@ export class AppConnection {
   private carryOn(previous: AppConnection): void {
     this.previousContent = previous.previousContent;
     this.staged = previous.staged;
+    this.reminder = previous.reminder;
     this.pollPeriodMs = previous.pollPeriodMs;
     this.setTemperature(previous.celsius);
     this.glassState.carryOn(previous.glassState);

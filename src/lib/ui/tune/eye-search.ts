@@ -67,7 +67,8 @@ export class EyeRun {
   /** Puts V_LCD and the picture back, and keeps the answers. */
   pause(): void {
     const { beforeTrial } = this.connection;
-    if (beforeTrial) this.endTrial(beforeTrial.vlcdVolts);
+    // Without a picture to put back, the trial is the camera's.
+    if (beforeTrial && this.picture) this.endTrial(beforeTrial.vlcdVolts);
   }
 
   cancel(): void {
@@ -102,6 +103,7 @@ export class EyeRun {
     this.connection.endTrial();
     this.setVolts(volts);
     if (this.picture) this.connection.draw(this.picture);
+    this.picture = undefined;
   }
 
   private setVolts(volts: number): void {

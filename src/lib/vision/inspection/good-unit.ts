@@ -1,15 +1,15 @@
 /** What is kept of a good unit: where its elements are, and how each answered the patterns. */
 import type { Point, Ring } from '../../glass/outlines.ts';
-import type { Cell, Frame } from '../../glass/picture.ts';
-import { cellName } from '../../glass/picture.ts';
+import { cellName, type Cell, type Frame } from '../../glass/picture.ts';
 import type { Changes } from '../changes.ts';
 import type { Size } from '../photo.ts';
 import { valueAt, type Plane } from '../plane.ts';
-import type { CameraRun } from '../run.ts';
+import { PoorRun, type CameraRun } from '../run.ts';
 import type { Series } from '../series.ts';
 import { decode, sightingOf } from '../sighting.ts';
 import { middleOf, type Spot } from '../spot.ts';
 import { grouped, mean, thinned } from '../statistics.ts';
+import { ghostingIn } from './ghosting.ts';
 
 /** What the pictures show at one place. */
 export interface Response {
@@ -30,6 +30,7 @@ export interface Probe extends Response {
 export interface GoodUnit extends Size {
   readonly frame: Frame;
   readonly probes: readonly Probe[];
+  readonly ghosting: number;
 }
 
 const MOST_POINTS = 40;
@@ -46,7 +47,11 @@ export function responseAt(
 /** Throws a `PoorRun` if the run is too poor to compare others with. */
 export function goodUnitOf(run: CameraRun): { unit: GoodUnit; warnings: readonly string[] } {
   const decoded = decode(run);
-  const { spots, width, height, frame, warnings } = sightingOf(run, decoded);
+  const { spots, width, height, frame, warnings, gaps } = sightingOf(run, decoded);
+  if (gaps.length > 0)
+    throw new PoorRun(
+      `This cannot be the good unit, because parts of it would go untested. ${gaps.join(' ')}`,
+    );
   const probes = [...grouped(spots, ({ cell }) => cellName(cell)).values()].map((own): Probe => {
     const points = own.flatMap((it) => thinned(it.points, MOST_POINTS / own.length));
     const [{ cell }] = own as [Spot];
@@ -58,5 +63,9 @@ export function goodUnitOf(run: CameraRun): { unit: GoodUnit; warnings: readonly
       ...responseAt(decoded.changes, points),
     };
   });
-  return { unit: { width, height, frame, probes }, warnings };
+  const ghosting = ghostingIn(
+    decoded.changes,
+    probes.map(({ centre }) => centre),
+  );
+  return { unit: { width, height, frame, probes, ghosting }, warnings };
 }

@@ -1,5 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { dotGlass, inspector, MIXED } from '../../../../tests/support/camera-rig.ts';
+import {
+  dotGlass,
+  inspector,
+  mappingRun,
+  MIXED,
+  rigFor,
+} from '../../../../tests/support/camera-rig.ts';
+import { goodUnitOf } from './good-unit.ts';
 
 describe.each([
   ['segment glass', MIXED],
@@ -54,6 +61,13 @@ describe.each([
     ]);
   });
 
+  test('fails as a whole if its unlit elements show', async () => {
+    const volts = glass.volts * (glass === MIXED ? 1.33 : 1.12);
+    expect((await inspect(10, { volts })).sentences).toEqual([
+      expect.stringContaining('Unlit elements show'),
+    ]);
+  });
+
   test('gets no verdict with a hand in one picture, or from a camera that has moved', async () => {
     const spoil = (photo, { pictures }) =>
       pictures === 8
@@ -62,4 +76,11 @@ describe.each([
     await expect(inspect(8, { spoil })).rejects.toThrow('Picture 07 was disturbed');
     await expect(inspect(9, { scene: { share: 0.65 } })).rejects.toThrow('the camera has moved');
   });
+});
+
+test('a unit with shorted pins is refused as the good one', async () => {
+  const run = await mappingRun(
+    rigFor(MIXED, { faults: [{ kind: 'shorted-segments', pins: [17, 18] }] }),
+  );
+  expect(() => goodUnitOf(run)).toThrow(/cannot be the good unit.*S17 and S18/);
 });

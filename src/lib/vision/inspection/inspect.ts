@@ -5,7 +5,8 @@ import { moved } from '../motion.ts';
 import { FIRST_CODED, pictureName, PoorRun, type CameraRun } from '../run.ts';
 import { compared } from '../series.ts';
 import { decode } from '../sighting.ts';
-import { bestOf, dot, grouped } from '../statistics.ts';
+import { bestOf, dot, grouped, median } from '../statistics.ts';
+import { ghostingIn } from './ghosting.ts';
 import { responseAt, type GoodUnit, type Probe } from './good-unit.ts';
 import { judgeFor, type FaultKind, type Measured } from './judge.ts';
 import { partnerByWord, twinAmong, wordOf } from './partners.ts';
@@ -19,6 +20,9 @@ export interface ElementFault {
   /** Its outline in this unit's photograph. */
   readonly rings: readonly Ring[];
 }
+
+/** How much more than the good unit's its unlit elements may show, as a share of their swing. */
+const MOST_GHOSTING = 0.15;
 
 export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   if (good.width !== run.blank.width || good.height !== run.blank.height)
@@ -39,6 +43,18 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   const judge = judgeFor(measured, code);
   refuseDisturbed(measured.filter(judge.strays), measured.length);
 
+  const outlineOf = ({ rings }: Probe): Ring[] => rings.map((it) => movedRing(it, place));
+  const ghosting = ghostingIn(
+    decoded.changes,
+    good.probes.map(({ centre }) => place(centre)),
+  );
+  if (ghosting - good.ghosting > MOST_GHOSTING * median(measured.map(({ goodSwing }) => goodSwing)))
+    return good.probes.map((probe) => ({
+      kind: 'ghosting',
+      cell: probe.cell,
+      rings: outlineOf(probe),
+    }));
+
   const faulty = measured.flatMap((element) => {
     const kind = judge.kindOf(element);
     return kind ? { kind, cell: element.good.cell, series: element.own.series, element } : [];
@@ -50,7 +66,7 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
     if (kind === 'shorted' && !twin && judge.isBlurOf(element, suspects)) return [];
     const partner =
       kind === 'shorted' ? (twin ?? partnerByWord(code, cell, element.rest)) : undefined;
-    return { kind, cell, partner, rings: element.good.rings.map((it) => movedRing(it, place)) };
+    return { kind, cell, partner, rings: outlineOf(element.good) };
   });
 }
 

@@ -4,7 +4,7 @@ import { median, quantile } from '../statistics.ts';
 import type { Probe, Response } from './good-unit.ts';
 import { partnerByWord, type Code } from './partners.ts';
 
-export const FAULT_KINDS = ['dead', 'stuck', 'weak', 'shorted'] as const;
+export const FAULT_KINDS = ['dead', 'stuck', 'weak', 'shorted', 'ghosting'] as const;
 
 export type FaultKind = (typeof FAULT_KINDS)[number];
 

@@ -6,13 +6,15 @@ import type { ElementFault } from './inspect.ts';
 import type { FaultKind } from './judge.ts';
 
 const WHOLE_GLASS: Record<FaultKind, string> = {
-  dead: 'No element lights. Check the contacts, V_LCD, and that the camera sees the glass.',
+  dead: 'No element lights. Check the contacts, V_LCD, the backplanes for shorts, and that the camera sees the glass.',
   stuck: 'Every element is always on. Check V_LCD.',
+  ghosting: 'Unlit elements show more than on the good unit. Check V_LCD.',
   weak: 'The whole glass is fainter than the good unit. Check V_LCD.',
   shorted: 'No element can be switched on its own.',
 };
 
 const WHOLE_LINE: Record<FaultKind, string> = {
+  ghosting: 'ghosts: its unlit elements show',
   dead: 'is open: none of its elements lights',
   stuck: 'is stuck: all its elements are always on',
   weak: 'has a poor contact: all its elements are weak',
@@ -21,6 +23,7 @@ const WHOLE_LINE: Record<FaultKind, string> = {
 
 const ELEMENT: Record<FaultKind, string> = {
   dead: 'is dead',
+  ghosting: 'shows while unlit',
   stuck: 'is stuck on',
   weak: 'is weak',
   shorted: 'is shorted',

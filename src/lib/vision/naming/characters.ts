@@ -14,7 +14,7 @@ const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.08 };
 /** How far above or below a character the next is looked for, in half heights. */
 const RISES = [0, -0.13, 0.13];
 /** A character that is found by its neighbour needs fewer strokes than one that stands alone. */
-const FEWEST_STROKES: Record<Style, number> = { 7: 3, 14: 6, 16: 7 };
+const FEWEST_BESIDE: Record<Style, number> = { 7: 3, 14: 6, 16: 7 };
 
 export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   const free = new Set(spots);
@@ -141,7 +141,7 @@ function overlap(a: Axes, b: Axes): boolean {
 /** Letters on one cell, such as "Hz", can lie just where strokes would. */
 const hasOwnCells = ({ style, strokes }: FoundCharacter): boolean =>
   new Set([...strokes.values()].map(({ cell }) => cellName(cell))).size >=
-  Math.min(5, FEWEST_STROKES[style]);
+  Math.min(5, FEWEST_BESIDE[style]);
 
 /** A bar shows where the middle of a character is, and an upright that it is no row of icons. */
 function isPartial(character: FoundCharacter): boolean {
@@ -149,7 +149,7 @@ function isPartial(character: FoundCharacter): boolean {
   if (isHalfDigit(character)) return false;
   const own = TEMPLATES[style].filter(({ key }) => strokes.has(key));
   return (
-    own.length >= FEWEST_STROKES[style] &&
+    own.length >= FEWEST_BESIDE[style] &&
     hasOwnCells(character) &&
     own.some(isFlat) &&
     own.some(({ kind }) => kind === 'upright')

@@ -1,0 +1,61 @@
+<!--
+  @component Why a change was refused, and what goes on or waits elsewhere. It floats over the page, so
+  that it is visible at any scroll position.
+-->
+<script lang="ts">
+  import { afterNavigate } from '$app/navigation';
+  import { resolve } from '$app/paths';
+  import { page } from '$app/state';
+  import { SEQUENCE_TITLES } from '../../planning/sequences.ts';
+  import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+
+  const { connection }: { connection: AppConnection } = $props();
+  const { refusal, reminder, backgroundWork } = $derived(connection);
+  const { run } = $derived(connection.view);
+  const isOnCamera = $derived(page.route.id === '/camera');
+
+  const dismiss = (): void => connection.dismissRefusal();
+  afterNavigate(dismiss);
+</script>
+
+{#if refusal}
+  <section class="bad" aria-label="Refusal">
+    <Notice tone="bad" text="Refused, and nothing was sent. {refusal}">
+      <button onclick={dismiss}>Dismiss</button>
+    </Notice>
+  </section>
+{:else if reminder}
+  <section class="bad" aria-label="Reminder">
+    <Notice tone="bad" text={reminder}>
+      <button onclick={() => connection.remind(undefined)}>OK</button>
+    </Notice>
+  </section>
+{:else if run?.waitingFor === 'person' && page.route.id !== '/power' && !isOnCamera}
+  <section aria-label="Waiting sequence">
+    <Notice tone="busy" text="{SEQUENCE_TITLES[run.name]} is waiting for you.">
+      <a href={resolve('/power')}>Go to Power</a>
+    </Notice>
+  </section>
+{:else if backgroundWork && !isOnCamera}
+  <section aria-label="Work in progress">
+    <Notice tone="busy" text={backgroundWork.text}>
+      <button onclick={backgroundWork.stop}>Stop</button>
+    </Notice>
+  </section>
+{/if}
+
+<style>
+  section {
+    grid-area: main;
+    align-self: end;
+    z-index: 1;
+    margin: 10px 28px;
+    border: 1px solid var(--busy);
+    border-radius: 9px;
+    box-shadow: 0 4px 16px rgb(0 0 0 / 0.25);
+  }
+  .bad {
+    border-color: var(--bad);
+  }
+</style>
