@@ -34,11 +34,22 @@ test('a scrambled glass maps itself, shows text, and its run opens again without
     'Found 12 characters of 16 segments, 6 characters of 7 segments and 26 icons.',
   );
 
+  await page
+    .getByRole('img', { name: 'The glass with all elements on' })
+    .locator('path')
+    .nth(6)
+    .click();
+  await expect(app.field('Name')).toHaveValue('T7');
+  await app.field('Element to correct').selectOption({ label: 'None' });
   await app.click('Name the icons');
   await page.keyboard.type('<b>left\n<b>left\n');
   await app.sees('Another part is named "<b>left" already.');
   await app.type('Name', 'battery\n');
   await app.expectAccessible();
+  await app.click('Map the glass');
+  await seesSoon(page, 'Pattern 2 of');
+  await expect(page.getByRole('button', { name: 'Stop' })).toBeHidden({ timeout: 120_000 });
+  await expect(page.getByRole('alert')).toHaveCount(0);
   const saving = page.waitForEvent('download');
   await app.click('Save the last run');
   const run = await readFile(await (await saving).path());
@@ -101,6 +112,8 @@ test('in a climate chamber it finds a point at each temperature, while Monitor i
 
   await app.open('Monitor');
   await page.getByRole('slider').fill('65');
+  await app.sees('The camera is finding the best contrast for this temperature.');
+  await app.open('Tune');
   await app.open('Temperature');
   const table = app.field('Temperatures and voltages');
   await expect(table).toHaveValue(/\n6\d/, { timeout: 120_000 });

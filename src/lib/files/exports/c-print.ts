@@ -101,7 +101,7 @@ typedef struct {
     `
 /*
  * Replaces the frame's text, from the top left, and keeps icons and bars. A "." is added to the
- * character before it, and text continues on the next line when a line is full or at '\\n'. Returns 0 if
+ * character before it, and so is a "," after seven segments. Text continues on the next line when a line is full or at '\\n'. Returns 0 if
  * a symbol cannot be shown or has no room; the rest is still shown.
  */`,
     ...block('static inline int lcd_print(lcd_frame *frame, const char *text)', [

@@ -21,6 +21,7 @@
         }
       : undefined,
   );
+  const isPoweringDown = $derived(run?.name === 'power-down' && !run.outcome);
   const asked = $derived(prompt ?? sequencePrompt);
 </script>
 
@@ -69,13 +70,17 @@
         {:else}
           <progress aria-label="Progress" value={progress.share}></progress>
         {/if}
-        <button class="danger" onclick={() => station.stop()}>Stop</button>
+        {#if !isPoweringDown}<button class="danger" onclick={() => station.stop()}>
+            Stop
+          </button>{/if}
       </div>
     {/if}
     {#if asked}
       <Notice tone="busy" text={asked.text}>
         <button class="primary" onclick={asked.done} {@attach (it) => it.focus()}>
-          {asked.answer}
+          {asked.answer === 'Done' && connection.module
+            ? 'Do it on the virtual bench'
+            : asked.answer}
         </button>
       </Notice>
     {/if}

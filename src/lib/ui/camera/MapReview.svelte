@@ -56,6 +56,7 @@
       isStressed,
       colour: COLOURS[isStressed ? 'chosen' : part ? kind : 'leftOut'],
       label: part?.kind === 'icon' ? part.name : strokeLabel,
+      isLabelAbove: kind === 'icon',
       onclick: () => (chosen = isStressed ? undefined : cell),
     };
   }

@@ -6,6 +6,8 @@
     /** What the pointer shows, and what is written beside it. */
     readonly title?: string | undefined;
     readonly label?: string | undefined;
+    /** Puts the label above the shape, so that it hides nothing. */
+    readonly isLabelAbove?: boolean;
     readonly isStressed?: boolean;
     onclick?(): void;
   }
@@ -38,11 +40,13 @@
   /** A label that would run into an earlier one is left out. The pointer still shows its title. */
   const labels = $derived.by(() => {
     const placed: { label: string; x: number; y: number }[] = [];
-    for (const { rings, label } of marks.toSorted(
+    for (const { rings, label, isLabelAbove } of marks.toSorted(
       (a, b) => Number(b.isStressed) - Number(a.isStressed),
     )) {
       if (!label) continue;
-      const [x, y] = centreOf(boxAround(rings.flatMap(pointsOf)));
+      const box = boxAround(rings.flatMap(pointsOf));
+      const [x, middle] = centreOf(box);
+      const y = isLabelAbove ? box[1] - 0.6 * fontSize : middle;
       const collides = placed.some(
         (it) =>
           Math.abs(it.y - y) < fontSize &&
@@ -111,6 +115,7 @@
   }
   .isButton {
     cursor: pointer;
+    pointer-events: bounding-box;
   }
   .isStressed,
   .isButton:hover {

@@ -2,6 +2,7 @@
 import { proxy } from 'comlink';
 import type { Sweep } from '../../camera/sweep.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
+import { presentVolts } from '../../monitor/readouts.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import type { Point } from '../../planning/compensation-fit.ts';
 import type { TaskNotice } from '../state/running-task.svelte.ts';
@@ -54,6 +55,7 @@ export class ContrastSearch {
           rest: isNegative ? 'black' : 'white',
         });
       }
+      const onGlassVolts = presentVolts(chip, setup, connection.view) ?? volts;
       const sentences = [
         isAtLimit
           ? `The contrast is best at ${formatVolts(volts)}, the end of the allowed range, and may be better beyond it.`
@@ -61,6 +63,8 @@ export class ContrastSearch {
         setup.supply === 'external'
           ? `Leave ${supplySetting(chip, setup, volts).replace(' to ', ' at ')}.`
           : 'V_LCD is now set to this value.',
+        Math.abs(onGlassVolts - volts) > 0.005 &&
+          `The compensation makes ${formatVolts(onGlassVolts)} of it at this temperature.`,
         isStored && 'The thresholds on the Tune page are filled in.',
         !liquid &&
           'The thresholds are not known, because they are outside the allowed V_LCD range.',

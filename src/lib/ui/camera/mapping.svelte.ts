@@ -12,6 +12,7 @@ import type { GlassMap } from '../../vision/naming/layout.ts';
 import { UPRIGHT, type Orientation } from '../../vision/naming/orientation.ts';
 import type { GreyPhoto } from '../../vision/photo.ts';
 import type { Sighting } from '../../vision/sighting.ts';
+import { workspace } from '../state/workspace.svelte.ts';
 import { analyse } from './analysis.ts';
 import { savedRuns } from './saved-runs.svelte.ts';
 import type { Station } from './station.svelte.ts';
@@ -50,9 +51,15 @@ class Mapping {
       ...(await analyse((it) => it.map(UPRIGHT))),
       orientation: UPRIGHT,
     };
-    // The names that were typed for an earlier run of the same glass still hold.
+    // Names that the icons have been given before still hold, in the layout in use or in the last review.
     const { layout } = this.proposal;
-    this.corrections = this.corrections.filter(
+    const named = (workspace.glassState.notes.layout?.lines.flat() ?? []).flatMap(
+      (part): Correction[] =>
+        part.kind === 'icon' && part.cell && !/^T\d+$/.test(part.name)
+          ? [{ cell: part.cell, role: { kind: 'icon', name: part.name } }]
+          : [],
+    );
+    this.corrections = [...named, ...this.corrections].filter(
       ({ cell, role }) => role.kind === 'icon' && partWith(layout, cell)?.kind === 'icon',
     );
   }

@@ -86,7 +86,7 @@
       },
       axes: [
         { ...axis(() => x, MARGIN.bottom), space: x.isTime ? 80 : 50 },
-        axis(() => y, MARGIN.left),
+        { ...axis(() => y, MARGIN.left), space: height < 150 ? 20 : 30 },
       ],
       series: [{}, ...series],
     };

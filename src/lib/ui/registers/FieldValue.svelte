@@ -37,7 +37,7 @@
       {:else if readBack && readBack.expected === undefined}
         <strong>read {describe(readBack.read)}</strong>
       {:else if readBack && !differs(readBack)}
-        <span class="same">✓ read</span>
+        <span class="same">· ✓ read back as set</span>
       {/if}
     </span>
   </span>

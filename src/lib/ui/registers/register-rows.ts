@@ -53,7 +53,7 @@ function fieldOf(chip: Chip, symbol: string): RegisterField | undefined {
 /** Data sheets write `Set_VLCD` or `Set-VLCD`, and the page shows V_LCD as VLCD. */
 const plain = (text: string): string => text.toLowerCase().replace(/[_-]/g, '');
 
-/** Whether each word of the search is in a name, a value's meaning, the source or a byte. */
+/** Whether each word of the search is in a name, a value's meaning, the source or a byte. Contrast means V_LCD. */
 export function matchesSearch(row: RegisterRow, bytes: readonly number[], search: string): boolean {
   const text = plain(
     [
@@ -66,7 +66,7 @@ export function matchesSearch(row: RegisterRow, bytes: readonly number[], search
       ...bytes.map((byte) => `0x${hexByte(byte)}h`),
     ].join(' '),
   );
-  return plain(search)
+  return plain(search.replace(/contrast/gi, 'V_LCD'))
     .split(/\s+/)
     .every((word) => text.includes(word));
 }

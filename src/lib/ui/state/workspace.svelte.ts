@@ -40,6 +40,15 @@ export const NOT_WARNED: TaskNotice = {
   text: 'Confirm the warning about the adapter first.',
 };
 
+const LIMIT_IN_DOUBT: TaskNotice = {
+  tone: 'bad',
+  text: 'Not connected: check the glass limit below, or confirm it.',
+};
+const FIELD_MARKED: TaskNotice = {
+  tone: 'bad',
+  text: 'Not connected: see the marked field below.',
+};
+
 class Workspace {
   private readonly stored = storedForm();
   private chosen = $state.raw(this.stored?.form ?? blankForm(CHIPS[0], false));
@@ -85,6 +94,10 @@ class Workspace {
     if (form.adapter !== this.chosen.adapter || form.virtual !== this.chosen.virtual)
       this.task.clear();
     this.chosen = form;
+    const isAboutForm = [LIMIT_IN_DOUBT, FIELD_MARKED].some(
+      ({ text }) => text === this.task.notice?.text,
+    );
+    if (isAboutForm && this.problems.length === 0) this.task.clear();
   }
 
   /** What keeps the form from being connected. */
@@ -171,9 +184,8 @@ class Workspace {
   async connect(reconnects = false): Promise<TaskNotice | undefined> {
     const { form, profile } = this;
     if (needsWarning(form)) return NOT_WARNED;
-    if (needsLimitConfirmed(form))
-      return { tone: 'bad', text: 'Not connected: check the glass limit below, or confirm it.' };
-    if (!profile) return { tone: 'bad', text: 'Not connected: see the marked field below.' };
+    if (needsLimitConfirmed(form)) return LIMIT_IN_DOUBT;
+    if (!profile) return FIELD_MARKED;
 
     const { broken } = this;
     const isSameModule =

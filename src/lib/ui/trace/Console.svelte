@@ -8,7 +8,12 @@
   import { consoleExamples } from './console-examples.ts';
   import ConsolePreview from './ConsolePreview.svelte';
 
-  const { connection, onhelp }: { connection: AppConnection; onhelp: () => void } = $props();
+  interface Props {
+    connection: AppConnection;
+    onhelp: () => void;
+    onsend: () => void;
+  }
+  const { connection, onhelp, onsend }: Props = $props();
   const { bench } = $derived(connection);
   const examples = $derived(consoleExamples(bench.chip, bench.setup));
 
@@ -44,6 +49,7 @@
   async function send(line: string, script: ScriptItem[], doubt = ''): Promise<void> {
     if (history.at(-2) !== line) history.splice(-1, 1, line, '');
     place = history.length - 1;
+    onsend();
     const isSent = await task.run(async () => {
       await bench.use(runScript(script), { updatesSettings: true });
       return doubt ? { tone: 'busy', text: `Sent as typed. ${doubt}` } : undefined;

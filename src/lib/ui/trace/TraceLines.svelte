@@ -33,6 +33,11 @@
     if (box && follows) box.scrollTop = top = Math.max(0, entries.length * LINE_PX - height);
   });
 
+  /** Follows the newest line again. */
+  export function showNewest(): void {
+    follows = true;
+  }
+
   function onscroll({ currentTarget }: { currentTarget: HTMLElement }): void {
     if (Math.abs(currentTarget.scrollTop - top) <= 1) return;
     top = currentTarget.scrollTop;

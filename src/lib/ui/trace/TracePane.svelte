@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { afterNavigate } from '$app/navigation';
+  import { MediaQuery } from 'svelte/reactivity';
   import { isQuietPoll } from '../../bench/trace.ts';
   import { writeTraceText } from '../../bus/trace-text.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
@@ -15,7 +17,8 @@
 
   let pane = $state<ResizablePane>();
   let consoleBox = $state<Console>();
-  let isOpen = $state(innerWidth >= 960);
+  const isWide = new MediaQuery('width >= 960px');
+  let isOpen = $derived(isWide.current);
   let isMaximized = $state(false);
   let showsPolls = $state(false);
   let showsHelp = $state(false);
@@ -24,6 +27,8 @@
   /** Clear only hides the lines before this id, because a saved trace must hold the start-up. */
   let firstShownId = $state(0);
   let status = $state('');
+  afterNavigate(() => (status = ''));
+  let lines = $state<TraceLines>();
 
   // The trace is not reactive, so the entries depend on its count to be filtered again when it
   // grows.
@@ -62,10 +67,10 @@
   }
 
   async function copy(): Promise<void> {
-    const lines = selected.length > 0 ? selected : entries;
+    const copied = selected.length > 0 ? selected : entries;
     try {
-      await navigator.clipboard.writeText(writeTraceText(lines));
-      status = `Copied ${lines.length} ${lines.length === 1 ? 'line' : 'lines'}.`;
+      await navigator.clipboard.writeText(writeTraceText(copied));
+      status = `Copied ${copied.length} ${copied.length === 1 ? 'line' : 'lines'}.`;
     } catch {
       status = 'The browser does not allow copying. Use Save.';
     }
@@ -109,7 +114,7 @@
       </p>
     {/if}
     <div class="body">
-      <TraceLines {entries} {empty} {selection} onselect={select} oncopy={copy} />
+      <TraceLines bind:this={lines} {entries} {empty} {selection} onselect={select} oncopy={copy} />
       {#if showsHelp}
         <ConsoleHelp {bench} onclose={() => (showsHelp = false)} />
       {:else if selected[0] && selected.length === 1}
@@ -121,7 +126,12 @@
         />
       {/if}
     </div>
-    <Console {connection} onhelp={showHelp} bind:this={consoleBox} />
+    <Console
+      {connection}
+      onhelp={showHelp}
+      onsend={() => lines?.showNewest()}
+      bind:this={consoleBox}
+    />
   {/if}
 </ResizablePane>
 
