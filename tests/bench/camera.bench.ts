@@ -130,7 +130,7 @@ test.each(Object.keys(SCENES))('inspection, %s', async (scene) => {
   const total = { units: 0, elements: 0, planted: 0, found: 0, classed: 0, falseAlarms: 0 };
   for (const glass of [MIXED, dotGlass()]) {
     const inspect = await inspector(glass, SCENES[scene]);
-    for (const seed of upTo(6).map((it) => 20 + it)) {
+    for (const seed of upTo(6).map((it) => 30 + it)) {
       const random = seededRandom(seed);
       const [open, first, second, ...others] = shuffled(upTo(glass.frame.segments), random);
       const singles = ['dead', 'stuck', 'weak'].flatMap((kind) =>

@@ -5,7 +5,7 @@ import { leastChange, type Changes } from './changes.ts';
 import { ELEMENT_SHARE, type GreyPhoto, type Size } from './photo.ts';
 import { blurred, somePixels } from './plane.ts';
 import { pointAt } from './spot.ts';
-import { dot, quantile } from './statistics.ts';
+import { bestOf, dot, quantile } from './statistics.ts';
 
 export interface View extends Size {
   /** An outline around all that changes. */
@@ -23,8 +23,8 @@ export const AIM_ADVICE =
 const LEAST_DOT_PIXELS = 4;
 const LEAST_GLASS_PIXELS = 220;
 /** The widest edge between on and off, as a share of the glass's size, and in pixels. */
-const WIDEST_EDGE = { share: 1 / 110, pixels: 6 };
-const SIDES = 16;
+const WIDEST_EDGE = { share: 1 / 95, pixels: 5.4 };
+const SIDES = 32;
 const CLIPPED_LEVEL = 250;
 const MOST_CLIPPED_SHARE = 0.02;
 
@@ -51,10 +51,10 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
 
   const slopeAt = (pixel: number): number => {
     const along = (step: number): number =>
-      ((values[pixel + step] ?? 0) - (values[pixel - step] ?? 0)) / 2;
+      ((smooth[pixel + step] ?? 0) - (smooth[pixel - step] ?? 0)) / 2;
     return Math.hypot(along(1), along(width));
   };
-  const edgePixels = swing / quantile(lit.map(slopeAt), 0.99);
+  const edgePixels = swing / quantile(lit.map(slopeAt), 0.97);
   const [left, top, across, down] = boxAround(outline);
   const size = Math.max(across, down);
   return {
@@ -75,24 +75,23 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
   };
 }
 
-/** How far points reach in a direction. A few stray ones do not count. */
-const reachOf = (points: readonly Point[], direction: Point): number =>
-  quantile(
-    points.map((it) => dot(it, direction)),
-    points.length > 200 ? 0.997 : 1,
+/** A test for lying within the reach of most of the points, in every direction. */
+function within(points: readonly Point[], share: number): (point: Point) => boolean {
+  const reaches = DIRECTIONS.map((direction) =>
+    quantile(
+      points.map((it) => dot(it, direction)),
+      share,
+    ),
   );
+  return (point) => DIRECTIONS.every((it, side) => dot(point, it) <= (reaches[side] ?? 0));
+}
 
-/** A polygon whose sides each touch the points. */
+/** A polygon through the outermost points. A few stray ones do not count. */
 function outlineAround(points: readonly Point[]): Point[] {
-  const reaches = DIRECTIONS.map((it) => reachOf(points, it));
-  return DIRECTIONS.map(([x1, y1], side) => {
-    const next = (side + 1) % SIDES;
-    const [x2, y2] = DIRECTIONS[next] ?? [0, 0];
-    const first = reaches[side] ?? 0;
-    const second = reaches[next] ?? 0;
-    const cross = x1 * y2 - x2 * y1;
-    return [(first * y2 - second * y1) / cross, (second * x1 - first * x2) / cross];
-  });
+  const inner = points.filter(within(points, 0.999));
+  return [
+    ...new Set(DIRECTIONS.map((direction) => bestOf(inner, (it) => dot(it, direction)))),
+  ].filter((it) => it !== undefined);
 }
 
 /** Points on the glass that are as bright as the camera can show. */
@@ -100,11 +99,8 @@ export function glareIn(
   { outline, width }: View,
   photo: GreyPhoto,
 ): { points: Point[]; isHarmful: boolean } {
-  const reaches = DIRECTIONS.map((it) => reachOf(outline, it));
-  const onGlass = somePixels(photo, (pixel) => {
-    const point = pointAt(pixel, width);
-    return DIRECTIONS.every((it, side) => dot(point, it) <= (reaches[side] ?? 0));
-  });
+  const isOnGlass = within(outline, 1);
+  const onGlass = somePixels(photo, (pixel) => isOnGlass(pointAt(pixel, width)));
   const clipped = onGlass.filter((it) => (photo.data[it] ?? 0) >= CLIPPED_LEVEL);
   return {
     points: clipped.map((it) => pointAt(it, width)),

@@ -63,7 +63,7 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   const suspects = new Set(faulty.map(({ element }) => element));
   return faulty.flatMap(({ kind, cell, series, element }) => {
     const twin = kind === 'shorted' ? twinAmong(shorted, cell, series) : undefined;
-    if (kind === 'shorted' && !twin && judge.isBlurOf(element, suspects)) return [];
+    if (kind === 'shorted' && !twin && judge.isSlight(element, suspects)) return [];
     const partner =
       kind === 'shorted' ? (twin ?? partnerByWord(code, cell, element.rest)) : undefined;
     return { kind, cell, partner, rings: outlineOf(element.good) };

@@ -22,8 +22,8 @@ export interface Judge {
   /** Whether an element does something in the pictures that the good unit's does not. */
   strays(element: Measured): boolean;
   kindOf(element: Measured): FaultKind | undefined;
-  /** Whether an element strays so little that the blur of a faulty neighbour explains it. */
-  isBlurOf(element: Measured, faulty: ReadonlySet<Measured>): boolean;
+  /** Whether an element is off by so little that glare, or the blur of a faulty neighbour, explains it. */
+  isSlight(element: Measured, faulty: ReadonlySet<Measured>): boolean;
 }
 
 /** Shares of the good unit's swing. They come from simulated units, and real ones may need others. */
@@ -78,10 +78,13 @@ export function judgeFor(all: readonly Measured[], code: Code): Judge {
   return {
     strays: (element) => strays(element),
     kindOf,
-    isBlurOf: (element, faulty) =>
-      element.gain > LIMITS.weak * usualGain &&
-      !strays(element, 1.5) &&
-      nearest(all, element, NEIGHBOURS.touching).some((it) => faulty.has(it)),
+    isSlight(element, faulty) {
+      const isBesideFault = nearest(all, element, NEIGHBOURS.touching).some((it) => faulty.has(it));
+      return (
+        element.gain > LIMITS.weakAgainstAll * usualGain &&
+        !strays(element, isBesideFault ? 1.5 : 1.25)
+      );
+    },
   };
 }
 
