@@ -142,7 +142,7 @@ describe('a run of eight digits', () => {
       'Picture 06',
     ],
   ])('is refused with %s', (_, change, cause) => {
-    expect(() => sightingOf(withPhotos(change))).toThrow(cause);
+    expect(() => sightingOf({ ...withPhotos(change), checks: [] })).toThrow(cause);
   });
 
   test('is refused if the blank and the all-on picture are swapped, or the same', () => {

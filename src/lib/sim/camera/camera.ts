@@ -1,5 +1,5 @@
 /**
- * A webcam that looks at a virtual glass. It shares no code with the analysis in `vision`, so that
+ * A webcam that looks at a virtual glass. It uses no code of the analysis in `vision`, so that
  * a mistake in one cannot hide in the other.
  */
 import type { Drawing } from '../../glass/drawing.ts';
