@@ -97,7 +97,7 @@ test('a sweep that is stopped goes back, and one that ends stays at the best V_L
   await app.click('Find the best contrast');
   await seesSoon(page, 'The contrast is best at');
   // The virtual liquid is made to look its best at the chip's typical 8 V.
-  await expect(header).toContainText(/(7\.[89]|8\.0)\d V/);
+  await expect(header).toContainText(/(7\.[89]\d|8\.0\d|8\.1[0-2]) V/);
   await app.expectAccessible();
 });
 

@@ -39,7 +39,7 @@ test('errors and resets are counted and reported, across an unplug and a reload'
     page.getByRole('main').getByRole('list', { name: 'Errors and resets' }),
   ).toContainText(/Nothing acknowledged[^]*reset unexpectedly[^]*unplugged/);
   await app.open('Monitor');
-  await app.click('Clear');
+  await page.getByRole('main').getByRole('button', { name: 'Clear', exact: true }).click();
   await app.click('Confirm clear');
   await expect(page.getByRole('region', { name: 'Findings' })).toContainText('None.');
 });
