@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   glass: [],
   adapters: ['bus'],
   vision: ['glass'],
-  camera: ['glass', 'vision'],
+  camera: ['numbers', 'glass', 'vision'],
   model: below('model'),
   codec: below('codec'),
   interpreter: below('interpreter'),

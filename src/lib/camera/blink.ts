@@ -64,9 +64,11 @@ export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | 
   );
   const blank = greyOf(off.photo, mix);
   const allOn = greyOf(on.photo, mix);
-  const changeSize = sizeOf(differenceOf(glimpseOf(blank), glimpseOf(allOn)));
-  return { waitMs, mix, changeSize, blank, allOn };
+  return { waitMs, mix, changeSize: changeSizeOf(blank, allOn), blank, allOn };
 }
+
+export const changeSizeOf = (blank: GreyPhoto, allOn: GreyPhoto): number =>
+  sizeOf(differenceOf(glimpseOf(blank), glimpseOf(allOn)));
 
 async function watchChange(
   rig: Rig,

@@ -1,6 +1,7 @@
 /** Finds a V_LCD at which the camera sees the glass change. */
 import { PATTERNS } from '../glass/patterns.ts';
 import { upTo } from '../glass/picture.ts';
+import { formatVolts } from '../numbers/format.ts';
 import { patternOf } from '../vision/patterns.ts';
 import { PoorRun } from '../vision/run.ts';
 import { blink, type Blink } from './blink.ts';
@@ -31,7 +32,7 @@ export async function findVisible(
     const voltages = [...new Set(steps)].filter((it) => it !== vlcdVolts);
     if (side > 0 && voltages.length > 0) {
       await rig.confirm(
-        `The camera sees no change at ${vlcdVolts.toFixed(2)} V or below. Check that it points at the glass before V_LCD goes up, to ${range.max.toFixed(2)} V at most.`,
+        `The camera sees no change at ${formatVolts(vlcdVolts)} or below. Check that it points at the glass before V_LCD goes up, to ${formatVolts(range.max)} at most.`,
       );
     }
     for (const wanted of voltages) {
@@ -42,6 +43,6 @@ export async function findVisible(
     }
   }
   throw new PoorRun(
-    `The camera sees no change at any V_LCD from ${range.min.toFixed(2)} V to ${range.max.toFixed(2)} V. Point the camera at the glass.`,
+    `The camera sees no change at any V_LCD from ${formatVolts(range.min)} to ${formatVolts(range.max)}. Point the camera at the glass.`,
   );
 }

@@ -5,6 +5,7 @@
 import { rmsVolts, type Liquid } from '../glass/optics.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { upTo, type Frame } from '../glass/picture.ts';
+import { formatVolts } from '../numbers/format.ts';
 import {
   contrastOf,
   isPossible,
@@ -68,7 +69,7 @@ export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
     return raw.map(({ volts, on, off }) => ({ volts, on: on / darkest, off: off / darkest }));
   };
   const read = async ({ volts, atMs }: { volts: number; atMs: number }): Promise<Reading> => {
-    rig.report({ text: `Measuring at ${volts.toFixed(2)} V`, readings: readings() });
+    rig.report({ text: `Measuring at ${formatVolts(volts)}`, readings: readings() });
     const { on, off } = darknessIn(meter, await settledPhoto(rig, exposure, atMs));
     const reading = { volts, on: on - rest.on, off: off - rest.off };
     raw.push(reading);

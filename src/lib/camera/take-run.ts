@@ -5,7 +5,7 @@ import { codedPatterns, patternOf, type Pattern } from '../vision/patterns.ts';
 import { greyOf, type GreyPhoto } from '../vision/photo.ts';
 import type { CameraRun, Shot } from '../vision/run.ts';
 import { differenceOf, glimpseOf, sizeOf, type Glimpse } from '../vision/settling.ts';
-import { photoOf, type Blink, type Exposure } from './blink.ts';
+import { changeSizeOf, photoOf, type Blink, type Exposure } from './blink.ts';
 import type { Rig } from './rig.ts';
 
 const CHECKS = 2;
@@ -74,7 +74,7 @@ export async function takeTimedRun(rig: Rig, frame: Frame, exposure: Exposure): 
   const allOn = await photoOf(rig, slowly, patternOf(frame, PATTERNS['all-on']));
   const blank = await photoOf(rig, slowly, patternOf(frame, PATTERNS['all-off']));
   // On a dead unit every frame would count as stale.
-  const changeSize = sizeOf(differenceOf(glimpseOf(blank), glimpseOf(allOn)));
+  const changeSize = changeSizeOf(blank, allOn);
   const isAlive = changeSize > exposure.changeSize / 2;
   return takeRun(
     rig,

@@ -38,9 +38,10 @@ export function changesIn(
   otherPhotos: readonly GreyPhoto[],
 ): Changes {
   const blank = logPlane(blankPhoto);
-  const anchors = anchorsFor(blank, logPlane(allOnPhoto));
-  const allOn = difference(blank, anchors, allOnPhoto);
-  const others = otherPhotos.map((photo) => difference(blank, anchors, photo));
+  const allOnPicture = logPlane(allOnPhoto);
+  const anchors = anchorsFor(blank, allOnPicture);
+  const allOn = difference(blank, anchors, allOnPicture);
+  const others = otherPhotos.map((photo) => difference(blank, anchors, logPlane(photo)));
   const background = backgroundOf(blank, allOn, others.slice(0, PICTURES_FOR_DETAIL));
   for (const plane of [allOn, ...others]) removeLight(plane, background);
 
@@ -63,7 +64,7 @@ export function changeIn(
   { blank, anchors, background, polarity }: Baseline,
   photo: GreyPhoto,
 ): Plane {
-  const change = difference(blank, anchors, photo);
+  const change = difference(blank, anchors, logPlane(photo));
   removeLight(change, background);
   if (polarity < 0) negate(change);
   return change;
@@ -84,8 +85,7 @@ function anchorsFor(blank: Plane, allOn: Plane): Anchors {
     : anchorsIn(allOn).map((it, size, all) => (size === all.length - 1 ? it : []));
 }
 
-function difference(blank: Plane, anchors: Anchors, photo: GreyPhoto): Plane {
-  const picture = logPlane(photo);
+function difference(blank: Plane, anchors: Anchors, picture: Plane): Plane {
   const change = steadied(picture, motionOf(anchors, picture) ?? STILL);
   const { values } = change;
   for (let at = 0; at < values.length; at++)
