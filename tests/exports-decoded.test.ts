@@ -1,8 +1,8 @@
 /** Decode reads every exported script back, whole and without complaint. */
 import { describe, expect, test } from 'vitest';
-import { parseCapture } from '../src/lib/files/captures/read.ts';
-import { replay } from '../src/lib/files/captures/replay.ts';
-import { profileOf } from '../src/lib/files/captures/to-bench.ts';
+import { parseCapture } from '../src/lib/decoding/read.ts';
+import { replay } from '../src/lib/decoding/replay.ts';
+import { profileOf } from '../src/lib/decoding/to-bench.ts';
 import { EXPORTS } from '../src/lib/files/exports/formats.ts';
 import { comparedWith } from '../src/lib/files/profiles/facts.ts';
 import { MODULES, profileFor } from './peers/exports/module.ts';

@@ -1,9 +1,9 @@
 /** What `cogbench decode` prints. */
 import { hexByte } from '../lib/bus/hex.ts';
 import { describeRecord } from '../lib/bus/trace.ts';
-import { describeSkipped, type Capture } from '../lib/files/captures/read.ts';
-import type { Replay } from '../lib/files/captures/replay.ts';
-import { notesBeside, VERDICT_TITLES } from '../lib/files/captures/verdict/words.ts';
+import { describeSkipped, type Capture } from '../lib/decoding/read.ts';
+import type { Replay } from '../lib/decoding/replay.ts';
+import { notesBeside, VERDICT_TITLES } from '../lib/decoding/verdict/words.ts';
 import type { Difference } from '../lib/files/profiles/facts.ts';
 import { traceObject } from '../lib/files/traces/writer.ts';
 import type { Chip } from '../lib/model/chip.ts';

@@ -6,10 +6,10 @@ import {
   GUESSES,
   NO_CHANNEL,
   type Overrules,
-} from '../lib/files/captures/guesses.ts';
-import { checkTraffic, readCapture } from '../lib/files/captures/read.ts';
-import { replay } from '../lib/files/captures/replay.ts';
-import { STARTS, type Start } from '../lib/files/captures/verdict/assumptions.ts';
+} from '../lib/decoding/guesses.ts';
+import { checkTraffic, readCapture } from '../lib/decoding/read.ts';
+import { replay } from '../lib/decoding/replay.ts';
+import { STARTS, type Start } from '../lib/decoding/verdict/assumptions.ts';
 import { comparedWith } from '../lib/files/profiles/facts.ts';
 import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
 import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { replay } from '../../src/lib/files/captures/replay.ts';
+import { replay } from '../../src/lib/decoding/replay.ts';
 import { parseTrace } from '../../src/lib/files/traces/reader.ts';
 import { ramRows } from '../../src/lib/model/ram.ts';
 import { LIMIT, REAL, test } from './app.ts';

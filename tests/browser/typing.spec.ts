@@ -1,7 +1,7 @@
 /** Numbers, typed key by key as people type them. */
 import { expect } from '@playwright/test';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { replay } from '../../src/lib/files/captures/replay.ts';
+import { replay } from '../../src/lib/decoding/replay.ts';
 import { parseTrace } from '../../src/lib/files/traces/reader.ts';
 import { LIMIT, REAL, test, VIRTUAL } from './app.ts';
 import { plugIn } from './plug-in.ts';

@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { parseCapture } from '../../src/lib/files/captures/read.ts';
+import { parseCapture } from '../../src/lib/decoding/read.ts';
 
 const AVR = '/usr/share/arduino/hardware/arduino/avr';
 const CORE = `${AVR}/cores/arduino`;

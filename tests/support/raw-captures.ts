@@ -1,6 +1,6 @@
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { readCapture } from '../../src/lib/files/captures/read.ts';
+import { readCapture } from '../../src/lib/decoding/read.ts';
 
 /** Reads a file for a PCA8539, in chunks of an awkward size. */
 export function readRaw(file: Uint8Array | string, overrules = {}) {

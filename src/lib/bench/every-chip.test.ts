@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { SEEDED } from '../../../tests/support/traffic.ts';
 import { CHIPS } from '../chips/registry.ts';
-import { replay } from '../files/captures/replay.ts';
+import { replay } from '../decoding/replay.ts';
 import { choices } from '../model/fields.ts';
 import { moduleCells } from '../model/visible-cells.ts';
 import { withFields } from '../planning/settings.ts';

@@ -2,9 +2,9 @@
 import type { Bus } from '../bus/ops.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
 import { encodeFields, writeOp } from '../codec/encode.ts';
-import { parseCapture } from '../files/captures/read.ts';
-import { replay } from '../files/captures/replay.ts';
-import type { Verdict } from '../files/captures/verdict/verdict.ts';
+import { parseCapture } from '../decoding/read.ts';
+import { replay } from '../decoding/replay.ts';
+import type { Verdict } from '../decoding/verdict/verdict.ts';
 import { resetRegisters } from '../model/fields.ts';
 import { Refusal, type Finding } from '../model/finding.ts';
 import { ramRows } from '../model/ram.ts';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import frozen from '../../../../tests/support/profile-1.json?raw';
-import { parseCapture } from '../captures/read.ts';
-import { replay } from '../captures/replay.ts';
-import { profileOf } from '../captures/to-bench.ts';
+import { parseCapture } from '../../decoding/read.ts';
+import { replay } from '../../decoding/replay.ts';
+import { profileOf } from '../../decoding/to-bench.ts';
 import { EXPORTS } from '../exports/formats.ts';
 import { traceCsv } from '../traces/csv.ts';
 import { exampleProfiles } from './examples.ts';

@@ -4,7 +4,7 @@ import type { BusEvent } from '../../bus/ops.ts';
 import type { TraceRecord } from '../../bus/trace.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { Conditions } from '../../model/setup.ts';
-import { checkByteCount, checkTransferCount } from '../captures/limits.ts';
+import { checkByteCount, checkTransferCount } from './limits.ts';
 import { FileError } from '../text/text.ts';
 import { TRACE_FORMAT, TRACE_VERSION } from './writer.ts';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bytes, SEEDED } from '../../../../tests/support/traffic.ts';
 import { findChip } from '../../chips/registry.ts';
-import { replay } from '../captures/replay.ts';
+import { replay } from '../../decoding/replay.ts';
 import { decodeText, FileError } from '../text/text.ts';
 import { parseTrace } from './reader.ts';
 import { traceLine } from './writer.ts';

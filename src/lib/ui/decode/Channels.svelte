@@ -5,7 +5,7 @@
     NO_CHANNEL,
     type Overrules,
     type Role,
-  } from '../../files/captures/guesses.ts';
+  } from '../../decoding/guesses.ts';
   import SelectField from '../controls/SelectField.svelte';
 
   interface Props {

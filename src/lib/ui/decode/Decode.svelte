@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/limits.ts';
+  import { MOST_CAPTURE_MEGABYTES } from '../../files/traces/limits.ts';
   import { glassSegmentsOf } from '../../files/profiles/profile.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';

@@ -1,6 +1,6 @@
 <!-- @component A capture's verdict, and its other findings as notes. Where one rule is broken in many ways, the rest fold away. -->
 <script lang="ts">
-  import { VERDICT_TITLES } from '../../files/captures/verdict/words.ts';
+  import { VERDICT_TITLES } from '../../decoding/verdict/words.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { formatAddress } from '../../bus/hex.ts';
   import { findChip } from '../../chips/registry.ts';
-  import { GUESSES } from '../../files/captures/guesses.ts';
+  import { GUESSES } from '../../decoding/guesses.ts';
   import { upTo } from '../../glass/picture.ts';
   import { mostChips } from '../../model/cascade.ts';
   import { RATIO, VOLTS } from '../../numbers/quantities.ts';

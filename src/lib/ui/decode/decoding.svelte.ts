@@ -1,7 +1,7 @@
 /** The capture that is open. It stays open while the user visits other pages. */
 import { proxy, wrap, type Remote } from 'comlink';
 import { messageOf } from '../../bus/error.ts';
-import { MOST_CAPTURE_MEGABYTES } from '../../files/captures/limits.ts';
+import { MOST_CAPTURE_MEGABYTES } from '../../files/traces/limits.ts';
 import { checkSize } from '../browser/user-files.ts';
 import type { Summary } from './summary.ts';
 import type { Choices, Decoder, Snapshot } from './worker.ts';

@@ -1,8 +1,8 @@
 /** What the worker tells the page about a whole capture. */
 import type { Bus } from '../../bus/ops.ts';
-import { describeSkipped, type Capture } from '../../files/captures/read.ts';
-import type { Replay } from '../../files/captures/replay.ts';
-import { notesBeside } from '../../files/captures/verdict/words.ts';
+import { describeSkipped, type Capture } from '../../decoding/read.ts';
+import type { Replay } from '../../decoding/replay.ts';
+import { notesBeside } from '../../decoding/verdict/words.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Fields } from '../../model/registers.ts';
 

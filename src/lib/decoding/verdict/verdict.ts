@@ -1,0 +1,168 @@
+/** One answer to "why is my glass blank?", chosen from a capture's findings and the state that it leaves. */
+import { hexByte } from '../../bus/hex.ts';
+import { RAM_RS } from '../../model/framing.ts';
+import { UNKNOWN } from '../../model/state.ts';
+import { moduleCells } from '../../model/visible-cells.ts';
+import { transfersToChip } from './acknowledges.ts';
+import {
+  HARMFUL,
+  MISDRIVEN,
+  MISPLACED,
+  MISUNDERSTOOD,
+  UNDEFINED,
+  UNDRIVEN,
+  UNHEARD,
+} from './causes.ts';
+import { hardwareChecks } from './hardware-checks.ts';
+import type { Ending, LineFinding } from './outline.ts';
+
+export interface Verdict {
+  /** The bytes should light the glass; leave it blank; light it wrongly or harm it; or it cannot be told. */
+  readonly kind: 'lit' | 'blank' | 'wrong' | 'unsure';
+  readonly message: string;
+  /** The finding that is the cause, if one is, and where it first shows. */
+  readonly rule?: string;
+  readonly line?: number | undefined;
+  /** What to check in the hardware, where the bytes are sound. */
+  readonly checks?: readonly string[];
+}
+
+/** `isIncomplete` is set if the reader had to leave out lines that may have been traffic. */
+export function verdictOf(
+  ending: Ending,
+  findings: readonly LineFinding[],
+  isIncomplete: boolean,
+): Verdict {
+  const verdict = likeliest(ending, findings);
+  if (!isIncomplete || verdict.kind !== 'blank' || UNHEARD.includes(verdict.rule ?? ''))
+    return verdict;
+  const message = `${verdict.message} But part of the file could not be read, and may contain the missing commands.`;
+  return { ...verdict, kind: 'unsure', message };
+}
+
+function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
+  const { chip, outline, isKnownWhole } = ending;
+  const cause = (kind: Verdict['kind'], rules: readonly string[]): Verdict | undefined => {
+    const [finding] = rules.flatMap((rule) => findings.find((it) => it.rule === rule) ?? []);
+    return finding && { kind, message: finding.message, rule: finding.rule, line: finding.line };
+  };
+
+  // A picture that is cleared before the display goes off is part of a power-down.
+  const shown =
+    (outline.offLine === undefined ? undefined : outline.lastPicture) ?? outline.lastLit;
+  const cells = shown ? moduleCells(chip, shown) : [];
+  const showsSomething = cells.some((row) => row.includes(1)) && !outline.drawsWhileOff;
+  const blankOrWrong = showsSomething && !neverStored(ending, findings) ? 'wrong' : 'blank';
+  const beganLate = !outline.showsStartUp && !isKnownWhole;
+
+  const explained =
+    cause('unsure', ['sample-rate-low']) ??
+    cause('blank', UNHEARD) ??
+    cause('unsure', ['no-traffic']) ??
+    (isNeverAcknowledged(ending) ? cause('blank', ['address-refused']) : undefined) ??
+    cause(blankOrWrong, MISUNDERSTOOD) ??
+    cause('wrong', HARMFUL) ??
+    cause(blankOrWrong, ['data-refused']) ??
+    (beganLate ? (cause('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
+    withLostTransfer(ending, cause('blank', UNDRIVEN), findings) ??
+    cause(blankOrWrong, MISPLACED) ??
+    cause('wrong', MISDRIVEN);
+  if (explained) return explained;
+
+  if (!outline.lastLit) {
+    const { enable } = chip.display;
+    if (outline.state.registers.known(enable) !== 0 && !isKnownWhole) return BEGAN_LATE;
+    return {
+      kind: 'blank',
+      message: `The display is never switched on. Fill the RAM, and set ${enable} to 1.`,
+    };
+  }
+  if (!showsSomething)
+    return (
+      missingRamData(ending, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
+      cause('unsure', UNDEFINED) ??
+      nothingShown(ending, cells)
+    );
+
+  const afterwards =
+    outline.offLine === undefined
+      ? ''
+      : `, until ${ending.place} ${outline.offLine} switches it off`;
+  return (
+    cause('unsure', [...UNDEFINED, 'address-refused']) ?? {
+      kind: 'lit',
+      message: `The bytes are correct, and should light the glass${afterwards}. If it stays blank, check the hardware: V_LCD, the clock, the pins and the glass.`,
+      checks: hardwareChecks(ending, outline.lastPumped ?? outline.lastLit),
+    }
+  );
+}
+
+const BEGAN_LATE: Verdict = {
+  kind: 'unsure',
+  message:
+    'The capture contains no start-up sequence. The recording may have begun too late. Record again from power-on.',
+};
+
+/** A module without SDAOUT never acknowledges, and its firmware sends the bytes all the same. */
+function isNeverAcknowledged(ending: Ending): boolean {
+  const own = transfersToChip(ending);
+  const ignoresAcks = ending.chip.isBareDie && own.some(({ record }) => record.write.length > 0);
+  return !ignoresAcks && own.every(({ isRefused }) => isRefused);
+}
+
+/** Whether the very first RAM data was refused. The replayed RAM then holds what the chip never took. */
+function neverStored(ending: Ending, findings: readonly LineFinding[]): boolean {
+  const first = findings.find(({ rule }) => rule === 'data-refused');
+  return first !== undefined && (first.line ?? 0) <= (ending.outline.firstDataLine ?? 0);
+}
+
+function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Array[]): Verdict {
+  if (outline.clearLine !== undefined) {
+    const message =
+      'A picture is shown, but this transfer sets all RAM to 0 again, and the display stays on with no segment lit. If this is intended, the bytes are correct.';
+    return { kind: 'blank', message, line: outline.clearLine };
+  }
+  if (cells.some((row) => row.some((cell) => cell !== UNKNOWN))) {
+    const message = outline.hasRamData
+      ? 'The display is on, but all RAM that it shows is left at 0, so no segment is lit. Write a picture with some bits set.'
+      : 'The display is on, but no RAM data is sent, so all RAM is 0 and no segment is lit. Write a picture.';
+    return { kind: 'blank', message };
+  }
+  return {
+    kind: isKnownWhole || outline.showsStartUp ? 'wrong' : 'unsure',
+    message:
+      'The display is on, but no RAM that it shows is written, so the glass shows old or random data. Write a picture.',
+  };
+}
+
+/** A command that never took effect may lie in a transfer that the chip ignored or misread. */
+function withLostTransfer(
+  { place }: Ending,
+  verdict: Verdict | undefined,
+  findings: readonly LineFinding[],
+): Verdict | undefined {
+  const lost = findings.find(
+    ({ rule }) => rule === 'spi-subaddress' || rule === 'ram-pointer-unset',
+  );
+  if (verdict?.rule !== 'display-never-on' || !lost) return verdict;
+  return {
+    ...verdict,
+    message: `${verdict.message} The cause may be in ${place} ${lost.line}. ${lost.message}`,
+    line: lost.line,
+  };
+}
+
+/** Undefined commands in a capture without any RAM data are most likely the picture. */
+function missingRamData(
+  { chip, outline }: Ending,
+  undefinedByte: Verdict | undefined,
+): Verdict | undefined {
+  if (!undefinedByte || outline.hasRamData) return undefined;
+  const [control] = chip.framing.frame([{ rs: RAM_RS, bytes: [] }]);
+  const advice =
+    control === undefined
+      ? 'Send it in the same transfer as the pointer, straight after it.'
+      : `Put the control byte ${hexByte(control)} before it.`;
+  const message = `${undefinedByte.message} No RAM data arrives, so the picture seems to be sent as commands. ${advice}`;
+  return { ...undefinedByte, message };
+}
