@@ -1,7 +1,7 @@
 /** Where real adapters and real hosts differ from the simplest reading of their protocols. */
 import { describe, expect, test, vi } from 'vitest';
 import { findAdapter } from '../../src/lib/adapters/registry.ts';
-import { SerialLine } from '../../src/lib/adapters/serial-line.ts';
+import { SerialLine } from '../../src/lib/transport/serial-line.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';

@@ -7,7 +7,7 @@ import {
 } from '../bus/adapter.ts';
 import { BusError, isFault, unavailable } from '../bus/error.ts';
 import type { BusOp } from '../bus/ops.ts';
-import { busError } from './browser-errors.ts';
+import { busError } from '../transport/browser-errors.ts';
 
 /**
  * What all drivers share. Most adapters' replies do not say which request they answer, so calls run

@@ -4,8 +4,8 @@ import { sleep, type Clock } from '../../bus/clock.ts';
 import type { SerialDevice } from '../../bus/devices.ts';
 import { isFault, protocolError } from '../../bus/error.ts';
 import { hex } from '../../bus/hex.ts';
-import { inTime, OPEN_DEADLINE_MS } from '../browser-errors.ts';
-import type { SerialLine } from '../serial-line.ts';
+import { inTime, OPEN_DEADLINE_MS } from '../../transport/browser-errors.ts';
+import type { SerialLine } from '../../transport/serial-line.ts';
 
 export const PAGE_BYTES = 128;
 

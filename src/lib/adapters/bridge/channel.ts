@@ -1,6 +1,6 @@
 import { sleep, type Clock } from '../../bus/clock.ts';
 import { isFault } from '../../bus/error.ts';
-import type { SerialLine } from '../serial-line.ts';
+import type { SerialLine } from '../../transport/serial-line.ts';
 import { encodeFrame, FrameReader } from './frames.ts';
 
 export const COMMAND = {

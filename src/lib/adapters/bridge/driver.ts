@@ -5,7 +5,7 @@ import type { SerialDevice } from '../../bus/devices.ts';
 import { BusError, protocolError, unavailable } from '../../bus/error.ts';
 import { wireMs, type BusOp, type Wait } from '../../bus/ops.ts';
 import { Driver } from '../driver.ts';
-import { SerialLine } from '../serial-line.ts';
+import { SerialLine } from '../../transport/serial-line.ts';
 import type { BridgeBoard } from './boards.ts';
 import { BAUD_RATE, Channel, COMMAND, type Reply } from './channel.ts';
 import {

@@ -10,7 +10,7 @@ import {
   type I2cOp,
   type SpiOp,
 } from '../../bus/ops.ts';
-import { BulkPipe } from '../bulk-pipe.ts';
+import { BulkPipe } from '../../transport/bulk-pipe.ts';
 import { Driver } from '../driver.ts';
 import { CH341, PRODUCT_IDS } from './facts.ts';
 import {

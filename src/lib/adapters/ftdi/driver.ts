@@ -3,7 +3,7 @@ import type { Clock } from '../../bus/clock.ts';
 import type { UsbDevice } from '../../bus/devices.ts';
 import { unavailable } from '../../bus/error.ts';
 import { wireMs, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
-import { BulkPipe } from '../bulk-pipe.ts';
+import { BulkPipe } from '../../transport/bulk-pipe.ts';
 import { Driver } from '../driver.ts';
 import { i2cEngine, SCL, SDA } from './i2c.ts';
 import { OPCODE, PIN, Program, type BusEngine, type Collect } from './mpsse.ts';

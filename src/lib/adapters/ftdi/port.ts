@@ -1,7 +1,7 @@
 /** FTDI's USB transport: the vendor requests that start the MPSSE, and bulk exchanges with it. */
 import { sleep, type Clock } from '../../bus/clock.ts';
 import { protocolError } from '../../bus/error.ts';
-import type { BulkPipe } from '../bulk-pipe.ts';
+import type { BulkPipe } from '../../transport/bulk-pipe.ts';
 import { OPCODE } from './mpsse.ts';
 
 const CHANNEL_A = 1;

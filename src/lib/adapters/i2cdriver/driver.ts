@@ -6,7 +6,7 @@ import { BusError, isFault, protocolError, unavailable } from '../../bus/error.t
 import { hexByte } from '../../bus/hex.ts';
 import { excusesNack, hasWritePhase, type BusOp, type I2cOp } from '../../bus/ops.ts';
 import { Driver, oneByOne, stuckLine } from '../driver.ts';
-import { SerialLine } from '../serial-line.ts';
+import { SerialLine } from '../../transport/serial-line.ts';
 import { I2CDRIVER } from './facts.ts';
 
 const BAUD_RATE = 1_000_000;

@@ -2,7 +2,7 @@
 import type { Clock } from '../../bus/clock.ts';
 import type { HidDevice, ReportListener } from '../../bus/devices.ts';
 import { BusError, isFault } from '../../bus/error.ts';
-import { inTime, OPEN_DEADLINE_MS } from '../browser-errors.ts';
+import { inTime, OPEN_DEADLINE_MS } from '../../transport/browser-errors.ts';
 
 /** All that the driver ever sends. Reset and the flash commands are left out on purpose. */
 export const COMMAND = {

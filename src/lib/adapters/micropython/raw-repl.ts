@@ -3,7 +3,7 @@ import { chunks } from '../../bus/bytes.ts';
 import { sleep, type Clock } from '../../bus/clock.ts';
 import type { SerialDevice } from '../../bus/devices.ts';
 import { BusError, isFault } from '../../bus/error.ts';
-import { SerialLine } from '../serial-line.ts';
+import { SerialLine } from '../../transport/serial-line.ts';
 
 const BAUD_RATE = 115_200;
 /** With its start and stop bit. A board with native USB is faster. */
