@@ -16,7 +16,7 @@ import { checkSettings } from '../planning/settings-checks.ts';
 import type { Settings } from '../planning/settings.ts';
 import { Guard } from './guard.ts';
 import { Link } from './link.ts';
-import { withManualWrites } from './manual-settings.ts';
+import { withManualWrites } from './written-settings.ts';
 import { perform } from './perform.ts';
 import * as phases from './phase.ts';
 import { Queue } from './queue.ts';

@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
-import { parseScript } from '../bus/pirate.ts';
+import { parseScript } from '../console/pirate.ts';
 import { withFields } from '../planning/settings.ts';
-import { runScript, writeFields } from './manual-commands.ts';
+import { runScript, writeFields } from '../console/commands.ts';
 
 test('no route makes an output of a pin that goes to the glass', async () => {
   const glass = {

@@ -1,10 +1,10 @@
 /** What happens when events overlap: an unplug, a failure or a click while other work is under way. */
 import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
-import { parseScript } from '../bus/pirate.ts';
+import { parseScript } from '../console/pirate.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { ramRows } from '../model/ram.ts';
-import { runScript } from './manual-commands.ts';
+import { runScript } from '../console/commands.ts';
 
 const GONE = { fault: { kind: 'disconnected' } };
 

@@ -1,6 +1,6 @@
 /** What a capture can become: a profile, or a script for the bench. */
 import type { Transfer } from '../bus/ops.ts';
-import type { ScriptItem } from '../bus/pirate.ts';
+import type { ScriptItem } from '../console/pirate.ts';
 import { concerns } from '../interpreter/interpreter.ts';
 import type { Chip } from '../model/chip.ts';
 import { pick } from '../model/registers.ts';

@@ -1,6 +1,6 @@
 /** A history as CSV. No cell can be taken for a formula. */
 import Papa from 'papaparse';
-import type { HistoryData, Sample } from '../bench/history.ts';
+import type { HistoryData, Sample } from './history.ts';
 import { describeIncident } from './incidents.ts';
 
 export const CSV_HEADER = 'time,seconds,celsius,vlcd_written_volts,event\r\n';

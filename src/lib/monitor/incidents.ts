@@ -4,7 +4,7 @@ import {
   type HistoryData,
   type Incident,
   type IncidentKind,
-} from '../bench/history.ts';
+} from './history.ts';
 
 const NAMES: Record<IncidentKind, string> = {
   'bus-error': 'bus error',

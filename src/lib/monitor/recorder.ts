@@ -1,5 +1,5 @@
 /** Turns the changes of a bench into a history. */
-import type { History } from '../bench/history.ts';
+import type { History } from './history.ts';
 import { CheckFailure } from '../bench/perform.ts';
 import type { TraceEntry } from '../bench/trace.ts';
 import type { BenchView } from '../bench/view.ts';

@@ -1,5 +1,5 @@
 /** What was typed into a Bus Pirate. The transfers wait here, in case their echo follows. */
-import { bytesOf, ScriptError, tokens, WAIT_MS, type Token } from '../../bus/pirate.ts';
+import { bytesOf, ScriptError, tokens, WAIT_MS, type Token } from '../../console/pirate.ts';
 import { lineError } from '../../files/text/text.ts';
 import type { Recording } from '../recording.ts';
 import { checkListLength, type ByteList } from './byte-lists.ts';

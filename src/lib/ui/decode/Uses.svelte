@@ -1,7 +1,7 @@
 <!-- @component What can be done with a capture: compare it, keep it, or send it. -->
 <script lang="ts">
   import type { Remote } from 'comlink';
-  import { runScript } from '../../bench/manual-commands.ts';
+  import { runScript } from '../../console/commands.ts';
   import { comparedWith, wiringFacts } from '../../files/profiles/facts.ts';
   import { parseProfile } from '../../files/profiles/file.ts';
   import Differences from '../controls/Differences.svelte';

@@ -3,7 +3,7 @@
  * parts.
  */
 import { expose } from 'comlink';
-import type { ScriptItem } from '../../bus/pirate.ts';
+import type { ScriptItem } from '../../console/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
 import { findChip } from '../../chips/registry.ts';
 import type { Overrules } from '../../decoding/guesses.ts';

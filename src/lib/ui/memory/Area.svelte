@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { readTypedBytes } from '../../bench/manual-bytes.ts';
+  import { readTypedBytes } from '../../console/typed-bytes.ts';
   import { readArea, writeArea } from '../../bench/memory.ts';
   import { countBytes, hex, hexByte } from '../../bus/hex.ts';
   import type { RamArea } from '../../model/ram-map.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { HistoryData } from '../../bench/history.ts';
+  import type { HistoryData } from '../../monitor/history.ts';
   import type { Chip } from '../../model/chip.ts';
   import type { Setup } from '../../model/setup.ts';
   import { historyCsv } from '../../monitor/history-csv.ts';

@@ -1,6 +1,6 @@
 <!-- @component A command's byte in hex and as bits, both of which can be edited. -->
 <script lang="ts">
-  import { readTypedBytes } from '../../bench/manual-bytes.ts';
+  import { readTypedBytes } from '../../console/typed-bytes.ts';
   import { hexByte } from '../../bus/hex.ts';
   import type { Slice } from '../../model/bit-pattern.ts';
   import type { Chip } from '../../model/chip.ts';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Job } from '../../bench/bench.ts';
-  import { sendCommand, writeFields } from '../../bench/manual-commands.ts';
+  import { sendCommand, writeFields } from '../../console/commands.ts';
   import { continuationBitFraming } from '../../codec/framings.ts';
   import { pick, type Fields } from '../../model/registers.ts';
   import { commonRegisters } from '../../model/state.ts';

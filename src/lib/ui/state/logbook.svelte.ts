@@ -1,5 +1,5 @@
 /** A module's trace and history. Both survive an unplug, and the history survives a reload too. */
-import { History, type HistoryData } from '../../bench/history.ts';
+import { History, type HistoryData } from '../../monitor/history.ts';
 import { Trace } from '../../bench/trace.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { Recorder } from '../../monitor/recorder.ts';

@@ -1,6 +1,6 @@
 <!-- @component What has gone wrong on a bench, and what the rules have found. -->
 <script lang="ts">
-  import type { HistoryData } from '../../bench/history.ts';
+  import type { HistoryData } from '../../monitor/history.ts';
   import type { BenchView } from '../../bench/view.ts';
   import { countIncidents } from '../../monitor/incidents.ts';
   import { findingTone } from '../../monitor/readouts.ts';

@@ -1,6 +1,6 @@
 <!-- @component Every bus error, reset, unplug and failed check of a history. -->
 <script lang="ts">
-  import type { HistoryData } from '../../bench/history.ts';
+  import type { HistoryData } from '../../monitor/history.ts';
   import { dateAndTime, describeIncident } from '../../monitor/incidents.ts';
   import Text from '../controls/Text.svelte';
 

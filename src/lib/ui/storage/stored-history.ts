@@ -3,7 +3,7 @@
  * too small for it.
  */
 import { createStore, delMany, getMany, setMany } from 'idb-keyval';
-import { History, type HistoryEvent, type Sample } from '../../bench/history.ts';
+import { History, type HistoryEvent, type Sample } from '../../monitor/history.ts';
 import { readHistoryRecord, writeHistoryRecord } from '../../files/browser-storage/history.ts';
 import { tolerantly } from './tolerantly.ts';
 

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { runScript } from '../../bench/manual-commands.ts';
-  import { readConsoleInput } from '../../bench/manual-input.ts';
-  import type { ScriptItem } from '../../bus/pirate.ts';
+  import { runScript } from '../../console/commands.ts';
+  import { readConsoleInput } from '../../console/input.ts';
+  import type { ScriptItem } from '../../console/pirate.ts';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Bench } from '../../bench/bench.ts';
-  import { prefixed } from '../../bench/manual-spelling.ts';
+  import { prefixed } from '../../console/spelling.ts';
   import { consoleExamples } from './console-examples.ts';
   import SidePanel from './SidePanel.svelte';
 

@@ -1,8 +1,8 @@
 <!-- @component What the console's text would do, or what is wrong with it. -->
 <script lang="ts">
-  import { previewScript } from '../../bench/manual-commands.ts';
-  import type { ConsoleInput } from '../../bench/manual-input.ts';
-  import type { ScriptError } from '../../bus/pirate.ts';
+  import { previewScript } from '../../console/commands.ts';
+  import type { ConsoleInput } from '../../console/input.ts';
+  import type { ScriptError } from '../../console/pirate.ts';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
 

@@ -3,7 +3,7 @@
   import type { Bench } from '../../bench/bench.ts';
   import type { TraceEntry } from '../../bench/trace.ts';
   import { hexByte } from '../../bus/hex.ts';
-  import { recordText } from '../../bus/trace-text.ts';
+  import { recordText } from '../../console/trace-text.ts';
   import { describeRecord } from '../../bus/trace.ts';
   import { byteMeanings } from '../../interpreter/byte-meanings.ts';
   import Text from '../controls/Text.svelte';

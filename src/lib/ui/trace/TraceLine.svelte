@@ -1,7 +1,7 @@
 <!-- @component The columns of one trace line. Without an entry, their headings. -->
 <script lang="ts">
   import type { TraceEntry } from '../../bench/trace.ts';
-  import { timeSince } from '../../bus/trace-text.ts';
+  import { timeSince } from '../../console/trace-text.ts';
   import { describeRecord } from '../../bus/trace.ts';
   import Text from '../controls/Text.svelte';
 

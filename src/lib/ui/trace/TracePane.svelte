@@ -2,7 +2,7 @@
   import { afterNavigate } from '$app/navigation';
   import { MediaQuery } from 'svelte/reactivity';
   import { isQuietPoll } from '../../bench/trace.ts';
-  import { writeTraceText } from '../../bus/trace-text.ts';
+  import { writeTraceText } from '../../console/trace-text.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import Console from './Console.svelte';
   import ConsoleHelp from './ConsoleHelp.svelte';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { rig } from '../../../../tests/support/rig.ts';
-import { runScript } from '../../bench/manual-commands.ts';
-import { readConsoleInput } from '../../bench/manual-input.ts';
+import { runScript } from '../../console/commands.ts';
+import { readConsoleInput } from '../../console/input.ts';
 import { CHIPS } from '../../chips/registry.ts';
 import { consoleExamples } from './console-examples.ts';
 

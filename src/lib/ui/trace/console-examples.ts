@@ -1,7 +1,7 @@
 /** Console lines for the connected module. They only load the RAM pointer or read the status. */
-import { prefixed } from '../../bench/manual-spelling.ts';
+import { prefixed } from '../../console/spelling.ts';
 import { eventOf, type I2cOp, type SpiOp } from '../../bus/ops.ts';
-import { recordText } from '../../bus/trace-text.ts';
+import { recordText } from '../../console/trace-text.ts';
 import { encodeFields, writeOp } from '../../codec/encode.ts';
 import { readoutOps } from '../../codec/readings.ts';
 import { canRead } from '../../model/chip-limits.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readTypedBytes } from './manual-bytes.ts';
+import { readTypedBytes } from './typed-bytes.ts';
 
 test.each(['DE AD 05', 'dead05', '0xDE, 0xAD, 0x5,', '{ 0xde,0XAD,\n0x05 };', 'DEh ADh 5h'])(
   '%j is three bytes',

@@ -1,18 +1,18 @@
 /** What was typed into the console: Bus Pirate syntax, trace lines, or a request for help. */
 import type { Bus } from '../bus/ops.ts';
-import { parseScript, ScriptError, type ScriptItem } from '../bus/pirate.ts';
-import { isPinLine, isTraceText, parseTraceText } from '../bus/trace-text.ts';
+import { parseScript, ScriptError, type ScriptItem } from './pirate.ts';
+import { isPinLine, isTraceText, parseTraceText } from './trace-text.ts';
 import type { Chip } from '../model/chip.ts';
 import { unknownState } from '../model/resets.ts';
 import type { Setup } from '../model/setup.ts';
-import { previewScript } from './manual-commands.ts';
+import { previewScript } from './commands.ts';
 import {
   addressesOf,
   doubtfulNumbers,
   prefixed,
   respell,
   respellTraceText,
-} from './manual-spelling.ts';
+} from './spelling.ts';
 
 /** A line that is valid, but may not mean what its author thinks. */
 export interface Doubt {

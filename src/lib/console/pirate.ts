@@ -1,6 +1,6 @@
 /** Transfers in Bus Pirate syntax: `[0x70 0x80 0xC8] D:10 [0x74 0x00 0x04 [0x75 r]`. */
-import { hexByte } from './hex.ts';
-import type { Bus, I2cOp, SpiOp, Wait } from './ops.ts';
+import { hexByte } from '../bus/hex.ts';
+import type { Bus, I2cOp, SpiOp, Wait } from '../bus/ops.ts';
 
 export type ScriptItem = I2cOp | SpiOp | Wait;
 

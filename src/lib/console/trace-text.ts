@@ -2,9 +2,9 @@
  * Trace lines as text, in a form that can be sent again:
  * `12.34 ms  +0.10 ms  0x3A W 40 24  # Display_control D=1 (on)`. Only the transfer is required.
  */
-import type { Bus } from './ops.ts';
+import type { Bus } from '../bus/ops.ts';
 import { MOST_BYTES, ScriptError, type ScriptItem } from './pirate.ts';
-import { describeRecord, type TraceRecord } from './trace.ts';
+import { describeRecord, type TraceRecord } from '../bus/trace.ts';
 
 /** Pauses are kept, because the chip may need them. A longer one than this was only idle time. */
 const LONGEST_PAUSE_MS = 1000;

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { bytes, SEEDED } from '../../../tests/support/traffic.ts';
-import { writeTraceText } from '../bus/trace-text.ts';
+import { writeTraceText } from './trace-text.ts';
 import { findChip } from '../chips/registry.ts';
 import { defaultSetup } from '../planning/defaults.ts';
-import { runScript } from './manual-commands.ts';
-import { readConsoleInput } from './manual-input.ts';
+import { runScript } from './commands.ts';
+import { readConsoleInput } from './input.ts';
 
 const chip = findChip('PCA8539');
 const read = (text, bus = 'i2c') => readConsoleInput(text, chip, defaultSetup(chip, bus));

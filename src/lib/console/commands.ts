@@ -1,6 +1,6 @@
 /** Jobs for the register form and the console. They pass the same interlock as everything else. */
 import { sleep } from '../bus/clock.ts';
-import type { ScriptItem } from '../bus/pirate.ts';
+import type { ScriptItem } from './pirate.ts';
 import { broadcastOps, encodeCommands } from '../codec/encode.ts';
 import { foresee, interlock } from '../interpreter/interpreter.ts';
 import type { Chip } from '../model/chip.ts';
@@ -11,7 +11,7 @@ import type { Conditions } from '../model/setup.ts';
 import { commonRegisters, type ChipState } from '../model/state.ts';
 import { opsOf } from '../model/steps.ts';
 import { writeChanges } from '../planning/retune.ts';
-import type { Job } from './bench.ts';
+import type { Job } from '../bench/bench.ts';
 
 /**
  * Writes the changed fields. Another field in the same byte keeps its value. If that value is
