@@ -7,7 +7,7 @@ import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
 import { findChip } from '../lib/chips/registry.ts';
-import { profileFromOptions, type ProfileOptions } from '../lib/connection/profile-from-options.ts';
+import { profileFromOptions, type ProfileOptions } from '../lib/session/profile-from-options.ts';
 import { looksLikeLayout, readLayout } from '../lib/files/layouts/read.ts';
 import { parseProfile } from '../lib/files/profiles/file.ts';
 import { checkProfile, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';

@@ -8,7 +8,7 @@ import type { BenchView } from '../lib/bench/view.ts';
 import { explain } from '../lib/bus/advice.ts';
 import { unlessAborted, type Clock } from '../lib/bus/clock.ts';
 import { isFault } from '../lib/bus/error.ts';
-import { openBench } from '../lib/connection/open-bench.ts';
+import { openBench } from '../lib/session/open-bench.ts';
 import type { NodeDevice } from '../lib/devices/node/find.ts';
 import type { Profile } from '../lib/files/profiles/profile.ts';
 import { traceHeader, traceLine } from '../lib/files/traces/writer.ts';

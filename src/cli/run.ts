@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import type { AdapterFacts } from '../lib/adapters/facts.ts';
 import { defaultSpeed, offeredSpeed } from '../lib/bus/adapter.ts';
 import { systemClock } from '../lib/bus/clock.ts';
-import { adapterWarnings } from '../lib/connection/wiring-warnings.ts';
+import { adapterWarnings } from '../lib/session/wiring-warnings.ts';
 import { findDevice, impliedBus } from '../lib/devices/node/find.ts';
 import { NODE_ADAPTERS } from '../lib/devices/node/list.ts';
 import type { Profile } from '../lib/files/profiles/profile.ts';

@@ -1,7 +1,7 @@
 /** What every adapter has to do, under every reading of the facts that are not settled. */
 import { describe, expect, test, vi } from 'vitest';
 import { diagnose } from '../../src/lib/bench/diagnosis.ts';
-import { verifyDisplay } from '../../src/lib/bench/memory.ts';
+import { verifyDisplay } from '../../src/lib/procedures/memory.ts';
 import { KNOWN_ADDRESSES, scan } from '../../src/lib/bench/scan.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';

@@ -1,6 +1,6 @@
 /** What the conformance suite does not ask of Linux's buses. */
 import { expect, test } from 'vitest';
-import { verifyDisplay } from '../../src/lib/bench/memory.ts';
+import { verifyDisplay } from '../../src/lib/procedures/memory.ts';
 import { KNOWN_ADDRESSES, scan } from '../../src/lib/bench/scan.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { faultOf, i2c, RESET_STATUS, spi } from '../support/ops.ts';

@@ -1,7 +1,7 @@
 /** A virtual camera on a virtual glass, in modelled time, and the scoring of what is made of it. */
-import { blink } from '../../src/lib/camera/blink.ts';
-import { sweep } from '../../src/lib/camera/sweep.ts';
-import { checkPatterns, takeRun, takeTimedRun } from '../../src/lib/camera/take-run.ts';
+import { blink } from '../../src/lib/procedures/camera/blink.ts';
+import { sweep } from '../../src/lib/procedures/camera/sweep.ts';
+import { checkPatterns, takeRun, takeTimedRun } from '../../src/lib/procedures/camera/take-run.ts';
 import { arranged, charactersOf, STROKES } from '../../src/lib/glass/layout.ts';
 import { liquidFor, rmsVolts, shade } from '../../src/lib/glass/optics.ts';
 import { cellName, cellsOf, upTo } from '../../src/lib/glass/picture.ts';

@@ -1,6 +1,6 @@
 /** Stand-ins for the native packages, in front of our emulators. They keep the packages' own rules. */
 import { EventEmitter } from 'node:events';
-import { onBoard } from '../../src/lib/connection/board.ts';
+import { onBoard } from '../../src/lib/session/board.ts';
 import { NodeHidDevice } from '../../src/lib/devices/node/hid.ts';
 import { NODE_ADAPTERS } from '../../src/lib/devices/node/list.ts';
 import { NodeSerialPort } from '../../src/lib/devices/node/serial.ts';

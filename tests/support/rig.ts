@@ -4,7 +4,7 @@ import { offeredSpeed } from '../../src/lib/bus/adapter.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { openBench } from '../../src/lib/connection/open-bench.ts';
+import { openBench } from '../../src/lib/session/open-bench.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { defaultSettings, defaultSetup } from '../../src/lib/planning/defaults.ts';
 import { withVlcd } from '../../src/lib/planning/settings.ts';

@@ -2,7 +2,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { hex } from '../bus/hex.ts';
 import { parseScript } from '../console/pirate.ts';
-import { runChipCheck } from './chip-check.ts';
+import { runChipCheck } from '../procedures/chip-check.ts';
 import { previewScript, writeFields } from '../console/commands.ts';
 
 const byHand = ({ bench }, fields) => bench.use(writeFields(fields), { updatesSettings: true });

@@ -2,9 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { rig } from '../../../tests/support/rig.ts';
 import { bytes } from '../../../tests/support/traffic.ts';
 import { parseScript } from './pirate.ts';
-import { runChipCheck } from '../bench/chip-check.ts';
+import { runChipCheck } from '../procedures/chip-check.ts';
 import { previewScript, runScript, writeFields } from './commands.ts';
-import { compareChecksums, readArea, verifyDisplay, writeArea } from '../bench/memory.ts';
+import { compareChecksums, readArea, verifyDisplay, writeArea } from '../procedures/memory.ts';
 
 async function running(options) {
   const it = await rig('PCA8539', options);

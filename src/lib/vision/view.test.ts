@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DIGITS, dotGlass, rigFor } from '../../../tests/support/camera-rig.ts';
-import { blink } from '../camera/blink.ts';
+import { blink } from '../procedures/camera/blink.ts';
 import { boxAround } from '../glass/outlines.ts';
 import { changesIn } from './changes.ts';
 import { glareIn, viewOf, viewProblems } from './view.ts';

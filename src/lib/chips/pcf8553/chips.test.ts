@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { rig } from '../../../../tests/support/rig.ts';
 import { play } from '../../../../tests/support/traffic.ts';
-import { verifyDisplay } from '../../bench/memory.ts';
+import { verifyDisplay } from '../../procedures/memory.ts';
 import { hex } from '../../bus/hex.ts';
 import { parseCapture } from '../../decoding/read.ts';
 import { replay } from '../../decoding/replay.ts';

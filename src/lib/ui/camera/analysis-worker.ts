@@ -1,9 +1,9 @@
 /** The camera's procedures and their analysis, off the page's thread. Frames stay here, but for the one shown. */
 import { expose } from 'comlink';
-import { blink, type Blink, type Exposure } from '../../camera/blink.ts';
-import type { Rig, Start } from '../../camera/rig.ts';
-import { sweep } from '../../camera/sweep.ts';
-import { checkPatterns, takeRun, takeTimedRun } from '../../camera/take-run.ts';
+import { blink, type Blink, type Exposure } from '../../procedures/camera/blink.ts';
+import type { Rig, Start } from '../../procedures/camera/rig.ts';
+import { sweep } from '../../procedures/camera/sweep.ts';
+import { checkPatterns, takeRun, takeTimedRun } from '../../procedures/camera/take-run.ts';
 import { readRunArchive, writeRunArchive } from '../../files/photos/run-archive.ts';
 import type { Point } from '../../glass/outlines.ts';
 import { changesIn } from '../../vision/changes.ts';

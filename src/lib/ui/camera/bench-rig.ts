@@ -1,7 +1,7 @@
 /** Lends the live module and the camera to a procedure, and puts everything back afterwards. */
 import { explain } from '../../bus/advice.ts';
 import { sleep, unlessAborted } from '../../bus/clock.ts';
-import type { Progress, Rig, Start } from '../../camera/rig.ts';
+import type { Progress, Rig, Start } from '../../procedures/camera/rig.ts';
 import type { Picture } from '../../glass/picture.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
 import { externalClockHz } from '../../model/setup.ts';

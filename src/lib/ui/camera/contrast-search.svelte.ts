@@ -1,6 +1,6 @@
 /** The search for the best V_LCD by camera: once, or again and again as the temperature changes. */
 import { proxy } from 'comlink';
-import type { Sweep } from '../../camera/sweep.ts';
+import type { Sweep } from '../../procedures/camera/sweep.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
 import { presentVolts } from '../../monitor/readouts.ts';
 import { formatVolts } from '../../numbers/format.ts';

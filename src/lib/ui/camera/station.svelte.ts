@@ -3,7 +3,7 @@ import { proxy } from 'comlink';
 import { tick } from 'svelte';
 import { explain } from '../../bus/advice.ts';
 import { unlessAborted } from '../../bus/clock.ts';
-import type { Progress } from '../../camera/rig.ts';
+import type { Progress } from '../../procedures/camera/rig.ts';
 import type { PlantedFault } from '../../sim/camera/faulty-glass.ts';
 import type { View } from '../../vision/view.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';

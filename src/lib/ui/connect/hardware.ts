@@ -1,6 +1,6 @@
 /** Gets the real or virtual device that the Connect page names, and holds it for this tab. */
 import { obstacleOf } from '../../bus/error.ts';
-import type { BenchDevice } from '../../connection/open-bench.ts';
+import type { BenchDevice } from '../../session/open-bench.ts';
 import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
 import { holdAgainstOtherTabs, onUnplug, usedByOtherTab } from '../../devices/browser.ts';
 import type { Emulator } from '../../sim/emulator.ts';
@@ -25,7 +25,7 @@ export async function holdHardware(
 ): Promise<Hardware | undefined> {
   const { adapter: kind } = form;
   if (form.virtual) {
-    const { emulate } = await import('../../connection/virtual-device.ts');
+    const { emulate } = await import('../../session/virtual-device.ts');
     const virtual = emulate(kind, form, pageClock, earlierModule);
     const emulator = virtual.device;
     return {

@@ -1,4 +1,4 @@
-import { adapterWarnings } from '../../connection/wiring-warnings.ts';
+import { adapterWarnings } from '../../session/wiring-warnings.ts';
 import { startUpWarnings } from '../../planning/plan.ts';
 import { formProblems, type Form } from './form.ts';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { readTypedBytes } from '../../console/typed-bytes.ts';
-  import { readArea, writeArea } from '../../bench/memory.ts';
+  import { readArea, writeArea } from '../../procedures/memory.ts';
   import { countBytes, hex, hexByte } from '../../bus/hex.ts';
   import type { RamArea } from '../../model/ram-map.ts';
   import Notice from '../controls/Notice.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { runChipCheck } from '../../bench/chip-check.ts';
+  import { runChipCheck } from '../../procedures/chip-check.ts';
   import type { ChipCheck } from '../../model/chip.ts';
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';

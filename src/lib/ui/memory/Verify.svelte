@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { compareChecksums, verifyDisplay } from '../../bench/memory.ts';
+  import { compareChecksums, verifyDisplay } from '../../procedures/memory.ts';
   import { hexByte } from '../../bus/hex.ts';
   import { rawGrid } from '../../glass/examples.ts';
   import type { Cell } from '../../glass/picture.ts';

@@ -2,7 +2,7 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
-import { openBench } from '../../connection/open-bench.ts';
+import { openBench } from '../../session/open-bench.ts';
 import {
   contentFrom,
   glassSegmentsOf,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DIGITS, dotGlass, segmentGlass, swept } from '../../../tests/support/camera-rig.ts';
+import { DIGITS, dotGlass, segmentGlass, swept } from '../../../../tests/support/camera-rig.ts';
 
 const SMALL = { width: 480, height: 270 };
 const RANGE = { min: 2.5, max: 9 };

@@ -4,8 +4,8 @@ import { Refusal } from '../model/finding.ts';
 import type { Answers } from '../model/setup.ts';
 import { opsOf } from '../model/steps.ts';
 import { resetOrSettle } from '../planning/common-steps.ts';
-import type { Job } from './bench.ts';
-import { perform } from './perform.ts';
+import type { Job } from '../bench/bench.ts';
+import { perform } from '../bench/perform.ts';
 
 /**
  * Switches the module off and runs the experiments that settle the chip's unconfirmed facts. The

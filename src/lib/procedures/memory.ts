@@ -8,8 +8,8 @@ import { RAM_RS } from '../model/framing.ts';
 import type { RamArea } from '../model/ram-map.ts';
 import { pick, type Fields } from '../model/registers.ts';
 import { UNKNOWN } from '../model/state.ts';
-import type { Job } from './bench.ts';
-import type { Link } from './link.ts';
+import type { Job } from '../bench/bench.ts';
+import type { Link } from '../bench/link.ts';
 
 export interface Verdict {
   /** How many display cells have been written, and so could be compared. */

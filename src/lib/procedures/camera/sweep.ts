@@ -2,10 +2,10 @@
  * Sweeps V_LCD with half of the glass lit: upwards in coarse steps until the unlit half shows, and
  * back down in fine steps across the best part. It ends at the best V_LCD.
  */
-import { rmsVolts, type Liquid } from '../glass/optics.ts';
-import { PATTERNS } from '../glass/patterns.ts';
-import { upTo, type Frame } from '../glass/picture.ts';
-import { formatVolts } from '../numbers/format.ts';
+import { rmsVolts, type Liquid } from '../../glass/optics.ts';
+import { PATTERNS } from '../../glass/patterns.ts';
+import { upTo, type Frame } from '../../glass/picture.ts';
+import { formatVolts } from '../../numbers/format.ts';
 import {
   contrastOf,
   isPossible,
@@ -15,10 +15,10 @@ import {
   topOf,
   type Peak,
   type Reading,
-} from '../vision/contrast.ts';
-import { darknessIn, darknessMeter } from '../vision/darkness.ts';
-import { patternOf, type Pattern } from '../vision/patterns.ts';
-import { PoorRun } from '../vision/run.ts';
+} from '../../vision/contrast.ts';
+import { darknessIn, darknessMeter } from '../../vision/darkness.ts';
+import { patternOf, type Pattern } from '../../vision/patterns.ts';
+import { PoorRun } from '../../vision/run.ts';
 import { photoOf, settledPhoto } from './blink.ts';
 import { findVisible, type VlcdSearch } from './find-visible.ts';
 import type { Rig } from './rig.ts';

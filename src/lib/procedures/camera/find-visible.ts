@@ -1,9 +1,9 @@
 /** Finds a V_LCD at which the camera sees the glass change. */
-import { PATTERNS } from '../glass/patterns.ts';
-import { upTo } from '../glass/picture.ts';
-import { formatVolts } from '../numbers/format.ts';
-import { patternOf } from '../vision/patterns.ts';
-import { PoorRun } from '../vision/run.ts';
+import { PATTERNS } from '../../glass/patterns.ts';
+import { upTo } from '../../glass/picture.ts';
+import { formatVolts } from '../../numbers/format.ts';
+import { patternOf } from '../../vision/patterns.ts';
+import { PoorRun } from '../../vision/run.ts';
 import { blink, type Blink } from './blink.ts';
 import type { Rig, Start } from './rig.ts';
 
