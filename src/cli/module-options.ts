@@ -11,9 +11,9 @@ import { profileFromOptions, type ProfileOptions } from '../lib/session/profile-
 import { looksLikeLayout, readLayout } from '../lib/files/layouts/read.ts';
 import { parseProfile } from '../lib/files/profiles/file.ts';
 import { checkProfile, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
-import { layoutFromPins } from '../lib/files/tables/pin-layout.ts';
-import { parsePinTable } from '../lib/files/tables/pin-table.ts';
-import { parseVoltageTable } from '../lib/files/tables/voltage-table.ts';
+import { layoutFromPins } from '../lib/files/tables/pins/pin-layout.ts';
+import { parsePinTable } from '../lib/files/tables/pins/pin-table.ts';
+import { parseVoltageTable } from '../lib/files/tables/voltages/voltage-table.ts';
 import { decodeText } from '../lib/files/text/text.ts';
 import { misfit, type Layout } from '../lib/glass/layout.ts';
 import { pick, type Fields } from '../lib/model/registers.ts';

@@ -6,7 +6,7 @@ import { seededRandom, shuffled } from '../../src/lib/glass/random.ts';
 import { HARSH_SCENE, TYPICAL_SCENE } from '../../src/lib/sim/camera/scene.ts';
 import { glassMapOf } from '../../src/lib/vision/naming/layout.ts';
 import { UPRIGHT } from '../../src/lib/vision/naming/orientation.ts';
-import { sightingOf } from '../../src/lib/vision/sighting.ts';
+import { sightingOf } from '../../src/lib/vision/mapping/sighting.ts';
 import {
   DIGITS,
   dotGlass,

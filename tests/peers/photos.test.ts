@@ -1,9 +1,9 @@
 /** Our readers of photographs, and our patterns, against ImageMagick. */
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { readPhoto } from '../../src/lib/files/photos/read.ts';
-import { patternFiles } from '../../src/lib/files/photos/run-folder.ts';
-import { codedPatterns } from '../../src/lib/vision/patterns.ts';
+import { readPhoto } from '../../src/lib/files/images/read-photo.ts';
+import { patternFiles } from '../../src/lib/files/images/run-folder.ts';
+import { codedPatterns } from '../../src/lib/vision/mapping/patterns.ts';
 
 const convert = (line, input) => execFileSync('convert', line.split(' '), { input });
 const PICTURE = '-size 96x64 gradient:navy-orange -fill white -draw circle\t20,18,20,28 -blur 0x2';

@@ -13,7 +13,7 @@ import { TYPICAL_SCENE } from '../../src/lib/sim/camera/scene.ts';
 import { goodUnitOf } from '../../src/lib/vision/inspection/good-unit.ts';
 import { faultsOf } from '../../src/lib/vision/inspection/inspect.ts';
 import { describeFaults } from '../../src/lib/vision/inspection/verdict.ts';
-import { patternOf, patternPicture } from '../../src/lib/vision/patterns.ts';
+import { patternOf, patternPicture } from '../../src/lib/vision/mapping/patterns.ts';
 
 const FRAME_MS = 1000 / 30;
 /** A byte takes 9 clocks at 400 kHz, and a write about 2 ms of USB. */

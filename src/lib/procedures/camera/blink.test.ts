@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DIGITS, mappingRun, rigFor, scoreCells } from '../../../../tests/support/camera-rig.ts';
-import { sightingOf } from '../../vision/sighting.ts';
+import { sightingOf } from '../../vision/mapping/sighting.ts';
 import { blink } from './blink.ts';
 
 const SMALL = { width: 480, height: 270 };

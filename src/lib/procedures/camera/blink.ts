@@ -1,8 +1,8 @@
 /** Blinks the whole glass, to see where it is and to time it. */
 import { PATTERNS } from '../../glass/patterns.ts';
-import { patternOf, type Pattern } from '../../vision/patterns.ts';
-import { bestMix, greyOf, type GreyPhoto, type Mix, type Photo } from '../../vision/photo.ts';
-import { PoorRun } from '../../vision/run.ts';
+import { patternOf, type Pattern } from '../../vision/mapping/patterns.ts';
+import { bestMix, greyOf, type GreyPhoto, type Mix, type Photo } from '../../vision/image/photo.ts';
+import { PoorRun } from '../../vision/mapping/run.ts';
 import {
   differenceOf,
   glimpseOf,
@@ -10,8 +10,8 @@ import {
   sizeOf,
   type Glimpse,
   type Moment,
-} from '../../vision/settling.ts';
-import { mean, quantile } from '../../vision/statistics.ts';
+} from '../../vision/image/settling.ts';
+import { mean, quantile } from '../../vision/image/statistics.ts';
 import type { Rig, Start } from './rig.ts';
 
 /** How to take a picture of this glass. */

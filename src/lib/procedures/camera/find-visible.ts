@@ -2,8 +2,8 @@
 import { PATTERNS } from '../../glass/patterns.ts';
 import { upTo } from '../../glass/picture.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import { patternOf } from '../../vision/patterns.ts';
-import { PoorRun } from '../../vision/run.ts';
+import { patternOf } from '../../vision/mapping/patterns.ts';
+import { PoorRun } from '../../vision/mapping/run.ts';
 import { blink, type Blink } from './blink.ts';
 import type { Rig, Start } from './rig.ts';
 

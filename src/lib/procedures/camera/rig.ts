@@ -1,8 +1,8 @@
 /** What the procedures need of a module and the camera that looks at it. */
 import type { Frame } from '../../glass/picture.ts';
-import type { Reading } from '../../vision/contrast.ts';
-import type { Pattern } from '../../vision/patterns.ts';
-import type { Photo } from '../../vision/photo.ts';
+import type { Reading } from '../../vision/contrast/best-vlcd.ts';
+import type { Pattern } from '../../vision/mapping/patterns.ts';
+import type { Photo } from '../../vision/image/photo.ts';
 
 /** Times are in milliseconds on one clock. A method rejects when the work has to stop. */
 export interface Rig {

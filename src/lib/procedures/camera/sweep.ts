@@ -15,10 +15,10 @@ import {
   topOf,
   type Peak,
   type Reading,
-} from '../../vision/contrast.ts';
-import { darknessIn, darknessMeter } from '../../vision/darkness.ts';
-import { patternOf, type Pattern } from '../../vision/patterns.ts';
-import { PoorRun } from '../../vision/run.ts';
+} from '../../vision/contrast/best-vlcd.ts';
+import { darknessIn, darknessMeter } from '../../vision/contrast/darkness.ts';
+import { patternOf, type Pattern } from '../../vision/mapping/patterns.ts';
+import { PoorRun } from '../../vision/mapping/run.ts';
 import { photoOf, settledPhoto } from './blink.ts';
 import { findVisible, type VlcdSearch } from './find-visible.ts';
 import type { Rig } from './rig.ts';

@@ -1,10 +1,10 @@
 /** Shows the coded patterns, and photographs each. */
 import { PATTERNS } from '../../glass/patterns.ts';
 import { upTo, type Frame } from '../../glass/picture.ts';
-import { codedPatterns, patternOf, type Pattern } from '../../vision/patterns.ts';
-import { greyOf, type GreyPhoto } from '../../vision/photo.ts';
-import type { CameraRun, Shot } from '../../vision/run.ts';
-import { differenceOf, glimpseOf, sizeOf, type Glimpse } from '../../vision/settling.ts';
+import { codedPatterns, patternOf, type Pattern } from '../../vision/mapping/patterns.ts';
+import { greyOf, type GreyPhoto } from '../../vision/image/photo.ts';
+import type { CameraRun, Shot } from '../../vision/mapping/run.ts';
+import { differenceOf, glimpseOf, sizeOf, type Glimpse } from '../../vision/image/settling.ts';
 import { changeSizeOf, photoOf, type Blink, type Exposure } from './blink.ts';
 import type { Rig } from './rig.ts';
 

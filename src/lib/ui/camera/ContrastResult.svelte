@@ -1,7 +1,7 @@
 <!-- @component The sweep's curves, while it runs and afterwards. -->
 <script lang="ts">
   import { formatVolts } from '../../numbers/format.ts';
-  import { contrastOf } from '../../vision/contrast.ts';
+  import { contrastOf } from '../../vision/contrast/best-vlcd.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import Dot from '../plot/Dot.svelte';

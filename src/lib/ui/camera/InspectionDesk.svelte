@@ -4,7 +4,7 @@
   import { cellName } from '../../glass/picture.ts';
   import { cellTitles } from '../../glass/summary.ts';
   import { formatVolts } from '../../numbers/format.ts';
-  import { listed } from '../../vision/lines.ts';
+  import { listed } from '../../vision/mapping/lines.ts';
   import Labelled from '../controls/Labelled.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';

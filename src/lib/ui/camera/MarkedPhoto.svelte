@@ -15,7 +15,7 @@
 
 <script lang="ts">
   import { boxAround, centreOf, pathOf, pointsOf, type Ring } from '../../glass/outlines.ts';
-  import type { GreyPhoto } from '../../vision/photo.ts';
+  import type { GreyPhoto } from '../../vision/image/photo.ts';
   import { paintPhoto } from './paint-photo.ts';
 
   interface Props {

@@ -4,18 +4,18 @@ import { blink, type Blink, type Exposure } from '../../procedures/camera/blink.
 import type { Rig, Start } from '../../procedures/camera/rig.ts';
 import { sweep } from '../../procedures/camera/sweep.ts';
 import { checkPatterns, takeRun, takeTimedRun } from '../../procedures/camera/take-run.ts';
-import { readRunArchive, writeRunArchive } from '../../files/photos/run-archive.ts';
+import { readRunArchive, writeRunArchive } from '../../files/images/run-archive.ts';
 import type { Point } from '../../glass/outlines.ts';
-import { changesIn } from '../../vision/changes.ts';
+import { changesIn } from '../../vision/image/changes.ts';
 import { goodUnitOf, type GoodUnit } from '../../vision/inspection/good-unit.ts';
 import { faultsOf, type ElementFault } from '../../vision/inspection/inspect.ts';
 import { glassMapOf, type GlassMap } from '../../vision/naming/layout.ts';
 import type { Orientation } from '../../vision/naming/orientation.ts';
-import { greyOf, type GreyPhoto, type Photo } from '../../vision/photo.ts';
-import { PoorRun, type CameraRun } from '../../vision/run.ts';
-import { sightingOf, type Sighting } from '../../vision/sighting.ts';
-import { AIM_ADVICE, glareIn, viewOf, viewProblems, type View } from '../../vision/view.ts';
-import { hasMoved, isMoving } from '../../vision/watch.ts';
+import { greyOf, type GreyPhoto, type Photo } from '../../vision/image/photo.ts';
+import { PoorRun, type CameraRun } from '../../vision/mapping/run.ts';
+import { sightingOf, type Sighting } from '../../vision/mapping/sighting.ts';
+import { AIM_ADVICE, glareIn, viewOf, viewProblems, type View } from '../../vision/mapping/view.ts';
+import { hasMoved, isMoving } from '../../vision/image/watch.ts';
 
 export interface Watched {
   readonly hints: readonly string[];

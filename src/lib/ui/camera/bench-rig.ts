@@ -7,7 +7,7 @@ import { supplySetting } from '../../model/chip-limits.ts';
 import { externalClockHz } from '../../model/setup.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import { withVlcd, type Settings } from '../../planning/settings.ts';
-import { patternOf, patternPicture, type Pattern } from '../../vision/patterns.ts';
+import { patternOf, patternPicture, type Pattern } from '../../vision/mapping/patterns.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { tuningOf } from '../tune/tuning.ts';

@@ -7,7 +7,7 @@ import { cellName } from '../../glass/picture.ts';
 import { cellTitles } from '../../glass/summary.ts';
 import type { ElementFault } from '../../vision/inspection/inspect.ts';
 import { describeFaults } from '../../vision/inspection/verdict.ts';
-import type { GreyPhoto } from '../../vision/photo.ts';
+import type { GreyPhoto } from '../../vision/image/photo.ts';
 import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { historyKey } from '../storage/stored-history.ts';
 import { dropLog, loadInspection, storeReference, storeRow } from '../storage/stored-inspection.ts';

@@ -10,8 +10,8 @@ import {
 import type { Layout } from '../../glass/layout.ts';
 import type { GlassMap } from '../../vision/naming/layout.ts';
 import { UPRIGHT, type Orientation } from '../../vision/naming/orientation.ts';
-import type { GreyPhoto } from '../../vision/photo.ts';
-import type { Sighting } from '../../vision/sighting.ts';
+import type { GreyPhoto } from '../../vision/image/photo.ts';
+import type { Sighting } from '../../vision/mapping/sighting.ts';
 import { workspace } from '../state/workspace.svelte.ts';
 import { analyse } from './analysis.ts';
 import { savedRuns } from './saved-runs.svelte.ts';

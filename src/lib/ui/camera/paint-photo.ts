@@ -1,4 +1,4 @@
-import type { GreyPhoto } from '../../vision/photo.ts';
+import type { GreyPhoto } from '../../vision/image/photo.ts';
 
 export function paintPhoto(canvas: HTMLCanvasElement, { width, height, data }: GreyPhoto): void {
   const image = new ImageData(width, height);

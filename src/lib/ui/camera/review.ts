@@ -4,8 +4,8 @@ import type { Ring } from '../../glass/outlines.ts';
 import { cellName, lighting, type Cell, type Picture } from '../../glass/picture.ts';
 import { elementTitle } from '../../glass/summary.ts';
 import { textCapacity, typeset } from '../../glass/typeset.ts';
-import type { Sighting } from '../../vision/sighting.ts';
-import { grouped } from '../../vision/statistics.ts';
+import type { Sighting } from '../../vision/mapping/sighting.ts';
+import { grouped } from '../../vision/image/statistics.ts';
 
 export interface Reviewed {
   readonly cell: Cell;

@@ -1,5 +1,5 @@
 /** Saving the last run's patterns and frames, and opening them again. */
-import { MOST_RUN_MEGABYTES } from '../../files/photos/limits.ts';
+import { MOST_RUN_MEGABYTES } from '../../files/images/photo-limits.ts';
 import { download } from '../browser/download.ts';
 import { bytesOf } from '../browser/user-files.ts';
 import { analyse } from './analysis.ts';

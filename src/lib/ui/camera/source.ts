@@ -1,4 +1,4 @@
-import type { Photo } from '../../vision/photo.ts';
+import type { Photo } from '../../vision/image/photo.ts';
 
 /** A camera that is switched on. Times are those of `performance.now()`. */
 export interface Source {

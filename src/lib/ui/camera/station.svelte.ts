@@ -5,7 +5,7 @@ import { explain } from '../../bus/advice.ts';
 import { unlessAborted } from '../../bus/clock.ts';
 import type { Progress } from '../../procedures/camera/rig.ts';
 import type { PlantedFault } from '../../sim/camera/faulty-glass.ts';
-import type { View } from '../../vision/view.ts';
+import type { View } from '../../vision/mapping/view.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
 import type { Watched } from './analysis-worker.ts';

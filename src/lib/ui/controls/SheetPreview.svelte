@@ -1,7 +1,7 @@
 <!-- @component A pasted table as it was cut into cells, with a choice of role for each column. -->
 <script lang="ts" generics="Role extends string">
   import type { Snippet } from 'svelte';
-  import { isUnused, type Sheet } from '../../files/tables/sheet.ts';
+  import { isUnused, type Sheet } from '../../files/tables/grid/sheet.ts';
   import SelectField from './SelectField.svelte';
 
   interface Props {

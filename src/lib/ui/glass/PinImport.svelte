@@ -1,8 +1,8 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { layoutFromPins, STRAIGHT, type Board } from '../../files/tables/pin-layout.ts';
-  import { parsePinSheet } from '../../files/tables/pin-sheet.ts';
-  import { readPins } from '../../files/tables/pin-table.ts';
+  import { layoutFromPins, STRAIGHT, type Board } from '../../files/tables/pins/pin-layout.ts';
+  import { parsePinSheet } from '../../files/tables/pins/pin-sheet.ts';
+  import { readPins } from '../../files/tables/pins/pin-table.ts';
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import { reading } from '../browser/user-files.ts';

@@ -1,10 +1,10 @@
 <!-- @component How each column of a pin table is taken, and the output that each pin goes to. -->
 <script lang="ts">
-  import { outputsOf, type Board } from '../../files/tables/pin-layout.ts';
-  import { numberOf, isPin } from '../../files/tables/pin-names.ts';
-  import type { PinRole } from '../../files/tables/pin-sheet.ts';
-  import { pinColumnOf, type PinTable } from '../../files/tables/pin-table.ts';
-  import type { Sheet } from '../../files/tables/sheet.ts';
+  import { outputsOf, type Board } from '../../files/tables/pins/pin-layout.ts';
+  import { numberOf, isPin } from '../../files/tables/pins/pin-names.ts';
+  import type { PinRole } from '../../files/tables/pins/pin-sheet.ts';
+  import { pinColumnOf, type PinTable } from '../../files/tables/pins/pin-table.ts';
+  import type { Sheet } from '../../files/tables/grid/sheet.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import NumberField from '../controls/NumberField.svelte';
   import SheetPreview from '../controls/SheetPreview.svelte';

@@ -5,9 +5,9 @@ import {
   layoutAmong,
   type GlassNotes,
 } from '../../files/profiles/profile.ts';
-import { STRAIGHT, type Board } from '../../files/tables/pin-layout.ts';
-import type { PinRole } from '../../files/tables/pin-sheet.ts';
-import type { VoltageRole } from '../../files/tables/voltage-sheet.ts';
+import { STRAIGHT, type Board } from '../../files/tables/pins/pin-layout.ts';
+import type { PinRole } from '../../files/tables/pins/pin-sheet.ts';
+import type { VoltageRole } from '../../files/tables/voltages/voltage-sheet.ts';
 import type { Layout } from '../../glass/layout.ts';
 import type { Mapping } from '../../glass/mapping.ts';
 import { liquidFor, type Liquid, type Rest } from '../../glass/optics.ts';

@@ -2,7 +2,7 @@
  * The stored answers of chip checks. A module has no serial number, so they are stored by chip, bus
  * and address.
  */
-import { readAnswers, writeAnswers } from '../../files/browser-storage/answers.ts';
+import { readAnswers, writeAnswers } from './formats/answers.ts';
 import type { Answers } from '../../model/setup.ts';
 import type { Form } from '../connect/form.ts';
 import { drop, load, store } from './local-storage.ts';

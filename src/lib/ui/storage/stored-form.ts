@@ -2,7 +2,7 @@
 import { DEFAULT_PIN_CHOICE } from '../../adapters/micropython/pins.ts';
 import { findAdapter, withPinChoice } from '../../adapters/registry.ts';
 import { CHIPS } from '../../chips/registry.ts';
-import { readWorkbench, writeWorkbench } from '../../files/browser-storage/workbench.ts';
+import { readWorkbench, writeWorkbench } from './formats/workbench.ts';
 import { impossibleWiring } from '../../model/setup-checks.ts';
 import { impossibleSetting } from '../../planning/settings-checks.ts';
 import type { Form } from '../connect/form.ts';

@@ -4,7 +4,7 @@
  */
 import { createStore, delMany, getMany, setMany } from 'idb-keyval';
 import { History, type HistoryEvent, type Sample } from '../../monitor/history.ts';
-import { readHistoryRecord, writeHistoryRecord } from '../../files/browser-storage/history.ts';
+import { readHistoryRecord, writeHistoryRecord } from './formats/history.ts';
 import { tolerantly } from './tolerantly.ts';
 
 /** After this many new samples or events, the whole history is written again. */

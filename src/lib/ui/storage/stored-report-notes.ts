@@ -6,7 +6,7 @@ import {
   readReportNotes,
   writeReportNotes,
   type ReportNotes,
-} from '../../files/browser-storage/report-notes.ts';
+} from './formats/report-notes.ts';
 import { drop, load, store } from './local-storage.ts';
 
 const EMPTY: ReportNotes = { operator: '', serialNumber: '', notes: '' };

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { parseVoltageSheet, type VoltageRole } from '../../files/tables/voltage-sheet.ts';
-  import { readVoltages } from '../../files/tables/voltage-table.ts';
+  import { parseVoltageSheet, type VoltageRole } from '../../files/tables/voltages/voltage-sheet.ts';
+  import { readVoltages } from '../../files/tables/voltages/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
   import { fitSettings } from '../../planning/fitted-settings.ts';
   import { reading, textOf } from '../browser/user-files.ts';

@@ -1,8 +1,8 @@
 <!-- @component How each column of a V_LCD table is taken, and the point that each row gives. -->
 <script lang="ts">
-  import type { Sheet } from '../../files/tables/sheet.ts';
-  import type { VoltageRole } from '../../files/tables/voltage-sheet.ts';
-  import type { TablePoint } from '../../files/tables/voltage-table.ts';
+  import type { Sheet } from '../../files/tables/grid/sheet.ts';
+  import type { VoltageRole } from '../../files/tables/voltages/voltage-sheet.ts';
+  import type { TablePoint } from '../../files/tables/voltages/voltage-table.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import SheetPreview from '../controls/SheetPreview.svelte';
 

@@ -1,6 +1,6 @@
 import type { Point } from '../../glass/outlines.ts';
-import type { Changes } from '../changes.ts';
-import { median, thinned } from '../statistics.ts';
+import type { Changes } from '../image/changes.ts';
+import { median, thinned } from '../image/statistics.ts';
 
 const MOST_ELEMENTS = 300;
 

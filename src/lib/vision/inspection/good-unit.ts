@@ -1,14 +1,14 @@
 /** What is kept of a good unit: where its elements are, and how each answered the patterns. */
 import type { Point, Ring } from '../../glass/outlines.ts';
 import { cellName, type Cell, type Frame } from '../../glass/picture.ts';
-import type { Changes } from '../changes.ts';
-import type { Size } from '../photo.ts';
-import { valueAt, type Plane } from '../plane.ts';
-import { PoorRun, type CameraRun } from '../run.ts';
-import type { Series } from '../series.ts';
-import { decode, sightingOf } from '../sighting.ts';
-import { middleOf, type Spot } from '../spot.ts';
-import { grouped, mean, thinned } from '../statistics.ts';
+import type { Changes } from '../image/changes.ts';
+import type { Size } from '../image/photo.ts';
+import { valueAt, type Plane } from '../image/plane.ts';
+import { PoorRun, type CameraRun } from '../mapping/run.ts';
+import type { Series } from '../mapping/series.ts';
+import { decode, sightingOf } from '../mapping/sighting.ts';
+import { middleOf, type Spot } from '../mapping/spot.ts';
+import { grouped, mean, thinned } from '../image/statistics.ts';
 import { ghostingIn } from './ghosting.ts';
 
 /** What the pictures show at one place. */

@@ -1,11 +1,11 @@
 /** Compares each element of a unit with the same one of the good unit. */
 import { movedRing, type Ring } from '../../glass/outlines.ts';
 import type { Cell } from '../../glass/picture.ts';
-import { moved } from '../motion.ts';
-import { FIRST_CODED, pictureName, PoorRun, type CameraRun } from '../run.ts';
-import { compared } from '../series.ts';
-import { decode } from '../sighting.ts';
-import { bestOf, dot, grouped, median } from '../statistics.ts';
+import { moved } from '../image/motion.ts';
+import { FIRST_CODED, pictureName, PoorRun, type CameraRun } from '../mapping/run.ts';
+import { compared } from '../mapping/series.ts';
+import { decode } from '../mapping/sighting.ts';
+import { bestOf, dot, grouped, median } from '../image/statistics.ts';
 import { ghostingIn } from './ghosting.ts';
 import { responseAt, type GoodUnit, type Probe } from './good-unit.ts';
 import { judgeFor, type FaultKind, type Measured } from './judge.ts';

@@ -1,6 +1,6 @@
 /** Tells from an element's response whether it is faulty, and how. */
-import { rms, type Series } from '../series.ts';
-import { median, quantile } from '../statistics.ts';
+import { rms, type Series } from '../mapping/series.ts';
+import { median, quantile } from '../image/statistics.ts';
 import type { Probe, Response } from './good-unit.ts';
 import { partnerByWord, type Code } from './partners.ts';
 

@@ -1,8 +1,8 @@
 /** Finds the cell that an element is shorted to. It shares the element's backplane or its segment. */
 import type { Cell, Frame } from '../../glass/picture.ts';
-import { cellAt, indexOf } from '../patterns.ts';
-import { centred, compared, seriesOf, type Series } from '../series.ts';
-import { bestOf, dot } from '../statistics.ts';
+import { cellAt, indexOf } from '../mapping/patterns.ts';
+import { centred, compared, seriesOf, type Series } from '../mapping/series.ts';
+import { bestOf, dot } from '../image/statistics.ts';
 
 export interface Code {
   readonly frame: Frame;

@@ -1,11 +1,11 @@
 /** Finds where a unit lies in its jig, by the elements that it has in common with the good one. */
 import type { Point } from '../../glass/outlines.ts';
-import { fittedMotion, motionTerms, moved, STILL, type Motion } from '../motion.ts';
-import { indexOf } from '../patterns.ts';
-import { PoorRun } from '../run.ts';
-import type { Decoded } from '../sighting.ts';
-import { middleOf, pointAt } from '../spot.ts';
-import { grouped, median } from '../statistics.ts';
+import { fittedMotion, motionTerms, moved, STILL, type Motion } from '../image/motion.ts';
+import { indexOf } from '../mapping/patterns.ts';
+import { PoorRun } from '../mapping/run.ts';
+import type { Decoded } from '../mapping/sighting.ts';
+import { middleOf, pointAt } from '../mapping/spot.ts';
+import { grouped, median } from '../image/statistics.ts';
 import type { GoodUnit } from './good-unit.ts';
 
 const ROUNDS = 5;

@@ -1,7 +1,7 @@
 /** Puts the faults of a unit into words, naming a pin where its whole line is at fault. */
 import { cellName, type Cell } from '../../glass/picture.ts';
-import { lineName, linesOf, listed } from '../lines.ts';
-import { bestOf, grouped } from '../statistics.ts';
+import { lineName, linesOf, listed } from '../mapping/lines.ts';
+import { bestOf, grouped } from '../image/statistics.ts';
 import type { ElementFault } from './inspect.ts';
 import type { FaultKind } from './judge.ts';
 

@@ -1,8 +1,8 @@
 /** Names the strokes of all characters on an upright glass. */
 import type { Style } from '../../glass/layout.ts';
 import { cellName, upTo } from '../../glass/picture.ts';
-import type { Spot } from '../spot.ts';
-import { bestOf } from '../statistics.ts';
+import type { Spot } from '../mapping/spot.ts';
+import { bestOf } from '../image/statistics.ts';
 import { coveredStrokes } from './covered-strokes.ts';
 import { fittedAxes } from './fitted-axes.ts';
 import { isFlat, TEMPLATES } from './templates.ts';

@@ -1,8 +1,8 @@
 /** Which strokes of a character a spot lies on. Strokes on one cell often run together. */
 import type { Style } from '../../glass/layout.ts';
 import type { Point } from '../../glass/outlines.ts';
-import { barOf, spreadOf, type Spot } from '../spot.ts';
-import { bestOf, dot, grouped, mean, thinned } from '../statistics.ts';
+import { barOf, spreadOf, type Spot } from '../mapping/spot.ts';
+import { bestOf, dot, grouped, mean, thinned } from '../image/statistics.ts';
 import { TEMPLATES, type Template } from './templates.ts';
 import { degreesBetween, lengthOf, localIn, minus, placeIn, plus, type Axes } from './vectors.ts';
 

@@ -1,5 +1,5 @@
 import type { Point } from '../../glass/outlines.ts';
-import { leastSquares } from '../statistics.ts';
+import { leastSquares } from '../image/statistics.ts';
 import type { Axes } from './vectors.ts';
 
 /** A point of a character's templates, and where it is seen in the picture. */

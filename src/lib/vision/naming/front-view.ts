@@ -1,7 +1,7 @@
 /** Takes the camera's perspective out, by making level what is level on any glass. */
 import { boxAround, centreOf, type Point } from '../../glass/outlines.ts';
 import { upTo } from '../../glass/picture.ts';
-import { leastSquares } from '../statistics.ts';
+import { leastSquares } from '../image/statistics.ts';
 import { lengthOf, minus } from './vectors.ts';
 
 export type Edge = readonly [from: Point, to: Point];

@@ -1,5 +1,5 @@
 /** The edges of characters and matrices that show which way the glass lies. */
-import { grouped, bestOf } from '../statistics.ts';
+import { grouped, bestOf } from '../image/statistics.ts';
 import type { Edge, Guides } from './front-view.ts';
 import type { FoundMatrix } from './matrices.ts';
 import { areAlike, lengthOf, localIn, placeIn } from './vectors.ts';

@@ -1,7 +1,7 @@
 /** Finds spots that stand in regular rows and columns, by walking from one to the next. */
 import type { Point } from '../../glass/outlines.ts';
-import { barOf, spreadOf, type Spot } from '../spot.ts';
-import { bestOf, grouped, median } from '../statistics.ts';
+import { barOf, spreadOf, type Spot } from '../mapping/spot.ts';
+import { bestOf, grouped, median } from '../image/statistics.ts';
 import {
   areAlike,
   cross,

@@ -9,10 +9,10 @@ import {
   type Point,
 } from '../../glass/outlines.ts';
 import { cellName } from '../../glass/picture.ts';
-import { listed } from '../lines.ts';
-import type { Sighting } from '../sighting.ts';
-import type { Spot } from '../spot.ts';
-import { leastSquares } from '../statistics.ts';
+import { listed } from '../mapping/lines.ts';
+import type { Sighting } from '../mapping/sighting.ts';
+import type { Spot } from '../mapping/spot.ts';
+import { leastSquares } from '../image/statistics.ts';
 import type { FoundMatrix } from './matrices.ts';
 import type { Orientation } from './orientation.ts';
 import { partsIn, type Parts } from './parts.ts';

@@ -9,8 +9,8 @@ import {
   type Cell,
   type Frame,
 } from '../../glass/picture.ts';
-import type { Spot } from '../spot.ts';
-import { bestOf, grouped, leastSquares } from '../statistics.ts';
+import type { Spot } from '../mapping/spot.ts';
+import { bestOf, grouped, leastSquares } from '../image/statistics.ts';
 import { latticesIn, type Dot } from './lattice.ts';
 
 export interface FoundMatrix {

@@ -1,7 +1,7 @@
 /** Sorts the spots of an upright glass into matrices, characters and the rest. */
 import { cellName, type Frame } from '../../glass/picture.ts';
-import { movedSpot, type Spot } from '../spot.ts';
-import { grouped } from '../statistics.ts';
+import { movedSpot, type Spot } from '../mapping/spot.ts';
+import { grouped } from '../image/statistics.ts';
 import { charactersIn } from './characters.ts';
 import { frontView, type FrontView } from './front-view.ts';
 import { guidesOf, wordsOf } from './guides.ts';

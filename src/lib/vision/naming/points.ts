@@ -1,6 +1,6 @@
 /** Decimal points. */
-import { barOf, spreadOf, type Spot } from '../spot.ts';
-import { bestOf, median } from '../statistics.ts';
+import { barOf, spreadOf, type Spot } from '../mapping/spot.ts';
+import { bestOf, median } from '../image/statistics.ts';
 import { areAlike, lengthOf, localIn } from './vectors.ts';
 import type { FoundCharacter } from './whole-characters.ts';
 

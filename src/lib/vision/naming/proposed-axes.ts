@@ -1,6 +1,6 @@
 /** Where a character might be. Two uprights in line and a third beside them fix its axes. */
 import type { Point } from '../../glass/outlines.ts';
-import { barOf, spreadOf, type Spot, type Spread } from '../spot.ts';
+import { barOf, spreadOf, type Spot, type Spread } from '../mapping/spot.ts';
 import {
   areAlike,
   degreesBetween,

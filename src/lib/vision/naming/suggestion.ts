@@ -1,7 +1,7 @@
 /** Notices when the characters speak against the orientation that was given. */
 import { cellName } from '../../glass/picture.ts';
-import type { Sighting } from '../sighting.ts';
-import { dot, mean } from '../statistics.ts';
+import type { Sighting } from '../mapping/sighting.ts';
+import { dot, mean } from '../image/statistics.ts';
 import { SIDE_NAMES, type Orientation } from './orientation.ts';
 import { partsIn, type Parts } from './parts.ts';
 import { withPoints } from './points.ts';

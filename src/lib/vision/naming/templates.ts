@@ -4,7 +4,7 @@
  */
 import { STROKES, type Style } from '../../glass/layout.ts';
 import type { Point } from '../../glass/outlines.ts';
-import { extentOf, type Spread } from '../spot.ts';
+import { extentOf, type Spread } from '../mapping/spot.ts';
 
 export interface Template {
   readonly key: string;

@@ -1,8 +1,8 @@
 /** Finds characters that have most of their strokes, by trying each style's templates in likely axes. */
 import type { Style } from '../../glass/layout.ts';
 import type { Point } from '../../glass/outlines.ts';
-import type { Spot, Spread } from '../spot.ts';
-import { bestOf } from '../statistics.ts';
+import type { Spot, Spread } from '../mapping/spot.ts';
+import { bestOf } from '../image/statistics.ts';
 import { fittedAxes, type Sight } from './fitted-axes.ts';
 import {
   isCharacterShaped,

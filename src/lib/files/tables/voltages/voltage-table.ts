@@ -1,0 +1,95 @@
+/** A glass maker's table of V_LCD against temperature, as points for the fit. */
+import type { Point } from '../../../planning/compensation-fit.ts';
+import { FileError, lineError } from '../../text/text.ts';
+import { firstLineOf, isUnused, type Cell, type SheetRecord } from '../grid/sheet.ts';
+import { celsiusIn, voltsIn } from './voltage-cells.ts';
+import { parseVoltageSheet, type VoltageRole, type VoltageSheet } from './voltage-sheet.ts';
+
+export interface TablePoint extends Point {
+  /** Where the voltage is from. `middle` is halfway between Min and Max. */
+  readonly source: 'typical' | 'middle' | 'min' | 'max';
+}
+
+export interface VoltageReading {
+  /** One for each record of the sheet. */
+  readonly rows: readonly TablePoint[];
+  readonly points: Point[];
+  readonly warnings: readonly string[];
+}
+
+const CELSIUS_RANGE = { what: 'temperature', min: -60, max: 150, unit: '°C' };
+const VOLTS_RANGE = { what: 'voltage', min: 1, max: 30, unit: 'V' };
+
+export const parseVoltageTable = (text: string): VoltageReading =>
+  readVoltages(parseVoltageSheet(text));
+
+/** Reads a sheet with the roles that the user has given its columns, or else with those guessed. */
+export function readVoltages(sheet: VoltageSheet, chosen?: readonly VoltageRole[]): VoltageReading {
+  if (!chosen && sheet.doubt) throw sheet.doubt;
+  const roles = chosen ?? sheet.roles;
+  if (!roles.includes('temperature'))
+    throw new FileError('No column holds temperatures, such as -20 or Ta=25°C.');
+  const rows = sheet.records.map((record) => pointOf(record, roles, sheet.hasMillivolts));
+  const points = rows.map(({ celsius, volts }) => ({ celsius, volts }));
+  return { rows, points, warnings: [...sheet.warnings, ...loneLimits(rows), ...conflicts(points)] };
+}
+
+function pointOf(
+  record: SheetRecord,
+  roles: readonly VoltageRole[],
+  hasMillivolts: boolean,
+): TablePoint {
+  const cellOf = (role: VoltageRole): Cell | undefined => {
+    const cell = record[roles.indexOf(role)];
+    return isUnused(cell?.text) ? undefined : cell;
+  };
+  const voltsOf = (role: VoltageRole): number | undefined => {
+    const cell = cellOf(role);
+    const value = voltsIn(cell?.text);
+    const volts = hasMillivolts && value !== undefined && value >= 1000 ? value / 1000 : value;
+    return cell && checked(cell, volts, VOLTS_RANGE);
+  };
+  const temperature = cellOf('temperature');
+  if (!temperature) throw lineError(firstLineOf(record), 'the temperature is missing.');
+  const celsius = checked(temperature, celsiusIn(temperature.text), CELSIUS_RANGE);
+
+  const typical = voltsOf('typical');
+  if (typical !== undefined) return { celsius, volts: typical, source: 'typical' };
+  const min = voltsOf('min');
+  const max = voltsOf('max');
+  if (min !== undefined && max !== undefined)
+    return { celsius, volts: Number(((min + max) / 2).toFixed(4)), source: 'middle' };
+  if (min !== undefined) return { celsius, volts: min, source: 'min' };
+  if (max !== undefined) return { celsius, volts: max, source: 'max' };
+  throw lineError(record[roles.indexOf('typical')] ?? temperature, 'the voltage is missing.');
+}
+
+function checked(
+  cell: Cell,
+  value: number | undefined,
+  { what, min, max, unit }: typeof VOLTS_RANGE,
+): number {
+  if (value === undefined) throw lineError(cell, `"${cell.text}" is not a ${what}.`);
+  if (value >= min && value <= max) return value;
+  throw lineError(cell, `${cell.text} is not a ${what} from ${min} to ${max} ${unit}.`);
+}
+
+const listed = (points: readonly Point[]): string =>
+  [...new Set(points.map(({ celsius }) => `${celsius} °C`))].join(', ');
+
+/** Many data sheets give only Max in the cold and Min in the heat. */
+function loneLimits(rows: readonly TablePoint[]): string[] {
+  const lone = rows.filter(({ source }) => source === 'min' || source === 'max');
+  return lone.length > 0
+    ? [`At ${listed(lone)} the table has only one voltage, so that one is used.`]
+    : [];
+}
+
+function conflicts(points: readonly Point[]): string[] {
+  const twice = points.filter((it) =>
+    points.some(({ celsius, volts }) => celsius === it.celsius && volts !== it.volts),
+  );
+  return twice.length > 0
+    ? [`At ${listed(twice)} the table has several voltages. All are fitted.`]
+    : [];
+}
