@@ -50,7 +50,7 @@ const usb: ViteUserConfig = {
 const faults: ViteUserConfig = { test: { include: ['tests/faults/*.test.ts'] } };
 
 const bench: ViteUserConfig = {
-  test: { include: ['tests/bench/*.bench.ts'], fileParallelism: false, testTimeout: 900_000 },
+  test: { include: ['tests/benchmarks/*.bench.ts'], fileParallelism: false, testTimeout: 900_000 },
 };
 
 export default defineConfig(({ mode }) => ({ cli, peers, usb, faults, bench })[mode] ?? app);

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cogbench, scratchFolder } from '../node/bench.ts';
+import { cogbench, scratchFolder } from '../cli/process.ts';
 
 const SPI = '[1000000 Hz, 8 bits, cs_change 0]';
 

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { Refusal } from '../../src/lib/index.ts';
 import { connectDevice } from '../../src/lib/node.ts';
-import { cogbench, moduleOnPort, start } from './bench.ts';
+import { cogbench, moduleOnPort, start } from './process.ts';
 
 const onBoard = (emulator, wiring) =>
   moduleOnPort('PCA8539', { adapter: 'micropython', emulator, ...wiring });

@@ -1,7 +1,7 @@
 /** The built command, on images, tables and layouts as people have them. */
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { bin } from '../package.json';
+import { bin } from '../../package.json';
 
 const cogbench = (line, input) =>
   spawnSync(process.execPath, [bin.cogbench, ...line.split(' ')], { encoding: 'utf8', input });

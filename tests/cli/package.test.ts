@@ -8,7 +8,7 @@ import { expect, test } from 'vitest';
 import { bin, dependencies, optionalDependencies } from '../../package.json';
 import * as inBrowsers from '../../src/lib/index.ts';
 import * as inNode from '../../src/lib/node.ts';
-import { cogbench, moduleOnPort, scratchFolder } from './bench.ts';
+import { cogbench, moduleOnPort, scratchFolder } from './process.ts';
 
 /** A project that has the package, and only these of its dependencies. */
 function install(names) {

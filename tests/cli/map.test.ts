@@ -15,9 +15,9 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { encode } from 'jpeg-js';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { bin } from '../package.json';
-import { writeRunArchive } from '../src/lib/files/images/run-archive.ts';
-import { mappingRun, rigFor, scoreStrokes, segmentGlass } from './support/camera-rig.ts';
+import { bin } from '../../package.json';
+import { writeRunArchive } from '../../src/lib/files/images/run-archive.ts';
+import { mappingRun, rigFor, scoreStrokes, segmentGlass } from '../support/camera-rig.ts';
 
 const GLASS = segmentGlass({ segments: 60, backplanes: 4 }, { 7: 4, 14: 3 }, 2);
 const CHIP = ['--chip', 'PCA8534A'];

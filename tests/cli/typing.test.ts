@@ -1,7 +1,7 @@
 /** The command line, given numbers and tables as people write them. */
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { bin } from '../package.json';
+import { bin } from '../../package.json';
 
 /** An underscore stands for a space within an argument. */
 const cogbench = (line, input) =>

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { pseudoTerminal } from '../support/pseudo-terminal.ts';
-import { cogbench, moduleOnPort, scratchFolder, start } from './bench.ts';
+import { cogbench, moduleOnPort, scratchFolder, start } from './process.ts';
 
 const CONFIRMED_OFF = 'The status confirms that display and pump are off.\n';
 const lastLine = (text) => `${text.trimEnd().split('\n').at(-1)}\n`;

@@ -5,7 +5,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { bin } from '../package.json';
+import { bin } from '../../package.json';
 
 const cogbench = (line, input) =>
   spawnSync(process.execPath, [bin.cogbench, ...line.split(' ')], { encoding: 'utf8', input });
