@@ -9,14 +9,14 @@ import ts from 'typescript-eslint';
 const BASE = ['numbers', 'bus', 'glass'];
 const CHIP_LOGIC = [...BASE, 'model', 'codec', 'interpreter', 'planning', 'chips'];
 const below = (room) => CHIP_LOGIC.slice(0, CHIP_LOGIC.indexOf(room));
-const BELOW_CONNECTION = [...CHIP_LOGIC, 'adapters', 'sim', 'bench', 'files'];
+const BELOW_SESSION = [...CHIP_LOGIC, 'adapters', 'sim', 'bench', 'files', 'monitor'];
 const MAY_IMPORT = {
   numbers: [],
   bus: [],
   glass: [],
-  adapters: ['bus'],
+  transport: ['bus'],
+  adapters: ['bus', 'transport'],
   vision: ['glass'],
-  camera: ['numbers', 'glass', 'vision'],
   model: below('model'),
   codec: below('codec'),
   interpreter: below('interpreter'),
@@ -26,9 +26,12 @@ const MAY_IMPORT = {
   bench: CHIP_LOGIC,
   files: [...CHIP_LOGIC, 'vision'],
   monitor: [...CHIP_LOGIC, 'bench'],
-  connection: BELOW_CONNECTION,
-  devices: [...BELOW_CONNECTION, 'connection'],
-  library: [...BELOW_CONNECTION, 'connection', 'devices'],
+  console: [...CHIP_LOGIC, 'bench'],
+  decoding: [...CHIP_LOGIC, 'files', 'console'],
+  session: BELOW_SESSION,
+  devices: [...BELOW_SESSION, 'transport', 'session'],
+  procedures: [...BELOW_SESSION, 'vision', 'session'],
+  library: [...BELOW_SESSION, 'session', 'devices', 'procedures', 'decoding'],
 };
 const ROOMS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
 
@@ -120,5 +123,5 @@ export default defineConfig(
     [rooms(['cli', 'library', 'devices/node']), NODE],
     NODE_GLOBALS,
   ),
-  confine(['src/cli/**'], [rooms(['ui', 'routes', 'library']), SVELTE], BROWSER_GLOBALS),
+  confine(['src/cli/**'], [rooms(['ui', 'routes']), SVELTE], BROWSER_GLOBALS),
 );

@@ -1,15 +1,10 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
 import { findChip } from '../lib/chips/registry.ts';
-import {
-  CHANNEL_ROLES,
-  GUESSES,
-  NO_CHANNEL,
-  type Overrules,
-} from '../lib/decoding/guesses.ts';
+import { CHANNEL_ROLES, GUESSES, NO_CHANNEL, type Overrules } from '../lib/decoding/guesses.ts';
 import { checkTraffic, readCapture } from '../lib/decoding/read.ts';
 import { replay } from '../lib/decoding/replay.ts';
-import { STARTS, type Start } from '../lib/decoding/verdict/assumptions.ts';
+import { STARTS, type CaptureStart } from '../lib/decoding/verdict/assumptions.ts';
 import { comparedWith } from '../lib/files/profiles/facts.ts';
 import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
 import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
@@ -30,7 +25,7 @@ import { withProgress } from './progress.ts';
 interface Flags extends ModuleFlags, Overrules {
   chip?: string;
   profile?: string;
-  start?: Start;
+  start?: CaptureStart;
   json?: boolean;
 }
 

@@ -11,7 +11,7 @@ import {
   csvLines,
   eventRow,
   sampleRows,
-  type Row,
+  type CsvRow,
 } from '../lib/monitor/history-csv.ts';
 import { Recorder, type HistorySink } from '../lib/monitor/recorder.ts';
 
@@ -65,7 +65,7 @@ export class Log {
     return Math.round(this.clockStartMs + this.clock.nowUs() / 1000);
   }
 
-  private write(rows: readonly Row[]): void {
+  private write(rows: readonly CsvRow[]): void {
     this.firstRowMs ??= rows[0]?.atMs;
     try {
       appendFileSync(this.descriptor, csvLines(rows, this.firstRowMs ?? 0));

@@ -5,7 +5,7 @@ import { interlock } from '../interpreter/interpreter.ts';
 import { answered, canRead } from '../model/chip-limits.ts';
 import type { Chip, Plan } from '../model/chip.ts';
 import { Refusal } from '../model/finding.ts';
-import type { Picture } from '../model/ram.ts';
+import type { Picture } from '../glass/picture.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
 import { planFor } from '../planning/plan.ts';
@@ -20,7 +20,7 @@ import { withManualWrites } from './written-settings.ts';
 import { perform } from './perform.ts';
 import * as phases from './phase.ts';
 import { Queue } from './queue.ts';
-import { Run, type Outcome, type Pace } from './run.ts';
+import { SequenceRun, type Outcome, type Pace } from './run.ts';
 import type { Readings } from './shadow.ts';
 import { isRunning } from './switches.ts';
 import { Trace } from './trace.ts';
@@ -54,7 +54,7 @@ export type Job<T> = (link: Link, plan: Plan, signal: AbortSignal) => Promise<T>
 export class Bench {
   readonly trace: Trace;
   /** The sequence in progress, or the last one. */
-  run: Run | undefined;
+  run: SequenceRun | undefined;
 
   private readonly link: Link;
   private readonly queue = new Queue();
@@ -124,7 +124,7 @@ export class Bench {
     if (isStartUp) interlock(this.chip, this.setup, this.link.state, steps.flatMap(opsOf));
 
     this.abortWork();
-    const run = new Run(name, steps, pace, {
+    const run = new SequenceRun(name, steps, pace, {
       changed: () => this.changed(),
       taskDone: (task) => this.options.onTask?.(task, settings.vlcdVolts),
       stepsNow: (which) => sequenceSteps(which, this.plan()),

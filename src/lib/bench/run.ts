@@ -36,7 +36,7 @@ export interface RunHooks {
 const PING_MS = 1000;
 
 /** One pass through a sequence, at the user's pace. */
-export class Run {
+export class SequenceRun {
   view: RunView;
 
   private readonly aborter = new AbortController();

@@ -1,5 +1,5 @@
 import type { Finding } from '../model/finding.ts';
-import type { Picture } from '../model/ram.ts';
+import type { Picture } from '../glass/picture.ts';
 import type { Conditions } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
 import type { Settings } from '../planning/settings.ts';

@@ -44,9 +44,9 @@ export const RESERVED_ADDRESS = 0x7f;
 export type BusOp = I2cOp | SpiOp | PinOp;
 
 /** An op that has happened, with what it read. `atUs` is when it started, where that is known. */
-export type BusEvent = (Transfer | PinOp) & { readonly atUs?: number | undefined };
+export type BusEvent = (BusTransfer | PinOp) & { readonly atUs?: number | undefined };
 
-export type Transfer =
+export type BusTransfer =
   | { kind: 'i2c'; address: number; write: Uint8Array; read: Uint8Array }
   | { kind: 'spi'; write: Uint8Array; read: Uint8Array };
 

@@ -3,11 +3,11 @@ import type { BusOp } from '../bus/ops.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Payload } from '../model/framing.ts';
 import { NOWHERE } from '../model/ram-map.ts';
-import type { Picture } from '../model/ram.ts';
+import type { Picture } from '../glass/picture.ts';
 import type { Setup } from '../model/setup.ts';
 import { chipsOf, type ChipState } from '../model/state.ts';
 import { writeOp } from './encode.ts';
-import { opOf, payloadsOf, runsOf, type Run } from './picture-ops.ts';
+import { opOf, payloadsOf, runsOf, type ChipBurst } from './picture-ops.ts';
 
 /** The words of a run from index `from` up to, but not including, `to`. */
 interface Span {
@@ -21,7 +21,7 @@ export function changeOps(chip: Chip, setup: Setup, state: ChipState, picture: P
   const runs = runsOf(chip, setup, registers, picture);
   const rams = chipsOf(state).map(({ ram }) => ram.slice());
 
-  function staleStretches(run: Run): Run[] {
+  function staleStretches(run: ChipBurst): ChipBurst[] {
     const oneWord = payloadsOf(chip, registers, { ...run, words: run.words.slice(0, 1) }, page);
     // What a burst costs beside its words. The one word in this frame stands in for the address or
     // SPI header.
@@ -51,7 +51,7 @@ export function changeOps(chip: Chip, setup: Setup, state: ChipState, picture: P
  * For each word that differs from `ram`, the shortest span that writes it. `ram` is updated to the
  * new picture.
  */
-function takeStale(run: Run, ram: Uint8Array = new Uint8Array()): Span[] {
+function takeStale(run: ChipBurst, ram: Uint8Array = new Uint8Array()): Span[] {
   let from = 0;
   return run.words.flatMap(({ cells, start }, index) => {
     if (start) from = index;
@@ -76,9 +76,9 @@ function cheapestCover(spans: readonly Span[], costOf: (words: number) => number
   return covers.at(-1)?.spans ?? [];
 }
 
-const isBurst = (stretch: Run | undefined): boolean => (stretch?.words.length ?? 0) > 1;
-const endsPage = ({ words }: Run): boolean => words.at(-1)?.isLast === true;
-const pageOf = (stretch: Run | undefined, page: string): number | undefined =>
+const isBurst = (stretch: ChipBurst | undefined): boolean => (stretch?.words.length ?? 0) > 1;
+const endsPage = ({ words }: ChipBurst): boolean => words.at(-1)?.isLast === true;
+const pageOf = (stretch: ChipBurst | undefined, page: string): number | undefined =>
   stretch?.words[0]?.start?.[page];
 
 const movedToEnd = <T>(items: readonly T[], test: (item: T) => boolean): T[] =>
@@ -88,7 +88,11 @@ const movedToEnd = <T>(items: readonly T[], test: (item: T) => boolean): T[] =>
  * Each page is selected once at most: the open one comes first, and a page's end last within it.
  * As far as that allows, single words come before a burst, whose transfer they can share.
  */
-function inCheapestOrder(pages: Run[][], page: string, openPage: number | undefined): Run[] {
+function inCheapestOrder(
+  pages: ChipBurst[][],
+  page: string,
+  openPage: number | undefined,
+): ChipBurst[] {
   const ordered = pages.map((stretches) => movedToEnd(movedToEnd(stretches, isBurst), endsPage));
   const burstsLast = movedToEnd(ordered, (stretches) => isBurst(stretches.at(-1)));
   return movedToEnd(burstsLast, ([first]) => pageOf(first, page) !== openPage).flat();
@@ -101,7 +105,7 @@ function inCheapestOrder(pages: Run[][], page: string, openPage: number | undefi
 function chained(
   chip: Chip,
   { registers }: ChipState,
-  stretches: readonly Run[],
+  stretches: readonly ChipBurst[],
   page: string,
   openPage: number | undefined,
 ): Payload[][] {

@@ -4,7 +4,8 @@ import { positionsOf, type CascadePosition } from '../model/cascade.ts';
 import type { Chip } from '../model/chip.ts';
 import { RAM_RS, type Payload } from '../model/framing.ts';
 import { NOWHERE } from '../model/ram-map.ts';
-import { byteOf, type Picture } from '../model/ram.ts';
+import type { Picture } from '../glass/picture.ts';
+import { byteOf } from '../model/ram.ts';
 import { pick, type Fields, type Registers } from '../model/registers.ts';
 import type { Setup } from '../model/setup.ts';
 import { encodeFields, writeOp } from './encode.ts';
@@ -23,7 +24,7 @@ interface Place {
 }
 
 /** A burst to one chip. */
-export interface Run {
+export interface ChipBurst {
   readonly chipIndex: number;
   readonly position: CascadePosition;
   readonly spills: boolean;
@@ -58,11 +59,16 @@ export const pictureBursts = (
  * The bursts of a whole picture. One that spills into the next chip comes first, so that that
  * chip's own bursts overwrite it.
  */
-export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: Picture): Run[] {
+export function runsOf(
+  chip: Chip,
+  setup: Setup,
+  registers: Registers,
+  picture: Picture,
+): ChipBurst[] {
   const { ram, cascade } = chip;
   const firstRow = ram.firstRow(registers, 'input');
   const runs = positionsOf(chip, setup).flatMap((position, chipIndex) =>
-    ram.bursts(registers).map(({ start, length, spills = false }): Run => {
+    ram.bursts(registers).map(({ start, length, spills = false }): ChipBurst => {
       const fields = { ...(cascade && { [cascade.select]: position.subaddress }), ...start };
       let at = registers.with(fields);
       const words = Array.from({ length }, (_, sent): Word => {
@@ -93,7 +99,7 @@ export function runsOf(chip: Chip, setup: Setup, registers: Registers, picture: 
 export const payloadsOf = (
   chip: Chip,
   registers: Registers,
-  { words, isOn }: Run,
+  { words, isOn }: ChipBurst,
   leftAlone?: string,
 ): Payload[] => [
   ...encodeFields(
@@ -104,7 +110,12 @@ export const payloadsOf = (
   { rs: RAM_RS, bytes: words.map(({ cells }) => byteOf(cells, isOn)) },
 ];
 
-export function opOf(chip: Chip, { bus }: Setup, registers: Registers, run: Run): I2cOp | SpiOp {
+export function opOf(
+  chip: Chip,
+  { bus }: Setup,
+  registers: Registers,
+  run: ChipBurst,
+): I2cOp | SpiOp {
   const op = writeOp(
     chip,
     { bus, address: run.position.address },

@@ -6,13 +6,7 @@ import type { Chip } from '../model/chip.ts';
 import { unknownState } from '../model/resets.ts';
 import type { Setup } from '../model/setup.ts';
 import { previewScript } from './commands.ts';
-import {
-  addressesOf,
-  doubtfulNumbers,
-  prefixed,
-  respell,
-  respellTraceText,
-} from './spelling.ts';
+import { addressesOf, doubtfulNumbers, prefixed, respell, respellTraceText } from './spelling.ts';
 
 /** A line that is valid, but may not mean what its author thinks. */
 export interface Doubt {

@@ -28,14 +28,14 @@ export const CHANNEL_ROLES = {
 /** Stands in place of a channel's name for an optional line that was not recorded. */
 export const NO_CHANNEL = 'none';
 
-export type Role = keyof typeof CHANNEL_ROLES;
+export type ChannelRole = keyof typeof CHANNEL_ROLES;
 
 type Listed = keyof typeof GUESSES;
 
 export type Overrules = {
   readonly [Key in Listed]?:
     `${Extract<keyof (typeof GUESSES)[Key]['options'], string | number>}` | undefined;
-} & { readonly [Key in Role]?: string | undefined } & {
+} & { readonly [Key in ChannelRole]?: string | undefined } & {
   /** A pause of this many byte times ends a transfer, where boundaries were not recorded. */
   readonly gap?: number | undefined;
   /** The one analyzer to read, of several in a file. */

@@ -15,7 +15,7 @@ interface Stamped {
 }
 
 /** What became of a phase, as far as the file tells. */
-export interface Outcome {
+export interface PhaseOutcome {
   /** Whether the file records if the address and each data byte were acknowledged. */
   hasAcks?: boolean | undefined;
   isRefused?: boolean | undefined;
@@ -26,7 +26,7 @@ export interface Outcome {
 }
 
 /** An I²C address byte and the data after it. */
-export interface Phase extends Stamped, Outcome {
+export interface I2cPhase extends Stamped, PhaseOutcome {
   /** The address as the file gives it, which may be in 7-bit or 8-bit form. */
   readonly address: number;
   /** `undefined` if the direction is given only by the lowest bit of an 8-bit address. */
@@ -37,7 +37,7 @@ export interface Phase extends Stamped, Outcome {
 }
 
 /** An SPI chip-select period. */
-export interface Frame extends Stamped {
+export interface SpiFrame extends Stamped {
   readonly mosi: ByteRun;
   readonly miso: ByteRun;
 }
@@ -51,7 +51,7 @@ export type AddressHabit = '7' | '8' | 'usually 7' | 'usually 8' | 'either';
 const MOST_WARNINGS = 100;
 
 export class Recording {
-  readonly traffic: (Phase | Frame)[] = [];
+  readonly traffic: (I2cPhase | SpiFrame)[] = [];
   readonly warnings: string[] = [];
   readonly harmlessWarnings: string[] = [];
   /** Every guess that was needed, as it was made or overruled. */
@@ -89,7 +89,7 @@ export class Recording {
     return !this.overrules.analyzer || this.overrules.analyzer === analyzer;
   }
 
-  phase(given: Omit<Phase, 'bytes'>): Phase {
+  phase(given: Omit<I2cPhase, 'bytes'>): I2cPhase {
     const { line, atUs, address, isRead, isJoined, hasAcks, isRefused, refusedAt, failure } = given;
     // With every member named, all phases have one shape, which halves their size in memory.
     return this.begin({
@@ -106,7 +106,7 @@ export class Recording {
     });
   }
 
-  frame({ line, atUs }: Stamped): Frame {
+  frame({ line, atUs }: Stamped): SpiFrame {
     return this.begin({ line, atUs, mosi: new ByteRun(), miso: new ByteRun() });
   }
 
@@ -136,7 +136,7 @@ export class Recording {
     if (count < MOST_WARNINGS) this.harmlessWarnings.push(...this.warnings.slice(count));
   }
 
-  private begin<T extends Phase | Frame>(item: T): T {
+  private begin<T extends I2cPhase | SpiFrame>(item: T): T {
     checkTransferCount(this.traffic.push(item), item.line);
     return item;
   }

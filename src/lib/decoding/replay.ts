@@ -10,7 +10,7 @@ import type { ChipState } from '../model/state.ts';
 import type { ParsedTrace, TraceLine } from '../files/traces/reader.ts';
 import type { Capture } from './capture.ts';
 import { dataRefused } from './verdict/acknowledges.ts';
-import { assume, type Assumptions, type Start } from './verdict/assumptions.ts';
+import { assume, type Assumptions, type CaptureStart } from './verdict/assumptions.ts';
 import { endingFindings } from './verdict/findings.ts';
 import { Outline, type Ending, type LineFinding, type TransferLine } from './verdict/outline.ts';
 import { verdictOf, type Verdict } from './verdict/verdict.ts';
@@ -47,7 +47,7 @@ const NEED_THE_START = [
 export function replay(
   described: Chip,
   trace: ParsedTrace & Partial<Pick<Capture, 'warnings' | 'harmlessWarnings' | 'channels'>>,
-  given: Conditions & { readonly start?: Start | undefined } = {},
+  given: Conditions & { readonly start?: CaptureStart | undefined } = {},
   onProgress?: (share: number) => void,
 ): Replay {
   const { records, dropped } = trace;

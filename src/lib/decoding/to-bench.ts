@@ -1,5 +1,5 @@
 /** What a capture can become: a profile, or a script for the bench. */
-import type { Transfer } from '../bus/ops.ts';
+import type { BusTransfer } from '../bus/ops.ts';
 import type { ScriptItem } from '../console/pirate.ts';
 import { concerns } from '../interpreter/interpreter.ts';
 import type { Chip } from '../model/chip.ts';
@@ -28,7 +28,7 @@ const LONGEST_WAIT_MS = 1000;
 const ownEvents = (
   chip: Chip,
   { entries, conditions }: Replay,
-): (Transfer & { atUs?: number | undefined })[] =>
+): (BusTransfer & { atUs?: number | undefined })[] =>
   entries.flatMap(({ record }) => {
     const isOwn =
       record.kind === 'i2c' || (record.kind === 'spi' && spiDirection(chip, record.write[0]));

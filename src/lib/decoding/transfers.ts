@@ -4,7 +4,7 @@ import type { Chip } from '../model/chip.ts';
 import { spiDirection, spiReadLead } from '../model/spi-header.ts';
 import { lineError } from '../files/text/text.ts';
 import type { TraceLine } from '../files/traces/reader.ts';
-import type { AddressHabit, Frame, Phase, Recording } from './recording.ts';
+import type { AddressHabit, SpiFrame, I2cPhase, Recording } from './recording.ts';
 
 const NOTHING = new Uint8Array();
 
@@ -41,7 +41,7 @@ export function transfersOf(recording: Recording, addresses: AddressHabit): Trac
   return lines;
 }
 
-function lineOf(phase: Phase, address: number, isRead: boolean, bytes: Uint8Array): TraceLine {
+function lineOf(phase: I2cPhase, address: number, isRead: boolean, bytes: Uint8Array): TraceLine {
   const { line, atUs, hasAcks, isRefused, failure } = phase;
   const [write, read] = isRead ? [NOTHING, bytes] : [bytes, NOTHING];
   const record = { kind: 'i2c' as const, atUs, address, write, read };
@@ -57,7 +57,7 @@ function lineOf(phase: Phase, address: number, isRead: boolean, bytes: Uint8Arra
  */
 function splitFrame(
   recording: Recording,
-  { mosi, miso }: Frame,
+  { mosi, miso }: SpiFrame,
 ): { write: Uint8Array; read: Uint8Array } {
   const { chip } = recording;
   const write = recording.bytesOf(mosi);
@@ -72,10 +72,10 @@ function splitFrame(
 
 function likeliestBits(
   { addresses }: Chip,
-  phases: readonly Phase[],
+  phases: readonly I2cPhase[],
   habit: AddressHabit,
 ): '7' | '8' {
-  const some = (test: (phase: Phase) => boolean): boolean => phases.some(test);
+  const some = (test: (phase: I2cPhase) => boolean): boolean => phases.some(test);
   if (some(({ address }) => address > 0x7f)) return '8';
   if (some(({ address, isRead }) => isRead === false && address % 2 === 1)) return '7';
 
@@ -98,7 +98,7 @@ function likeliestBits(
   )
     return '8';
   // Bare bytes that start with another chip's write address are as they were on the wire.
-  const isKnownWrite = ({ address, isRead }: Phase): boolean =>
+  const isKnownWrite = ({ address, isRead }: I2cPhase): boolean =>
     isRead === undefined && CHIPS.some((chip) => chip.addresses.includes(address / 2));
   if (phases.every(isKnownWrite)) return '8';
   return habit === 'usually 8' && !some(({ address }) => addresses.includes(address)) ? '8' : '7';

@@ -10,7 +10,7 @@ import {
 import { boxAround, centreOf, pointsOf } from './outlines.ts';
 import { isSameCell, type Cell } from './picture.ts';
 
-export type Role =
+export type CellRole =
   | { readonly kind: 'icon'; readonly name: string }
   /** A character of this name is added if there is none. */
   | {
@@ -23,7 +23,7 @@ export type Role =
 
 export interface Correction {
   readonly cell: Cell;
-  readonly role: Role;
+  readonly role: CellRole;
 }
 
 const hasCell = (part: Part, cell: Cell): boolean =>

@@ -23,7 +23,7 @@ export interface Inventory {
 
 export const MOST = { characters: 60, icons: 200, barSteps: 200 };
 
-export interface Sighting {
+export interface CellAnswer {
   readonly cell: Cell;
   /** The element that lit, or `null` for nothing. */
   readonly label: string | null;
@@ -32,7 +32,7 @@ export interface Sighting {
 export interface Mapping {
   readonly inventory: Inventory;
   /** What the user has reported so far. The sightings of one move are undone together. */
-  readonly moves: readonly (readonly Sighting[])[];
+  readonly moves: readonly (readonly CellAnswer[])[];
 }
 
 /** How many strokes of a second character have to agree before the wiring is taken to repeat. */
@@ -79,7 +79,7 @@ export function nextCell(mapping: Mapping, frame: Frame): Cell | undefined {
  * Predicts the remaining strokes of all characters, if one character is complete and all that is
  * known of the others repeats its wiring at a constant offset.
  */
-export function repeatedWiring(mapping: Mapping, frame: Frame): Sighting[] {
+export function repeatedWiring(mapping: Mapping, frame: Frame): CellAnswer[] {
   const characters = charactersOf(mappedLayout(mapping).lines.flat());
   const model = characters.find((it) =>
     elementsOf(it).every(({ key, cell }) => cell || key === 'DP'),

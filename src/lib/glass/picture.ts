@@ -1,4 +1,4 @@
-/** Whether the element on a segment and a backplane is on. */
+/** Whether the element on a segment and a backplane is on. Segments count on through a cascade. */
 export type Picture = (segment: number, backplane: number) => boolean;
 
 /** Where an element is wired: the driver's outputs, both counted from 0. */

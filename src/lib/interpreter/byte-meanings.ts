@@ -1,6 +1,6 @@
 /** One transfer explained byte by byte, as a protocol analyzer shows it. */
 import { hexByte } from '../bus/hex.ts';
-import type { Bus, Transfer } from '../bus/ops.ts';
+import type { Bus, BusTransfer } from '../bus/ops.ts';
 import { CONTINUE, continuationBitFraming } from '../codec/framings.ts';
 import { describeReading, dummyBytes } from '../codec/readings.ts';
 import { unpack, type BitPattern } from '../model/bit-pattern.ts';
@@ -29,7 +29,7 @@ export function byteMeanings(
   chip: Chip,
   conditions: Conditions,
   context: Context,
-  transfer: Transfer,
+  transfer: BusTransfer,
 ): ByteMeaning[] {
   const { kind: bus, write, read } = transfer;
   const heard = positionsOf(chip, conditions)

@@ -4,7 +4,7 @@
 import type { Chip } from './chip.ts';
 import { choices } from './fields.ts';
 import { harmful, type Finding } from './finding.ts';
-import { isOutput, type Channel, type Outputs } from './outputs.ts';
+import { isOutput, type OutputChannel, type Outputs } from './outputs.ts';
 import type { Fields, Registers } from './registers.ts';
 
 const FLICKER_MARGIN_HZ = 50;
@@ -20,12 +20,12 @@ export const outputsOnGlass = (
   { outputs }: Chip,
   fields: Fields,
   glassSegments: ReadonlySet<number> | undefined,
-): Channel[] =>
+): OutputChannel[] =>
   outputs?.channels.filter(
     ({ mode }, segment) => isOutput(outputs, fields[mode]) && glassSegments?.has(segment),
   ) ?? [];
 
-export function outputOnGlass(channels: readonly Channel[]): Finding | undefined {
+export function outputOnGlass(channels: readonly OutputChannel[]): Finding | undefined {
   if (channels.length === 0) return undefined;
   return harmful(
     'output-on-glass',
@@ -37,7 +37,7 @@ export function outputOnGlass(channels: readonly Channel[]): Finding | undefined
 export function dutyOf(
   outputs: Outputs,
   registers: Registers,
-  channel: Channel,
+  channel: OutputChannel,
 ): number | undefined {
   const mode = registers.get(channel.mode);
   if (!isOutput(outputs, mode)) return undefined;
@@ -53,7 +53,7 @@ export function dutyOf(
 export function dutyFields(
   outputs: Outputs,
   registers: Registers,
-  channel: Channel,
+  channel: OutputChannel,
   duty: number,
 ): Fields {
   const { steps, modes } = outputs;

@@ -10,7 +10,7 @@ import type { Framing } from './framing.ts';
 import type { Outputs } from './outputs.ts';
 import type { Pump } from './pump.ts';
 import type { RamMap } from './ram-map.ts';
-import type { Picture } from './ram.ts';
+import type { Picture } from '../glass/picture.ts';
 import type { Readout } from './readout.ts';
 import type { Fields, Registers } from './registers.ts';
 import type { Sensor } from './sensor.ts';

@@ -12,7 +12,7 @@ export interface Outputs {
   rateHz(registers: Registers, externalClockHz?: number): number;
 }
 
-export type Channel = Outputs['channels'][number];
+export type OutputChannel = Outputs['channels'][number];
 
 /** Whether this mode makes a pin an output instead of a segment. */
 export const isOutput = ({ modes }: Outputs, mode = 0): boolean => mode >= modes.static;

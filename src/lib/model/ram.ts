@@ -5,9 +5,6 @@ import { unwise } from './finding.ts';
 import { NOWHERE, type RamSlot } from './ram-map.ts';
 import { UNKNOWN, type ChipState } from './state.ts';
 
-/** Whether the element on a segment and a backplane is on. Segments count on through a cascade. */
-export type Picture = (segment: number, backplane: number) => boolean;
-
 export const byteOf = (cells: readonly number[], isOn: (cell: number) => boolean): number =>
   cells.reduce((byte, cell) => (byte << 1) | Number(cell !== NOWHERE && isOn(cell)), 0);
 

@@ -5,7 +5,7 @@ import { describeIncident } from './incidents.ts';
 
 export const CSV_HEADER = 'time,seconds,celsius,vlcd_written_volts,event\r\n';
 
-export interface Row {
+export interface CsvRow {
   readonly atMs: number;
   readonly cells: readonly [celsius: number | null, vlcdVolts: number | null, event: string];
 }
@@ -14,7 +14,7 @@ const rounded = (value: number | null, digits: number): number | null =>
   value === null ? null : Number(value.toFixed(digits));
 
 /** A sample that only marks a gap gets no row. */
-export const sampleRows = (samples: readonly Sample[]): Row[] =>
+export const sampleRows = (samples: readonly Sample[]): CsvRow[] =>
   samples
     .filter(({ celsius, vlcdVolts }) => celsius !== null || vlcdVolts !== null)
     .map(({ atMs, celsius, vlcdVolts }) => ({
@@ -22,10 +22,13 @@ export const sampleRows = (samples: readonly Sample[]): Row[] =>
       cells: [rounded(celsius, 1), rounded(vlcdVolts, 3), ''],
     }));
 
-export const eventRow = (atMs: number, text: string): Row => ({ atMs, cells: [null, null, text] });
+export const eventRow = (atMs: number, text: string): CsvRow => ({
+  atMs,
+  cells: [null, null, text],
+});
 
 /** The `seconds` column counts from `startMs`. */
-export function csvLines(rows: readonly Row[], startMs: number): string {
+export function csvLines(rows: readonly CsvRow[], startMs: number): string {
   const data = rows.map(({ atMs, cells }) => [
     new Date(atMs).toISOString(),
     (atMs - startMs) / 1000,

@@ -1,10 +1,5 @@
 /** What has gone wrong during a history, in words. */
-import {
-  INCIDENT_KINDS,
-  type HistoryData,
-  type Incident,
-  type IncidentKind,
-} from './history.ts';
+import { INCIDENT_KINDS, type HistoryData, type Incident, type IncidentKind } from './history.ts';
 
 const NAMES: Record<IncidentKind, string> = {
   'bus-error': 'bus error',

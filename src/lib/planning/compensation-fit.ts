@@ -3,21 +3,21 @@ import type { Fields, Registers } from '../model/registers.ts';
 import { temperatureCode, type Sensor } from '../model/sensor.ts';
 import { codeSpan, exceeds, offsetCodes, voltsOf, type PumpChip } from '../model/vlcd.ts';
 import type { Range } from '../numbers/range.ts';
-import { spansOf, trendIn, type Sample, type Span } from './compensation-trend.ts';
+import { spansOf, trendIn, type CurveSample, type RegionSpan } from './compensation-trend.ts';
 
-export interface Point {
+export interface CurvePoint {
   readonly celsius: number;
   readonly volts: number;
 }
 
-export interface Fit {
+export interface CompensationFit {
   readonly code: number;
   /** The slopes, and the switch for the compensation. */
   readonly fields: Fields;
   readonly rmsErrorVolts: number;
   readonly worst: { readonly celsius: number; readonly errorVolts: number };
   /** From cold to hot, the regions whose slope the points leave open. */
-  readonly unsettled: readonly Span[];
+  readonly unsettled: readonly RegionSpan[];
 }
 
 /** One choice of slopes for the cold or the hot side of 20 °C. */
@@ -50,9 +50,9 @@ export function fitCompensation(
   chip: PumpChip,
   sensor: Sensor,
   registers: Registers,
-  points: readonly Point[],
+  points: readonly CurvePoint[],
   allowed: Range,
-): Fit | undefined {
+): CompensationFit | undefined {
   const { pump } = chip;
   const { compensation } = pump;
   const samples = points.map((it) => ({ ...it, code: temperatureCode(sensor, it.celsius) }));
@@ -124,7 +124,7 @@ export function fitCompensation(
   }));
   const equalSides = equals.flatMap((it) => [...it.cold, ...it.hot]);
   const chosen = { ...cold.fields, ...hot.fields };
-  const isOpen = ({ slope, from, to }: Span): boolean =>
+  const isOpen = ({ slope, from, to }: RegionSpan): boolean =>
     from < to &&
     equalSides.some(({ fields }) => slope in fields && fields[slope] !== chosen[slope]);
   return {
@@ -140,9 +140,9 @@ export function fitCompensation(
 function sidesFor(
   { pump }: PumpChip,
   registers: Registers,
-  spans: readonly Span[],
-  ownSamples: readonly Sample[],
-  allSamples: readonly Sample[],
+  spans: readonly RegionSpan[],
+  ownSamples: readonly CurveSample[],
+  allSamples: readonly CurveSample[],
 ): Side[] {
   const { compensation } = pump;
   const factorOf = (code = 0): number => compensation.slopeFactors[code] ?? 0;

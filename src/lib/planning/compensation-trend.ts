@@ -4,14 +4,14 @@ import type { Registers } from '../model/registers.ts';
 import { isSameVolts } from '../model/vlcd.ts';
 
 /** A region, from its colder to its hotter temperature code. */
-export interface Span {
+export interface RegionSpan {
   readonly slope: string;
   readonly from: number;
   readonly to: number;
 }
 
 /** A voltage at a temperature code. */
-export interface Sample {
+export interface CurveSample {
   readonly code: number;
   readonly volts: number;
 }
@@ -20,8 +20,8 @@ export interface Sample {
 export function spansOf(
   compensation: Compensation,
   registers: Registers,
-): { cold: Span[]; hot: Span[] } {
-  const outward = (regions: readonly Region[]): Span[] =>
+): { cold: RegionSpan[]; hot: RegionSpan[] } {
+  const outward = (regions: readonly Region[]): RegionSpan[] =>
     regions.map(({ slope, until }, at) => {
       const inner = regions[at - 1]?.until ?? compensation.zeroAtCode;
       return { slope, from: Math.min(inner, until), to: Math.max(inner, until) };
@@ -35,7 +35,7 @@ export function spansOf(
  * The first and the last stretch between two samples go on outward. Where the samples are level, the
  * directions of all the others hold.
  */
-export function trendIn({ from, to }: Span, samples: readonly Sample[]): Set<number> {
+export function trendIn({ from, to }: RegionSpan, samples: readonly CurveSample[]): Set<number> {
   const sorted = averaged(samples);
   const stretches = sorted.slice(1).flatMap((end, at) => {
     const start = sorted[at] ?? end;
@@ -51,7 +51,7 @@ export function trendIn({ from, to }: Span, samples: readonly Sample[]): Set<num
 }
 
 /** One sample for each temperature code, from cold to hot. */
-function averaged(samples: readonly Sample[]): Sample[] {
+function averaged(samples: readonly CurveSample[]): CurveSample[] {
   const codes = [...new Set(samples.map(({ code }) => code))].sort((a, b) => a - b);
   return codes.map((code) => {
     const own = samples.filter((it) => it.code === code);

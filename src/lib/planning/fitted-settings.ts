@@ -7,7 +7,7 @@ import { vdd2Of, type Setup } from '../model/setup.ts';
 import { ceilingVolts, voltsOf, type PumpChip } from '../model/vlcd.ts';
 import { formatCode, formatVolts } from '../numbers/format.ts';
 import type { Range } from '../numbers/range.ts';
-import { fitCompensation, type Fit, type Point } from './compensation-fit.ts';
+import { fitCompensation, type CompensationFit, type CurvePoint } from './compensation-fit.ts';
 import { usesPump, withFields, withoutField, withVlcd, type Settings } from './settings.ts';
 import { targetRegisters } from './target.ts';
 
@@ -28,7 +28,7 @@ export function fitSettings(
   chip: Chip,
   setup: Setup,
   present: Settings,
-  points: readonly Point[],
+  points: readonly CurvePoint[],
 ): FittedSettings {
   const { sensor } = chip;
   if (!sensor || !usesPump(chip, setup))
@@ -69,7 +69,7 @@ function pumpRange({ pump, vlcdVolts }: PumpChip, setup: Setup): Range {
 
 const millivolts = (volts: number): string => `${Math.round(Math.abs(volts) * 1000)} mV`;
 
-function describeUnsettled(chip: Chip, sensor: Sensor, { unsettled }: Fit): string {
+function describeUnsettled(chip: Chip, sensor: Sensor, { unsettled }: CompensationFit): string {
   const degrees = (code: number): number => Math.round(celsiusOf(sensor, code));
   const regions = unsettled.map(
     ({ slope, from, to }) => `${codedOf(chip, slope).name} (${degrees(from)} to ${degrees(to)} °C)`,

@@ -3,7 +3,7 @@ import { eventOf } from '../bus/ops.ts';
 import { interpret } from '../interpreter/interpreter.ts';
 import type { Chip, Plan } from '../model/chip.ts';
 import type { Finding } from '../model/finding.ts';
-import type { Picture } from '../model/ram.ts';
+import type { Picture } from '../glass/picture.ts';
 import { unknownState } from '../model/resets.ts';
 import type { Setup } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';

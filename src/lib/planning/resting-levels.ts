@@ -1,6 +1,6 @@
 /** The level that each output keeps in power-down. */
 import type { Chip } from '../model/chip.ts';
-import type { Channel } from '../model/outputs.ts';
+import type { OutputChannel } from '../model/outputs.ts';
 import type { Fields } from '../model/registers.ts';
 import type { Settings } from './settings.ts';
 
@@ -10,7 +10,7 @@ import type { Settings } from './settings.ts';
  */
 export const restingLevel = (
   { fields, restingLevels }: Settings,
-  { name, level }: Channel,
+  { name, level }: OutputChannel,
 ): number => restingLevels?.[name] ?? fields[level] ?? 0;
 
 /** The static levels that power-down writes. */

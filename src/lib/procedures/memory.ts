@@ -11,13 +11,13 @@ import { UNKNOWN } from '../model/state.ts';
 import type { Job } from '../bench/bench.ts';
 import type { Link } from '../bench/link.ts';
 
-export interface Verdict {
+export interface RamComparison {
   /** How many display cells have been written, and so could be compared. */
   readonly compared: number;
   readonly differing: readonly number[];
 }
 
-export const verifyDisplay: Job<Verdict> = async (link, { chip, state }) => {
+export const verifyDisplay: Job<RamComparison> = async (link, { chip, state }) => {
   const differing: number[] = [];
   for (const { start, length } of chip.ram.bursts(state.registers)) {
     differing.push(...(await readRam(link, start, length)).differing);

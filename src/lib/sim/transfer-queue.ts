@@ -1,5 +1,5 @@
 /** A bulk transfer that the host has started and the device has not finished. */
-export interface Transfer<Result> {
+export interface PendingTransfer<Result> {
   /** How many bytes the host sends, or at most accepts. */
   readonly length: number;
   resolve(result: Result): void;
@@ -11,11 +11,11 @@ export const cancelled = (): DOMException =>
 
 /** The unfinished transfers of one endpoint, oldest first. `Progress` is how far each has come. */
 export class TransferQueue<Result, Progress> {
-  private waiting: (Transfer<Result> & Progress)[] = [];
-  private readonly unsettled = new Set<Transfer<Result>>();
+  private waiting: (PendingTransfer<Result> & Progress)[] = [];
+  private readonly unsettled = new Set<PendingTransfer<Result>>();
 
   /** The transfer that the device is to serve next. */
-  get first(): (Transfer<Result> & Progress) | undefined {
+  get first(): (PendingTransfer<Result> & Progress) | undefined {
     return this.waiting[0];
   }
 

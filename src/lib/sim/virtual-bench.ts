@@ -7,7 +7,7 @@ import { ByteBus } from './byte-bus.ts';
 import { EmulatedCh341 } from './ch341/device.ts';
 import type { Ch341Options } from './ch341/streams.ts';
 import type { Emulator, WiringFaults } from './emulator.ts';
-import { Board } from './ftdi/board.ts';
+import { FtdiBoard } from './ftdi/board.ts';
 import { EmulatedFtdi, type FtdiOptions } from './ftdi/device.ts';
 import { EmulatedI2cDriver, type I2cDriverOptions } from './i2cdriver/device.ts';
 import { EmulatedMcp2221, type Mcp2221Options } from './mcp2221/device.ts';
@@ -44,7 +44,7 @@ export function virtualHardware(
     case 'ft232h':
     case 'ft2232h':
     case 'ft4232h': {
-      const board = new Board(setup.bus, module, faults, chip.maxSpeedHz.i2c);
+      const board = new FtdiBoard(setup.bus, module, faults, chip.maxSpeedHz.i2c);
       return { module, device: new EmulatedFtdi(adapter, board, clock, options) };
     }
     case 'ch341':

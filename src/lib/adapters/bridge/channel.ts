@@ -40,7 +40,7 @@ const LAST_PART = 0x80;
 /**
  * Requests and their replies. A retry keeps its sequence number, so the bridge never runs it twice.
  */
-export class Channel {
+export class BridgeChannel {
   private sequence = 0;
   private command = 0;
   private reply: Reply | undefined;

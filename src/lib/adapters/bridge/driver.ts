@@ -7,7 +7,7 @@ import { wireMs, type BusOp, type Wait } from '../../bus/ops.ts';
 import { Driver } from '../driver.ts';
 import { SerialLine } from '../../transport/serial-line.ts';
 import type { BridgeBoard } from './boards.ts';
-import { BAUD_RATE, Channel, COMMAND, type Reply } from './channel.ts';
+import { BAUD_RATE, BridgeChannel, COMMAND, type Reply } from './channel.ts';
 import {
   instructionAt,
   instructionsOf,
@@ -50,7 +50,7 @@ function fastestI2cKhz(megahertz: number): number {
 
 /** Our own firmware on an ATmega328P. A batch has one reply, and stops at its first failure. */
 export class BridgeDriver extends Driver {
-  private channel: Channel | undefined;
+  private channel: BridgeChannel | undefined;
   private capacity = { request: 0, reply: 0, parts: 0 };
   private isArmed = false;
   private isConfigured = false;
@@ -157,13 +157,13 @@ export class BridgeDriver extends Driver {
     // Opening the port resets the board. After a page reload, which restarts `clock`, the dead-man
     // switch must first have time to power the module down.
     await sleep(this.clock, DEAD_MAN_MS + TRIP_MS - this.clock.nowUs() / 1000);
-    this.channel = new Channel(await SerialLine.open(this.port, BAUD_RATE, this.clock));
+    this.channel = new BridgeChannel(await SerialLine.open(this.port, BAUD_RATE, this.clock));
     const reply = await this.channel.greet(this.clock);
     if (!reply) throw unavailable('No bridge answers on this port.', 'no-firmware');
     return reply;
   }
 
-  private get openChannel(): Channel {
+  private get openChannel(): BridgeChannel {
     if (!this.channel) throw new BusError({ kind: 'disconnected' });
     return this.channel;
   }

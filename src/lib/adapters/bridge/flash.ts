@@ -9,7 +9,7 @@ import type { Firmware } from '../facts.ts';
 import { SerialLine } from '../../transport/serial-line.ts';
 import { BRIDGE_BOARDS } from './boards.ts';
 import { Bootloader, PAGE_BYTES } from './bootloader.ts';
-import { BAUD_RATE, Channel } from './channel.ts';
+import { BAUD_RATE, BridgeChannel } from './channel.ts';
 
 const ATMEGA328P = '1E 95 0F';
 /** By signature, the other chips that boards of this shape are sold with. */
@@ -91,7 +91,7 @@ function checkSignature(signature: string): void {
 async function checkItRuns(job: FlashJob): Promise<void> {
   const answersAt = (megahertz: number): Promise<unknown> =>
     withLine(job, (BAUD_RATE * megahertz) / job.megahertz, (line) =>
-      new Channel(line).greet(job.clock),
+      new BridgeChannel(line).greet(job.clock),
     );
   if (await answersAt(job.megahertz)) return;
   for (const { name, megahertz, volts } of BRIDGE_BOARDS) {

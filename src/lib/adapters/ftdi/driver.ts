@@ -6,7 +6,7 @@ import { wireMs, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts';
 import { BulkPipe } from '../../transport/bulk-pipe.ts';
 import { Driver } from '../driver.ts';
 import { i2cEngine, SCL, SDA } from './i2c.ts';
-import { OPCODE, PIN, Program, type BusEngine, type Collect } from './mpsse.ts';
+import { OPCODE, PIN, MpsseProgram, type BusEngine, type Collect } from './mpsse.ts';
 import { exchange, openMpsse, STATUS_BYTES } from './port.ts';
 import { spiEngine } from './spi.ts';
 import type { FtdiVariant } from './variants.ts';
@@ -107,7 +107,7 @@ export class FtdiDriver extends Driver {
    * settled.
    */
   private async setAndRead(
-    program: Program,
+    program: MpsseProgram,
     steps: number[],
   ): Promise<Record<'early' | 'settled', Uint8Array>> {
     for (const levels of steps) {
@@ -123,11 +123,11 @@ export class FtdiDriver extends Driver {
     };
   }
 
-  private program(): Program {
-    return new Program(this.engine.outputs, this.control);
+  private program(): MpsseProgram {
+    return new MpsseProgram(this.engine.outputs, this.control);
   }
 
-  private append(program: Program, op: BusOp): Collect {
+  private append(program: MpsseProgram, op: BusOp): Collect {
     if (op.kind !== 'pin') return this.engine.append(program, op);
     program.control = op.high ? program.control | PIN[op.pin] : program.control & ~PIN[op.pin];
     program.setPins(this.engine.idle);

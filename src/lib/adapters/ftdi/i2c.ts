@@ -6,7 +6,7 @@
 import type { BusConfig } from '../../bus/adapter.ts';
 import { BusError } from '../../bus/error.ts';
 import { excusesNack, hasWritePhase, type I2cOp } from '../../bus/ops.ts';
-import { divisor, OPCODE, PIN, type BusEngine, type Program } from './mpsse.ts';
+import { divisor, OPCODE, PIN, type BusEngine, type MpsseProgram } from './mpsse.ts';
 
 export const SCL = PIN.clock;
 export const SDA = PIN.dataOut;
@@ -24,35 +24,35 @@ export function i2cEngine(
 ): BusEngine<I2cOp> {
   const { holdUs, busFreeUs, fastestHz } = speedHz > 100_000 ? FAST_MODE : STANDARD_MODE;
 
-  const start = (program: Program): void => {
+  const start = (program: MpsseProgram): void => {
     program.setPins(SCL, holdUs);
     program.setPins(0, holdUs);
   };
-  const repeatedStart = (program: Program): void => {
+  const repeatedStart = (program: MpsseProgram): void => {
     program.setPins(SDA, holdUs);
     program.setPins(SCL | SDA, holdUs);
     start(program);
   };
-  const stop = (program: Program): void => {
+  const stop = (program: MpsseProgram): void => {
     program.setPins(0, holdUs);
     program.setPins(SCL, holdUs);
     program.setPins(SCL | SDA);
   };
-  const readIdleLines = (program: Program): number => {
+  const readIdleLines = (program: MpsseProgram): number => {
     program.setPins(SCL | SDA, busFreeUs);
     return program.ask([OPCODE.readPins]);
   };
   /** Makes SDA an output again. It starts low, because the target may still be holding it low. */
-  const takeSda = (program: Program): void => {
+  const takeSda = (program: MpsseProgram): void => {
     if (!hasDriveZero) program.setPins(0);
   };
-  const writeByte = (program: Program, byte: number): number => {
+  const writeByte = (program: MpsseProgram, byte: number): number => {
     takeSda(program);
     program.emit([OPCODE.writeBytes, 0, 0, byte]);
     program.setPins(SDA);
     return program.ask([OPCODE.readBits, 0]);
   };
-  const readByte = (program: Program, isLast: boolean): number => {
+  const readByte = (program: MpsseProgram, isLast: boolean): number => {
     const at = program.ask([OPCODE.readBytes, 0, 0]);
     if (!isLast) takeSda(program);
     program.emit([OPCODE.writeBits, 0, isLast ? 0xff : 0x00]);

@@ -40,7 +40,7 @@ export function divisor(speedHz: number, phases: 2 | 3): number[] {
 /** Picks an op's result out of the batch's reply, or throws what went wrong with it. */
 export type Collect = (reply: Uint8Array) => Uint8Array;
 
-export class Program {
+export class MpsseProgram {
   readonly bytes: number[] = [];
   replyLength = 0;
 
@@ -76,5 +76,5 @@ export interface BusEngine<Op> {
   readonly outputs: (levels: number) => number;
   readonly idle: number;
   readonly setUp: readonly number[];
-  append(program: Program, op: Op): Collect;
+  append(program: MpsseProgram, op: Op): Collect;
 }

@@ -10,7 +10,7 @@ import {
   type Pin,
 } from '../../bus/ops.ts';
 import { Driver, oneByOne, stuckLine } from '../driver.ts';
-import { Engine } from './engine.ts';
+import { I2cEngine } from './engine.ts';
 import { MCP2221 } from './facts.ts';
 import { COMMAND, Reports } from './reports.ts';
 
@@ -31,7 +31,7 @@ export class Mcp2221Driver extends Driver {
   probesByReading = false;
 
   private readonly reports: Reports;
-  private readonly engine: Engine;
+  private readonly engine: I2cEngine;
   private readonly levels: Record<Pin, boolean> = { reset: true, powerDown: false };
   private hasTriedProbing = false;
   private lastTransferUs = -Infinity;
@@ -43,7 +43,7 @@ export class Mcp2221Driver extends Driver {
   ) {
     super(MCP2221.name, MCP2221.capabilities, config);
     this.reports = new Reports(device, clock);
-    this.engine = new Engine(this.reports, clock, config.speedHz);
+    this.engine = new I2cEngine(this.reports, clock, config.speedHz);
   }
 
   readAdcVolts(): Promise<number> {

@@ -4,7 +4,7 @@ import type { Clock } from '../../bus/clock.ts';
 import { BusError, protocolError } from '../../bus/error.ts';
 import { hexByte } from '../../bus/hex.ts';
 import { stuckLine } from '../driver.ts';
-import { COMMAND, type Command, type Reports } from './reports.ts';
+import { COMMAND, type ReportCommand, type Reports } from './reports.ts';
 import { parseStatus, phaseOf, type Status } from './status.ts';
 
 const CHUNK_BYTES = 60;
@@ -15,7 +15,7 @@ const INVALID_COUNT = 0x7f;
 const BUSY_LIMIT_MS = 250;
 const CANCEL_TRIES = 3;
 
-export class Engine {
+export class I2cEngine {
   /** Whether the engine is known to be idle, sound, and set to the bus speed. */
   isClean = false;
 
@@ -104,7 +104,7 @@ export class Engine {
 
   /** A busy engine drops a chunk, so it is sent until it is taken. */
   private async submit(
-    command: Command,
+    command: ReportCommand,
     address: number,
     length: number,
     chunk: Iterable<number>,

@@ -17,14 +17,14 @@ export const COMMAND = {
   writeAndHold: 0x94,
 } as const;
 
-export type Command = (typeof COMMAND)[keyof typeof COMMAND];
+export type ReportCommand = (typeof COMMAND)[keyof typeof COMMAND];
 
 const REPORT_BYTES = 64;
 const REPLY_DEADLINE_MS = 1000;
 
 export class Reports {
   private hasBeenOpen = false;
-  private awaited: { command: Command; resolve(reply: Uint8Array): void } | undefined;
+  private awaited: { command: ReportCommand; resolve(reply: Uint8Array): void } | undefined;
 
   constructor(
     private readonly device: HidDevice,
@@ -45,7 +45,7 @@ export class Reports {
     if (this.device.opened) await inTime(this.clock, OPEN_DEADLINE_MS, this.device.close());
   }
 
-  async send(command: Command, ...args: number[]): Promise<Uint8Array> {
+  async send(command: ReportCommand, ...args: number[]): Promise<Uint8Array> {
     const report = new Uint8Array(REPORT_BYTES);
     report.set([command, ...args]);
     const answered = new Promise<Uint8Array>((resolve) => (this.awaited = { command, resolve }));

@@ -1,10 +1,11 @@
 /** The reply to the status command, and the states of the I²C engine. */
 import { fromLittleEndian } from '../../bus/bytes.ts';
 
-export type Phase = 'idle' | 'working' | 'holding' | 'has-data' | 'nack' | 'timed-out' | 'unknown';
+export type EngineState =
+  'idle' | 'working' | 'holding' | 'has-data' | 'nack' | 'timed-out' | 'unknown';
 
 // prettier-ignore
-const STATES: [Phase, number[]][] = [
+const STATES: [EngineState, number[]][] = [
   ['idle',      [0x00]],
   ['working',   [0x10, 0x11, 0x15, 0x16, 0x20, 0x21, 0x22, 0x24, 0x30, 0x31, 0x32, 0x40, 0x41, 0x42, 0x43, 0x50, 0x51, 0x53, 0x60, 0x61]],
   ['holding',   [0x45]],
@@ -13,12 +14,12 @@ const STATES: [Phase, number[]][] = [
   ['timed-out', [0x12, 0x17, 0x23, 0x33, 0x44, 0x52, 0x62]],
 ];
 
-export const phaseOf = (state: number | undefined): Phase =>
+export const phaseOf = (state: number | undefined): EngineState =>
   STATES.find(([, states]) => states.includes(state ?? -1))?.[0] ?? 'unknown';
 
 export interface Status {
   readonly state: number;
-  readonly phase: Phase;
+  readonly phase: EngineState;
   readonly speedAccepted: boolean;
   /** The length of the last transfer, and how many of its bytes have crossed the bus. */
   readonly requested: number;

@@ -2,12 +2,12 @@
 import type { Signal } from '../../bus/adapter.ts';
 
 /** The signals that the user gives a pin. */
-export type PinRole = Exclude<Signal, 'ground' | 'clock' | 'adc'>;
+export type PinSignal = Exclude<Signal, 'ground' | 'clock' | 'adc'>;
 
 /** Pins as they were typed. An empty RST or PD is not wired. */
-export type PinTexts = Readonly<Partial<Record<PinRole, string | undefined>>>;
+export type PinTexts = Readonly<Partial<Record<PinSignal, string | undefined>>>;
 
-export interface Board {
+export interface BoardPreset {
   readonly id: string;
   readonly name: string;
   /** Matches `sys.platform`, a space and `os.uname().machine`. */
@@ -20,7 +20,7 @@ export interface Board {
   readonly inputOnlyPins?: readonly number[];
 }
 
-export const OTHER_BOARD: Board = {
+export const OTHER_BOARD: BoardPreset = {
   id: 'other',
   name: 'Another board',
   identity: /^/,
@@ -29,7 +29,7 @@ export const OTHER_BOARD: Board = {
 };
 
 /** The ESP32 presets keep off the strapping pins, where a pull resistor would change how it boots. */
-export const BOARDS: readonly [Board, ...Board[]] = [
+export const BOARDS: readonly [BoardPreset, ...BoardPreset[]] = [
   {
     id: 'pico',
     name: 'Pico, Pico 2',
@@ -117,4 +117,4 @@ export const BOARDS: readonly [Board, ...Board[]] = [
   OTHER_BOARD,
 ];
 
-export const findBoard = (id: string): Board | undefined => BOARDS.find((it) => it.id === id);
+export const findBoard = (id: string): BoardPreset | undefined => BOARDS.find((it) => it.id === id);

@@ -4,8 +4,8 @@ import {
   BOARDS,
   findBoard,
   OTHER_BOARD,
-  type Board,
-  type PinRole,
+  type BoardPreset,
+  type PinSignal,
   type PinTexts,
 } from './boards.ts';
 
@@ -18,9 +18,9 @@ export interface PinChoice {
 /** What `machine.Pin` takes: a GPIO number, or a name such as X9. */
 export type PinId = number | string;
 
-export type PinProblems = Partial<Record<PinRole, string>>;
+export type PinProblems = Partial<Record<PinSignal, string>>;
 
-export const ROLE_NAMES: Record<PinRole, string> = {
+export const ROLE_NAMES: Record<PinSignal, string> = {
   sda: 'SDA',
   scl: 'SCL',
   sck: 'SCK',
@@ -31,23 +31,23 @@ export const ROLE_NAMES: Record<PinRole, string> = {
   powerDown: 'PD',
 };
 
-const BUS_ROLES: Record<Bus, readonly PinRole[]> = {
+const BUS_ROLES: Record<Bus, readonly PinSignal[]> = {
   i2c: ['sda', 'scl'],
   spi: ['sck', 'mosi', 'miso', 'cs'],
 };
 const CONTROL_ROLES: readonly Pin[] = ['reset', 'powerDown'];
 export const ALL_ROLES = [...BUS_ROLES.i2c, ...BUS_ROLES.spi, ...CONTROL_ROLES];
 
-export const rolesOn = (bus: Bus): PinRole[] => [...BUS_ROLES[bus], ...CONTROL_ROLES];
+export const rolesOn = (bus: Bus): PinSignal[] => [...BUS_ROLES[bus], ...CONTROL_ROLES];
 
-export const presetOf = ({ id, pins }: Board): PinChoice => ({ board: id, pins });
+export const presetOf = ({ id, pins }: BoardPreset): PinChoice => ({ board: id, pins });
 
 export const DEFAULT_PIN_CHOICE = presetOf(BOARDS[0]);
 
-export const boardOf = ({ board }: PinChoice): Board => findBoard(board) ?? OTHER_BOARD;
+export const boardOf = ({ board }: PinChoice): BoardPreset => findBoard(board) ?? OTHER_BOARD;
 
 /** A preset replaces all pins. A board without one keeps those that the user has typed. */
-export function onBoard(choice: PinChoice, board: Board): PinChoice {
+export function onBoard(choice: PinChoice, board: BoardPreset): PinChoice {
   if (board !== OTHER_BOARD) return presetOf(board);
   const preset = boardOf(choice).pins;
   const typed = ALL_ROLES.filter((role) => choice.pins[role] !== preset[role]);
@@ -66,7 +66,7 @@ export function pinId(text = ''): PinId | undefined {
 }
 
 /** As the board's pinout prints it. */
-export const pinLabel = (board: Board, id: PinId): string =>
+export const pinLabel = (board: BoardPreset, id: PinId): string =>
   typeof id === 'number' ? `${board.pinPrefix}${id}` : id;
 
 /** RST and PD may be left empty, unless they are among `controlPins`. */
@@ -75,7 +75,7 @@ export function pinProblems(
   bus: Bus,
   controlPins: readonly Pin[] = [],
 ): PinProblems {
-  const needed: PinRole[] = [...BUS_ROLES[bus], ...controlPins];
+  const needed: PinSignal[] = [...BUS_ROLES[bus], ...controlPins];
   const problems: PinProblems = {};
   for (const role of rolesOn(bus)) {
     const isEmpty = !choice.pins[role]?.trim();
@@ -86,7 +86,7 @@ export function pinProblems(
   return problems;
 }
 
-function problemOf(choice: PinChoice, bus: Bus, role: PinRole): string | undefined {
+function problemOf(choice: PinChoice, bus: Bus, role: PinSignal): string | undefined {
   const id = pinId(choice.pins[role]);
   if (id === undefined)
     return `${ROLE_NAMES[role]} takes a GPIO number such as 4, or a pin name such as X9.`;
@@ -112,7 +112,7 @@ export function readPinChoice(text: string): PinChoice {
     .split(/[\s,]+/)
     .filter((word) => word !== '');
   const board = findBoard(words[0]?.toLowerCase() ?? '');
-  const named: Partial<Record<PinRole, string>> = {};
+  const named: Partial<Record<PinSignal, string>> = {};
   for (const word of words.slice(board ? 1 : 0)) {
     const [, name = '', pin = ''] = /^(\w+)=(.*)$/.exec(word) ?? [];
     const role = ALL_ROLES.find((it) => ROLE_NAMES[it] === name.toUpperCase());

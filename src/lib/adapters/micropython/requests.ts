@@ -5,7 +5,7 @@ import { BusError, protocolError, unavailable } from '../../bus/error.ts';
 import { parseHex } from '../../bus/hex.ts';
 import type { BusOp, Wait } from '../../bus/ops.ts';
 import { STEP } from './agent.ts';
-import type { PinRole } from './boards.ts';
+import type { PinSignal } from './boards.ts';
 import { pinId, type PinChoice } from './pins.ts';
 
 /** A request is in the board's RAM three times over: as text, as a constant and decoded. */
@@ -14,14 +14,14 @@ const LONGEST_TRANSFER_BYTES = 8192;
 const HEADER_BYTES = 6;
 
 /** A pin as a Python literal. */
-export function pinLiteral({ pins }: PinChoice, role: PinRole): string {
+export function pinLiteral({ pins }: PinChoice, role: PinSignal): string {
   const id = pinId(pins[role]);
   return id === undefined ? 'None' : JSON.stringify(id);
 }
 
 /** The statement that takes the pins over. */
 export function agentStart(choice: PinChoice, { bus, speedHz, ignoreAck }: BusConfig): string {
-  const pins = (...roles: PinRole[]): string => roles.map((it) => pinLiteral(choice, it)).join();
+  const pins = (...roles: PinSignal[]): string => roles.map((it) => pinLiteral(choice, it)).join();
   const busObject =
     bus === 'i2c'
       ? `I2cBus(${speedHz},${Number(ignoreAck)},${pins('sda', 'scl')})`

@@ -1,9 +1,9 @@
 import type { Chip } from '../../model/chip.ts';
 import { lowMultiplexChip } from './family.ts';
-import type { Member } from './member.ts';
+import type { FamilyMember } from './member.ts';
 
 /** Tables 7, 17, 20 and 21. */
-const PCA8534A: Member = {
+const PCA8534A: FamilyMember = {
   id: 'PCA8534A',
   dataSheet: 'Rev. 4, 16 April 2015',
   segments: 60,
@@ -19,14 +19,14 @@ const PCA8534A: Member = {
   hasPowerOnReset: true,
 };
 
-const RELATIVE: Member = {
+const RELATIVE: FamilyMember = {
   ...PCA8534A,
   dataSheet: 'a few pages of its data sheet, public drivers, and the PCA8534A data sheet',
   caveat:
     'Where its own values were not available, the supply limits and clock of the PCA8534A are assumed.',
 };
-const CONTINUED: Member = { ...RELATIVE, framing: 'continuation bit', segments: 40 };
-const FIRST_GENERATION: Member = {
+const CONTINUED: FamilyMember = { ...RELATIVE, framing: 'continuation bit', segments: 40 };
+const FIRST_GENERATION: FamilyMember = {
   ...CONTINUED,
   isFirstGeneration: true,
   maxSpeedHz: 100_000,
@@ -39,13 +39,16 @@ const FIRST_GENERATION: Member = {
 };
 
 // The relatives' frame rates and V_LCD are those of PCA8534A Table 26 and PCA8539 Table 46.
-const framesAt = (hz: number): Member['clockHz'] => ({ ...PCA8534A.clockHz, typical: 24 * hz });
+const framesAt = (hz: number): FamilyMember['clockHz'] => ({
+  ...PCA8534A.clockHz,
+  typical: 24 * hz,
+});
 const UP_TO_8_V = { min: 2.5, max: 8 };
 const DERATED_8_V = { ...UP_TO_8_V, derated: { belowVddVolts: 2.5, max: 6.5 } };
 
 export const pca8534a = lowMultiplexChip(PCA8534A);
 
-const RELATIVES: Member[] = [
+const RELATIVES: FamilyMember[] = [
   { ...RELATIVE, id: 'PCF8534A' },
   { ...RELATIVE, id: 'PCF85134', clockHz: framesAt(82) },
   {

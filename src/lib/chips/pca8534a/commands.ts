@@ -2,7 +2,7 @@
 import { bits } from '../../model/bit-pattern.ts';
 import type { Command, Field } from '../../model/command.ts';
 import { OFF_ON, oneOf } from '../../model/fields.ts';
-import type { Member } from './member.ts';
+import type { FamilyMember } from './member.ts';
 
 // prettier-ignore
 export const controlByteCommands: Command[] = [
@@ -14,7 +14,7 @@ export const controlByteCommands: Command[] = [
 ];
 
 /** PCF8576C Rev. 10 Tables 8 to 10, PCF8576D Rev. 10 Table 7, PCF8562 Rev. 6 Table 9. */
-export function continuationBitCommands(member: Member): Command[] {
+export function continuationBitCommands(member: FamilyMember): Command[] {
   const { segments, isFirstGeneration, subaddressBits } = member;
   const patterns = [
     `0 10 ${isFirstGeneration ? 'LP' : 'x'} E B M[1:0]`,
@@ -32,7 +32,7 @@ export function continuationBitCommands(member: Member): Command[] {
 /** Table 10: blink periods in frames of 24 clocks. */
 export const BLINK_FRAMES = [Infinity, 32, 64, 128];
 
-export function fieldsFor(member: Member): Record<string, Field> {
+export function fieldsFor(member: FamilyMember): Record<string, Field> {
   const { segments, isFirstGeneration } = member;
   const frameHz = member.clockHz.typical / member.clocksPerFrame;
   const blinkRates = BLINK_FRAMES.slice(1).map((frames) => `${+(frameHz / frames).toFixed(1)} Hz`);

@@ -16,7 +16,7 @@ import {
   controlByteCommands,
   fieldsFor,
 } from './commands.ts';
-import type { Member } from './member.ts';
+import type { FamilyMember } from './member.ts';
 import { sequencesFor } from './sequences.ts';
 
 const backplanes = (registers: Registers): number | undefined => [4, 1, 2, 3][registers.get('M')];
@@ -29,7 +29,7 @@ const oneSelect: Rule = ({ event, previous, written }) =>
       )
     : undefined;
 
-export function lowMultiplexChip(member: Member): Chip {
+export function lowMultiplexChip(member: FamilyMember): Chip {
   const { id, dataSheet, caveat, vddVolts, clockHz } = member;
   const { segments, framing, firstAddress, clocksPerFrame, isFirstGeneration } = member;
   const chipsPerAddress = 2 ** member.subaddressBits;
@@ -90,7 +90,7 @@ export function lowMultiplexChip(member: Member): Chip {
 }
 
 /** Table 4 and §14.1. */
-function wiring(chip: Chip, setup: Setup, member: Member): WiringRow[] {
+function wiring(chip: Chip, setup: Setup, member: FamilyMember): WiringRow[] {
   const { isFirstGeneration, subaddressBits } = member;
   const isAlone = setup.cascade === 1;
   const onFirstAddress = positionsOf(chip, setup)[0].peers.length;

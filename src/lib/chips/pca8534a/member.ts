@@ -1,7 +1,10 @@
 import type { Chip } from '../../model/chip.ts';
 
 /** What tells one low-multiplex driver from another. */
-export interface Member extends Pick<Chip, 'id' | 'dataSheet' | 'caveat' | 'vddVolts' | 'clockHz'> {
+export interface FamilyMember extends Pick<
+  Chip,
+  'id' | 'dataSheet' | 'caveat' | 'vddVolts' | 'clockHz'
+> {
   readonly segments: number;
   readonly framing: 'control byte' | 'continuation bit';
   readonly firstAddress: number;

@@ -7,9 +7,9 @@ import { displayOn, fillRam, resetOrSettle, writeOps } from '../../planning/comm
 import { askToStart } from '../../planning/supply-steps.ts';
 import { bareAddressOp } from '../shared/bare-address.ts';
 import { plainPowerDown } from '../shared/plain-power-down.ts';
-import type { Member } from './member.ts';
+import type { FamilyMember } from './member.ts';
 
-export const sequencesFor = ({ hasPowerOnReset }: Member): Sequences => ({
+export const sequencesFor = ({ hasPowerOnReset }: FamilyMember): Sequences => ({
   startUp: (plan) => [
     ...askToStart(plan),
     ...resetOrSettle(plan),

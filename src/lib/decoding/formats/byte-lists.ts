@@ -2,10 +2,10 @@
 import type { Chip } from '../../model/chip.ts';
 import { spiDirection } from '../../model/spi-header.ts';
 import { lineError } from '../../files/text/text.ts';
-import type { Outcome, Recording } from '../recording.ts';
+import type { PhaseOutcome, Recording } from '../recording.ts';
 
 /** Its `refusedAt` counts in `sent`, so a refused address is 0. */
-export interface ByteList extends Omit<Outcome, 'isRefused'> {
+export interface ByteList extends Omit<PhaseOutcome, 'isRefused'> {
   readonly line: number;
   readonly atUs?: number | undefined;
   readonly isJoined?: boolean;

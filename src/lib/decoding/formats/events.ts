@@ -2,7 +2,7 @@
  * Tables that tell in words what happened, such as `Setup Write to [0x70] + ACK`: the search results
  * of Logic 1, and the event lists of other analyzers. People often paste them without their header.
  */
-import type { Phase, Recording } from '../recording.ts';
+import type { I2cPhase, Recording } from '../recording.ts';
 import { clockReader, delimiterOf, hasHeadings, headingsIn, splitter } from './columns.ts';
 import { isAckState, isRefusal, NO_ADDRESS, type Format } from './format.ts';
 import { numberReader, type NumberReader } from './radix.ts';
@@ -95,7 +95,7 @@ export const saleaeSearch: Format = {
 type EventTaker = (event: string, line: number, atUs: number | undefined) => void;
 
 function i2cEvents(recording: Recording, valueOf: NumberReader): EventTaker {
-  let phase: Phase | undefined;
+  let phase: I2cPhase | undefined;
   let isJoined: boolean | undefined;
   return (event, line, atUs) => {
     const [, direction, bracketed, bare = '', addressAck = ''] = SETUP.exec(event) ?? [];

@@ -3,7 +3,7 @@
  * was read, and then the result: the number of messages that went through, or an error below 0.
  */
 import { parseHex } from '../../bus/hex.ts';
-import type { Phase } from '../recording.ts';
+import type { I2cPhase } from '../recording.ts';
 import type { Format } from './format.ts';
 
 const EVENT = /(?:(\d+\.\d+):\s+)?(?:\bi2c:)?\bi2c_(write|read|reply|result):\s+(i2c-\d+)\s+(.*)/;
@@ -23,7 +23,7 @@ const OTHER_ERRORS: Record<number, string> = {
 };
 
 interface Message {
-  readonly phase: Phase;
+  readonly phase: I2cPhase;
   readonly flags: number;
 }
 

@@ -1,7 +1,7 @@
 /** The exports of Saleae's I²C and SPI analyzers, from Logic 1 and 2. */
 import { lineError } from '../../files/text/text.ts';
 import { checkTransferCount } from '../../files/traces/limits.ts';
-import { checkedByte, type Phase, type Recording } from '../recording.ts';
+import { checkedByte, type I2cPhase, type Recording } from '../recording.ts';
 import { hasHeadings, Table } from './columns.ts';
 import { isAckState, isRefusal, type Format } from './format.ts';
 import { longestI2cGapUs } from './pauses.ts';
@@ -103,7 +103,7 @@ export const saleaeI2c: Format = {
 
 function recordPhases(rows: TimedRows, recording: Recording, hasPackets: boolean): void {
   const mostUs = hasPackets ? Infinity : longestI2cGapUs(recording, rows);
-  let phase: Phase | undefined;
+  let phase: I2cPhase | undefined;
   for (let index = 0; index < rows.length; index++) {
     const { line, at: atUs, first: address, second: data, mark } = rows.row(index);
     const isRead = (mark & MARK.read) !== 0;

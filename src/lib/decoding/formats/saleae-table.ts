@@ -1,6 +1,6 @@
 /** The data table of Logic 2. Every analyzer of the capture has rows in it. */
 import { lineError } from '../../files/text/text.ts';
-import type { Phase, Recording } from '../recording.ts';
+import type { I2cPhase, Recording } from '../recording.ts';
 import { hasHeadings, Table } from './columns.ts';
 import { isAckState, isRefusal, NO_ADDRESS, type Format } from './format.ts';
 import { numberReader } from './radix.ts';
@@ -63,7 +63,7 @@ function i2cAnalyzer(recording: Recording, table: Table, sample: string[][]): An
     recording,
     sample.flatMap((it) => [addressIn(it), dataIn(it)]),
   );
-  let phase: Phase | undefined;
+  let phase: I2cPhase | undefined;
   let startUs: number | undefined;
   let isJoined = false;
 

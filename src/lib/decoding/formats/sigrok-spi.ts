@@ -1,7 +1,7 @@
 /** The annotations of one sigrok SPI decoder. A line is a word or a frame, of MOSI or of MISO. */
 import { BytePool } from '../byte-run.ts';
 import { checkByteCount } from '../../files/traces/limits.ts';
-import type { Frame, Recording } from '../recording.ts';
+import type { SpiFrame, Recording } from '../recording.ts';
 import { spiFrameStarts } from './pauses.ts';
 import { TimedRows, type TimedRow } from './timed-rows.ts';
 
@@ -43,7 +43,7 @@ export class SigrokSpi {
     if (this.rows.length === 0) return;
     const { sent, received } = this.directions();
     const startsFrame = this.boundaries(sent);
-    let frame: Frame | undefined;
+    let frame: SpiFrame | undefined;
     for (let index = 0; index < sent.length; index++) {
       const { line } = sent.row(index);
       if (!frame || startsFrame(index)) frame = recording.frame({ line });

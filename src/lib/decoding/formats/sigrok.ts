@@ -1,6 +1,6 @@
 /** The annotations of sigrok-cli and PulseView. They have sample numbers at most, and so no times. */
 import { checkTransferCount } from '../../files/traces/limits.ts';
-import type { Phase, Recording } from '../recording.ts';
+import type { I2cPhase, Recording } from '../recording.ts';
 import { NO_ADDRESS, type Format } from './format.ts';
 import { SigrokSpi } from './sigrok-spi.ts';
 import { TimedRows } from './timed-rows.ts';
@@ -64,7 +64,7 @@ function i2cAnnotation(text: string): [kind: string, value: number] | undefined 
 }
 
 function recordPhases(rows: TimedRows, recording: Recording): void {
-  let phase: Phase | undefined;
+  let phase: I2cPhase | undefined;
   let isJoined: boolean | undefined;
   // PulseView writes its rows out of order.
   for (const { line, first: value, mark } of rows.byTime()) {

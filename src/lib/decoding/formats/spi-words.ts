@@ -1,6 +1,6 @@
 /** SPI words from an export that has a row for each, put together into frames. */
 import { checkTransferCount } from '../../files/traces/limits.ts';
-import { checkedByte, type Frame, type Recording } from '../recording.ts';
+import { checkedByte, type SpiFrame, type Recording } from '../recording.ts';
 import { spiFrameStarts } from './pauses.ts';
 import type { NumberReader } from './radix.ts';
 import { NONE, TimedRows } from './timed-rows.ts';
@@ -37,7 +37,7 @@ export class SpiWords {
     const startsFrame = this.isMarked
       ? (index: number) => rows.row(index).mark !== rows.row(index - 1).mark
       : spiFrameStarts(recording, rows);
-    let frame: Frame | undefined;
+    let frame: SpiFrame | undefined;
     for (let index = 0; index < rows.length; index++) {
       const { line, at, first, second } = rows.row(index);
       if (!frame || startsFrame(index)) frame = recording.frame({ line, atUs: at });

@@ -2,7 +2,7 @@
  * Keeps the changes of a text file in about three bytes each. The bus can only be decoded once all
  * channels have been seen, and by then the text has streamed past.
  */
-import type { Listener, Signals } from './signals.ts';
+import type { SignalListener, Signals } from './signals.ts';
 
 const BLOCK_BYTES = 1 << 16;
 /** A change is two numbers: up to 53 bits of time, and 32 of channels. */
@@ -44,7 +44,11 @@ export class ChangeLog {
     };
   }
 
-  private play(tickNs: number, listener: Listener, onProgress: (share: number) => void): void {
+  private play(
+    tickNs: number,
+    listener: SignalListener,
+    onProgress: (share: number) => void,
+  ): void {
     let tick = this.firstTick ?? 0;
     let levels = 0;
     let isFirst = true;

@@ -1,5 +1,5 @@
 /** From signals to a recording: surveys them, finds the bus, and plays them again to decode it. */
-import type { Frame, Phase, Recording } from '../recording.ts';
+import type { SpiFrame, I2cPhase, Recording } from '../recording.ts';
 import { NO_CHANNEL } from '../guesses.ts';
 import { clocksChip, findBus, type FoundBus } from './find-bus.ts';
 import { SPI_GAP } from './find-spi.ts';
@@ -14,9 +14,9 @@ import {
 } from './findings.ts';
 import { I2cDecoder } from './i2c.ts';
 import { Meter } from './meter.ts';
-import type { Listener, Signals } from './signals.ts';
+import type { SignalListener, Signals } from './signals.ts';
 import { SpiDecoder } from './spi.ts';
-import { surveyOf, type Channel } from './survey.ts';
+import { surveyOf, type SurveyedChannel } from './survey.ts';
 import type { I2cWiring, SpiWiring } from './wiring.ts';
 
 interface Job {
@@ -24,7 +24,7 @@ interface Job {
   readonly recording: Recording;
   readonly meter: Meter;
   readonly evidence: FoundBus['evidence'];
-  play(decoder: Listener): void;
+  play(decoder: SignalListener): void;
 }
 
 interface Outcome {
@@ -41,7 +41,7 @@ export function decodeSignals(signals: Signals, recording: Recording): void {
   );
   const { wiring, evidence } = findBus(survey, chip, overrules);
   const meter = new Meter(signals.stepNs);
-  const play = (decoder: Listener): void =>
+  const play = (decoder: SignalListener): void =>
     survey.holdsAll(decoder.watched)
       ? survey.play(decoder)
       : signals.play(decoder, (share) => recording.progress((1 + share) / 2));
@@ -58,7 +58,7 @@ export function decodeSignals(signals: Signals, recording: Recording): void {
 }
 
 function decodeI2c(wiring: I2cWiring, { signals, recording, meter, evidence, play }: Job): Outcome {
-  let phase: Phase | undefined;
+  let phase: I2cPhase | undefined;
   let line = 0;
   const decoder = new I2cDecoder(wiring, meter, {
     address(byte, isAcked, startNs, isJoined) {
@@ -92,7 +92,7 @@ function decodeI2c(wiring: I2cWiring, { signals, recording, meter, evidence, pla
 
 function decodeSpi(wiring: SpiWiring, { signals, recording, meter, play }: Job): Outcome {
   const { scl, mosi, miso, ce, ceActive, spiEdge, pauseNs } = wiring;
-  let frame: Frame | undefined;
+  let frame: SpiFrame | undefined;
   let line = 0;
   const decoder = new SpiDecoder(wiring, meter, {
     byte(sent, received, startNs) {
@@ -142,8 +142,8 @@ function doubtsAbout({ meter, evidence }: Job, { endsInTransfer }: Outcome): str
   ].filter((it) => it !== false);
 }
 
-function describeSilence(channels: readonly Channel[]): string {
-  const listed = (state: string, test: (channel: Channel) => boolean): string[] => {
+function describeSilence(channels: readonly SurveyedChannel[]): string {
+  const listed = (state: string, test: (channel: SurveyedChannel) => boolean): string[] => {
     const names = channels.filter(test).map(({ name }) => name);
     return names.length > 0 ? [`${state}: ${names.join(', ')}.`] : [];
   };

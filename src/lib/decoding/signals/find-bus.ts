@@ -6,16 +6,16 @@ import type { Chip } from '../../model/chip.ts';
 import { FileError } from '../../files/text/text.ts';
 import type { Overrules } from '../guesses.ts';
 import { findSpi, spiByLabels } from './find-spi.ts';
-import { best, type Fit } from './fit.ts';
+import { best, type WiringFit } from './fit.ts';
 import { I2cDecoder } from './i2c.ts';
 import { Meter } from './meter.ts';
-import type { Channel, Survey } from './survey.ts';
-import { Candidates, isNamed, type I2cWiring, type Wiring } from './wiring.ts';
+import type { SurveyedChannel, Survey } from './survey.ts';
+import { Candidates, isNamed, type I2cWiring, type BusWiring } from './wiring.ts';
 
 const EDGES_PER_BYTE = 18;
 
 export interface FoundBus {
-  readonly wiring: Wiring;
+  readonly wiring: BusWiring;
   /** What speaks for the wiring: transfers, the channels' names or the user, or nothing much. */
   readonly evidence: 'transfers' | 'labels' | 'none';
 }
@@ -32,7 +32,7 @@ export function findBus(survey: Survey, chip: Chip, overrules: Overrules): Found
     bus === 'i2c' ? [] : ['scl', 'mosi', 'miso', 'ce'],
   );
 
-  const fits: (Fit<Wiring> | undefined)[] = [
+  const fits: (WiringFit<BusWiring> | undefined)[] = [
     bus === 'spi' ? undefined : findI2c(survey, chip, i2c),
     bus === 'i2c' ? undefined : findSpi(survey, chip, spi, overrules),
   ];
@@ -56,7 +56,7 @@ export function findBus(survey: Survey, chip: Chip, overrules: Overrules): Found
  */
 export function clocksChip(
   survey: Survey,
-  scl: Channel,
+  scl: SurveyedChannel,
   chip: Chip,
   overrules: Overrules,
 ): boolean {
@@ -75,7 +75,11 @@ function impliedBus({ sda, mosi, miso, ce, spiEdge, ceActive }: Overrules): Over
   return (mosi ?? miso ?? ce ?? spiEdge ?? ceActive) === undefined ? undefined : 'spi';
 }
 
-function findI2c(survey: Survey, chip: Chip, candidates: Candidates): Fit<I2cWiring> | undefined {
+function findI2c(
+  survey: Survey,
+  chip: Chip,
+  candidates: Candidates,
+): WiringFit<I2cWiring> | undefined {
   const fits = candidates
     .for('scl')
     .flatMap((scl) => candidates.for('sda', scl).map((sda) => ({ bus: 'i2c' as const, scl, sda })))
@@ -88,7 +92,7 @@ function findI2c(survey: Survey, chip: Chip, candidates: Candidates): Fit<I2cWir
   ]);
 }
 
-function tryI2c(survey: Survey, chip: Chip, wiring: I2cWiring): Fit<I2cWiring> | undefined {
+function tryI2c(survey: Survey, chip: Chip, wiring: I2cWiring): WiringFit<I2cWiring> | undefined {
   const meter = new Meter();
   const addresses = new Set<number>();
   const decoder = new I2cDecoder(wiring, meter, {

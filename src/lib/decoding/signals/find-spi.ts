@@ -3,11 +3,11 @@ import type { Chip } from '../../model/chip.ts';
 import { spiDirection } from '../../model/spi-header.ts';
 import { FileError } from '../../files/text/text.ts';
 import type { Overrules } from '../guesses.ts';
-import { best, type Fit } from './fit.ts';
+import { best, type WiringFit } from './fit.ts';
 import { Meter } from './meter.ts';
 import { bitOf } from './signals.ts';
 import { SpiDecoder, type DataTiming } from './spi.ts';
-import type { Channel, Survey } from './survey.ts';
+import type { SurveyedChannel, Survey } from './survey.ts';
 import { isNamed, type Candidates, type SpiWiring } from './wiring.ts';
 
 /** Without chip enable, a transfer ends when a byte comes this many byte times after the last. */
@@ -31,7 +31,7 @@ export function findSpi(
   chip: Chip,
   candidates: Candidates,
   overrules: Overrules,
-): Fit<SpiWiring> | undefined {
+): WiringFit<SpiWiring> | undefined {
   const clocks = candidates.for('scl').filter(({ edges }) => edges >= 15);
   const withData = (framings: SpiWiring[]): Trial[] =>
     framings
@@ -91,7 +91,8 @@ export function spiByLabels(
   candidates: Candidates,
   overrules: Overrules,
 ): SpiWiring {
-  const busiest = (channels: Channel[]): Channel | undefined => best(channels, (it) => [it.edges]);
+  const busiest = (channels: SurveyedChannel[]): SurveyedChannel | undefined =>
+    best(channels, (it) => [it.edges]);
   const [named, ce, miso] = (['mosi', 'ce', 'miso'] as const).map((it) => candidates.labelled(it));
   const scl =
     candidates.labelled('scl', named, ce, miso) ?? busiest(candidates.for('scl', named, ce, miso));
@@ -101,7 +102,11 @@ export function spiByLabels(
   return onValidEdge(survey, { ...framing, mosi, miso }, overrules).wiring;
 }
 
-const framedBy = (scl: Channel, ce: Channel | undefined, ceActive: 'low' | 'high'): SpiWiring => ({
+const framedBy = (
+  scl: SurveyedChannel,
+  ce: SurveyedChannel | undefined,
+  ceActive: 'low' | 'high',
+): SpiWiring => ({
   bus: 'spi',
   scl,
   ce,
@@ -112,7 +117,7 @@ const framedBy = (scl: Channel, ce: Channel | undefined, ceActive: 'low' | 'high
 /** Frames by the channel that is labelled as chip enable if it moves, and otherwise by pauses. */
 function unproven(
   survey: Survey,
-  scl: Channel,
+  scl: SurveyedChannel,
   candidates: Candidates,
   { ceActive = 'low', gap = SPI_GAP }: Overrules,
 ): SpiWiring {
@@ -122,7 +127,7 @@ function unproven(
 }
 
 /** The lower quartile of the time from one byte to the next, which holds for short transfers too. */
-function byteTimeNs(survey: Survey, scl: Channel): number {
+function byteTimeNs(survey: Survey, scl: SurveyedChannel): number {
   const edges: number[] = [];
   survey.play({ watched: bitOf(scl.index), change: (atNs) => edges.push(atNs) });
   const starts = edges.filter((_, index) => index % 16 === 1);
@@ -130,7 +135,11 @@ function byteTimeNs(survey: Survey, scl: Channel): number {
   return times.sort((a, b) => a - b)[Math.floor(times.length / 4)] ?? Number.MAX_SAFE_INTEGER;
 }
 
-function findMiso(survey: Survey, wiring: SpiWiring, candidates: Candidates): Channel | undefined {
+function findMiso(
+  survey: Survey,
+  wiring: SpiWiring,
+  candidates: Candidates,
+): SurveyedChannel | undefined {
   const taken = [wiring.scl, wiring.mosi, wiring.ce];
   const others = candidates
     .for('miso', ...taken)

@@ -8,7 +8,7 @@ import type { I2cDecoder } from './i2c.ts';
 import type { Meter } from './meter.ts';
 import type { Signals } from './signals.ts';
 import type { SpiDecoder } from './spi.ts';
-import type { Channel } from './survey.ts';
+import type { SurveyedChannel } from './survey.ts';
 import type { I2cWiring, SpiWiring } from './wiring.ts';
 
 /** Controllers divide their clock from a crystal, and often land a little above the rate asked. */
@@ -20,9 +20,9 @@ const SHORTEST_STUCK_NS = 1e6;
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 const measuredHz = (periodNs: number): string => formatHz(rounded(1e9 / periodNs));
-const lineOn = (line: string, { name }: Channel): string =>
+const lineOn = (line: string, { name }: SurveyedChannel): string =>
   name === line ? line : `${line} ("${name}")`;
-const isAlwaysLow = ({ edges, isHigh }: Channel): boolean => edges === 0 && !isHigh;
+const isAlwaysLow = ({ edges, isHigh }: SurveyedChannel): boolean => edges === 0 && !isHigh;
 
 export const formatNs = (ns: number): string =>
   Math.abs(ns) < 1e9 ? `${Number((ns / 1e6).toFixed(3))} ms` : `${(ns / 1e9).toFixed(4)} s`;

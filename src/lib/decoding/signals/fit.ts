@@ -1,6 +1,6 @@
 /** How well a choice of channels explains the signals. */
 
-export interface Fit<Wiring> {
+export interface WiringFit<Wiring> {
   readonly wiring: Wiring;
   /** Whether the signals mark where transfers begin and end. */
   readonly isFramed: boolean;

@@ -1,6 +1,6 @@
 /** Decodes I²C from the edges of SCL and SDA, as the I²C-bus specification (UM10204) has it. */
 import type { Meter } from './meter.ts';
-import { bitOf, type Listener } from './signals.ts';
+import { bitOf, type SignalListener } from './signals.ts';
 import type { I2cWiring } from './wiring.ts';
 
 export interface I2cSink {
@@ -14,7 +14,7 @@ const SPIKE_NS = 50;
 /** Nine pulses and a STOP are the usual way to free a bus. More are a transfer without its START. */
 const MOST_STRAY_BITS = 10;
 
-export class I2cDecoder implements Listener {
+export class I2cDecoder implements SignalListener {
   readonly watched: number;
   isSclHigh = true;
   isSdaHigh = true;

@@ -1,6 +1,6 @@
 /** A logic analyser's channels as a series of changes, whichever file they come from. */
 
-export interface Listener {
+export interface SignalListener {
   /** The channels whose changes are wanted, a bit for each. Playing ends once there are none. */
   readonly watched: number;
   /** Bit n of `levels` is channel n. The first call gives the levels at the start. */
@@ -15,7 +15,7 @@ export interface Signals {
   readonly stepNs: number;
   readonly endNs: number;
   /** Plays the capture from its start, as often as it is asked to. */
-  play(listener: Listener, onProgress: (share: number) => void): void;
+  play(listener: SignalListener, onProgress: (share: number) => void): void;
 }
 
 /** The levels of all channels have to fit in one 32-bit integer. */

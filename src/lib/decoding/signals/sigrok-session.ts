@@ -3,8 +3,8 @@
  * in numbered chunks. The samples stay packed, and are unpacked each time that they play.
  */
 import { FileError } from '../../files/text/text.ts';
-import { MOST_CHANNELS, sampleHzIn, type Listener, type Signals } from './signals.ts';
-import { joined, membersOf, type Member } from './zip.ts';
+import { MOST_CHANNELS, sampleHzIn, type SignalListener, type Signals } from './signals.ts';
+import { joined, membersOf, type ZipMember } from './zip.ts';
 
 const MOST_UNPACKED_MEGABYTES = 1000;
 const MOST_METADATA_BYTES = 100_000;
@@ -53,7 +53,7 @@ export function readSession(archive: Uint8Array, warn: (message: string) => void
   };
 }
 
-function settingsOf(members: Map<string, Member>): Map<string, string> {
+function settingsOf(members: Map<string, ZipMember>): Map<string, string> {
   const metadata = members.get('metadata');
   if (!metadata || metadata.size > MOST_METADATA_BYTES) {
     throw new FileError(
@@ -72,7 +72,7 @@ function settingsOf(members: Map<string, Member>): Map<string, string> {
 }
 
 /** The first version of the format has all samples in one member, without a number. */
-function chunksOf(members: Map<string, Member>, name: string): Member[] {
+function chunksOf(members: Map<string, ZipMember>, name: string): ZipMember[] {
   const whole = members.get(name);
   if (whole) return [whole];
   const { length } = [...members.keys()].filter((it) => it.startsWith(`${name}-`));
@@ -87,7 +87,7 @@ function chunksOf(members: Map<string, Member>, name: string): Member[] {
 function changeFinder(
   sampleBytes: number,
   stepNs: number,
-  listener: Listener,
+  listener: SignalListener,
 ): (bytes: Uint8Array) => void {
   const usedBytes = Math.min(sampleBytes, MOST_CHANNELS / 8);
   let samplesBefore = 0;

@@ -1,6 +1,6 @@
 /** Decodes SPI, highest bit first, from the edges of its clock, data and chip enable. */
 import type { Meter } from './meter.ts';
-import { bitOf, type Listener } from './signals.ts';
+import { bitOf, type SignalListener } from './signals.ts';
 import type { SpiWiring } from './wiring.ts';
 
 export interface SpiSink {
@@ -32,7 +32,7 @@ export class DataTiming {
   }
 }
 
-export class SpiDecoder implements Listener {
+export class SpiDecoder implements SignalListener {
   readonly watched: number;
   readonly timing = new DataTiming();
   /** The bits that were clocked at each level of chip enable. */

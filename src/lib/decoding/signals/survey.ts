@@ -2,11 +2,11 @@
  * The first edges of every channel, on which buses are tried. Each channel has its own allowance,
  * so that a free-running clock cannot crowd out a bus that starts later.
  */
-import { bitOf, type Listener, type Signals } from './signals.ts';
+import { bitOf, type SignalListener, type Signals } from './signals.ts';
 
 const EDGES_PER_CHANNEL = 10_000;
 
-export interface Channel {
+export interface SurveyedChannel {
   readonly index: number;
   readonly name: string;
   /** Counted only as far as the survey goes. */
@@ -18,9 +18,9 @@ export interface Channel {
 }
 
 export interface Survey {
-  readonly channels: readonly Channel[];
+  readonly channels: readonly SurveyedChannel[];
   /** Plays for as long as every channel that the listener watches was followed. */
-  play(listener: Listener): void;
+  play(listener: SignalListener): void;
   /** Whether these channels were followed to the end of the capture. */
   holdsAll(watched: number): boolean;
 }
@@ -28,7 +28,7 @@ export interface Survey {
 /** `isEnough` is asked whenever a channel has used its allowance, and can end the survey early. */
 export function surveyOf(
   signals: Signals,
-  isEnough: (survey: Survey, busy: Channel) => boolean,
+  isEnough: (survey: Survey, busy: SurveyedChannel) => boolean,
   onProgress: (share: number) => void,
 ): Survey {
   const channels = distinct(signals.channels).flatMap((name, index) =>
@@ -71,7 +71,7 @@ export function surveyOf(
   signals.play(recorder, onProgress);
   return survey;
 
-  function play(listener: Listener): void {
+  function play(listener: SignalListener): void {
     const { watched } = listener;
     const heard = channels.filter(({ index }) => watched & bitOf(index));
     const count = Math.min(times.length, ...heard.map((it) => it.followedChanges));

@@ -1,20 +1,20 @@
 /** Which channel carries which line of the bus, and what names and the user say about that. */
 import { FileError } from '../../files/text/text.ts';
-import { CHANNEL_ROLES, NO_CHANNEL, type Overrules, type Role } from '../guesses.ts';
-import type { Channel } from './survey.ts';
+import { CHANNEL_ROLES, NO_CHANNEL, type Overrules, type ChannelRole } from '../guesses.ts';
+import type { SurveyedChannel } from './survey.ts';
 
 export interface I2cWiring {
   readonly bus: 'i2c';
-  readonly scl: Channel;
-  readonly sda: Channel;
+  readonly scl: SurveyedChannel;
+  readonly sda: SurveyedChannel;
 }
 
 export interface SpiWiring {
   readonly bus: 'spi';
-  readonly scl: Channel;
-  readonly mosi?: Channel | undefined;
-  readonly miso?: Channel | undefined;
-  readonly ce?: Channel | undefined;
+  readonly scl: SurveyedChannel;
+  readonly mosi?: SurveyedChannel | undefined;
+  readonly miso?: SurveyedChannel | undefined;
+  readonly ce?: SurveyedChannel | undefined;
   readonly ceActive: 'low' | 'high';
   /** The clock edge at which the data is valid. */
   readonly spiEdge: 'rising' | 'falling';
@@ -24,10 +24,10 @@ export interface SpiWiring {
   readonly startsInByte?: boolean;
 }
 
-export type Wiring = I2cWiring | SpiWiring;
+export type BusWiring = I2cWiring | SpiWiring;
 
 /** Words in the names that people give their channels. NXP calls the SPI clock SCL as well. */
-const NAMES: Record<Role, RegExp> = {
+const NAMES: Record<ChannelRole, RegExp> = {
   scl: /^(scl|sclk|sck|clk|clock)$/,
   sda: /^(sda|sdain)$/,
   mosi: /^(mosi|copi|pico|sdi|din|si)$/,
@@ -35,7 +35,7 @@ const NAMES: Record<Role, RegExp> = {
   ce: /^(n?(ce|cs|ss)[nb]?|ssel|enable|select)$/,
 };
 
-export const isNamed = (channel: Channel | undefined, role: Role): boolean =>
+export const isNamed = (channel: SurveyedChannel | undefined, role: ChannelRole): boolean =>
   channel !== undefined &&
   channel.name
     .toLowerCase()
@@ -44,12 +44,12 @@ export const isNamed = (channel: Channel | undefined, role: Role): boolean =>
 
 /** The channels that each role may take, once the user's choices are respected. */
 export class Candidates {
-  private readonly chosen = new Map<Role, Channel | undefined>();
+  private readonly chosen = new Map<ChannelRole, SurveyedChannel | undefined>();
 
   constructor(
-    private readonly channels: readonly Channel[],
+    private readonly channels: readonly SurveyedChannel[],
     overrules: Overrules,
-    roles: readonly Role[],
+    roles: readonly ChannelRole[],
   ) {
     for (const role of roles) {
       const typed = overrules[role];
@@ -62,7 +62,7 @@ export class Candidates {
     }
   }
 
-  for(role: Role, ...taken: (Channel | undefined)[]): Channel[] {
+  for(role: ChannelRole, ...taken: (SurveyedChannel | undefined)[]): SurveyedChannel[] {
     const chosen = [...this.chosen.values()];
     return this.channels.filter(
       (it) =>
@@ -72,11 +72,14 @@ export class Candidates {
   }
 
   /** The channel that the user chose for a role, or else one that is named after it. */
-  labelled(role: Role, ...taken: (Channel | undefined)[]): Channel | undefined {
+  labelled(
+    role: ChannelRole,
+    ...taken: (SurveyedChannel | undefined)[]
+  ): SurveyedChannel | undefined {
     return this.for(role, ...taken).find((it) => this.chosen.has(role) || isNamed(it, role));
   }
 
-  private find(typed: string, role: Role): Channel {
+  private find(typed: string, role: ChannelRole): SurveyedChannel {
     const { channels } = this;
     const plain = (name: string): string => name.toLowerCase().replace(/[\s_]/g, '');
     // "3" is the channel that the analyser calls D3 or Channel 3, wherever the file lists it.

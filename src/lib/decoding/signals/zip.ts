@@ -5,7 +5,7 @@
 import { Inflate } from 'fflate';
 import { FileError } from '../../files/text/text.ts';
 
-export interface Member {
+export interface ZipMember {
   /** Its size when unpacked. No more than this is ever handed out. */
   readonly size: number;
   unpack(): Generator<Uint8Array>;
@@ -24,7 +24,7 @@ export const isZip = (head: Uint8Array): boolean =>
 const damaged = (cause: string): FileError =>
   new FileError(`The archive is damaged: ${cause}. Save or copy it again.`);
 
-export function membersOf(archive: Uint8Array): Map<string, Member> {
+export function membersOf(archive: Uint8Array): Map<string, ZipMember> {
   const view = new DataView(archive.buffer, archive.byteOffset, archive.length);
   const u16 = (at: number): number => (at + 2 <= archive.length ? view.getUint16(at, true) : 0);
   const u32 = (at: number): number => u16(at) + u16(at + 2) * 0x10000;
@@ -35,7 +35,7 @@ export function membersOf(archive: Uint8Array): Map<string, Member> {
   while (end >= earliest && u32(end) !== DIRECTORY_END) end--;
   if (end < earliest) throw damaged('its end is missing');
 
-  const members = new Map<string, Member>();
+  const members = new Map<string, ZipMember>();
   for (let left = u16(end + 10), at = u32(end + 16); left > 0; left--) {
     if (u32(at) !== DIRECTORY_ENTRY) throw damaged('its directory cannot be read');
     const name = new TextDecoder().decode(archive.subarray(at + 46, at + 46 + u16(at + 28)));
@@ -48,7 +48,7 @@ export function membersOf(archive: Uint8Array): Map<string, Member> {
   return members;
 }
 
-function member(packed: Uint8Array, method: number, size: number, crc: number): Member {
+function member(packed: Uint8Array, method: number, size: number, crc: number): ZipMember {
   let isChecked = false;
   function* unpack(): Generator<Uint8Array> {
     let count = 0;

@@ -9,13 +9,13 @@ import { OPENING_TRANSFERS, type TransferLine } from './outline.ts';
 
 /** What the chip was doing when a capture began. */
 export const STARTS = ['power-on', 'running'] as const;
-export type Start = (typeof STARTS)[number];
+export type CaptureStart = (typeof STARTS)[number];
 
 export interface Assumptions {
   readonly address: number;
   readonly subaddress: number;
   readonly cascade: number;
-  readonly start: Start;
+  readonly start: CaptureStart;
 }
 
 type Stated = { readonly [Key in keyof Assumptions]?: Assumptions[Key] | undefined };

@@ -1,5 +1,5 @@
 /** What a replay has seen, for the findings that only a whole capture can show. */
-import type { BusEvent, Transfer } from '../../bus/ops.ts';
+import type { BusEvent, BusTransfer } from '../../bus/ops.ts';
 import type { Interpretation } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Finding } from '../../model/finding.ts';
@@ -10,7 +10,7 @@ import type { TraceLine } from '../../files/traces/reader.ts';
 
 export type LineFinding = Finding & { readonly line?: number };
 
-export type TransferLine = TraceLine & { readonly record: BusEvent & Transfer };
+export type TransferLine = TraceLine & { readonly record: BusEvent & BusTransfer };
 
 /** Follows a capture's transfers, and keeps what became of the glass. */
 export class Outline {

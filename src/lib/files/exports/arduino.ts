@@ -6,7 +6,7 @@ import type { Profile } from '../profiles/profile.ts';
 import { driverCode, heading, withPrefix } from './c-header.ts';
 import { block } from './c-steps.ts';
 import { checkedPrefix, type ExportOptions } from './options.ts';
-import { plain, Program } from './program.ts';
+import { plain, ExportProgram } from './program.ts';
 
 /** An Uno's bit-rate register overflows below the first, and most cores offer nothing above the second. */
 const WIRE_HZ = { min: 32_000, max: 400_000 };
@@ -80,7 +80,7 @@ export function arduinoSketch(profile: Profile, options: ExportOptions = {}): st
     );
   }
   const prefix = checkedPrefix(options.prefix);
-  const program = new Program(profile, options.maxTransfer);
+  const program = new ExportProgram(profile, options.maxTransfer);
   const port = setup.bus === 'i2c' ? wirePort(setup) : spiPort(setup);
   const controls = controlPins(program);
 
@@ -126,7 +126,7 @@ export const arduinoNotes = ({ content }: Profile): string[] =>
         'The picture is blank, so this sketch lights nothing. Export a profile with a picture, or draw one in loop().',
       ];
 
-function controlPins({ drivesPins, plan }: Program): {
+function controlPins({ drivesPins, plan }: ExportProgram): {
   pins: string[];
   begin: string[];
   setPin: string;
@@ -146,12 +146,12 @@ static void set_pin(void *, int${hasPd ? ' pin' : ''}, int high) {
 }
 
 /** A display that goes on without its clock leaves DC on the glass, so the sketch waits for one. */
-const firstStart = (program: Program): string[] =>
+const firstStart = (program: ExportProgram): string[] =>
   program.plan.setup.clock === 'external'
     ? [...program.manualTasks('start-up').map(say), say('Then send 1.')]
     : ['start_up();'];
 
-const sequenceCalls = (program: Program): string =>
+const sequenceCalls = (program: ExportProgram): string =>
   [
     `static bool succeeded(lcd_result result) {
   if (result == LCD_BUS_ERROR) ${say('The module does not answer. Check its supply, wiring and address.')}

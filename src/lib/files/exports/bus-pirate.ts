@@ -4,7 +4,7 @@ import { opsOf } from '../../model/steps.ts';
 import type { SequenceName } from '../../planning/sequences.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { ExportOptions } from './options.ts';
-import { literal, Program, waitsAround } from './program.ts';
+import { literal, ExportProgram, waitsAround } from './program.ts';
 
 interface Dialect {
   /** The command that waits for a millisecond. */
@@ -31,7 +31,7 @@ export function busPirateLines(
   { maxTransfer }: ExportOptions = {},
 ): string {
   const wait = (ms: number): string[] => (ms > 0 ? [`${delay}:${ms}`] : []);
-  const lines = new Program(profile, maxTransfer, BYTES_PER_LINE).steps[sequence].flatMap(
+  const lines = new ExportProgram(profile, maxTransfer, BYTES_PER_LINE).steps[sequence].flatMap(
     (step) => [
       ...wait(waitsAround(step).beforeMs),
       ...opsOf(step).flatMap((op) =>
@@ -61,7 +61,7 @@ function transferText(op: I2cOp | SpiOp): string {
 
 /** What the lines cannot do, and cannot say either. */
 export function busPirateNotes(profile: Profile, sequence: SequenceName): string[] {
-  const program = new Program(profile);
+  const program = new ExportProgram(profile);
   const when = sequence === 'start-up' ? 'Before' : 'After';
   const levels = profile.chip.pins.includes('powerDown') ? 'RST high and PD low' : 'RST high';
   return [

@@ -9,13 +9,13 @@ import { vlcdRange } from '../../planning/settings-checks.ts';
 import { usesDirectMode, usesPump } from '../../planning/settings.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { addressOf, block, comment, opLines, replyLine } from './c-steps.ts';
-import { literal, type Program } from './program.ts';
+import { literal, type ExportProgram } from './program.ts';
 
 const SET_VLCD = 'static inline lcd_result lcd_set_vlcd(const lcd_bus *bus, long millivolts)';
 
 const millivolts = (volts: number): number => Math.round(volts * 1000);
 
-export function vlcdFunction(program: Program, { settings }: Profile): string[] {
+export function vlcdFunction(program: ExportProgram, { settings }: Profile): string[] {
   const { chip, setup, state, target } = program.plan;
   if (!usesPump(chip, setup)) {
     return [
@@ -91,7 +91,7 @@ const directModeFunction = (vdd2Volts: number): string[] => [
   ]),
 ];
 
-export function temperatureFunction(program: Program): string[] {
+export function temperatureFunction(program: ExportProgram): string[] {
   const { chip, setup, state } = program.plan;
   const { sensor } = chip;
   if (!sensor || !canRead(chip, setup)) return [];

@@ -1,6 +1,6 @@
 /** What the C code asks of the firmware around it, and how it reads its own tables. */
 import type { Setup } from '../../model/setup.ts';
-import { literal, type Program } from './program.ts';
+import { literal, type ExportProgram } from './program.ts';
 
 const I2C_TRANSFER = `Sends START, the 7-bit address and the bytes of "write"; then, if read_length is not 0,
    * a repeated START and the read; then STOP. If write_length is 0, only the read is done.
@@ -21,7 +21,7 @@ function transferDuty({ bus, ignoreAck }: Setup): string {
    * After a NACK it sends the STOP, and returns a value other than 0.`;
 }
 
-export function busType({ plan: { setup }, longestTransfer, drivesPins }: Program): string[] {
+export function busType({ plan: { setup }, longestTransfer, drivesPins }: ExportProgram): string[] {
   const i2cFacts = `/* The 7-bit address. Status checks can depend on it, so export again if the address changes. */
 #define LCD_ADDRESS ${literal(setup.address)}
 /* 1 if the module cannot acknowledge: see "transfer" below. */

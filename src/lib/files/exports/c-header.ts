@@ -13,11 +13,11 @@ import { printSection } from './c-print.ts';
 import { frameType, ramSection } from './c-ram.ts';
 import { block, comment, stepLines } from './c-steps.ts';
 import { checkedPrefix, type ExportOptions } from './options.ts';
-import { plain, Program } from './program.ts';
+import { plain, ExportProgram } from './program.ts';
 
 export function cHeader(profile: Profile, options: ExportOptions = {}): string {
   const prefix = checkedPrefix(options.prefix);
-  const program = new Program(profile, options.maxTransfer);
+  const program = new ExportProgram(profile, options.maxTransfer);
   const guard = `COGBENCH_${prefix.toUpperCase()}_H`;
   return `${heading(profile)}
 #ifndef ${guard}
@@ -46,7 +46,7 @@ export function heading(profile: Profile, more: readonly string[] = []): string 
 export const withPrefix = (code: string, prefix: string): string =>
   code.replace(/\b(lcd|LCD)_/g, (stem) => `${stem === 'lcd_' ? prefix : prefix.toUpperCase()}_`);
 
-export function driverCode(profile: Profile, program: Program): string {
+export function driverCode(profile: Profile, program: ExportProgram): string {
   const layout = layoutOf(profile);
   const reason = misfit(layout, drivenFrameOf(profile.chip, profile.setup, profile.settings));
   if (reason) throw new Refusal(reason);
@@ -68,7 +68,7 @@ export function driverCode(profile: Profile, program: Program): string {
     .join('\n\n');
 }
 
-function sequenceFunctions(program: Program): string[][] {
+function sequenceFunctions(program: ExportProgram): string[][] {
   const { 'start-up': startUp, 'power-down': powerDown, 'switch-off': switchOff } = program.steps;
   const signature = (name: string, result = 'lcd_result'): string =>
     `static inline ${result} ${name}(const lcd_bus *bus)`;

@@ -2,7 +2,7 @@
 import { pictureBursts } from '../../codec/picture-ops.ts';
 import type { Frame } from '../../glass/picture.ts';
 import { addressOf, block, byteLines, comment, inLines, table } from './c-steps.ts';
-import type { Program } from './program.ts';
+import type { ExportProgram } from './program.ts';
 
 /** Stands for a bit that the chip drops. */
 const NO_CELL = 'INT16_MIN';
@@ -21,12 +21,12 @@ function periodOf(cells: readonly (number | undefined)[]): { bits: number; step:
   return { bits: cells.length, step: 0 };
 }
 
-function frameSize({ plan: { chip, setup, state } }: Program): Frame {
+function frameSize({ plan: { chip, setup, state } }: ExportProgram): Frame {
   const { rows, columns } = chip.ram.frame(state.registers);
   return { backplanes: rows, segments: columns * setup.cascade };
 }
 
-export function frameType(program: Program): string[] {
+export function frameType(program: ExportProgram): string[] {
   const { backplanes, segments } = frameSize(program);
   return [
     `#define LCD_BACKPLANES ${backplanes}
@@ -75,7 +75,7 @@ static inline int lcd_write_burst_(const lcd_bus *bus, const lcd_frame *frame, u
 }
 `;
 
-export function ramSection(program: Program): string[] {
+export function ramSection(program: ExportProgram): string[] {
   const { chip, setup, state } = program.plan;
   const { segments } = frameSize(program);
   // Most bursts fill their cells in the same order, and share one table.

@@ -3,7 +3,7 @@ import { PIN_NAMES, type BusOp, type I2cOp, type SpiOp } from '../../bus/ops.ts'
 import { dummyBytes } from '../../codec/readings.ts';
 import { pack } from '../../model/bit-pattern.ts';
 import type { Step } from '../../model/steps.ts';
-import { literal, plain, RAM_DATA, type Program } from './program.ts';
+import { literal, plain, RAM_DATA, type ExportProgram } from './program.ts';
 
 const POLL_MS = 20;
 const BYTES_PER_LINE = 12;
@@ -25,7 +25,7 @@ export const inLines = (items: readonly string[], most = BYTES_PER_LINE): string
   );
 
 /** A line for each byte with its meaning; RAM data stands several to a line. */
-export function byteLines(program: Program, op: I2cOp | SpiOp): string[] {
+export function byteLines(program: ExportProgram, op: I2cOp | SpiOp): string[] {
   const meanings = program.meanings(op);
   const dataAt = meanings.includes(RAM_DATA) ? meanings.indexOf(RAM_DATA) : meanings.length;
   const bytes = Array.from(op.write, literal);
@@ -40,7 +40,7 @@ export const table = (declaration: string, rows: readonly string[]): string[] =>
   block(`static const ${declaration} LCD_FLASH_ =`, rows, '};');
 
 /** A cascade can go on at the next address. An address below the module's is not a chip's. */
-export function addressOf({ plan }: Program, op: I2cOp | SpiOp): string {
+export function addressOf({ plan }: ExportProgram, op: I2cOp | SpiOp): string {
   if (op.kind === 'spi') return '0';
   const offset = op.address - plan.setup.address;
   if (offset < 0) return literal(op.address);
@@ -51,7 +51,7 @@ export function addressOf({ plan }: Program, op: I2cOp | SpiOp): string {
  * The C statements for one op, which reads into `reply`. A failure returns from the C function,
  * unless `carriesOn` is set.
  */
-export function opLines(program: Program, op: BusOp, carriesOn = false): string[] {
+export function opLines(program: ExportProgram, op: BusOp, carriesOn = false): string[] {
   if (op.kind === 'pin')
     return [`bus->set_pin(bus->context, LCD_PIN_${PIN_NAMES[op.pin]}, ${Number(op.high)});`];
   const written = op.write.length > 0 ? 'bytes, sizeof bytes' : 'NULL, 0';
@@ -65,7 +65,7 @@ export function opLines(program: Program, op: BusOp, carriesOn = false): string[
 export const replyLine = (ops: readonly BusOp[]): string =>
   `uint8_t reply[${Math.max(...ops.map((op) => (op.kind === 'pin' ? 0 : op.readLength)))}];`;
 
-export function stepLines(program: Program, step: Step, carriesOn = false): string[] {
+export function stepLines(program: ExportProgram, step: Step, carriesOn = false): string[] {
   if (step.kind === 'ask' || step.kind === 'clock')
     return [comment(`Your code must do this: ${step.title}. ${step.why}`)];
   const title = comment(`${step.title}. ${step.why}`);
@@ -76,7 +76,7 @@ export function stepLines(program: Program, step: Step, carriesOn = false): stri
 }
 
 function checkLines(
-  program: Program,
+  program: ExportProgram,
   { ops, expect, deadlineMs }: Step & { kind: 'check' },
 ): string[] {
   const { chip, setup } = program.plan;

@@ -5,7 +5,7 @@ import { opsOf, type Step } from '../../model/steps.ts';
 import { SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { ExportOptions } from './options.ts';
-import { literal, plain, Program, waitsAround } from './program.ts';
+import { literal, plain, ExportProgram, waitsAround } from './program.ts';
 
 /** i2ctransfer refuses the reserved addresses below this one, unless it is given -a. */
 const FIRST_FREE_ADDRESS = 0x08;
@@ -47,7 +47,7 @@ export function i2ctransferScript(
       'i2ctransfer stops at the first byte that is not acknowledged, so it cannot work with "ignore ACK". Join SDAOUT to SDAIN, or export for a Bus Pirate, which continues after a NACK.',
     );
   }
-  const program = new Program(profile, maxTransfer);
+  const program = new ExportProgram(profile, maxTransfer);
   const steps = program.steps[sequence];
   // Before the first transfer there is nothing to switch off, and after the last nothing can fail.
   const usesBus = (step: Step): boolean => opsOf(step).some(({ kind }) => kind === 'i2c');
@@ -69,7 +69,7 @@ export function i2ctransferScript(
   return `${lines.join('\n')}\n`;
 }
 
-function stepLines(program: Program, step: Step): string[] {
+function stepLines(program: ExportProgram, step: Step): string[] {
   if (!('ops' in step)) return [`ask ${quoted(step.title)}`];
   const { beforeMs, afterMs } = waitsAround(step);
   const commands = step.ops.flatMap((op) => {
@@ -93,7 +93,7 @@ function commandFor(op: I2cOp): string {
   return `i2ctransfer -y${op.address < FIRST_FREE_ADDRESS ? ' -a' : ''} "$BUS" ${messages.join(' ')}`;
 }
 
-function switchOffFunction(program: Program): string[] {
+function switchOffFunction(program: ExportProgram): string[] {
   const commands = program.steps['switch-off']
     .filter(({ kind }) => kind === 'send')
     .flatMap((step) => [

@@ -17,7 +17,7 @@ import { inShortTransfers, withShortBursts } from './short-transfers.ts';
 
 export const RAM_DATA = 'RAM data';
 
-export class Program {
+export class ExportProgram {
   /** The plan, with the state that the module has after start-up. */
   readonly plan: Plan;
   readonly steps: Readonly<Record<SequenceName | 'switch-off', Step[]>>;

@@ -1,7 +1,7 @@
 /** Cuts transfers down for hosts with a small buffer. */
 import type { BusOp } from '../../bus/ops.ts';
 import { writeOp } from '../../codec/encode.ts';
-import { opOf, runsOf, type Run } from '../../codec/picture-ops.ts';
+import { opOf, runsOf, type ChipBurst } from '../../codec/picture-ops.ts';
 import type { Chip, Plan } from '../../model/chip.ts';
 import { RAM_RS, type Payload } from '../../model/framing.ts';
 import type { Burst } from '../../model/ram-map.ts';
@@ -21,7 +21,7 @@ export function withShortBursts(chip: Chip, setup: Setup, mostBytes: number): Ch
   return { ...chip, ram: { ...chip.ram, bursts } };
 }
 
-function cut({ cascade }: Chip, { words, spills }: Run, mostWords: number): Burst[] {
+function cut({ cascade }: Chip, { words, spills }: ChipBurst, mostWords: number): Burst[] {
   const boundaries = [...words.flatMap(({ start }, index) => (start ? index : [])), words.length];
   const bursts: Burst[] = [];
   for (let from = 0; from < words.length;) {

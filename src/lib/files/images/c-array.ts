@@ -1,6 +1,6 @@
 /** A 1-bit image as an array of bytes in C: an XBM, or what a converter writes for firmware. */
 import { FileError } from '../text/text.ts';
-import type { Size, SourceArray } from './c-source.ts';
+import type { ImageSize, SourceArray } from './c-source.ts';
 import { checkImageSize, type Image } from './image.ts';
 
 export const PACKINGS = {
@@ -24,7 +24,7 @@ export interface ArrayImage extends Image {
   readonly isPackingGuessed: boolean;
 }
 
-const bytesFor = ([width, height]: Size, packing: Packing): number =>
+const bytesFor = ([width, height]: ImageSize, packing: Packing): number =>
   packing === 'pages' ? width * Math.ceil(height / 8) : Math.ceil(width / 8) * height;
 
 export function imageOfArray(array: SourceArray, choices: ArrayChoices): ArrayImage {
@@ -68,7 +68,7 @@ function sizesOf(
   { width, height }: ArrayChoices,
   bytes: number,
   packing: Packing,
-): readonly Size[] {
+): readonly ImageSize[] {
   if (width === undefined) return sizes;
   if (height !== undefined) return [[width, height]];
   const rows =

@@ -1,7 +1,7 @@
 /** Finds the byte arrays in C source, and the sizes that the source gives for each. */
 import { FileError } from '../text/text.ts';
 
-export type Size = readonly [width: number, height: number];
+export type ImageSize = readonly [width: number, height: number];
 
 export interface SourceArray {
   readonly name: string;
@@ -12,7 +12,7 @@ export interface SourceArray {
   /** The source since the array before, with its comments. */
   readonly preamble: string;
   /** The sizes that it may have, with the likeliest first. */
-  readonly sizes: readonly Size[];
+  readonly sizes: readonly ImageSize[];
 }
 
 const MOST_CHARACTERS = 2_000_000;
@@ -66,7 +66,7 @@ function closingBrace(code: string, start: number): number {
 interface Dimensions {
   readonly stem: string;
   readonly index: number;
-  readonly size: Size;
+  readonly size: ImageSize;
 }
 
 function dimensionsIn(source: string, code: string): Dimensions[] {
@@ -93,7 +93,12 @@ function dimensionsIn(source: string, code: string): Dimensions[] {
 const stemOf = (name: string): string => name.toLowerCase().replaceAll('_', '');
 
 /** Constants that are named after the array settle its size. Others may be the screen's. */
-function sizesFor(name: string, at: number, words: string, all: readonly Dimensions[]): Size[] {
+function sizesFor(
+  name: string,
+  at: number,
+  words: string,
+  all: readonly Dimensions[],
+): ImageSize[] {
   const nearestFirst = [
     ...all.filter((it) => it.index < at).reverse(),
     ...all.filter((it) => it.index >= at),
@@ -102,7 +107,7 @@ function sizesFor(name: string, at: number, words: string, all: readonly Dimensi
     .filter(({ stem }) => stem && stemOf(name).includes(stem))
     .sort((a, b) => b.stem.length - a.stem.length);
   if (own) return [own.size];
-  const written = [...words.matchAll(SIZE_IN_WORDS)].map(([, w, h]): Size => [
+  const written = [...words.matchAll(SIZE_IN_WORDS)].map(([, w, h]): ImageSize => [
     Number(w),
     Number(h),
   ]);

@@ -11,11 +11,11 @@ import { formatVolts } from '../../numbers/format.ts';
 import { defaultFields } from '../../planning/defaults.ts';
 import { impossibleSetting } from '../../planning/settings-checks.ts';
 import { overridesVolts } from '../../planning/settings.ts';
-import { setupShape } from '../../ui/storage/formats/workbench.ts';
 import { cellSchema, layoutSchema, styleSchema } from '../layouts/file.ts';
 import { between, fieldError, parseVersioned, writeVersioned } from '../text/json.ts';
 import { FileError } from '../text/text.ts';
 import type { Profile } from './profile.ts';
+import { setupShape } from './setup-shape.ts';
 
 const VERSION = 1;
 export const MOST_PROFILE_BYTES = 2_000_000;

@@ -8,7 +8,7 @@ import type { Chip } from '../../model/chip.ts';
 import { Refusal } from '../../model/finding.ts';
 import { setupProblems } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
-import type { Point } from '../../planning/compensation-fit.ts';
+import type { CurvePoint } from '../../planning/compensation-fit.ts';
 import { refusalOf } from '../../planning/settings-checks.ts';
 import type { Settings } from '../../planning/settings.ts';
 import { drivenFrameOf, frameOf } from '../../planning/target.ts';
@@ -24,7 +24,7 @@ export interface GlassNotes {
   /** The ratio of V_LCD to the voltage at the adapter's ADC pin. */
   readonly divider?: number | undefined;
   /** The temperature and V_LCD points to which the compensation is fitted. */
-  readonly points?: readonly Point[] | undefined;
+  readonly points?: readonly CurvePoint[] | undefined;
   /** A mapping that is under way. */
   readonly mapping?: Mapping | undefined;
   /** How the virtual glass is really wired, while the user practises mapping on it. */

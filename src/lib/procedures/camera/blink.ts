@@ -9,10 +9,10 @@ import {
   settlingOf,
   sizeOf,
   type Glimpse,
-  type Moment,
+  type SettlingFrame,
 } from '../../vision/image/settling.ts';
 import { mean, quantile } from '../../vision/image/statistics.ts';
-import type { Rig, Start } from './rig.ts';
+import type { Rig, GlassAtStart } from './rig.ts';
 
 /** How to take a picture of this glass. */
 export interface Exposure {
@@ -38,7 +38,7 @@ const WAIT_TIMES = 1.15;
 const LEAST_WAIT_MS = 150;
 
 /** `undefined` if nothing in the picture follows the glass. */
-export async function blink(rig: Rig, { frame, shown }: Start): Promise<Blink | undefined> {
+export async function blink(rig: Rig, { frame, shown }: GlassAtStart): Promise<Blink | undefined> {
   rig.report({ text: 'Measuring the response time' });
   const earlier = glimpseOf((await rig.photograph(0)).photo);
   let before = glimpseOf((await rig.photograph(0)).photo);
@@ -77,7 +77,7 @@ async function watchChange(
   unrest: number,
 ): Promise<{ photo: Photo; glimpse: Glimpse; ninetyPercentMs?: number }> {
   const shownAtMs = await rig.show(pattern);
-  const moments: Moment[] = [];
+  const moments: SettlingFrame[] = [];
   const steps: number[] = [];
   let previous = before;
   for (let afterMs = 0; ;) {

@@ -5,9 +5,9 @@ import { formatVolts } from '../../numbers/format.ts';
 import { patternOf } from '../../vision/mapping/patterns.ts';
 import { PoorRun } from '../../vision/mapping/run.ts';
 import { blink, type Blink } from './blink.ts';
-import type { Rig, Start } from './rig.ts';
+import type { Rig, GlassAtStart } from './rig.ts';
 
-export interface VlcdSearch extends Start {
+export interface VlcdSearch extends GlassAtStart {
   readonly vlcdVolts: number;
   readonly range: { readonly min: number; readonly max: number };
 }

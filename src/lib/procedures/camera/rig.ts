@@ -1,6 +1,6 @@
 /** What the procedures need of a module and the camera that looks at it. */
 import type { Frame } from '../../glass/picture.ts';
-import type { Reading } from '../../vision/contrast/best-vlcd.ts';
+import type { ContrastReading } from '../../vision/contrast/best-vlcd.ts';
 import type { Pattern } from '../../vision/mapping/patterns.ts';
 import type { Photo } from '../../vision/image/photo.ts';
 
@@ -22,11 +22,11 @@ export interface Progress {
   /** From 0 to 1, where that is known. */
   readonly share?: number;
   /** What a sweep has measured so far. */
-  readonly readings?: readonly Reading[];
+  readonly readings?: readonly ContrastReading[];
 }
 
 /** The glass as a procedure finds it. */
-export interface Start {
+export interface GlassAtStart {
   readonly frame: Frame;
   readonly shown: Pattern;
 }

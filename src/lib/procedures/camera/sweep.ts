@@ -14,7 +14,7 @@ import {
   thresholdsOf,
   topOf,
   type Peak,
-  type Reading,
+  type ContrastReading,
 } from '../../vision/contrast/best-vlcd.ts';
 import { darknessIn, darknessMeter } from '../../vision/contrast/darkness.ts';
 import { patternOf, type Pattern } from '../../vision/mapping/patterns.ts';
@@ -31,7 +31,7 @@ export interface SweepPlan extends VlcdSearch {
 
 export interface Sweep extends Peak {
   /** 1 is the darkest that lit elements got. */
-  readonly readings: readonly Reading[];
+  readonly readings: readonly ContrastReading[];
   /** `undefined` if the limits ended the sweep before the liquid had switched fully. */
   readonly liquid: Liquid | undefined;
   readonly isNegative: boolean;
@@ -63,12 +63,18 @@ export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
     await settledPhoto(rig, { ...exposure, waitMs: 1.5 * exposure.waitMs }, lowest.atMs),
   );
 
-  const raw: Reading[] = [];
-  const readings = (): Reading[] => {
+  const raw: ContrastReading[] = [];
+  const readings = (): ContrastReading[] => {
     const darkest = Math.max(1 - rest.on, ...raw.map(({ on }) => on));
     return raw.map(({ volts, on, off }) => ({ volts, on: on / darkest, off: off / darkest }));
   };
-  const read = async ({ volts, atMs }: { volts: number; atMs: number }): Promise<Reading> => {
+  const read = async ({
+    volts,
+    atMs,
+  }: {
+    volts: number;
+    atMs: number;
+  }): Promise<ContrastReading> => {
     rig.report({ text: `Measuring at ${formatVolts(volts)}`, readings: readings() });
     const { on, off } = darknessIn(meter, await settledPhoto(rig, exposure, atMs));
     const reading = { volts, on: on - rest.on, off: off - rest.off };
@@ -117,7 +123,7 @@ export async function sweep(rig: Rig, plan: SweepPlan): Promise<Sweep> {
 
 /** V_LCD goes no higher than is needed: until unlit elements show clearly, and lit ones have levelled off. */
 function hasSeenEnough(
-  readings: readonly Reading[],
+  readings: readonly ContrastReading[],
   visibleVolts: number,
   { backplanes }: Frame,
 ): boolean {

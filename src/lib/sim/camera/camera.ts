@@ -6,7 +6,7 @@ import type { Drawing } from '../../glass/drawing.ts';
 import { seededRandom } from '../../glass/random.ts';
 import type { Shades } from './faulty-glass.ts';
 import type { Scene } from './scene.ts';
-import { Sensor } from './sensor.ts';
+import { ImageSensor } from './sensor.ts';
 import { stillLifeOf, type StillLife } from './still-life.ts';
 
 export interface CameraFrame {
@@ -24,7 +24,7 @@ const SHADOW_OFFSET = 0.003;
 export class VirtualCamera {
   readonly stillLife: StillLife;
 
-  private readonly sensor: Sensor;
+  private readonly sensor: ImageSensor;
   private readonly random: () => number;
   /** How far each electrode's liquid has switched at `liquidAtMs`, and where it is heading. */
   private readonly liquid: Float32Array;
@@ -39,7 +39,7 @@ export class VirtualCamera {
   ) {
     this.stillLife = stillLifeOf(artwork, scene);
     this.random = seededRandom(scene.seed);
-    this.sensor = new Sensor(scene, this.random);
+    this.sensor = new ImageSensor(scene, this.random);
     this.liquid = new Float32Array(this.stillLife.electrodes.length);
     this.goals = this.liquid.slice();
   }

@@ -18,7 +18,7 @@ const TONE_CURVES: Record<Scene['toneCurve'], (light: number) => number> = {
   },
 };
 
-export class Sensor {
+export class ImageSensor {
   private readonly levels: Float32Array;
   private readonly noise: Float32Array;
   private exposure: { gain: number; atMs: number } | undefined;

@@ -16,7 +16,7 @@ const UART_OUTPUTS = AD0 | AD2 | AD4;
 /** How long the chip's own 75 kΩ take to bring 30 pF up to its input threshold (calculated). */
 const WEAK_RISE_US = 1.4;
 
-export class Board {
+export class FtdiBoard {
   /** Called with the level on every pin, whenever one may have changed. */
   onLevels: ((levels: number, atUs: number) => void) | undefined;
   private readonly wire: I2cWire | SpiWire;

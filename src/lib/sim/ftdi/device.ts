@@ -2,8 +2,8 @@ import type { Clock } from '../../bus/clock.ts';
 import { hexByte } from '../../bus/hex.ts';
 import { Violation } from '../target.ts';
 import { UsbEmulator } from '../usb-emulator.ts';
-import type { Board } from './board.ts';
-import { Engine, type Silicon } from './engine.ts';
+import type { FtdiBoard } from './board.ts';
+import { EmulatedMpsse, type Silicon } from './engine.ts';
 import { Pipes, STATUS } from './pipes.ts';
 
 export interface FtdiOptions {
@@ -72,12 +72,12 @@ export class EmulatedFtdi extends UsbEmulator {
   private readonly silicon: Silicon;
   private readonly pipes: Pipes;
   private readonly unpurgedBytes: number;
-  private engine: Engine;
+  private engine: EmulatedMpsse;
   private inMpsse = false;
 
   constructor(
     chip: keyof typeof FTDI_CHIPS,
-    readonly board: Board,
+    readonly board: FtdiBoard,
     private readonly clock: Clock,
     { packetSize = 512, pinCommandUs = 0.15, unpurgedBytes = 0 }: FtdiOptions = {},
   ) {
@@ -89,7 +89,7 @@ export class EmulatedFtdi extends UsbEmulator {
     this.unpurgedBytes = unpurgedBytes;
     this.silicon = { ...FTDI_CHIPS[chip], pinCommandUs };
     board.setMode('uart');
-    this.engine = new Engine(board, this.silicon, clock.nowUs());
+    this.engine = new EmulatedMpsse(board, this.silicon, clock.nowUs());
     // What an earlier program left unread.
     this.engine.replies.push(0xfa, 0xab, 0x00);
     this.pipes = new Pipes(clock, packetSize, {
@@ -150,7 +150,7 @@ export class EmulatedFtdi extends UsbEmulator {
     const { replies, timeUs } = this.engine;
     this.inMpsse = mode === BIT_MODE.mpsse;
     this.board.setMode(this.inMpsse ? 'mpsse' : 'uart');
-    this.engine = new Engine(this.board, this.silicon, Math.max(timeUs, this.clock.nowUs()));
+    this.engine = new EmulatedMpsse(this.board, this.silicon, Math.max(timeUs, this.clock.nowUs()));
     this.engine.replies = replies;
   }
 }

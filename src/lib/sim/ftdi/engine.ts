@@ -1,7 +1,7 @@
 /** The MPSSE: it turns a stream of opcodes into levels on the low port, and knows no bus. */
 import { hexByte } from '../../bus/hex.ts';
 import { Violation } from '../target.ts';
-import type { Board } from './board.ts';
+import type { FtdiBoard } from './board.ts';
 
 export interface Silicon {
   readonly fifoBytes: number;
@@ -30,7 +30,7 @@ const isUnmodelled = (opcode: number): boolean =>
 /** A piece of the engine's work. It yields while a FIFO keeps it waiting. */
 type Work<T = void> = Generator<undefined, T>;
 
-export class Engine {
+export class EmulatedMpsse {
   commands: number[] = [];
   replies: number[] = [];
   /** How many of the reply bytes a flush has released, so that they skip the latency timer. */
@@ -46,7 +46,7 @@ export class Engine {
   private readonly work = this.execute();
 
   constructor(
-    private readonly board: Board,
+    private readonly board: FtdiBoard,
     readonly silicon: Silicon,
     /** The engine's own time, which runs ahead of the host's while it is busy. */
     public timeUs: number,

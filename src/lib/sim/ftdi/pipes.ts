@@ -2,7 +2,7 @@
 import type { Clock } from '../../bus/clock.ts';
 import { TransferQueue } from '../transfer-queue.ts';
 import { inResult } from '../usb-emulator.ts';
-import type { Engine } from './engine.ts';
+import type { EmulatedMpsse } from './engine.ts';
 
 /** A typical pair of modem and line status bytes. */
 export const STATUS = [0x32, 0x60];
@@ -10,7 +10,7 @@ export const STATUS = [0x32, 0x60];
 const USB_DELAY_US = 125;
 
 interface Chip {
-  engine(): Engine;
+  engine(): EmulatedMpsse;
   takeDelayMs(): number;
   halt(error: unknown): void;
 }
@@ -67,7 +67,7 @@ export class Pipes {
     }
   }
 
-  private feed({ commands, silicon }: Engine): boolean {
+  private feed({ commands, silicon }: EmulatedMpsse): boolean {
     const write = this.writes.first;
     if (!write || commands.length >= silicon.fifoBytes) return false;
     commands.push(...write.unsent.splice(0, silicon.fifoBytes - commands.length));
@@ -75,13 +75,13 @@ export class Pipes {
     return true;
   }
 
-  private sendReady(engine: Engine): boolean {
+  private sendReady(engine: EmulatedMpsse): boolean {
     const isFull = engine.replies.length >= this.packetSize - STATUS.length;
     return (isFull || engine.flushed > 0) && this.sendPacket(engine);
   }
 
   /** Every packet leads with the status bytes. A short one ends the host's transfer. */
-  private sendPacket(engine: Engine): boolean {
+  private sendPacket(engine: EmulatedMpsse): boolean {
     const read = this.reads.first;
     if (!read) return false;
     const data = engine.replies.splice(0, this.packetSize - STATUS.length);

@@ -5,7 +5,7 @@ import { hexByte } from '../../bus/hex.ts';
 import type { ByteBus } from '../byte-bus.ts';
 import { Emulator, type WiringFaults } from '../emulator.ts';
 import { Violation } from '../target.ts';
-import { Engine, type EngineOptions } from './engine.ts';
+import { EmulatedI2cEngine, type EngineOptions } from './engine.ts';
 import { Pins } from './pins.ts';
 
 export interface Mcp2221Options extends EngineOptions {
@@ -29,7 +29,7 @@ const SHIPPED_CHIP_SETTINGS = [10, 0, 0x7c, 0x12, 0x88, 0x6c, 0xd8, 0x04, 0xdd, 
 export class EmulatedMcp2221 extends Emulator implements HidDevice {
   readonly vendorId = 0x04d8;
   readonly productId = 0x00dd;
-  readonly engine: Engine;
+  readonly engine: EmulatedI2cEngine;
   readonly pins: Pins;
   opened = false;
 
@@ -46,7 +46,7 @@ export class EmulatedMcp2221 extends Emulator implements HidDevice {
     private readonly options: Mcp2221Options = {},
   ) {
     super(faults);
-    this.engine = new Engine(bus, options);
+    this.engine = new EmulatedI2cEngine(bus, options);
     this.pins = new Pins((pin, high) => bus.target.drivePin(pin, high, clock.nowUs()));
   }
 

@@ -37,7 +37,7 @@ const STATE = {
   stopTimeout: 0x62,
 };
 
-export class Engine {
+export class EmulatedI2cEngine {
   requested = 0;
   transferred = 0;
   addressByte = 0;

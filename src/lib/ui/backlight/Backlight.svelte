@@ -1,7 +1,7 @@
 <script lang="ts">
   import { dutyFields, dutyOf, flicker, inversionFields } from '../../model/backlight.ts';
   import { choices, codedOf } from '../../model/fields.ts';
-  import type { Channel, Outputs } from '../../model/outputs.ts';
+  import type { OutputChannel, Outputs } from '../../model/outputs.ts';
   import type { Fields } from '../../model/registers.ts';
   import { externalClockHz } from '../../model/setup.ts';
   import { PERCENT } from '../../numbers/quantities.ts';
@@ -29,7 +29,7 @@
   const confirmed: boolean[] = $state([]);
 
   const glassSegments = $derived(connection.glassSegments(settings));
-  const isOnGlass = (channel: Channel): boolean =>
+  const isOnGlass = (channel: OutputChannel): boolean =>
     glassSegments?.has(outputs.channels.indexOf(channel)) ?? false;
 
   /**
@@ -45,12 +45,12 @@
 
   const set = (fields: Fields): void => connection.tune(withOutputs(fields));
 
-  function setDuty(channel: Channel, percent: number): void {
+  function setDuty(channel: OutputChannel, percent: number): void {
     if (percent <= 100) set(dutyFields(outputs, registers, channel, percent / 100));
     else connection.refuse('The duty cycle must be from 0 to 100 %.');
   }
 
-  function percentOf(channel: Channel): number | undefined {
+  function percentOf(channel: OutputChannel): number | undefined {
     const duty = dutyOf(outputs, registers, channel);
     return duty === undefined ? undefined : Number((100 * duty).toFixed(1));
   }

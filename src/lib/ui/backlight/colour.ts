@@ -1,16 +1,20 @@
 /** Three outputs as one RGB colour. A component is its output's duty, without gamma. */
 import { hexByte } from '../../bus/hex.ts';
 import { dutyFields, dutyOf } from '../../model/backlight.ts';
-import type { Channel, Outputs } from '../../model/outputs.ts';
+import type { OutputChannel, Outputs } from '../../model/outputs.ts';
 import type { Fields, Registers } from '../../model/registers.ts';
 
 /** The outputs in threes, each taken as red, green and blue. */
-export const groupsOf = ({ channels }: Outputs): Channel[][] => [
+export const groupsOf = ({ channels }: Outputs): OutputChannel[][] => [
   channels.slice(0, 3),
   channels.slice(3),
 ];
 
-const levelsOf = (outputs: Outputs, registers: Registers, channels: readonly Channel[]): number[] =>
+const levelsOf = (
+  outputs: Outputs,
+  registers: Registers,
+  channels: readonly OutputChannel[],
+): number[] =>
   channels.map((channel) => Math.round(255 * (dutyOf(outputs, registers, channel) ?? 0)));
 
 const cssColour = (levels: number[]): string => `#${levels.map(hexByte).join('').toLowerCase()}`;
@@ -25,13 +29,13 @@ export function backlightOf(outputs: Outputs, registers: Registers): string | un
 export const colourOf = (
   outputs: Outputs,
   registers: Registers,
-  channels: readonly Channel[],
+  channels: readonly OutputChannel[],
 ): string => cssColour(levelsOf(outputs, registers, channels));
 
 export const colourFields = (
   outputs: Outputs,
   registers: Registers,
-  channels: readonly Channel[],
+  channels: readonly OutputChannel[],
   colour: string,
 ): Fields =>
   Object.fromEntries(

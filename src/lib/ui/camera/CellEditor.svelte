@@ -1,7 +1,7 @@
 <!-- @component Says what one cell of a mapped glass is: an icon with a name, a stroke, or nothing. -->
 <script lang="ts">
   import { tick } from 'svelte';
-  import { freeName, type Role } from '../../glass/corrections.ts';
+  import { freeName, type CellRole } from '../../glass/corrections.ts';
   import { charactersOf, STROKES, type Layout, type Style } from '../../glass/layout.ts';
   import { isSameCell, type Cell } from '../../glass/picture.ts';
   import Labelled from '../controls/Labelled.svelte';
@@ -21,11 +21,11 @@
 
   let problem = $derived<string | undefined>(void chosen);
 
-  function give(role: Role): void {
+  function give(role: CellRole): void {
     problem = chosen && mapping.correct({ cell: chosen, role });
   }
 
-  function strokeOf(character: string, style: Style): Role {
+  function strokeOf(character: string, style: Style): CellRole {
     const { cells: taken = {} } = characters.find(({ name }) => name === character) ?? {};
     return {
       kind: 'stroke',
@@ -37,7 +37,7 @@
 
   /** Each choice of "Type", with the role that it gives. */
   const choices = $derived(
-    new Map<string, Role>([
+    new Map<string, CellRole>([
       ['An icon', { kind: 'icon', name: freeName(layout, 'T') }],
       ...characters.map(
         ({ name, style }) => [`Part of character ${name}`, strokeOf(name, style)] as const,

@@ -13,7 +13,7 @@
   import { workspace } from '../state/workspace.svelte.ts';
   import CellEditor from './CellEditor.svelte';
   import { mapping } from './mapping.svelte.ts';
-  import MarkedPhoto, { type Mark } from './MarkedPhoto.svelte';
+  import MarkedPhoto, { type PhotoMark } from './MarkedPhoto.svelte';
   import { reviewedCells, sampleOf, type Reviewed } from './review.ts';
   import type { Station } from './station.svelte.ts';
   import WhichWayUp from './WhichWayUp.svelte';
@@ -45,7 +45,7 @@
     chosen: '#f03e8c',
   };
 
-  function markOf({ cell, rings, part, keys, title }: Reviewed): Mark {
+  function markOf({ cell, rings, part, keys, title }: Reviewed): PhotoMark {
     if (part?.kind === 'matrix') return { rings, title, colour: COLOURS.odd };
     const isStressed = isSameCell(cell, chosen);
     const kind = part?.kind === 'icon' ? 'icon' : Number(part?.name) % 2 === 0 ? 'even' : 'odd';

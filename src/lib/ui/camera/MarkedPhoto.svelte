@@ -1,6 +1,6 @@
 <!-- @component A photograph, cropped to the glass, with outlines drawn over it. -->
 <script lang="ts" module>
-  export interface Mark {
+  export interface PhotoMark {
     readonly rings: readonly Ring[];
     readonly colour: string;
     /** What the pointer shows, and what is written beside it. */
@@ -22,7 +22,7 @@
     photo: GreyPhoto;
     /** The outlines of the whole glass. */
     around: readonly Ring[];
-    marks: readonly Mark[];
+    marks: readonly PhotoMark[];
     label: string;
   }
   const { photo, around, marks, label }: Props = $props();

@@ -1,7 +1,7 @@
 /** The camera's procedures and their analysis, off the page's thread. Frames stay here, but for the one shown. */
 import { expose } from 'comlink';
 import { blink, type Blink, type Exposure } from '../../procedures/camera/blink.ts';
-import type { Rig, Start } from '../../procedures/camera/rig.ts';
+import type { Rig, GlassAtStart } from '../../procedures/camera/rig.ts';
 import { sweep } from '../../procedures/camera/sweep.ts';
 import { checkPatterns, takeRun, takeTimedRun } from '../../procedures/camera/take-run.ts';
 import { readRunArchive, writeRunArchive } from '../../files/images/run-archive.ts';
@@ -32,7 +32,7 @@ let lastRun: CameraRun | undefined;
 let sighting: Sighting | undefined;
 let outlined: { view: View; blink: Blink; lastFrame: GreyPhoto } | undefined;
 
-async function blinked(rig: Rig, start: Start): Promise<Blink> {
+async function blinked(rig: Rig, start: GlassAtStart): Promise<Blink> {
   const seen = await blink(rig, start);
   if (!seen) throw new PoorRun(NOTHING_CHANGES);
   return seen;
@@ -40,7 +40,7 @@ async function blinked(rig: Rig, start: Start): Promise<Blink> {
 
 const api = {
   /** Blinks the glass to find it. */
-  async outline(rig: Rig, start: Start): Promise<View> {
+  async outline(rig: Rig, start: GlassAtStart): Promise<View> {
     outlined = undefined;
     const seen = await blinked(rig, start);
     const view = viewOf(changesIn(seen.blank, seen.allOn, []), start.frame);
@@ -63,7 +63,7 @@ const api = {
     };
   },
 
-  async takeRun(rig: Rig, start: Start, isChecked: boolean): Promise<Exposure> {
+  async takeRun(rig: Rig, start: GlassAtStart, isChecked: boolean): Promise<Exposure> {
     const seen = await blinked(rig, start);
     lastRun = await takeRun(
       rig,
@@ -74,7 +74,7 @@ const api = {
     return { waitMs: seen.waitMs, mix: seen.mix, changeSize: seen.changeSize };
   },
 
-  async takeTimedRun(rig: Rig, { frame }: Start, exposure: Exposure): Promise<void> {
+  async takeTimedRun(rig: Rig, { frame }: GlassAtStart, exposure: Exposure): Promise<void> {
     lastRun = await takeTimedRun(rig, frame, exposure);
   },
 

@@ -1,7 +1,7 @@
 /** Lends the live module and the camera to a procedure, and puts everything back afterwards. */
 import { explain } from '../../bus/advice.ts';
 import { sleep, unlessAborted } from '../../bus/clock.ts';
-import type { Progress, Rig, Start } from '../../procedures/camera/rig.ts';
+import type { Progress, Rig, GlassAtStart } from '../../procedures/camera/rig.ts';
 import type { Picture } from '../../glass/picture.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
 import { externalClockHz } from '../../model/setup.ts';
@@ -11,7 +11,7 @@ import { patternOf, patternPicture, type Pattern } from '../../vision/mapping/pa
 import { pageClock } from '../browser/page-clock.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { tuningOf } from '../tune/tuning.ts';
-import type { Source } from './source.ts';
+import type { CameraSource } from './source.ts';
 
 export interface RigHooks {
   readonly signal: AbortSignal;
@@ -21,7 +21,7 @@ export interface RigHooks {
 }
 
 export class BenchRig implements Rig {
-  readonly start: Start;
+  readonly start: GlassAtStart;
 
   private readonly before: { picture: Picture; settings: Settings };
   /** What the rig has last written. If the bench holds anything else, someone has interfered. */
@@ -30,7 +30,7 @@ export class BenchRig implements Rig {
 
   constructor(
     private readonly connection: AppConnection,
-    private readonly source: Source,
+    private readonly source: CameraSource,
     private readonly hooks: RigHooks,
   ) {
     const { chip, setup, view } = connection.bench;

@@ -4,7 +4,7 @@ import type { Sweep } from '../../procedures/camera/sweep.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
 import { presentVolts } from '../../monitor/readouts.ts';
 import { formatVolts } from '../../numbers/format.ts';
-import type { Point } from '../../planning/compensation-fit.ts';
+import type { CurvePoint } from '../../planning/compensation-fit.ts';
 import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { addPresentPoint, presentCelsius } from '../temperature/present-point.ts';
 import { tuningOf } from '../tune/tuning.ts';
@@ -23,7 +23,7 @@ export class ContrastSearch {
   repeats = $state(false);
   everyCelsius = $state(5);
   /** The points that the repeated sweeps have found, or why they found none. */
-  found = $state.raw<readonly (Point | { celsius: number; problem: string })[]>([]);
+  found = $state.raw<readonly (CurvePoint | { celsius: number; problem: string })[]>([]);
 
   private lastCelsius: number | undefined;
   private lastVolts: number | undefined;
@@ -97,7 +97,7 @@ export class ContrastSearch {
         station.stop();
       },
     });
-    let point: Point | undefined;
+    let point: CurvePoint | undefined;
     // V_LCD goes back each time, or a value for the cold would be stored for the next start-up.
     await station.run('sweep', async (tools): Promise<undefined> => {
       tools.runUnattended();

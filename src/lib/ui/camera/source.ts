@@ -1,7 +1,7 @@
 import type { Photo } from '../../vision/image/photo.ts';
 
 /** A camera that is switched on. Times are those of `performance.now()`. */
-export interface Source {
+export interface CameraSource {
   /** The browser's name for the device. The virtual camera has none. */
   readonly deviceId?: string | undefined;
   /** A frame that arrives after this call. */

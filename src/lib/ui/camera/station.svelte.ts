@@ -11,7 +11,7 @@ import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
 import type { Watched } from './analysis-worker.ts';
 import { analyse } from './analysis.ts';
 import { BenchRig } from './bench-rig.ts';
-import type { Source } from './source.ts';
+import type { CameraSource } from './source.ts';
 import { openVirtualCamera } from './virtual-source.ts';
 import { listWebcams, openWebcam, UNPLUGGED } from './webcam.ts';
 
@@ -29,7 +29,7 @@ export interface Tools {
 const STOPPED = 'Stopped.';
 
 export class Station {
-  source = $state.raw<Source>();
+  source = $state.raw<CameraSource>();
   webcams = $state.raw<readonly MediaDeviceInfo[]>([]);
   /** Switching the camera on, and why it went off. */
   readonly switching = new RunningTask();

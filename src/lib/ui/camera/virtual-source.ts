@@ -10,7 +10,7 @@ import { pageClock } from '../browser/page-clock.ts';
 import { warmed } from '../glass-view/glass-image.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { paintPhoto } from './paint-photo.ts';
-import type { Source } from './source.ts';
+import type { CameraSource } from './source.ts';
 import type { GlassMoment, VirtualCameraApi } from './virtual-worker.ts';
 
 const FRAME_MS = 1000 / 30;
@@ -22,7 +22,7 @@ export function openVirtualCamera(
   connection: AppConnection,
   module: VirtualModule,
   faults: () => readonly PlantedFault[],
-): Source {
+): CameraSource {
   const { glassState } = connection;
   const worker = new Worker(new URL('./virtual-worker.ts', import.meta.url), { type: 'module' });
   const camera = wrap<VirtualCameraApi>(worker);
@@ -57,7 +57,7 @@ export function openVirtualCamera(
     lastMoment = summary;
   }
 
-  const nextFrame: Source['nextFrame'] = async () => {
+  const nextFrame: CameraSource['nextFrame'] = async () => {
     await sleep(pageClock, lastFrameMs + FRAME_MS - performance.now());
     follow();
     const atMs = (lastFrameMs = performance.now());

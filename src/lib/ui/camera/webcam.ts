@@ -1,7 +1,7 @@
 /** A real camera. Its frames go to a canvas of this page, and nowhere else. */
 import { messageOf } from '../../bus/error.ts';
 import { pageClock } from '../browser/page-clock.ts';
-import type { Source } from './source.ts';
+import type { CameraSource } from './source.ts';
 
 export const UNPLUGGED =
   'The camera has stopped: it was unplugged, or its permission was removed. Plug it in, and switch it on again.';
@@ -29,7 +29,7 @@ export async function listWebcams(): Promise<MediaDeviceInfo[]> {
 export async function openWebcam(
   deviceId: string | undefined,
   onEnded: () => void,
-): Promise<Source> {
+): Promise<CameraSource> {
   const stream = await streamOf(deviceId);
   const [track] = stream.getVideoTracks();
   const close = (): void => stream.getTracks().forEach((it) => it.stop());

@@ -1,6 +1,6 @@
 <!-- @component Which MicroPython board it is, and which of its pins carries each signal. -->
 <script lang="ts">
-  import { BOARDS, type PinRole } from '../../adapters/micropython/boards.ts';
+  import { BOARDS, type PinSignal } from '../../adapters/micropython/boards.ts';
   import { boardOf, onBoard, ROLE_NAMES, rolesOn } from '../../adapters/micropython/pins.ts';
   import Labelled from '../controls/Labelled.svelte';
   import SelectField from '../controls/SelectField.svelte';
@@ -12,7 +12,7 @@
   const [problem] = $derived(Object.values(problems));
   const noteId = $props.id();
 
-  function setPin(role: PinRole, text: string): void {
+  function setPin(role: PinSignal, text: string): void {
     form = withPins(form, { ...pinChoice, pins: { ...pinChoice.pins, [role]: text } });
   }
 </script>

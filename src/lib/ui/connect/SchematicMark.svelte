@@ -1,11 +1,11 @@
 <!-- @component One symbol of the wiring diagram, drawn from the point at which its wire meets it. -->
 <script lang="ts">
-  import { LEFT, type Mark } from './schematic.ts';
+  import { LEFT, type WireMark } from './schematic.ts';
 
-  const { kind, x, y, text }: Mark = $props();
+  const { kind, x, y, text }: WireMark = $props();
 
   const GROUND = 'v7m-7 0h14m-11 3h8m-5 3h2';
-  const SHAPES: Partial<Record<Mark['kind'], string>> = {
+  const SHAPES: Partial<Record<WireMark['kind'], string>> = {
     vdd: 'M0 0v-10m-7 0h14',
     vss: `M0 0${GROUND}`,
     resistor: 'M0 0v7h4v20h-8v-20h4m0 20v7',
@@ -14,7 +14,7 @@
     open: 'M-3-3l6 6m0-6l-6 6',
     supply: `M${-LEFT / 2} 11${GROUND}`,
   };
-  const CAPTIONS: Partial<Record<Mark['kind'], [x: number, y: number, anchor: string]>> = {
+  const CAPTIONS: Partial<Record<WireMark['kind'], [x: number, y: number, anchor: string]>> = {
     'adapter-pin': [-7, 4, 'end'],
     'chip-pin': [7, 4, 'start'],
     supply: [-LEFT / 2, 4, 'middle'],

@@ -19,7 +19,7 @@ const HANGING = 26;
 const JOIN = RIGHT - 22;
 
 /** Something that is drawn at a point of a wire. A resistor runs down from it, or else to the right. */
-export interface Mark {
+export interface WireMark {
   readonly kind:
     | 'adapter-pin'
     | 'chip-pin'
@@ -45,7 +45,7 @@ export interface Wire {
 }
 
 export interface Schematic {
-  readonly marks: readonly Mark[];
+  readonly marks: readonly WireMark[];
   readonly wires: readonly Wire[];
   readonly adapterBottom: number;
   readonly height: number;
@@ -85,12 +85,12 @@ function kindOf({ to, supply }: StrapRow, signals: readonly SignalRow[]): StrapK
 
 /** A drawing that grows downwards, pin by pin. */
 class Sheet {
-  readonly marks: Mark[] = [];
+  readonly marks: WireMark[] = [];
   readonly wires: Wire[] = [];
   /** The height of the next pin. */
   y = TOP + PITCH;
 
-  mark(kind: Mark['kind'], x: number, y: number, text = ''): void {
+  mark(kind: WireMark['kind'], x: number, y: number, text = ''): void {
     this.marks.push({ kind, x, y, text });
   }
 
@@ -108,7 +108,7 @@ class Sheet {
   }
 
   /** Joins a part to the wire that passes through a point. */
-  tap(kind: Mark['kind'], x: number, y: number, text: string): void {
+  tap(kind: WireMark['kind'], x: number, y: number, text: string): void {
     this.mark('junction', x, y);
     this.mark(kind, x, y, text);
   }

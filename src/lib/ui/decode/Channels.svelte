@@ -4,7 +4,7 @@
     CHANNEL_ROLES,
     NO_CHANNEL,
     type Overrules,
-    type Role,
+    type ChannelRole,
   } from '../../decoding/guesses.ts';
   import SelectField from '../controls/SelectField.svelte';
 
@@ -15,10 +15,12 @@
     onchange: (changes: Overrules) => void;
   }
   const { channels, guesses, choices, onchange }: Props = $props();
-  const roles = $derived((Object.keys(CHANNEL_ROLES) as Role[]).filter((role) => guesses[role]));
+  const roles = $derived(
+    (Object.keys(CHANNEL_ROLES) as ChannelRole[]).filter((role) => guesses[role]),
+  );
 
   /** A line that was given the same channel gives it up, and is guessed again. */
-  function choose(role: Role, channel: string | undefined): void {
+  function choose(role: ChannelRole, channel: string | undefined): void {
     const displaced = roles.filter((other) => channel !== NO_CHANNEL && choices[other] === channel);
     onchange({ ...Object.fromEntries(displaced.map((it) => [it, undefined])), [role]: channel });
   }

@@ -10,7 +10,7 @@ import type { Overrules } from '../../decoding/guesses.ts';
 import { readCapture } from '../../decoding/read.ts';
 import { replay, type Replay } from '../../decoding/replay.ts';
 import { profileOf, scriptOf } from '../../decoding/to-bench.ts';
-import type { Start } from '../../decoding/verdict/assumptions.ts';
+import type { CaptureStart } from '../../decoding/verdict/assumptions.ts';
 import { writeProfile } from '../../files/profiles/file.ts';
 import { concerns } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
@@ -25,7 +25,7 @@ export interface Choices extends Overrules {
   readonly address?: number | undefined;
   readonly subaddress?: number | undefined;
   readonly cascade?: number | undefined;
-  readonly start?: Start | undefined;
+  readonly start?: CaptureStart | undefined;
   readonly vddVolts?: number | undefined;
   readonly vdd2Volts?: number | undefined;
   /**

@@ -1,12 +1,12 @@
 <script lang="ts">
   import type { Matrix } from '../../glass/layout.ts';
   import type { Cell } from '../../glass/picture.ts';
-  import { dotAt, paint, type Grid } from './paint.ts';
+  import { dotAt, paint, type CellGrid } from './paint.ts';
   import { isDragging, type Touch } from './touch.ts';
 
   interface Props {
     matrix: Matrix;
-    grid: Grid;
+    grid: CellGrid;
     ink: string;
     touch: Touch | undefined;
   }

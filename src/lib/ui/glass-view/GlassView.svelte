@@ -5,13 +5,13 @@
   import type { Rest } from '../../glass/optics.ts';
   import { realDrawing } from '../../glass/real-shapes.ts';
   import Dots from './Dots.svelte';
-  import type { Grid } from './paint.ts';
+  import type { CellGrid } from './paint.ts';
   import Shapes from './Shapes.svelte';
   import type { Touch } from './touch.ts';
 
   interface Props {
     layout: Layout;
-    grid: Grid;
+    grid: CellGrid;
     rest?: Rest;
     /** The backlight as a CSS colour, if the module has one that is lit. */
     backlight?: string | undefined;

@@ -2,14 +2,14 @@
 <script lang="ts">
   import type { Drawing, Shape } from '../../glass/drawing.ts';
   import { pathOf } from '../../glass/outlines.ts';
-  import { inkOf, type Grid } from './paint.ts';
+  import { inkOf, type CellGrid } from './paint.ts';
   import { isDragging, type Touch } from './touch.ts';
 
   interface Props {
     drawing: Drawing;
     /** The width of the whole glass, in the drawing's units. */
     span: number;
-    grid: Grid;
+    grid: CellGrid;
     touch: Touch | undefined;
   }
   const { drawing, span, grid, touch }: Props = $props();

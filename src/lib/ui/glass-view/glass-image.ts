@@ -6,9 +6,9 @@ import { UNKNOWN } from '../../model/state.ts';
 import { isDriving, moduleCells } from '../../model/visible-cells.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import type { ModuleView } from '../../sim/module.ts';
-import { FULL_CONTRAST, type Grid } from './paint.ts';
+import { FULL_CONTRAST, type CellGrid } from './paint.ts';
 
-export type GlassImage = Grid & { readonly caption: string };
+export type GlassImage = CellGrid & { readonly caption: string };
 
 const VERDICTS = { faint: 'too low: faint', ghosting: 'too high: ghosting', good: 'good contrast' };
 const BLANK = { on: 0, off: 0 };

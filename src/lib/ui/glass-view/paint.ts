@@ -5,7 +5,7 @@ import { upTo, type Cell } from '../../glass/picture.ts';
 import { UNKNOWN } from '../../model/state.ts';
 
 /** What every cell of a module looks like. */
-export interface Grid {
+export interface CellGrid {
   /** By backplane and segment: 0, 1 or `UNKNOWN`. */
   readonly cells: readonly Uint8Array[];
   readonly shades: OnOff;
@@ -21,7 +21,7 @@ const ELECTRODE_SHADE = 0.06;
 const MOST_COLUMNS = 120;
 
 /** How dark a cell is drawn, from 0 to 1. Cells whose content is unknown form a hatched pattern. */
-export function inkOf({ cells, shades }: Grid, [backplane, segment]: Cell): number {
+export function inkOf({ cells, shades }: CellGrid, [backplane, segment]: Cell): number {
   const value = cells[backplane]?.[segment];
   const hatch = 0.12 * Number((segment + backplane) % 4 < 2);
   const level =
@@ -39,7 +39,7 @@ export function paint(
   canvas: HTMLCanvasElement,
   room: number,
   matrix: Matrix,
-  grid: Grid,
+  grid: CellGrid,
   ink: string,
 ): void {
   const context = canvas.getContext('2d');

@@ -6,7 +6,7 @@
     nextCell,
     repeatedWiring,
     type Mapping,
-    type Sighting,
+    type CellAnswer,
   } from '../../glass/mapping.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { cellName, lighting, rowsOf } from '../../glass/picture.ts';
@@ -46,7 +46,7 @@
     untrack(() => connection.draw(picture));
   });
 
-  function setMoves(moves: readonly (readonly Sighting[])[]): void {
+  function setMoves(moves: readonly (readonly CellAnswer[])[]): void {
     complaint = undefined;
     isDiscarding = false;
     glassState.note({ mapping: { ...mapping, moves } });

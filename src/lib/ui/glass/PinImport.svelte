@@ -1,6 +1,10 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { layoutFromPins, STRAIGHT, type Board } from '../../files/tables/pins/pin-layout.ts';
+  import {
+    layoutFromPins,
+    STRAIGHT,
+    type BoardWiring,
+  } from '../../files/tables/pins/pin-layout.ts';
   import { parsePinSheet } from '../../files/tables/pins/pin-sheet.ts';
   import { readPins } from '../../files/tables/pins/pin-table.ts';
   import { charactersOf, misfit, type Layout } from '../../glass/layout.ts';
@@ -23,7 +27,7 @@
   const EXAMPLE =
     'Paste the table here. The commons can be rows or columns:\nPIN   1     2     3   4\nCOM1  COM1  -     1F  1A\nCOM2  -     COM2  1G  1B';
 
-  const rewire = (changes: Partial<Board>): void =>
+  const rewire = (changes: Partial<BoardWiring>): void =>
     glassState.update({ board: { ...board, exceptions: {}, ...changes } });
 
   function wirePin(name: string, output = NaN): void {

@@ -1,6 +1,6 @@
 <!-- @component How each column of a pin table is taken, and the output that each pin goes to. -->
 <script lang="ts">
-  import { outputsOf, type Board } from '../../files/tables/pins/pin-layout.ts';
+  import { outputsOf, type BoardWiring } from '../../files/tables/pins/pin-layout.ts';
   import { numberOf, isPin } from '../../files/tables/pins/pin-names.ts';
   import type { PinRole } from '../../files/tables/pins/pin-sheet.ts';
   import { pinColumnOf, type PinTable } from '../../files/tables/pins/pin-table.ts';
@@ -14,7 +14,7 @@
     roles: readonly PinRole[];
     /** Missing while the sheet cannot be read with those roles. */
     table: PinTable | undefined;
-    board: Board;
+    board: BoardWiring;
     onroles: (roles: PinRole[]) => void;
     onwire: (pin: string, output: number | undefined) => void;
   }

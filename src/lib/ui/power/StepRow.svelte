@@ -1,5 +1,5 @@
 <script lang="ts" module>
-  export type Progress = 'ahead' | 'next' | 'busy' | 'done' | 'failed';
+  export type StepProgress = 'ahead' | 'next' | 'busy' | 'done' | 'failed';
 </script>
 
 <script lang="ts">
@@ -8,9 +8,10 @@
   import { opsOf, type Step } from '../../model/steps.ts';
   import Text from '../controls/Text.svelte';
 
-  const { step, number, progress }: { step: Step; number: number; progress: Progress } = $props();
+  const { step, number, progress }: { step: Step; number: number; progress: StepProgress } =
+    $props();
 
-  const MARKS: Partial<Record<Progress, string>> = { done: '✓', failed: '✕' };
+  const MARKS: Partial<Record<StepProgress, string>> = { done: '✓', failed: '✕' };
   const isCurrent = $derived(progress !== 'ahead' && progress !== 'done');
   const wait = $derived.by(() => {
     if (step.kind === 'ask') return 'manual step';

@@ -9,7 +9,7 @@
   import Notice from '../controls/Notice.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import BusDoctor from './BusDoctor.svelte';
-  import StepRow, { type Progress } from './StepRow.svelte';
+  import StepRow, { type StepProgress } from './StepRow.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view } = $derived(connection);
@@ -40,7 +40,7 @@
     else connection.start(shown, pace).catch((error) => (refusal = error));
   }
 
-  function progressOf(index: number): Progress {
+  function progressOf(index: number): StepProgress {
     if (!run || index > run.index) return 'ahead';
     if (index < run.index) return 'done';
     if (run.outcome) return run.outcome.kind === 'failed' ? 'failed' : 'ahead';

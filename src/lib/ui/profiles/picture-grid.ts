@@ -2,7 +2,7 @@
 import { pictureFrom, type Profile } from '../../files/profiles/profile.ts';
 import { rowsOf } from '../../glass/picture.ts';
 import { frameOf } from '../../planning/target.ts';
-import { FULL_CONTRAST, type Grid } from '../glass-view/paint.ts';
+import { FULL_CONTRAST, type CellGrid } from '../glass-view/paint.ts';
 
 /** What a picture leaves out is off, so trailing dots and empty rows do not count. */
 const trimmed = ({ content }: Profile): string =>
@@ -14,7 +14,7 @@ const trimmed = ({ content }: Profile): string =>
 export const haveSamePicture = (left: Profile, right: Profile): boolean =>
   trimmed(left) === trimmed(right);
 
-export const pictureGrid = ({ chip, setup, settings, content }: Profile): Grid => ({
+export const pictureGrid = ({ chip, setup, settings, content }: Profile): CellGrid => ({
   cells: rowsOf(pictureFrom(content), frameOf(chip, setup, settings)),
   shades: FULL_CONTRAST,
 });

@@ -11,7 +11,7 @@ import {
 } from '../../files/profiles/profile.ts';
 import { firstLight } from '../../glass/patterns.ts';
 import { Refusal } from '../../model/finding.ts';
-import type { Picture } from '../../model/ram.ts';
+import type { Picture } from '../../glass/picture.ts';
 import type { Fields } from '../../model/registers.ts';
 import type { SequenceName } from '../../planning/sequences.ts';
 import { refusalOf } from '../../planning/settings-checks.ts';

@@ -5,7 +5,7 @@ import {
   layoutAmong,
   type GlassNotes,
 } from '../../files/profiles/profile.ts';
-import { STRAIGHT, type Board } from '../../files/tables/pins/pin-layout.ts';
+import { STRAIGHT, type BoardWiring } from '../../files/tables/pins/pin-layout.ts';
 import type { PinRole } from '../../files/tables/pins/pin-sheet.ts';
 import type { VoltageRole } from '../../files/tables/voltages/voltage-sheet.ts';
 import type { Layout } from '../../glass/layout.ts';
@@ -32,7 +32,7 @@ interface Work {
   readonly search: EyeSearch | undefined;
   /** The text of a pin table that is being imported, and how the board wires it. */
   readonly pinTable: string;
-  readonly board: Board;
+  readonly board: BoardWiring;
   /** A V_LCD table as it was typed or loaded. Without one, the box shows the profile's points. */
   readonly voltageTable: string | undefined;
   /** The roles that the user has given the columns of those tables, in place of the guess. */

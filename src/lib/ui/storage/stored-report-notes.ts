@@ -2,11 +2,7 @@
  * The report's operator, serial number and notes. They are stored beside a profile and not in it,
  * because a profile is shared as the description of a kind of module.
  */
-import {
-  readReportNotes,
-  writeReportNotes,
-  type ReportNotes,
-} from './formats/report-notes.ts';
+import { readReportNotes, writeReportNotes, type ReportNotes } from './formats/report-notes.ts';
 import { drop, load, store } from './local-storage.ts';
 
 const EMPTY: ReportNotes = { operator: '', serialNumber: '', notes: '' };

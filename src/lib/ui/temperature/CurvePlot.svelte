@@ -6,7 +6,7 @@
   import { presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import type { Range } from '../../numbers/range.ts';
-  import type { Point } from '../../planning/compensation-fit.ts';
+  import type { CurvePoint } from '../../planning/compensation-fit.ts';
   import { vlcdRange } from '../../planning/settings-checks.ts';
   import { withFields, withVlcd } from '../../planning/settings.ts';
   import { targetRegisters } from '../../planning/target.ts';
@@ -21,7 +21,7 @@
     connection: AppConnection;
     chip: PumpChip;
     sensor: Sensor;
-    points: readonly Point[];
+    points: readonly CurvePoint[];
   }
   const { connection, chip, sensor, points }: Props = $props();
   const { view } = $derived(connection);

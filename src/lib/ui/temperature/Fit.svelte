@@ -1,5 +1,8 @@
 <script lang="ts">
-  import { parseVoltageSheet, type VoltageRole } from '../../files/tables/voltages/voltage-sheet.ts';
+  import {
+    parseVoltageSheet,
+    type VoltageRole,
+  } from '../../files/tables/voltages/voltage-sheet.ts';
   import { readVoltages } from '../../files/tables/voltages/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
   import { fitSettings } from '../../planning/fitted-settings.ts';

@@ -1,5 +1,5 @@
 import { presentVolts } from '../../monitor/readouts.ts';
-import type { Point } from '../../planning/compensation-fit.ts';
+import type { CurvePoint } from '../../planning/compensation-fit.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 
 /** The chip's temperature, while it is running and has been read. */
@@ -7,7 +7,7 @@ export const presentCelsius = ({ view }: AppConnection): number | undefined =>
   view.phase === 'running' ? view.readings.temperature?.celsius : undefined;
 
 /** Adds the present temperature and V_LCD to the fit. It replaces any point within 1 °C of it. */
-export function addPresentPoint(connection: AppConnection): Point | undefined {
+export function addPresentPoint(connection: AppConnection): CurvePoint | undefined {
   const { form, view, glassState } = connection;
   const celsius = presentCelsius(connection);
   const volts = presentVolts(form.chip, form.setup, view);

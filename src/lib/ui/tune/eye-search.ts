@@ -5,7 +5,7 @@
 import { search, type Look, type Search } from '../../glass/eye-search.ts';
 import { PATTERNS } from '../../glass/patterns.ts';
 import type { Drive } from '../../model/display.ts';
-import type { Picture } from '../../model/ram.ts';
+import type { Picture } from '../../glass/picture.ts';
 import { withVlcd } from '../../planning/settings.ts';
 import type { AppConnection } from '../state/connection.svelte.ts';
 import { tuningOf } from './tuning.ts';

@@ -4,7 +4,7 @@ import { upTo } from '../../glass/picture.ts';
 import { bestOf, dot, leastSquares } from '../image/statistics.ts';
 
 /** How far lit and unlit elements have switched at one V_LCD. 0 is at rest. */
-export interface Reading extends OnOff {
+export interface ContrastReading extends OnOff {
   readonly volts: number;
 }
 
@@ -25,14 +25,14 @@ const NEAR_END = 0.012;
 /** How far a reading may be off, where the all-on picture is 1. */
 const NOISE = 0.1;
 
-const byVolts = (readings: readonly Reading[]): Reading[] =>
+const byVolts = (readings: readonly ContrastReading[]): ContrastReading[] =>
   readings.toSorted((a, b) => a.volts - b.volts);
 
 /** The voltages between which the contrast is near its best. */
-export function topOf(readings: readonly Reading[]): { min: number; max: number } {
+export function topOf(readings: readonly ContrastReading[]): { min: number; max: number } {
   const sorted = byVolts(readings);
   const least = TOP_SHARE * Math.max(...sorted.map(contrastOf));
-  const edge = (order: readonly Reading[]): number =>
+  const edge = (order: readonly ContrastReading[]): number =>
     crossing(
       order.map((it) => [it.volts, contrastOf(it)]),
       least,
@@ -42,7 +42,7 @@ export function topOf(readings: readonly Reading[]): { min: number; max: number 
   return { min: edge(sorted), max: edge(sorted.toReversed()) };
 }
 
-export function peakOf(readings: readonly Reading[]): Peak {
+export function peakOf(readings: readonly ContrastReading[]): Peak {
   const sorted = byVolts(readings);
   const best = Math.max(...sorted.map(contrastOf));
   const ghosts = sorted.some(({ off }) => off > 0.02 * best);
@@ -56,7 +56,7 @@ export function peakOf(readings: readonly Reading[]): Peak {
 }
 
 /** The top is flat, so a polynomial through all of it is far steadier than its highest reading. */
-function summitOf(top: readonly Reading[]): number {
+function summitOf(top: readonly ContrastReading[]): number {
   const lowest = top[0]?.volts ?? NaN;
   const highest = top.at(-1)?.volts ?? NaN;
   const degree = Math.min(4, new Set(top.map(({ volts }) => volts)).size - 2);
@@ -75,7 +75,7 @@ function summitOf(top: readonly Reading[]): number {
  * Whether a glass can have given the last of some readings at rising voltages. Lit elements do not
  * fade, and unlit ones look as lit ones did at the same RMS voltage.
  */
-export function isPossible(readings: readonly Reading[], rmsPerVolt: OnOff): boolean {
+export function isPossible(readings: readonly ContrastReading[], rmsPerVolt: OnOff): boolean {
   const { volts = 0, on = 0, off = 0 } = readings.at(-1) ?? {};
   const darkest = Math.max(...readings.map((it) => it.on));
   if (darkest < 2 * NOISE) return true;
@@ -85,7 +85,7 @@ export function isPossible(readings: readonly Reading[], rmsPerVolt: OnOff): boo
 }
 
 /** The darkness at which lit elements level off, if they did within the sweep. */
-export function plateauOf(readings: readonly Reading[]): number | undefined {
+export function plateauOf(readings: readonly ContrastReading[]): number | undefined {
   const curve = byVolts(readings).map(({ volts, on }) => [volts, on] as const);
   const [lastVolts = 0, last = 0] = curve.at(-1) ?? [];
   const half = crossing(curve, last / 2);
@@ -96,7 +96,10 @@ export function plateauOf(readings: readonly Reading[]): number | undefined {
 }
 
 /** The RMS voltages at 10 % and 90 % of the plateau. `undefined` if the sweep did not span both. */
-export function thresholdsOf(readings: readonly Reading[], rmsPerVolt: OnOff): Liquid | undefined {
+export function thresholdsOf(
+  readings: readonly ContrastReading[],
+  rmsPerVolt: OnOff,
+): Liquid | undefined {
   const plateau = plateauOf(readings);
   if (plateau === undefined) return undefined;
   // Against this measure, an S-shaped curve is nearly straight between two readings.

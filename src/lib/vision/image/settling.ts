@@ -10,7 +10,7 @@ export interface Glimpse {
 }
 
 /** How each pixel differs between two glimpses, in grey levels. */
-export type Difference = Float32Array;
+export type PixelDifference = Float32Array;
 
 const GLIMPSE_WIDTH = 160;
 /** A change has to top this, and so many times what the picture changes by itself. */
@@ -28,7 +28,7 @@ export function glimpseOf(photo: Photo): Glimpse {
 }
 
 /** What a tremor of the camera explains is taken out. */
-export function differenceOf(before: Glimpse, after: Glimpse): Difference {
+export function differenceOf(before: Glimpse, after: Glimpse): PixelDifference {
   const { width, values } = before.detail;
   const level = (at: number): number => Math.max(before.levels[at] ?? 0, after.levels[at] ?? 0);
   const slope = (at: number, step: number): number =>
@@ -41,13 +41,13 @@ export function differenceOf(before: Glimpse, after: Glimpse): Difference {
   return raw.map((it, at) => it - right * slope(at, 1) - down * slope(at, width));
 }
 
-function strongestIn(difference: Difference): number[] {
+function strongestIn(difference: PixelDifference): number[] {
   const least = quantile(difference.map(Math.abs), 1 - ELEMENT_SHARE);
   return [...difference.keys()].filter((at) => Math.abs(difference[at] ?? 0) >= least);
 }
 
 /** The mean of the largest differences. */
-export const sizeOf = (difference: Difference, pixels = strongestIn(difference)): number =>
+export const sizeOf = (difference: PixelDifference, pixels = strongestIn(difference)): number =>
   mean(pixels.map((at) => Math.abs(difference[at] ?? 0)));
 
 export type Settling =
@@ -55,13 +55,13 @@ export type Settling =
   | { readonly kind: 'settled'; readonly ninetyPercentMs: number };
 
 /** A frame after a change of picture, against one from before. */
-export interface Moment {
+export interface SettlingFrame {
   readonly afterMs: number;
-  readonly difference: Difference;
+  readonly difference: PixelDifference;
 }
 
 /** `unrest` is the size of the difference between two frames of an unchanged glass. */
-export function settlingOf(moments: readonly Moment[], unrest: number): Settling {
+export function settlingOf(moments: readonly SettlingFrame[], unrest: number): Settling {
   const last = moments.at(-1);
   if (!last) return { kind: 'unchanged' };
   const pixels = strongestIn(last.difference);

@@ -3,7 +3,7 @@ import type { Point } from '../../glass/outlines.ts';
 import { fittedMotion, motionTerms, moved, STILL, type Motion } from '../image/motion.ts';
 import { indexOf } from '../mapping/patterns.ts';
 import { PoorRun } from '../mapping/run.ts';
-import type { Decoded } from '../mapping/sighting.ts';
+import type { DecodedRun } from '../mapping/sighting.ts';
 import { middleOf, pointAt } from '../mapping/spot.ts';
 import { grouped, median } from '../image/statistics.ts';
 import type { GoodUnit } from './good-unit.ts';
@@ -12,7 +12,7 @@ const ROUNDS = 5;
 /** Beyond this change of scale, blur and shadows no longer match those of the good unit. */
 const MOST_ZOOM = 0.12;
 
-export function placingOf(good: GoodUnit, { patches }: Decoded): Motion {
+export function placingOf(good: GoodUnit, { patches }: DecodedRun): Motion {
   const seen = grouped(patches, ({ cell }) => cell);
   const pairs = good.probes.flatMap(({ cell, centre }) => {
     const pixels = seen.get(indexOf(good.frame, cell))?.flatMap((it) => it.pixels);

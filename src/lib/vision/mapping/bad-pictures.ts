@@ -1,7 +1,7 @@
 /** Finds the one or two pictures that have spoilt a run, so that they can be taken again. */
 import { upTo } from '../../glass/picture.ts';
 import { FIRST_CODED, pictureName } from './run.ts';
-import type { Decoded } from './sighting.ts';
+import type { DecodedRun } from './sighting.ts';
 
 /** By chance, half of the cells have the same bit in two pictures. With fewer cells, all might. */
 const CELLS_TO_BLAME_PICTURES = 20;
@@ -11,7 +11,7 @@ const CELLS_TO_BLAME_PICTURES = 20;
  * are found.
  */
 export function confusedPictures(
-  { changes, words }: Decoded,
+  { changes, words }: DecodedRun,
   cells: readonly number[],
 ): string | undefined {
   if (cells.length < CELLS_TO_BLAME_PICTURES) return undefined;
@@ -29,7 +29,7 @@ export function confusedPictures(
 
 /** A hand in one picture leaves pixels that would have a valid word but for that picture's bit. */
 export function obstructedPicture(
-  { changes, words }: Decoded,
+  { changes, words }: DecodedRun,
   unexplained: readonly number[],
 ): string | undefined {
   const valid = new Set(words);

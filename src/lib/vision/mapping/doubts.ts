@@ -6,7 +6,7 @@ import { lineName, linesOf, listed } from './lines.ts';
 import { cellAt } from './patterns.ts';
 import { blurred, emptyPlane, somePixels } from '../image/plane.ts';
 import { PoorRun, type CameraRun } from './run.ts';
-import type { Decoded } from './sighting.ts';
+import type { DecodedRun } from './sighting.ts';
 import { grouped, median } from '../image/statistics.ts';
 import { AIM_ADVICE, darkerOf, glareIn, viewOf, viewProblems } from './view.ts';
 
@@ -28,7 +28,7 @@ export interface Doubts {
 }
 
 /** Warnings about a run. Throws a `PoorRun` if it is too poor to use. */
-export function doubtsAbout(run: CameraRun, decoded: Decoded): Doubts {
+export function doubtsAbout(run: CameraRun, decoded: DecodedRun): Doubts {
   const { changes, patches, contradicted } = decoded;
   const view = viewOf(changes, run.frame);
   if (!view) throw new PoorRun(`The blank and the all-on picture look the same. ${AIM_ADVICE}`);
@@ -74,7 +74,10 @@ export function doubtsAbout(run: CameraRun, decoded: Decoded): Doubts {
 const percent = (share: number): string => `${(100 * share).toFixed(share < 0.01 ? 1 : 0)} %`;
 
 /** The clearly changing pixels that are not on or beside a cell that was found, and their share. */
-function unexplainedIn({ changes, read, patches }: Decoded): { pixels: number[]; share: number } {
+function unexplainedIn({ changes, read, patches }: DecodedRun): {
+  pixels: number[];
+  share: number;
+} {
   const { allOn } = changes;
   const found = new Set(patches.map(({ cell }) => cell));
   const owned = emptyPlane(allOn);

@@ -1,17 +1,17 @@
 /** The driver's pins, each of which is a line across the glass. */
 import type { Cell } from '../../glass/picture.ts';
 
-export interface Line {
+export interface DriverLine {
   readonly kind: 'backplane' | 'segment';
   readonly number: number;
 }
 
-export const linesOf = ([backplane, segment]: Cell): Line[] => [
+export const linesOf = ([backplane, segment]: Cell): DriverLine[] => [
   { kind: 'backplane', number: backplane },
   { kind: 'segment', number: segment },
 ];
 
-export const lineName = ({ kind, number }: Line): string =>
+export const lineName = ({ kind, number }: DriverLine): string =>
   `${kind === 'backplane' ? 'BP' : 'S'}${number}`;
 
 const MOST_LISTED = 10;

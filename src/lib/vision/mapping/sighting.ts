@@ -20,7 +20,7 @@ export interface Sighting extends Size, Doubts {
 }
 
 /** The steps' results, which inspection works on too. `changes.others` are the coded pictures. */
-export interface Decoded {
+export interface DecodedRun {
   readonly changes: Changes;
   readonly words: readonly number[];
   readonly read: PixelCells;
@@ -32,7 +32,7 @@ export interface Decoded {
 /** If the check pictures contradict more than this share of the cells, the whole map is in doubt. */
 const MOST_CONTRADICTED = 0.03;
 
-export function decode({ frame, blank, allOn, coded, checks }: CameraRun): Decoded {
+export function decode({ frame, blank, allOn, coded, checks }: CameraRun): DecodedRun {
   const all = changesIn(
     blank,
     allOn,

@@ -1,10 +1,10 @@
 /** Finds the empty cells of a table that is set with spaces, from how its columns line up. */
-import type { Row, Span } from './rows.ts';
+import type { TableRow, ColumnSpan } from './rows.ts';
 
 const PROSE_HEADING = /^(?:comment|note|remark|description|function)/i;
 
 /** The rows, of which the first is the header, with a cell for every column, if they line up. */
-export function linedUp(rows: readonly Row[]): Row[] | undefined {
+export function linedUp(rows: readonly TableRow[]): TableRow[] | undefined {
   const [header] = rows;
   if (!header?.spans || !rows.some(isPadded)) return undefined;
   const hasProse = PROSE_HEADING.test(header.cells.at(-1) ?? '');
@@ -14,7 +14,7 @@ export function linedUp(rows: readonly Row[]): Row[] | undefined {
     proseFrom,
   );
 
-  const lined: Row[] = [];
+  const lined: TableRow[] = [];
   for (const { spans = [], ...row } of rows) {
     const words = columns.map(([left, right]) =>
       row.cells.filter((_, index) => isWithin(spans[index], left, right)),
@@ -27,19 +27,19 @@ export function linedUp(rows: readonly Row[]): Row[] | undefined {
 }
 
 /** An empty cell between two others is the sign that a paste has kept its empty cells. */
-export const hasGap = ({ cells }: Row): boolean =>
+export const hasGap = ({ cells }: TableRow): boolean =>
   cells.slice(cells.findIndex(Boolean), cells.findLastIndex(Boolean)).includes('');
 
 const MOST_COLUMNS = 500;
 
-const isPadded = ({ spans = [] }: Row): boolean =>
+const isPadded = ({ spans = [] }: TableRow): boolean =>
   spans.some(([start], index) => start > (spans[index - 1]?.[1] ?? Infinity) + 1);
 
-const isWithin = (span: Span | undefined, left: number, right: number): boolean =>
+const isWithin = (span: ColumnSpan | undefined, left: number, right: number): boolean =>
   span !== undefined && span[0] >= left && span[0] < right;
 
 /** The stretches that some row has text in. All from `proseFrom` on is one column. */
-function columnsOf(spans: readonly Span[], proseFrom: number): Span[] {
+function columnsOf(spans: readonly ColumnSpan[], proseFrom: number): ColumnSpan[] {
   const columns: [number, number][] = [];
   for (const [start, ownEnd] of [...spans].sort(([a], [b]) => a - b)) {
     const end = start >= proseFrom ? Infinity : ownEnd;
@@ -52,7 +52,7 @@ function columnsOf(spans: readonly Span[], proseFrom: number): Span[] {
 }
 
 /** A heading without cells, next to cells without a heading, is a header that has slipped. */
-function isStaggered([header, ...body]: readonly Row[]): boolean {
+function isStaggered([header, ...body]: readonly TableRow[]): boolean {
   const headings = header?.cells ?? [];
   const isFilled = (column: number): boolean => body.some(({ cells }) => cells[column]);
   return headings.some(
@@ -61,9 +61,9 @@ function isStaggered([header, ...body]: readonly Row[]): boolean {
 }
 
 /** A header whose words are joined where only one space parts them. */
-export function withWordsJoined(header: Row): Row {
+export function withWordsJoined(header: TableRow): TableRow {
   const cells: string[] = [];
-  const spans: Span[] = [];
+  const spans: ColumnSpan[] = [];
   header.spans?.forEach(([start, end], index) => {
     const [left = start, right] = spans.at(-1) ?? [];
     const word = header.cells[index] ?? '';
@@ -74,7 +74,7 @@ export function withWordsJoined(header: Row): Row {
   return { ...header, cells, spans };
 }
 
-export function withoutCells(row: Row, isDropped: (cell: string) => boolean): Row {
+export function withoutCells(row: TableRow, isDropped: (cell: string) => boolean): TableRow {
   const isKept = (_: unknown, index: number): boolean => !isDropped(row.cells[index] ?? '');
   const spans = row.spans?.filter(isKept);
   return { ...row, cells: row.cells.filter(isKept), ...(spans && { spans }) };

@@ -1,6 +1,6 @@
 /** What surrounds a pasted table: comment marks, rules, Markdown and a PDF's special characters. */
 
-export interface Line {
+export interface TextLine {
   /** Marks are replaced by as many spaces, so columns stay lined up. */
   readonly text: string;
   readonly isComment: boolean;
@@ -14,7 +14,7 @@ const REMARK = / (?:\/\/|\/\*) ?\p{L}{3}.*/u;
 const RULE = /^[-=+|:_*~/\s\u2500-\u257F]*$|^\s*(?:```|sep=.$)/;
 const SOURCE_CODE = /^\s*#\s*(?:define|include|if|endif|pragma)|^\s*[{}]|(?:\{|[)}\]];)\s*$/;
 
-export function withoutMarkup(source: string): Line[] {
+export function withoutMarkup(source: string): TextLine[] {
   const hasComments = /\/[/*]/.test(source);
   let isInBlock = false;
   return plainCharacters(source)

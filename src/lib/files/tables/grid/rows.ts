@@ -1,17 +1,17 @@
 /** Cuts a table into rows of cells, as spreadsheets save it and as people paste it. */
 import Papa from 'papaparse';
 import { FileError, lineError } from '../../text/text.ts';
-import { plainCell, withoutMarkup, type Line } from './markup.ts';
+import { plainCell, withoutMarkup, type TextLine } from './markup.ts';
 
 /** Where a cell starts and ends in its line. */
-export type Span = readonly [start: number, end: number];
+export type ColumnSpan = readonly [start: number, end: number];
 
-export interface Row {
+export interface TableRow {
   /** Counted from 1, as an editor shows it. */
   readonly line: number;
   readonly cells: readonly string[];
   /** Only where spaces part the cells. Such a row does not show which of its cells are empty. */
-  readonly spans?: readonly Span[];
+  readonly spans?: readonly ColumnSpan[];
   readonly isComment: boolean;
 }
 
@@ -28,7 +28,7 @@ const GLUE = '\0';
 const BEFORE_BRACKET = /[\w.] (?=[([])/g;
 
 /** The rows that have anything in them. */
-export function parseRows(source: string, phrasesIn: PhraseFinder): Row[] {
+export function parseRows(source: string, phrasesIn: PhraseFinder): TableRow[] {
   checkText(source);
   const lines = withoutMarkup(source);
   const delimiter = delimiterOf(lines);
@@ -59,7 +59,7 @@ function checkText(source: string): void {
 /** Only prose is ever that long, and its start is enough to know it by. */
 const cellOf = (text: string): string => plainCell(text.trim().slice(0, LONGEST_CELL));
 
-function cutAt(delimiter: string, lines: readonly Line[]): Row[] {
+function cutAt(delimiter: string, lines: readonly TextLine[]): TableRow[] {
   const texts = lines.map(({ text }) => text);
   const text = (delimiter === '|' ? withoutFrame(texts) : texts).join('\n');
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
@@ -81,7 +81,11 @@ function withoutFrame(texts: readonly string[]): readonly string[] {
   return isFramed ? texts.map((it) => it.trim().replace(/^\||\|$/g, '')) : texts;
 }
 
-function cutAtSpaces({ text, isComment }: Line, line: number, phrasesIn: PhraseFinder): Row {
+function cutAtSpaces(
+  { text, isComment }: TextLine,
+  line: number,
+  phrasesIn: PhraseFinder,
+): TableRow {
   const spaced = withTabStops(text);
   const glued = [...phrasesIn(spaced), BEFORE_BRACKET].reduce(
     (result, phrase) => result.replace(phrase, (it) => it.replaceAll(' ', GLUE)),
@@ -109,7 +113,7 @@ const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
  * The table's delimiter, or `undefined` for spaces. A title may hold any character, so it must
  * occur on two lines, and on no fewer than look like rows without it.
  */
-function delimiterOf(lines: readonly Line[]): string | undefined {
+function delimiterOf(lines: readonly TextLine[]): string | undefined {
   const texts = lines.map(({ text }) => text).filter(Boolean);
   const count = (test: (text: string) => boolean): number => texts.filter(test).length;
   const needed = Math.max(Math.min(2, texts.length), count(isSpacedRow));
@@ -137,7 +141,7 @@ function hasOnlyDecimalCommas(text: string): boolean {
 }
 
 /** In source code several tabs in a row only line the columns up, and mean no empty cell. */
-function isPaddedWithTabs(lines: readonly Line[]): boolean {
+function isPaddedWithTabs(lines: readonly TextLine[]): boolean {
   const tabbed = lines.filter(({ text }) => text.trim().includes('\t'));
   const isEven = (cut: (text: string) => string[]): boolean =>
     new Set(tabbed.map(({ text }) => cut(text).length)).size === 1;

@@ -3,22 +3,22 @@
  * and a record for each pin or point.
  */
 import type { FileError } from '../../text/text.ts';
-import type { Row } from './rows.ts';
+import type { TableRow } from './rows.ts';
 
-export interface Cell {
+export interface SheetCell {
   readonly text: string;
   readonly line: number;
 }
 
 /** A cell is missing where a table in several parts has no such column in this one. */
-export type SheetRecord = readonly (Cell | undefined)[];
+export type SheetRecord = readonly (SheetCell | undefined)[];
 
-export interface Grid {
+export interface SheetGrid {
   readonly headings: readonly string[];
   readonly records: readonly SheetRecord[];
 }
 
-export interface Sheet<Role extends string> extends Grid {
+export interface Sheet<Role extends string> extends SheetGrid {
   /** Whether the source has the columns as its rows. */
   readonly isTurned: boolean;
   /** How each column is taken, unless the user says otherwise. */
@@ -33,7 +33,7 @@ export interface Sheet<Role extends string> extends Grid {
 export const isUnused = (text = ''): boolean =>
   /^(?:[-–—―ー─_/\\\uFFFD]*|N\.?C\.?|N\/A)$/i.test(text);
 
-export const textsIn = ({ records }: Grid, column: number): string[] =>
+export const textsIn = ({ records }: SheetGrid, column: number): string[] =>
   records.map((record) => record[column]?.text ?? '').filter((text) => !isUnused(text));
 
 export const firstLineOf = (record: SheetRecord = []): { line: number } => ({
@@ -41,7 +41,7 @@ export const firstLineOf = (record: SheetRecord = []): { line: number } => ({
 });
 
 /** A record for each row. Cells beyond the last heading get an empty one. */
-export function gridOf(headings: readonly string[], rows: readonly Row[]): Grid {
+export function gridOf(headings: readonly string[], rows: readonly TableRow[]): SheetGrid {
   const length = Math.max(
     headings.findLastIndex(Boolean) + 1,
     ...rows.map(({ cells }) => cells.findLastIndex(Boolean) + 1),
@@ -55,7 +55,7 @@ export function gridOf(headings: readonly string[], rows: readonly Row[]): Grid 
 }
 
 /** A record for each column, of rows that start with their heading. */
-export function turnedGridOf(rows: readonly Row[]): Grid {
+export function turnedGridOf(rows: readonly TableRow[]): SheetGrid {
   const length = Math.max(...rows.map(({ cells }) => cells.length - 1));
   return {
     headings: rows.map(({ cells }) => cells[0] ?? ''),
@@ -73,7 +73,7 @@ export function quoted(cells: readonly string[]): string {
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
 
-export function leftOut(rows: readonly Row[]): string[] {
+export function leftOut(rows: readonly TableRow[]): string[] {
   const sorted = [...rows].sort((a, b) => a.line - b.line);
   const others = sorted.length - MOST_WARNINGS;
   return [
@@ -85,5 +85,5 @@ export function leftOut(rows: readonly Row[]): string[] {
 }
 
 /** The rows of a table's body that are commented out. In a table that is all comment, none is. */
-export const commentedOut = (body: readonly Row[]): Row[] =>
+export const commentedOut = (body: readonly TableRow[]): TableRow[] =>
   body.every(({ isComment }) => isComment) ? [] : body.filter(({ isComment }) => isComment);

@@ -12,7 +12,7 @@ import { FileError } from '../../text/text.ts';
 import type { PinTable } from './pin-table.ts';
 
 /** How the board joins the glass's pins to the driver's outputs. */
-export interface Board {
+export interface BoardWiring {
   /** The first of the consecutive driver outputs to which the segment pins go. */
   readonly firstOutput: number;
   /** Whether the highest pin comes first. */
@@ -23,7 +23,7 @@ export interface Board {
   readonly exceptions: Readonly<Record<string, number>>;
 }
 
-export const STRAIGHT: Board = {
+export const STRAIGHT: BoardWiring = {
   firstOutput: 0,
   pinsFall: false,
   commonsFall: false,
@@ -47,7 +47,7 @@ const INNER_CLOCKWISE = ['H', 'I', 'J', 'G2', 'M', 'L', 'K'];
 /** The driver's output for each of the table's pins. */
 export const outputsOf = (
   { pins }: PinTable,
-  { firstOutput, pinsFall, exceptions }: Board,
+  { firstOutput, pinsFall, exceptions }: BoardWiring,
 ): number[] =>
   pins.map(
     ({ name, number, isOutput }, index) =>
@@ -55,7 +55,11 @@ export const outputsOf = (
       (isOutput ? number : firstOutput + (pinsFall ? pins.length - 1 - index : index)),
   );
 
-export function layoutFromPins(name: string, table: PinTable, board: Board = STRAIGHT): Layout {
+export function layoutFromPins(
+  name: string,
+  table: PinTable,
+  board: BoardWiring = STRAIGHT,
+): Layout {
   const outputs = outputsOf(table, board);
   const cells = new Map<string, Cell>();
   table.pins.forEach(({ name, labels }, index) => {

@@ -2,59 +2,62 @@
 import { lineError, type FileError } from '../../text/text.ts';
 import { hasGap, linedUp } from '../grid/line-up.ts';
 import { isCommon, isPin, isStroke, numberOf } from './pin-names.ts';
-import type { Row } from '../grid/rows.ts';
-import { commentedOut, gridOf, isUnused, turnedGridOf, type Grid } from '../grid/sheet.ts';
+import type { TableRow } from '../grid/rows.ts';
+import { commentedOut, gridOf, isUnused, turnedGridOf, type SheetGrid } from '../grid/sheet.ts';
 
 /** A long table comes in bands below each other, or in blocks side by side. */
-export interface Part {
-  readonly grid: Grid;
+export interface TablePart {
+  readonly grid: SheetGrid;
   /** The rows that the grid was made from, headers included. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly TableRow[];
 }
 
 const CAPTION = /^(?:notes?|page|table|fig(?:ure)?)\b/i;
 
-const leadOf = ({ cells }: Row): string => cells.find(Boolean) ?? '';
-const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
-const withCorner = (row: Row): Row => ({ ...row, cells: ['', ...row.cells] });
-const without = (rows: readonly Row[], others: readonly Row[]): Row[] =>
+const leadOf = ({ cells }: TableRow): string => cells.find(Boolean) ?? '';
+const filled = ({ cells }: TableRow): string[] => cells.filter(Boolean);
+const withCorner = (row: TableRow): TableRow => ({ ...row, cells: ['', ...row.cells] });
+const without = (rows: readonly TableRow[], others: readonly TableRow[]): TableRow[] =>
   rows.filter((row) => !others.includes(row));
 
 /** Cuts before each row that starts a band. What is above the first band is dropped. */
-function bandsOf(rows: readonly Row[], starts: (row: Row, index: number) => boolean): Row[][] {
+function bandsOf(
+  rows: readonly TableRow[],
+  starts: (row: TableRow, index: number) => boolean,
+): TableRow[][] {
   const indices = rows.flatMap((row, index) => (starts(row, index) ? index : []));
   return indices.map((start, index) => rows.slice(start, indices[index + 1]));
 }
 
 /** Cells are matched to their headings by counting, or by their places if the counts differ. */
-function fitted(rows: readonly Row[], counted: Row[]): Row[] {
+function fitted(rows: readonly TableRow[], counted: TableRow[]): TableRow[] {
   const isEven = new Set(counted.map(({ cells }) => cells.length)).size === 1;
   const lined = isEven ? undefined : linedUp(rows);
   return lined?.some(hasGap) ? lined : counted;
 }
 
-const shortRow = (row: Row, needed: number): FileError =>
+const shortRow = (row: TableRow, needed: number): FileError =>
   lineError(
     row,
     `it has ${row.cells.length} cells where ${needed} are needed. Mark an unused one with "-".`,
   );
 
 /** A title may have a number in it, but a row of pins has little else. */
-export function isPinRow(row: Row | undefined): boolean {
+export function isPinRow(row: TableRow | undefined): boolean {
   if (!row || isCommon(leadOf(row)) || CAPTION.test(leadOf(row))) return false;
   const cells = filled(row).filter((it) => !isUnused(it));
   const names = cells.filter((it) => isPin(it) || isCommon(it));
   return cells.some(isPin) && names.length >= cells.length / 2;
 }
 
-function hasOnlyNames(row: Row | undefined): boolean {
+function hasOnlyNames(row: TableRow | undefined): boolean {
   const cells = row?.cells.slice(row.cells.findIndex(isPin)) ?? [];
   return cells.length > 1 && cells.every((it) => isPin(it) || isCommon(it) || isUnused(it));
 }
 
 /** A row for each common, under one or two rows of pins. */
-export function partsDown(rows: readonly Row[]): Part[] {
-  const isBody = (row?: Row): boolean => row !== undefined && isCommon(leadOf(row));
+export function partsDown(rows: readonly TableRow[]): TablePart[] {
+  const isBody = (row?: TableRow): boolean => row !== undefined && isCommon(leadOf(row));
   const startsBody = (index: number): boolean => isPinRow(rows[index]) && isBody(rows[index + 1]);
   const isUpperHeader = (index: number): boolean =>
     isPinRow(rows[index]) &&
@@ -82,7 +85,7 @@ export function partsDown(rows: readonly Row[]): Part[] {
   });
 }
 
-function fittedDown(headers: readonly Row[], body: readonly Row[]): Row[] {
+function fittedDown(headers: readonly TableRow[], body: readonly TableRow[]): TableRow[] {
   const counted = [...headers.map((it) => withOneCorner(it, body)), ...body];
   const rows = fitted([...headers, ...body], counted);
   const pins = rows[headers.length - 1]?.cells ?? [];
@@ -97,7 +100,7 @@ function fittedDown(headers: readonly Row[], body: readonly Row[]): Row[] {
 }
 
 /** Pasted text loses the header's empty first cell, or makes several of its words. */
-function withOneCorner(header: Row, [first]: readonly Row[]): Row {
+function withOneCorner(header: TableRow, [first]: readonly TableRow[]): TableRow {
   const { cells, spans } = header;
   if (!spans)
     return isPin(cells[first?.cells.findIndex(Boolean) ?? 0]) ? withCorner(header) : header;
@@ -106,16 +109,16 @@ function withOneCorner(header: Row, [first]: readonly Row[]): Row {
 }
 
 /** Whether a row names commons, and is not the row of a common's own pin or a sentence. */
-export function isCommonsRow(row: Row): boolean {
+export function isCommonsRow(row: TableRow): boolean {
   const cells = filled(row);
   const commons = new Set(cells.filter(isCommon).map(numberOf)).size;
   return commons > 0 && cells.length > 1 && !cells.some(isPin);
 }
 
 /** A row for each pin, under a row of commons. */
-export function partsAcross(rows: readonly Row[], first: Row): Part[] {
-  const commonsIn = ({ cells }: Row): number => new Set(cells.filter(isCommon)).size;
-  const isHeader = (row: Row): boolean =>
+export function partsAcross(rows: readonly TableRow[], first: TableRow): TablePart[] {
+  const commonsIn = ({ cells }: TableRow): number => new Set(cells.filter(isCommon)).size;
+  const isHeader = (row: TableRow): boolean =>
     row === first ||
     (row.line > first.line && isCommonsRow(row) && commonsIn(row) > 1 && !isNote(row, first));
 
@@ -133,7 +136,7 @@ export function partsAcross(rows: readonly Row[], first: Row): Part[] {
 }
 
 /** Prose in or below a table: a footnote, a page number or a subtitle. */
-function isNote(row: Row, header: Row): boolean {
+function isNote(row: TableRow, header: TableRow): boolean {
   if (isPin(leadOf(row)) || isCommon(leadOf(row))) return false;
   if (filled(row).length === 1) return true;
   if (!row.spans || leadOf(row) === leadOf(header)) return false;
@@ -141,13 +144,13 @@ function isNote(row: Row, header: Row): boolean {
   return words.length >= row.cells.length / 2 || CAPTION.test(leadOf(row));
 }
 
-function fittedAcross(header: Row, body: readonly Row[]): Row[] {
+function fittedAcross(header: TableRow, body: readonly TableRow[]): TableRow[] {
   const counted = [hasLostCorner(header, body) ? withCorner(header) : header, ...body];
   return fitted([header, ...body], counted);
 }
 
 /** Pasted text loses an empty first heading, and a heading of "#" passes for a comment mark. */
-function hasLostCorner({ cells, isComment, spans }: Row, body: readonly Row[]): boolean {
+function hasLostCorner({ cells, isComment, spans }: TableRow, body: readonly TableRow[]): boolean {
   const isOverPins = body.every((row) => isPin(row.cells[0]));
   if (isCommon(cells[0])) {
     const others = cells.filter((it) => it && !isCommon(it));
@@ -162,14 +165,17 @@ function hasLostCorner({ cells, isComment, spans }: Row, body: readonly Row[]): 
 }
 
 /** Blocks side by side repeat the first heading. */
-function blocksOf(header: Row, rows: readonly Row[]): [Row, readonly Row[]][] {
+function blocksOf(header: TableRow, rows: readonly TableRow[]): [TableRow, readonly TableRow[]][] {
   const lead = leadOf(header).toUpperCase();
   const starts = [...header.cells.keys()].filter((it) => header.cells[it]?.toUpperCase() === lead);
   const hasCommons = (start: number, index: number): boolean =>
     header.cells.slice(start, starts[index + 1]).some(isCommon);
   if (starts.length < 2 || isCommon(lead) || !starts.every(hasCommons)) return [[header, rows]];
   return starts.map((start, index) => {
-    const cut = (row: Row): Row => ({ ...row, cells: row.cells.slice(start, starts[index + 1]) });
+    const cut = (row: TableRow): TableRow => ({
+      ...row,
+      cells: row.cells.slice(start, starts[index + 1]),
+    });
     return [cut(header), rows.map(cut).filter(({ cells }) => cells.some(Boolean))];
   });
 }

@@ -1,9 +1,9 @@
 /** A glass vendor's pin table as a sheet, with a guess at what each column holds. */
 import { FileError, lineError } from '../../text/text.ts';
 import { isCommon, isOutput, isPin, isStroke, pinPhrases, plainName } from './pin-names.ts';
-import { isCommonsRow, isPinRow, partsAcross, partsDown, type Part } from './pin-parts.ts';
-import { parseRows, type Row } from '../grid/rows.ts';
-import { isUnused, leftOut, quoted, textsIn, type Grid, type Sheet } from '../grid/sheet.ts';
+import { isCommonsRow, isPinRow, partsAcross, partsDown, type TablePart } from './pin-parts.ts';
+import { parseRows, type TableRow } from '../grid/rows.ts';
+import { isUnused, leftOut, quoted, textsIn, type SheetGrid, type Sheet } from '../grid/sheet.ts';
 
 /**
  * `on COM1` is the labels on that common. A list with a line for each element has a `label` and a
@@ -19,7 +19,7 @@ export function parsePinSheet(text: string): Sheet<PinRole> {
   const grid = joined(parts.map((it) => it.grid));
   const roles = listRoles(grid) ?? tableRoles(grid, isTurned);
   const used = new Set(parts.flatMap((it) => it.rows));
-  const looksLikeData = ({ cells }: Row): boolean =>
+  const looksLikeData = ({ cells }: TableRow): boolean =>
     cells.some(isStroke) || cells.filter((it) => isPin(it) || isCommon(it)).length > 1;
   return {
     ...grid,
@@ -30,10 +30,10 @@ export function parsePinSheet(text: string): Sheet<PinRole> {
   };
 }
 
-const startsWithPin = (row?: Row): boolean =>
+const startsWithPin = (row?: TableRow): boolean =>
   isPin(row?.cells.find(Boolean)) && !row?.cells.filter(Boolean).every(isPin);
 
-function partsOf(rows: readonly Row[]): { parts: Part[]; isTurned: boolean } {
+function partsOf(rows: readonly TableRow[]): { parts: TablePart[]; isTurned: boolean } {
   const down = rows.find(
     (row, index) =>
       isCommon(row.cells.find(Boolean)) &&
@@ -59,12 +59,12 @@ function partsOf(rows: readonly Row[]): { parts: Part[]; isTurned: boolean } {
 }
 
 /** Right above the first row of pins of a table that runs down, words are its title. */
-const isTitle = (row: Row, down: Row | undefined): boolean =>
+const isTitle = (row: TableRow, down: TableRow | undefined): boolean =>
   down !== undefined && row.cells.filter(isCommon).length < row.cells.filter(Boolean).length / 2;
 
 /** One grid of a table's parts, whose columns are matched by their headings. */
-function joined(grids: readonly Grid[]): Grid {
-  const keysOf = ({ headings }: Grid): string[] => {
+function joined(grids: readonly SheetGrid[]): SheetGrid {
+  const keysOf = ({ headings }: SheetGrid): string[] => {
     if (headings.length > MOST_COLUMNS) throw tooManyColumns();
     let others = 0;
     const names = headings.map((it) => (isCommon(it) ? plainName(it) : `other ${others++}`));
@@ -87,7 +87,7 @@ function joined(grids: readonly Grid[]): Grid {
 const tooManyColumns = (): FileError =>
   new FileError(`A pin table can have up to ${MOST_COLUMNS} commons and other headings.`);
 
-function tableRoles(grid: Grid, isTurned: boolean): PinRole[] {
+function tableRoles(grid: SheetGrid, isTurned: boolean): PinRole[] {
   const { headings } = grid;
   const others = [...headings.keys()].filter((it) => !isCommon(headings[it]));
   const numbered = others.filter((it) => textsIn(grid, it).some(isPin));
@@ -103,7 +103,7 @@ function tableRoles(grid: Grid, isTurned: boolean): PinRole[] {
 }
 
 /** The roles in a list that has a line for each element, if the grid is one. */
-function listRoles(grid: Grid): PinRole[] | undefined {
+function listRoles(grid: SheetGrid): PinRole[] | undefined {
   const { headings } = grid;
   const holds = (column: number, test: (text: string) => boolean): boolean =>
     textsIn(grid, column).length > 0 && textsIn(grid, column).every(test);
@@ -131,7 +131,7 @@ const isNumber = (text: string): boolean => /^(?:\d+(?:\.0)?|0x[\da-f]+)$/i.test
  * A cell beyond the last heading is a remark or an address, or else the sign of a column without a
  * heading somewhere, which has pushed labels under the wrong commons.
  */
-function surplusIn(grid: Grid): FileError | undefined {
+function surplusIn(grid: SheetGrid): FileError | undefined {
   const { headings, records } = grid;
   const width = headings.findLastIndex(Boolean) + 1;
   const isShifted = hasNumbersForLabels(grid);
@@ -153,7 +153,7 @@ function surplusIn(grid: Grid): FileError | undefined {
   );
 }
 
-function hasNumbersForLabels(grid: Grid): boolean {
+function hasNumbersForLabels(grid: SheetGrid): boolean {
   const columns = grid.headings.flatMap((it, column) =>
     isCommon(it) ? [textsIn(grid, column)] : [],
   );

@@ -2,7 +2,14 @@
 import { FileError, lineError } from '../../text/text.ts';
 import { isCommon, isPin, isStroke, numberOf, plainName } from './pin-names.ts';
 import { parsePinSheet, type PinRole } from './pin-sheet.ts';
-import { firstLineOf, isUnused, quoted, textsIn, type Sheet, type SheetRecord } from '../grid/sheet.ts';
+import {
+  firstLineOf,
+  isUnused,
+  quoted,
+  textsIn,
+  type Sheet,
+  type SheetRecord,
+} from '../grid/sheet.ts';
 
 /** A segment pin of the glass. */
 export interface GlassPin {

@@ -1,8 +1,8 @@
 /** Finds a V_LCD table among its titles and notes, whichever way it runs. */
 import { FileError, lineError } from '../../text/text.ts';
 import { hasGap, linedUp } from '../grid/line-up.ts';
-import type { Row } from '../grid/rows.ts';
-import { commentedOut, isUnused, quoted, turnedGridOf, type Grid } from '../grid/sheet.ts';
+import type { TableRow } from '../grid/rows.ts';
+import { commentedOut, isUnused, quoted, turnedGridOf, type SheetGrid } from '../grid/sheet.ts';
 import {
   isFiller,
   isMarkedCelsius,
@@ -13,12 +13,12 @@ import {
 import { uprightGrid } from './voltage-headings.ts';
 
 export interface VoltageGrid {
-  readonly grid: Grid;
+  readonly grid: SheetGrid;
   readonly isTurned: boolean;
   /** The rows above the values, which may name the units. */
-  readonly headers: readonly Row[];
+  readonly headers: readonly TableRow[];
   /** The rows with values that are not in the grid. */
-  readonly skipped: readonly Row[];
+  readonly skipped: readonly TableRow[];
 }
 
 const NOTE = /^(?:notes?|remarks?|measured|table|fig(?:ure)?|page|rev)\b/i;
@@ -27,9 +27,9 @@ const OTHER_QUANTITY = /^(?:[VI]_?(?:DD|CC|SS|[IO][HL])\d?|[\d.,]* ?(?:[muµμ]A
 
 const SUPPLY = /^\(?V_?(?:DD|CC)\d? ?=/i;
 
-const valuesIn = ({ cells }: Row): number => cells.filter(isValue).length;
+const valuesIn = ({ cells }: TableRow): number => cells.filter(isValue).length;
 
-export function findVoltageGrid(rows: readonly Row[]): VoltageGrid {
+export function findVoltageGrid(rows: readonly TableRow[]): VoltageGrid {
   const garbled = rows.find(
     (row) =>
       row.cells.filter((it) => /^[-+–]?\d/.test(it)).length >= 2 &&
@@ -47,7 +47,7 @@ export function findVoltageGrid(rows: readonly Row[]): VoltageGrid {
   if (!first)
     throw new FileError('No row has both a temperature and a voltage, such as "25, 8.02".');
   const header = rows.findLast((row) => row.line < first.line && valuesIn(row) === 0);
-  const isTitle = ({ line, cells, spans }: Row): boolean =>
+  const isTitle = ({ line, cells, spans }: TableRow): boolean =>
     line < first.line && spans !== undefined && !isValue(cells[0]) && !cells.some(isMarkedCelsius);
   const candidates = valued.filter(
     (row) => row.line > (header?.line ?? 0) && !isProse(row) && !isTitle(row),
@@ -55,7 +55,7 @@ export function findVoltageGrid(rows: readonly Row[]): VoltageGrid {
   const comments = commentedOut(candidates);
   const body = candidates.filter((row) => !comments.includes(row));
   const [top = first] = body;
-  const isAmongBody = ({ line }: Row): boolean =>
+  const isAmongBody = ({ line }: TableRow): boolean =>
     line > top.line && line < (body.at(-1)?.line ?? 0);
   const skipped = rows.filter(
     (row) =>
@@ -73,7 +73,7 @@ export function findVoltageGrid(rows: readonly Row[]): VoltageGrid {
   return { grid, isTurned: across !== undefined, headers, skipped };
 }
 
-function isProse(row: Row): boolean {
+function isProse(row: TableRow): boolean {
   const { cells } = row;
   const lead = cells.find(Boolean) ?? '';
   const isSentence =
@@ -89,7 +89,10 @@ function isProse(row: Row): boolean {
 }
 
 /** The rows, each with one heading first, if the temperatures run across the table. */
-function acrossRows(body: readonly Row[], headers: readonly Row[]): Row[] | undefined {
+function acrossRows(
+  body: readonly TableRow[],
+  headers: readonly TableRow[],
+): TableRow[] | undefined {
   const lined = linedUp(body);
   const rows = (lined?.some(hasGap) ? lined : body).map((row) => {
     const { cells } = row;
@@ -97,7 +100,7 @@ function acrossRows(body: readonly Row[], headers: readonly Row[]): Row[] | unde
     const values = cells.slice(start).filter((it) => !isFiller(it));
     return { ...row, cells: [cells.slice(0, start).join(' ').trim(), ...values], start };
   });
-  const isTemperatures = ({ cells: [heading = '', ...values] }: Row): boolean =>
+  const isTemperatures = ({ cells: [heading = '', ...values] }: TableRow): boolean =>
     TEMPERATURE_HEADING.test(heading) || values.filter(isMarkedCelsius).length > 1;
   const headed = rows.filter(({ cells }) => cells[0]).length;
   const [temperatures, another] = rows.filter(isTemperatures);

@@ -1,8 +1,8 @@
 /** Fits the rows of a V_LCD table that runs down to its headings. */
 import { lineError } from '../../text/text.ts';
 import { linedUp, withoutCells, withWordsJoined } from '../grid/line-up.ts';
-import type { Row } from '../grid/rows.ts';
-import { gridOf, isUnused, type Grid } from '../grid/sheet.ts';
+import type { TableRow } from '../grid/rows.ts';
+import { gridOf, isUnused, type SheetGrid } from '../grid/sheet.ts';
 import {
   isFiller,
   isLimitHeading,
@@ -14,7 +14,7 @@ import {
 
 const isUnitHeading = (cell: string): boolean => /^units?$/i.test(cell);
 
-export function uprightGrid(headers: readonly Row[], body: readonly Row[]): Grid {
+export function uprightGrid(headers: readonly TableRow[], body: readonly TableRow[]): SheetGrid {
   const rows = body.map((row) => withoutCells(row, isFiller));
   if (body.some(({ spans }) => spans))
     return spacedGrid(
@@ -22,7 +22,7 @@ export function uprightGrid(headers: readonly Row[], body: readonly Row[]): Grid
       rows,
     );
 
-  const fitting = ([first]: readonly Row[]): Row[] =>
+  const fitting = ([first]: readonly TableRow[]): TableRow[] =>
     headers.filter(
       ({ cells }) =>
         cells.length === first?.cells.length ||
@@ -37,7 +37,7 @@ export function uprightGrid(headers: readonly Row[], body: readonly Row[]): Grid
   return isRagged(cut) ? anchoredGrid(headers, rows) : gridOf(stacked(fitting(cut)), cut);
 }
 
-function spacedGrid(headers: readonly Row[], rows: readonly Row[]): Grid {
+function spacedGrid(headers: readonly TableRow[], rows: readonly TableRow[]): SheetGrid {
   const width = Math.max(...rows.map(({ cells }) => cells.length));
   // Remarks at the ends of some rows shift nothing.
   const widths = new Set(
@@ -58,7 +58,7 @@ function spacedGrid(headers: readonly Row[], rows: readonly Row[]): Grid {
 }
 
 /** The headings of a header that has one row or two. A title fills only one cell. */
-function stacked(headers: readonly Row[]): string[] {
+function stacked(headers: readonly TableRow[]): string[] {
   const rows = headers.filter(
     ({ cells }, index) => index === headers.length - 1 || cells.filter(Boolean).length > 1,
   );
@@ -68,7 +68,7 @@ function stacked(headers: readonly Row[]): string[] {
 }
 
 /** Headings of several words cannot be cut at spaces, but their order still tells. */
-function pairHeadings(header: Row | undefined, rows: readonly Row[]): string[] {
+function pairHeadings(header: TableRow | undefined, rows: readonly TableRow[]): string[] {
   const temperatureAt = header?.cells.findIndex((it) => TEMPERATURE_HEADING.test(it)) ?? -1;
   const voltageAt = header?.cells.findIndex(isVoltageHeading) ?? -1;
   const isPair = rows.every(({ cells }) => cells.findLastIndex(isValue) === 1);
@@ -78,16 +78,16 @@ function pairHeadings(header: Row | undefined, rows: readonly Row[]): string[] {
   return temperatureAt <= voltageAt ? ['Temperature', 'Voltage'] : ['Voltage', 'Temperature'];
 }
 
-const firstValueAt = ({ cells }: Row): number =>
+const firstValueAt = ({ cells }: TableRow): number =>
   cells.some(isMarkedCelsius) ? cells.findIndex(isMarkedCelsius) : cells.findIndex(isValue);
 
 /** A cell that spans several rows, such as the item's name, is pasted into only one of them. */
-const isRagged = (rows: readonly Row[]): boolean =>
+const isRagged = (rows: readonly TableRow[]): boolean =>
   rows.every((row) => row.spans || row.cells.some(isMarkedCelsius)) &&
   new Set(rows.map(firstValueAt)).size > 1;
 
 /** Lines the rows up on their temperatures, with Min, Typ and Max after those. */
-function anchoredGrid(headers: readonly Row[], rows: readonly Row[]): Grid {
+function anchoredGrid(headers: readonly TableRow[], rows: readonly TableRow[]): SheetGrid {
   const named =
     headers.findLast(({ cells }) => cells.some(isLimitHeading))?.cells.filter(isLimitHeading) ?? [];
   const words = headers.at(-1)?.cells ?? [];

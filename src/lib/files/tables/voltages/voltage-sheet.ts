@@ -1,7 +1,7 @@
 /** A glass maker's V_LCD table as a sheet, with a guess at what each column holds. */
 import { FileError, lineError } from '../../text/text.ts';
 import { parseRows } from '../grid/rows.ts';
-import { firstLineOf, leftOut, textsIn, type Grid, type Sheet } from '../grid/sheet.ts';
+import { firstLineOf, leftOut, textsIn, type SheetGrid, type Sheet } from '../grid/sheet.ts';
 import {
   celsiusIn,
   FAHRENHEIT,
@@ -51,7 +51,7 @@ export function parseVoltageSheet(text: string): VoltageSheet {
   };
 }
 
-function rolesOf(grid: Grid): VoltageRole[] {
+function rolesOf(grid: SheetGrid): VoltageRole[] {
   const { headings } = grid;
   const columns = [...headings.keys()];
   const under = (pattern: RegExp, among: number[]): number[] =>
@@ -88,7 +88,7 @@ function rolesOf(grid: Grid): VoltageRole[] {
 }
 
 /** A number that no heading accounts for may be the voltage, or the decimals of one. */
-function unexplainedNumber(grid: Grid, roles: readonly VoltageRole[]): FileError | undefined {
+function unexplainedNumber(grid: SheetGrid, roles: readonly VoltageRole[]): FileError | undefined {
   const hasVoltage = roles.some((it) => it !== 'temperature' && it !== 'left-out');
   const unexplained = (column: number): boolean =>
     roles[column] === 'left-out' && (!hasVoltage || !grid.headings[column]);
@@ -110,7 +110,10 @@ function unexplainedNumber(grid: Grid, roles: readonly VoltageRole[]): FileError
 const SAME_ROW_VOLTS = 1.5;
 
 /** Where nothing marks the temperatures, they may be a second column of voltages. */
-function voltsAsTemperatures(grid: Grid, roles: readonly VoltageRole[]): FileError | undefined {
+function voltsAsTemperatures(
+  grid: SheetGrid,
+  roles: readonly VoltageRole[],
+): FileError | undefined {
   const column = roles.indexOf('temperature');
   if (
     TEMPERATURE_HEADING.test(grid.headings[column] ?? '') ||

@@ -1,11 +1,11 @@
 /** A glass maker's table of V_LCD against temperature, as points for the fit. */
-import type { Point } from '../../../planning/compensation-fit.ts';
+import type { CurvePoint } from '../../../planning/compensation-fit.ts';
 import { FileError, lineError } from '../../text/text.ts';
-import { firstLineOf, isUnused, type Cell, type SheetRecord } from '../grid/sheet.ts';
+import { firstLineOf, isUnused, type SheetCell, type SheetRecord } from '../grid/sheet.ts';
 import { celsiusIn, voltsIn } from './voltage-cells.ts';
 import { parseVoltageSheet, type VoltageRole, type VoltageSheet } from './voltage-sheet.ts';
 
-export interface TablePoint extends Point {
+export interface TablePoint extends CurvePoint {
   /** Where the voltage is from. `middle` is halfway between Min and Max. */
   readonly source: 'typical' | 'middle' | 'min' | 'max';
 }
@@ -13,7 +13,7 @@ export interface TablePoint extends Point {
 export interface VoltageReading {
   /** One for each record of the sheet. */
   readonly rows: readonly TablePoint[];
-  readonly points: Point[];
+  readonly points: CurvePoint[];
   readonly warnings: readonly string[];
 }
 
@@ -39,7 +39,7 @@ function pointOf(
   roles: readonly VoltageRole[],
   hasMillivolts: boolean,
 ): TablePoint {
-  const cellOf = (role: VoltageRole): Cell | undefined => {
+  const cellOf = (role: VoltageRole): SheetCell | undefined => {
     const cell = record[roles.indexOf(role)];
     return isUnused(cell?.text) ? undefined : cell;
   };
@@ -65,7 +65,7 @@ function pointOf(
 }
 
 function checked(
-  cell: Cell,
+  cell: SheetCell,
   value: number | undefined,
   { what, min, max, unit }: typeof VOLTS_RANGE,
 ): number {
@@ -74,7 +74,7 @@ function checked(
   throw lineError(cell, `${cell.text} is not a ${what} from ${min} to ${max} ${unit}.`);
 }
 
-const listed = (points: readonly Point[]): string =>
+const listed = (points: readonly CurvePoint[]): string =>
   [...new Set(points.map(({ celsius }) => `${celsius} °C`))].join(', ');
 
 /** Many data sheets give only Max in the cold and Min in the heat. */
@@ -85,7 +85,7 @@ function loneLimits(rows: readonly TablePoint[]): string[] {
     : [];
 }
 
-function conflicts(points: readonly Point[]): string[] {
+function conflicts(points: readonly CurvePoint[]): string[] {
   const twice = points.filter((it) =>
     points.some(({ celsius, volts }) => celsius === it.celsius && volts !== it.volts),
   );

@@ -1,5 +1,6 @@
 /** How the Connect page's choices and the settings are stored between visits. */
 import * as z from 'zod/mini';
+import { setupShape } from '../../../files/profiles/setup-shape.ts';
 import type { Setup } from '../../../model/setup.ts';
 import type { Settings } from '../../../planning/settings.ts';
 
@@ -20,25 +21,6 @@ export interface Workbench {
 }
 
 const VERSION = 1;
-
-const source = z.enum(['internal', 'external']);
-export const setupShape = {
-  bus: z.enum(['i2c', 'spi']),
-  speedHz: z.number(),
-  ignoreAck: z.boolean(),
-  address: z.number(),
-  subaddress: z.number(),
-  cascade: z.number(),
-  reads: z.enum(['direct', 'after-dummy', 'none']),
-  controlPins: z.boolean(),
-  supply: source,
-  clock: source,
-  clockHz: z.number(),
-  clockFromAdapter: z.boolean(),
-  vddVolts: z.number(),
-  vdd2Volts: z.optional(z.number()),
-  maxVlcdVolts: z.number(),
-};
 
 const pinChoice = z.object({
   board: z.string(),
