@@ -37,6 +37,9 @@ const EMULATORS = [
   { adapter: 'i2c-dev', pointerBytes: 4, nack: 'ENXIO' },
 ];
 
+/** All the ways in which a bus or a pin reaches a module. */
+const TARGET_METHODS = ['address', 'select', 'receive', 'send', 'stop', 'drivePin'];
+
 describe.each(EMULATORS)('%o', (emulator) => {
   const { speedsHz, pins, canIgnoreAck } = kindFor(emulator).capabilities;
   /** The kernel keeps the lines to itself, and has no replies that could be late. */
@@ -223,6 +226,35 @@ describe.each(EMULATORS)('%o', (emulator) => {
     expect(['disconnected', 'protocol', 'timeout']).toContain(kind);
     expect(await faultOf(adapter.run([i2c('00 01')]))).toEqual({ kind: 'disconnected' });
     await adapter.close();
+  });
+
+  test.each(Object.keys(speedsHz))(
+    'a ping on %s leaves the bus and the chip alone',
+    async (bus) => {
+      const { adapter, device, module } = await open('PCA8539', { bus });
+      const [initialize, readStatus] =
+        bus === 'spi'
+          ? [spi('20 00 01'), [spi('20 00 05'), spi('A0 00', 10)]]
+          : [i2c('00 01'), [i2c('00 05', 10)]];
+      await adapter.run([initialize]);
+      const { busBytes } = device.stats;
+      const spies = TARGET_METHODS.map((name) => vi.spyOn(module, name));
+      await adapter.ping();
+      await adapter.ping();
+      expect(spies.flatMap(({ mock }) => mock.calls)).toEqual([]);
+      expect(device.stats.busBytes).toBe(busBytes);
+      expect(hex((await adapter.run(readStatus)).at(-1))).toBe(RESET_STATUS);
+    },
+  );
+
+  test.each(Object.keys(speedsHz))('a ping on %s notices an unplug', async (bus) => {
+    const { adapter, device, kind } = await open('PCA8539', { bus });
+    await adapter.ping();
+    device.unplug();
+    // In WebHID, a report to a device that is gone is only never answered.
+    const first = kind.api === 'hid' ? ['disconnected', 'timeout'] : ['disconnected'];
+    expect(first).toContain((await faultOf(adapter.ping())).kind);
+    expect(await faultOf(adapter.ping())).toEqual({ kind: 'disconnected' });
   });
 
   test('an abort keeps a batch from starting, and never cuts a transfer short', async () => {

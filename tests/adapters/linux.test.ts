@@ -1,5 +1,9 @@
 /** What the conformance suite does not ask of Linux's buses. */
-import { expect, test } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { linuxBusAt } from '../../src/lib/devices/node/linux.ts';
 import { verifyDisplay } from '../../src/lib/procedures/memory.ts';
 import { KNOWN_ADDRESSES, scan } from '../../src/lib/bench/scan.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
@@ -20,7 +24,9 @@ test.each([100_000, 3_000_000])('spidev lights a module at %i Hz', async (speedH
   expect(await startUp()).toEqual({ kind: 'done' });
   expect(await bench.use(verifyDisplay)).toEqual({ compared: 1800, differing: [] });
   expect(device.bus.speedHz).toBe(speedHz);
+  await adapter.ping();
   device.unplug();
+  expect(await faultOf(adapter.ping())).toEqual({ kind: 'disconnected' });
   expect(await faultOf(adapter.run([spi('20 00 01')]))).toEqual({ kind: 'disconnected' });
 });
 
@@ -65,4 +71,18 @@ test('an SMBus controller and a stuck bus are named', async () => {
   const { adapter, device } = await onI2c();
   device.faults.stuckLow = 'SCL';
   await expect(adapter.run([i2c('00 01')])).rejects.toThrow('SDA or SCL stays low');
+});
+
+test.runIf(process.platform === 'linux')('a file that is made anew counts as removed', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'cogbench-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, 'i2c-1');
+  writeFileSync(path, '');
+  const device = await linuxBusAt(path);
+  await device.open();
+  onTestFinished(() => device.close());
+  expect(await device.isRemoved()).toBe(false);
+  rmSync(path);
+  writeFileSync(path, '');
+  expect(await device.isRemoved()).toBe(true);
 });

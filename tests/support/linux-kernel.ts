@@ -37,6 +37,10 @@ export class LinuxKernel extends Emulator {
     this.opened = false;
   }
 
+  async isRemoved() {
+    return !this.plugged;
+  }
+
   addressOf(bytes) {
     const address =
       (this.pointerBytes === 8 ? 0x7f00_0000_0000n : 0xb000_0000n) + BigInt(this.#memory.size);

@@ -54,6 +54,10 @@ export abstract class Driver implements Adapter {
     return this.inTurn(() => this.freeBus());
   }
 
+  ping(): Promise<void> {
+    return this.inTurn(() => this.checkPresence());
+  }
+
   async close(): Promise<void> {
     await this.lastCall;
     if (this.state === 'closed') return;
@@ -67,6 +71,8 @@ export abstract class Driver implements Adapter {
   protected abstract execute(ops: readonly BusOp[], signal?: AbortSignal): Promise<Uint8Array[]>;
   protected abstract readLines(): Promise<Lines>;
   protected abstract freeBus(): Promise<void>;
+  /** Makes one request that has a reply, and that moves no line on either bus. */
+  protected abstract checkPresence(): Promise<void>;
   protected abstract release(): Promise<void>;
 
   /** Runs the work after all earlier calls have ended, and turns its errors into `BusError`s. */

@@ -65,8 +65,13 @@ export interface Adapter {
   /** I²C only: tries to free the bus from a target that is stuck in the middle of a byte. */
   recover(): Promise<void>;
 
-  /** Sends nothing on the bus, and rejects if the adapter has restarted or tripped. */
-  ping?(): Promise<void>;
+  /**
+   * Asks the adapter whether all is well, and moves no line. Rejects with a `BusError` if it is
+   * gone, or has restarted or tripped. After a timeout or a garbled reply it first resynchronises,
+   * as any call does, and that can move lines.
+   */
+  ping(): Promise<void>;
+
   readAdcVolts?(): Promise<number>;
   /** Starts the clock output, or with 0 stops it. Gives the frequency that it really makes. */
   setClock?(hz: number): Promise<number>;

@@ -84,8 +84,8 @@ export class BridgeDriver extends Driver {
     this.isArmed = program.length > 0;
   }
 
-  async ping(): Promise<void> {
-    await this.inTurn(() => this.ask(COMMAND.run));
+  protected async checkPresence(): Promise<void> {
+    await this.ask(COMMAND.run);
   }
 
   protected async synchronize(): Promise<void> {

@@ -109,6 +109,10 @@ export class Ch341Driver extends Driver {
     await this.exchange([recoveryPacket()]);
   }
 
+  protected async checkPresence(): Promise<void> {
+    await this.exchange([inputsPacket()]);
+  }
+
   protected release(): Promise<void> {
     return this.pipe.close();
   }

@@ -97,6 +97,10 @@ export class FtdiDriver extends Driver {
     }
   }
 
+  protected async checkPresence(): Promise<void> {
+    await exchange(this.pipe, [OPCODE.readPins], 1);
+  }
+
   /** The pins keep their levels, so closing does not disturb the module. */
   protected release(): Promise<void> {
     return this.pipe.close();

@@ -32,6 +32,8 @@ const COMMAND = {
   stop: 0x70, // p
   resetBus: 0x78, // x
 };
+/** If the echo command is lost on the way, its argument is taken for a command. */
+const PING_BYTE = COMMAND.doNothing;
 
 /**
  * Excamera's I2CDriver or I2CMini. Its firmware has no receive queue, so each command waits for the
@@ -94,6 +96,10 @@ export class I2cDriverDriver extends Driver {
     await this.ask([COMMAND.resetBus], 1);
   }
 
+  protected async checkPresence(): Promise<void> {
+    if (!(await this.echoes(PING_BYTE))) throw protocolError("The I2CDriver's echo is corrupted.");
+  }
+
   protected async release(): Promise<void> {
     await this.line?.close();
   }
@@ -109,13 +115,18 @@ export class I2cDriverDriver extends Driver {
     line.discard();
     try {
       for (const byte of [0x55, 0x00, 0xff, 0xaa]) {
-        if ((await this.ask([COMMAND.echo, byte], 1))[0] !== byte) return false;
+        if (!(await this.echoes(byte))) return false;
       }
       return true;
     } catch (error) {
       if (isFault(error, 'timeout')) return false;
       throw error;
     }
+  }
+
+  private async echoes(byte: number): Promise<boolean> {
+    const [echo] = await this.ask([COMMAND.echo, byte], 1);
+    return echo === byte;
   }
 
   private async transfer(op: I2cOp): Promise<Uint8Array> {

@@ -8,6 +8,8 @@ export interface LinuxDevice {
   /** Does nothing if the file is open already. */
   open(): Promise<void>;
   close(): Promise<void>;
+  /** Whether the open file has been deleted, as the kernel does when its bus goes away. */
+  isRemoved(): Promise<boolean>;
   /** Where the bytes are in memory. They stay there until the next `ioctl` has ended. */
   addressOf(bytes: Uint8Array): bigint;
   /** Rejects with an error whose `code` is Node's name for the errno, such as `ENXIO`. */

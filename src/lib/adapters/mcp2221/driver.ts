@@ -84,6 +84,10 @@ export class Mcp2221Driver extends Driver {
     await this.engine.clean();
   }
 
+  protected async checkPresence(): Promise<void> {
+    await this.engine.status();
+  }
+
   protected release(): Promise<void> {
     return this.reports.close();
   }

@@ -44,8 +44,8 @@ export class MicroPythonDriver extends Driver {
     });
   }
 
-  async ping(): Promise<void> {
-    await this.inTurn(() => this.call('run', []));
+  protected async checkPresence(): Promise<void> {
+    await this.call('run', []);
   }
 
   protected async synchronize(): Promise<void> {

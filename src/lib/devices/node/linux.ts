@@ -42,6 +42,7 @@ export async function linuxBusAt(path: string): Promise<LinuxDevice> {
       await file?.close();
       file = undefined;
     },
+    isRemoved: async () => (await file?.stat())?.nlink === 0,
     addressOf(bytes) {
       pinned.add(bytes);
       return koffi.address(bytes);
