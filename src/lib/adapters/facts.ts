@@ -1,3 +1,4 @@
+import { EMULATION, type AdapterId } from '../bus/adapter-ids.ts';
 import type { Capabilities } from '../bus/adapter.ts';
 
 export interface UsbId {
@@ -18,7 +19,7 @@ export interface Firmware {
 
 /** What is known of an adapter without loading its driver. */
 export interface AdapterFacts {
-  readonly id: string;
+  readonly id: AdapterId;
   readonly name: string;
   readonly capabilities: Capabilities;
   /** The devices that the browser's chooser lists. If there are none, it lists every device. */
@@ -33,4 +34,6 @@ export interface AdapterFacts {
 }
 
 /** The adapters that the virtual bench offers. */
-export const VIRTUAL_ADAPTER_IDS = ['ft232h', 'ch341', 'mcp2221'];
+export const VIRTUAL_ADAPTER_IDS: readonly string[] = Object.entries(EMULATION).flatMap(
+  ([id, emulation]) => (emulation === 'offered' ? id : []),
+);

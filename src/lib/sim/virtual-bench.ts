@@ -1,7 +1,9 @@
+import type { EmulatedAdapterId } from '../bus/adapter-ids.ts';
 import type { Clock } from '../bus/clock.ts';
 import type { Device } from '../bus/devices.ts';
 import { answered } from '../model/chip-limits.ts';
 import type { Chip } from '../model/chip.ts';
+import { Refusal } from '../model/finding.ts';
 import type { Setup } from '../model/setup.ts';
 import { ByteBus } from './byte-bus.ts';
 import { EmulatedCh341 } from './ch341/device.ts';
@@ -27,6 +29,45 @@ export type EmulatorOptions = { readonly adapter?: string } & FtdiOptions &
 /** Between V_LCD and an adapter's ADC. */
 const DIVIDER_RATIO = 11;
 
+/** What an emulator's pins lead to. */
+interface WiredModule {
+  readonly chip: Chip;
+  readonly setup: Setup;
+  readonly module: VirtualModule;
+  readonly bus: ByteBus;
+  readonly faults: WiringFaults;
+}
+
+type CreateEmulator = (
+  wired: WiredModule,
+  clock: Clock,
+  options: EmulatorOptions,
+) => Emulator & Device;
+
+const ftdi =
+  (variant: ConstructorParameters<typeof EmulatedFtdi>[0]): CreateEmulator =>
+  ({ chip, setup, module, faults }, clock, options) => {
+    const board = new FtdiBoard(setup.bus, module, faults, chip.maxSpeedHz.i2c);
+    return new EmulatedFtdi(variant, board, clock, options);
+  };
+
+const EMULATORS: Record<EmulatedAdapterId, CreateEmulator> = {
+  ft232h: ftdi('ft232h'),
+  ft2232h: ftdi('ft2232h'),
+  ft4232h: ftdi('ft4232h'),
+  ch341: ({ setup, bus, faults }, clock, options) =>
+    new EmulatedCh341(bus, setup.bus, clock, faults, options),
+  mcp2221({ module, bus, faults }, clock, options) {
+    const device = new EmulatedMcp2221(bus, clock, faults, options);
+    device.pins.analogVolts = () => module.view().vlcdVolts / DIVIDER_RATIO;
+    return device;
+  },
+  i2cdriver: ({ bus, faults }, clock, options) =>
+    new EmulatedI2cDriver(bus, clock, faults, options),
+};
+
+const isEmulated = (id: string): id is EmulatedAdapterId => Object.hasOwn(EMULATORS, id);
+
 /** An emulated adapter, wired to a virtual module as the setup says. */
 export function virtualHardware(
   chip: Chip,
@@ -35,28 +76,17 @@ export function virtualHardware(
   options: EmulatorOptions = {},
   module = new VirtualModule(answered(chip, setup.answers), setup, clock),
 ): VirtualHardware {
+  const { adapter = 'ft232h' } = options;
+  if (!isEmulated(adapter)) {
+    const ids = Object.keys(EMULATORS).join(', ');
+    throw new Refusal(`There is no emulator for "${adapter}". These have one: ${ids}.`);
+  }
   const faults: WiringFaults = {
     outputOpen: setup.bus === 'i2c' ? setup.ignoreAck : setup.reads === 'none',
   };
   const bus = new ByteBus(module, faults, chip.maxSpeedHz);
-  const { adapter = 'ft232h' } = options;
-  switch (adapter) {
-    case 'ft232h':
-    case 'ft2232h':
-    case 'ft4232h': {
-      const board = new FtdiBoard(setup.bus, module, faults, chip.maxSpeedHz.i2c);
-      return { module, device: new EmulatedFtdi(adapter, board, clock, options) };
-    }
-    case 'ch341':
-      return { module, device: new EmulatedCh341(bus, setup.bus, clock, faults, options) };
-    case 'mcp2221': {
-      const device = new EmulatedMcp2221(bus, clock, faults, options);
-      device.pins.analogVolts = () => module.view().vlcdVolts / DIVIDER_RATIO;
-      return { module, device };
-    }
-    case 'i2cdriver':
-      return { module, device: new EmulatedI2cDriver(bus, clock, faults, options) };
-    default:
-      throw new Error(`There is no emulator for "${adapter}".`);
-  }
+  return {
+    module,
+    device: EMULATORS[adapter]({ chip, setup, module, bus, faults }, clock, options),
+  };
 }

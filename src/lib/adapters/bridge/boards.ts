@@ -1,3 +1,4 @@
+import type { AdapterId } from '../../bus/adapter-ids.ts';
 import type { AdapterFacts } from '../facts.ts';
 
 export interface BridgeBoard extends AdapterFacts {
@@ -6,7 +7,7 @@ export interface BridgeBoard extends AdapterFacts {
 }
 
 const board = (
-  id: string,
+  id: AdapterId,
   name: string,
   megahertz: number,
   volts: number,

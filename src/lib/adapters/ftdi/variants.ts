@@ -1,3 +1,4 @@
+import type { AdapterId } from '../../bus/adapter-ids.ts';
 import type { AdapterFacts } from '../facts.ts';
 
 export interface FtdiVariant extends AdapterFacts {
@@ -6,9 +7,9 @@ export interface FtdiVariant extends AdapterFacts {
 }
 
 /** The chips with several channels are used on channel A. */
-const variant = (name: string, productIds: number[], hasDriveZero: boolean): FtdiVariant => ({
-  id: name.toLowerCase(),
-  name,
+const variant = (id: AdapterId, productIds: number[], hasDriveZero: boolean): FtdiVariant => ({
+  id,
+  name: id.toUpperCase(),
   ids: productIds.map((productId) => ({ vendorId: 0x0403, productId })),
   kernelModules: ['ftdi_sio'],
   hasDriveZero,
@@ -36,7 +37,7 @@ const variant = (name: string, productIds: number[], hasDriveZero: boolean): Ftd
 
 /** The later ids are the HP parts, which add USB power delivery, and the automotive FT4232HA. */
 export const FTDI_VARIANTS = [
-  variant('FT232H', [0x6014, 0x6044, 0x6045], true),
-  variant('FT2232H', [0x6010, 0x6040, 0x6042], false),
-  variant('FT4232H', [0x6011, 0x6041, 0x6043, 0x6048], false),
+  variant('ft232h', [0x6014, 0x6044, 0x6045], true),
+  variant('ft2232h', [0x6010, 0x6040, 0x6042], false),
+  variant('ft4232h', [0x6011, 0x6041, 0x6043, 0x6048], false),
 ] as const;
