@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readWorkbench, writeWorkbench } from './workbench.ts';
+import { readWorkbench, writeWorkbench } from './stored-form.ts';
 
 /** As the first release stored it. Users still hold such records. */
 const VERSION_1 =

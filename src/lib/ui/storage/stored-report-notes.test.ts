@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readReportNotes, writeReportNotes } from './report-notes.ts';
+import { readReportNotes, writeReportNotes } from './stored-report-notes.ts';
 
 const STORED = '{"version":1,"operator":"QA","serialNumber":"007","notes":"a\\nb"}';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readAnswers, writeAnswers } from './answers.ts';
+import { readAnswers, writeAnswers } from './stored-answers.ts';
 
 test('version 1 of stored answers opens, and anything else is passed over', () => {
   const stored = '{"version":1,"answers":{"statusDummy":"one","crc":"seed-ff"}}';
