@@ -1,8 +1,11 @@
 <!-- @component Who tested which module. On paper the boxes become text, or lines to write on. -->
 <script lang="ts">
-  import type { ReportNotes } from '../storage/formats/report-notes.ts';
   import Labelled from '../controls/Labelled.svelte';
-  import { storedReportNotes, storeReportNotes } from '../storage/stored-report-notes.ts';
+  import {
+    storedReportNotes,
+    storeReportNotes,
+    type ReportNotes,
+  } from '../storage/stored-report-notes.ts';
 
   const { profileKey }: { profileKey: string } = $props();
 
