@@ -49,3 +49,9 @@ test('a name in a legacy code page gets a warning', () => {
     expect.stringContaining('UTF-8'),
   ]);
 });
+
+test('a key that appears twice is named with its path', () => {
+  expect(() => readLayout(FILE.replace('[1, 0]', '[1, 0], "B": [2, 0]'))).toThrow(
+    'Keep only one lines[0][0].cells.B.',
+  );
+});

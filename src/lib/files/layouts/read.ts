@@ -1,5 +1,6 @@
 /** Layout files as people keep them: edited by hand, with comments, or cut from a message. */
 import * as jsonc from 'jsonc-parser';
+import * as z from 'zod/mini';
 import type { Layout } from '../../glass/layout.ts';
 import { checkJsonSize } from '../text/json.ts';
 import { FileError } from '../text/text.ts';
@@ -69,8 +70,11 @@ function checkSyntax(json: string): void {
       onArrayBegin: open,
       onObjectEnd: close,
       onArrayEnd: close,
-      onObjectProperty(key, _offset, _length, line, column) {
-        if (keys.at(-1)?.has(key)) throw fault(line, column, `"${key}" appears twice`);
+      onObjectProperty(key, _offset, _length, line, column, pathOfObject) {
+        if (keys.at(-1)?.has(key)) {
+          const path = z.core.toDotPath([...pathOfObject(), key]);
+          throw fault(line, column, `"${key}" appears twice. Keep only one ${path}`);
+        }
         keys.at(-1)?.add(key);
       },
       onError(code, _offset, _length, line, column) {

@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import frozen from '../../../../tests/support/profile-1.json?raw';
 import { parseCapture } from '../../decoding/read.ts';
@@ -35,6 +36,23 @@ test.each([
   ['"#.#"', '"#x#"', 'The profile has an error in content[1]'],
 ])('with %s as %s it is refused', (from, to, message) => {
   expect(() => parseProfile(frozen.replace(from, to))).toThrow(message);
+});
+
+describe('a second glass limit', () => {
+  const twice = frozen.replace('"maxVlcdVolts": 9', '"maxVlcdVolts": 9,\n"maxVlcdVolts": 16');
+  const line = frozen.split('\n').findIndex((it) => it.includes('maxVlcdVolts')) + 1;
+  const message = `error in limits.maxVlcdVolts. The key appears twice, on lines ${line} and ${line + 1}.`;
+
+  test('is refused by name in a file and in a link', () => {
+    const link = `#profile=${deflateRawSync(twice).toString('base64url')}`;
+    expect(() => parseProfile(`\uFEFF${twice}`)).toThrow(message);
+    expect(() => profileIn(link)).toThrow(message);
+  });
+
+  test('is refused by name under wiring', () => {
+    const both = frozen.replace('"vddVolts"', '"maxVlcdVolts": 16, "vddVolts"');
+    expect(() => parseProfile(both)).toThrow(/error in wiring\..*"maxVlcdVolts"/);
+  });
 });
 
 test('a link holds all of it, and one that is cut short says so', () => {

@@ -1,6 +1,7 @@
 /** What our JSON formats share: a name, a version, and errors that name the field at fault. */
 import * as z from 'zod/mini';
 import { en } from 'zod/locales';
+import { repeatedKey } from './repeated-key.ts';
 import { FileError } from './text.ts';
 
 export const between = (min: number, max: number): z.ZodMiniInt =>
@@ -42,10 +43,20 @@ export function parseVersioned<T>(
   if (head.version > newest) {
     throw new FileError(`This ${kind} has version ${head.version}, so it needs a newer cogbench.`);
   }
+  checkKeys(text, kind);
   const result = checked(json, kind, schema);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw fieldError(kind, z.core.toDotPath(issue?.path ?? []), `${issue?.message}.`);
+}
+
+function checkKeys(text: string, kind: string): void {
+  const repeated = repeatedKey(text);
+  if (!repeated) return;
+  const [first, second] = repeated.lines;
+  const where = first === second ? `line ${first}` : `lines ${first} and ${second}`;
+  const message = `The key appears twice, on ${where}. Remove one of them.`;
+  throw fieldError(kind, z.core.toDotPath(repeated.path), message);
 }
 
 function checked<T>(

@@ -5,6 +5,7 @@ import type { TraceRecord } from '../../bus/trace.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { Conditions } from '../../model/setup.ts';
 import { checkByteCount, checkTransferCount } from './limits.ts';
+import { repeatedKey } from '../text/repeated-key.ts';
 import { FileError } from '../text/text.ts';
 import { TRACE_FORMAT, TRACE_VERSION } from './writer.ts';
 
@@ -127,7 +128,9 @@ export class TraceReader {
     let head: z.output<typeof header> | undefined;
     for (const [index, line] of this.lines.entries()) {
       if (index % LINES_PER_REPORT === 0) onProgress?.(index / this.lines.length);
-      const object = parseObject(this.texts[index] ?? '', line);
+      const text = this.texts[index] ?? '';
+      const object = parseObject(text, line);
+      checkKeys(text, object, line);
       this.texts[index] = '';
       if (object.format === TRACE_FORMAT) {
         checkVersion(object.version);
@@ -177,6 +180,17 @@ function parseObject(content: string, line: number): Record<string, unknown> {
   }
   if (typeof value === 'object' && value !== null && !Array.isArray(value)) return { ...value };
   throw new FileError(`Line ${line} is not a JSON object. A trace has one JSON object per line.`);
+}
+
+function checkKeys(text: string, object: object, line: number): void {
+  // Most lines have just one colon for each of their keys, and so need no closer look.
+  let colons = 0;
+  for (let at = text.indexOf(':'); at >= 0; at = text.indexOf(':', at + 1)) colons++;
+  const repeated = colons > Object.keys(object).length && repeatedKey(text);
+  if (!repeated) return;
+  throw new FileError(
+    `Line ${line}, "${repeated.path.join('.')}": the key appears twice. Remove one of them.`,
+  );
 }
 
 function checkVersion(version: unknown): void {

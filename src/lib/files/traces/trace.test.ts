@@ -82,3 +82,13 @@ test('a trace that lacks its start shows nothing as known that it does not write
   expect(findings).toEqual([]);
   expect(replay(chip, parseTrace(`${header}\n${line('40 24')}`)).findings).toEqual([]);
 });
+
+test.each([
+  [
+    '{"format":"cogbench-trace","version":1,"setup":{"maxVlcdVolts":5,"maxVlcdVolts":9}}',
+    'setup.maxVlcdVolts',
+  ],
+  ['{"bus":"spi","write":"01","write":"02"}', 'write'],
+])('a key that appears twice in %s is refused', (text, path) => {
+  expect(() => parseTrace(`\n${text}`)).toThrow(`Line 2, "${path}": the key appears twice.`);
+});
