@@ -27,6 +27,11 @@ export interface StatusReading {
   readonly written: Fields;
   /** Why the values cannot be trusted, if they cannot. */
   readonly doubt: Finding | undefined;
+  /**
+   * Set for zeros that the chip may well hold, but that a dead SPI data line gives too. They can be
+   * shown, but they prove nothing.
+   */
+  readonly mayBeIdleLine?: boolean;
 }
 
 export interface RamReading {
@@ -77,6 +82,11 @@ export function ramReadOps(
   return readOps(chip, setup, select, dummyBytes(chip, setup, 'ram') + length);
 }
 
+const CHECK_OUTPUT =
+  'Check its supply and its data output. If that is not wired, set Reads to Off on the Connect page.';
+const CHECK_TYPE =
+  'Check the chip type. If the reply is correct but one byte late, connect with "Skip a dummy byte".';
+
 /** `first` is the index of the status byte with which the read began. */
 export function parseStatus(
   readout: Readout,
@@ -97,23 +107,41 @@ export function parseStatus(
   const whole = Object.entries(values).filter(([key]) => !cut.some(({ symbol }) => symbol === key));
 
   const known = registers.knownFields();
-  const predictsZeros = whole.every(([symbol]) => symbol in readout.flags || known[symbol] === 0);
-  const isIdleLine =
-    bytes.length >= readout.status.length &&
-    (bytes.every((byte) => byte === 0xff) ||
-      (bytes.every((byte) => byte === 0) && (readout.emcCode !== undefined || !predictsZeros)));
-  if (isIdleLine || patterns.some((pattern, index) => !matches(pattern, bytes[index] ?? 0))) {
-    const advice = isIdleLine
-      ? 'Check its supply and its data output. If that is not wired, set Reads to Off on the Connect page.'
-      : 'Check the chip type. If the reply is correct but one byte late, connect with "Skip a dummy byte".';
-    const doubt = fault(
-      'status-invalid',
-      `The status reads as ${hex(bytes)}, which this chip does not send. ${advice}`,
+  const read = Object.fromEntries(whole);
+  const isAll = (level: number): boolean =>
+    bytes.length >= readout.status.length && bytes.every((byte) => byte === level);
+  const rejected = (reason: string): StatusReading => ({
+    kind: 'status',
+    values: {},
+    written: known,
+    doubt: fault('status-invalid', `The status reads as ${hex(bytes)}, ${reason}`),
+  });
+
+  // All ones would need unused bits to read as 1, so they count only where they were written.
+  const isAsWritten = whole.every(([symbol, code]) => known[symbol] === code);
+  if ((isAll(0xff) && !isAsWritten) || (isAll(0) && readout.emcCode))
+    return rejected(`which this chip does not send. ${CHECK_OUTPUT}`);
+  if (patterns.some((pattern, index) => !matches(pattern, bytes[index] ?? 0)))
+    return rejected(`which this chip does not send. ${CHECK_TYPE}`);
+
+  // An idle I²C line is high, and one that is held low fails the transfer. There, zeros are in
+  // question only if it is not certain how the chip is read.
+  const mayBeIdleLine = isAll(0) && route.bus === 'spi';
+  if (mayBeIdleLine || (isAll(0) && readout.framing === 'unconfirmed')) {
+    const set = Object.keys(read).find(
+      (it) => !(it in readout.flags) && registers.range(it)[0] > 0,
     );
-    return { kind: 'status', values: {}, written: known, doubt };
+    const causes = "Either the data line stays low, or the chip's settings have changed.";
+    if (set) return rejected(`but ${set} should not be 0. ${causes} ${CHECK_OUTPUT}`);
   }
   const doubt = emcFinding(readout, values, route);
-  return { kind: 'status', values: Object.fromEntries(whole), written: known, doubt };
+  return {
+    kind: 'status',
+    values: read,
+    written: known,
+    doubt,
+    ...(mayBeIdleLine && { mayBeIdleLine }),
+  };
 }
 
 function emcFinding(
@@ -141,7 +169,8 @@ export function describeReading(chip: Chip, reading: Reading): string {
     ([symbol, code]) =>
       `${chip.readout?.aliases?.[symbol] ?? symbol}=${(code > 1 && chip.readout?.flags[symbol]?.meaning(code)) || code}`,
   );
-  return `Status ${values.join(' ') || 'invalid'}`;
+  const caveat = reading.mayBeIdleLine ? ' (or the data line stays low)' : '';
+  return `Status ${values.join(' ') || 'invalid'}${caveat}`;
 }
 
 export const formatCelsius = (celsius: number | undefined): string =>

@@ -26,6 +26,11 @@ export type Action =
       readonly advice?: string;
       /** A wrong EMC code does not fail the step. */
       readonly ignoresEmcCode?: boolean;
+      /**
+       * Steps that show the data line to work. They run only if the status is as expected but may be
+       * an idle line. Without them, such a status fails the step.
+       */
+      readonly lineTest?: readonly Step[];
     };
 
 export type Step = Action & { readonly title: string; readonly why: string };

@@ -12,16 +12,34 @@ import {
 } from '../../planning/common-steps.ts';
 import { askToRemoveSupplies, askToStart, askToStopClock } from '../../planning/supply-steps.ts';
 
+/** Registers of all zeros read like a dead data line, so a harmless bit is set for one read. */
+const lineTest = (plan: Plan): Step[] => [
+  {
+    kind: 'send',
+    title: 'Set a bit to read back',
+    why: 'The kind of inversion has no effect while the display is off.',
+    ops: writeOps(plan, { BL: 0, INV: 1 }),
+  },
+  ...checkStatus(plan, 'Read the bit back', 'Only a working data line can show it.', {
+    DE: 0,
+    INV: 1,
+  }),
+  {
+    kind: 'send',
+    title: 'Clear the bit',
+    why: 'The register held 00 before.',
+    ops: writeOps(plan, { BL: 0, INV: 0 }),
+  },
+];
+
 const switchOff = (plan: Plan): Step[] => [
   displayOff(plan),
   ...checkStatus(
     plan,
     'Check that the display is off',
     'DE must be 0 before the supplies are removed.',
-    {
-      DE: 0,
-    },
-  ),
+    { DE: 0 },
+  ).map((check) => ({ ...check, lineTest: lineTest(plan) })),
 ];
 
 export const sequences: Sequences = {
