@@ -68,7 +68,7 @@ export class Guard {
     const readings = await readAll(link, polled);
     if (!isWatched || isInSequence(this.phase)) return readings;
 
-    const read = readings.status?.values ?? {};
+    const read = readings.status?.mayBeIdleLine ? {} : (readings.status?.values ?? {});
     const danger = overvoltage(link, read);
     if (danger) {
       await this.switchOff();

@@ -79,7 +79,7 @@ export class Link {
     }
     // Every byte is a plausible temperature, so it is trusted only if the status read with it is
     // valid.
-    if (readings.status?.doubt?.rule === 'status-invalid') {
+    if (readings.status?.doubt?.rule === 'status-invalid' || readings.status?.mayBeIdleLine) {
       readings = { ...readings, temperature: undefined };
     }
     this.shadow.addReadings(readings);

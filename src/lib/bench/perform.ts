@@ -57,7 +57,7 @@ async function check(
     if (status.doubt && !isExcused) throw new CheckFailure(status.doubt.message);
 
     const wrong = differences(link, step.expect, status.values);
-    if (!wrong) return;
+    if (!wrong) return status.mayBeIdleLine ? testLine(link, step.lineTest) : undefined;
     if (watchesForReset && !link.state.resetFlagCleared) {
       throw new CheckFailure('The chip has reset unexpectedly. Check VDD and the RST line.');
     }
@@ -67,6 +67,16 @@ async function check(
     }
     await sleep(link.clock, POLL_INTERVAL_MS, signal);
   }
+}
+
+/** It takes no signal, because an abort must not leave the test's bit set. */
+async function testLine(link: Link, steps: readonly Step[] | undefined): Promise<void> {
+  if (!steps) {
+    throw new CheckFailure(
+      "The status reads as all zeros, which a data line that stays low also gives. Check the chip's supply and its data output.",
+    );
+  }
+  for (const step of steps) await perform(link, step);
 }
 
 /**
