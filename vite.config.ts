@@ -5,6 +5,13 @@ import { manualPages } from './src/lib/ui/manual/vite-plugin.ts';
 
 const PEER_TESTS = 'tests/peers/*.test.ts';
 const USB_TESTS = 'tests/usb/**/*.test.ts';
+/** These run the built package, most of them as a process. */
+const CLI_TESTS = 'tests/cli/*.test.ts';
+/** These render and analyse photographs, or inject faults by the hundred. */
+const SLOW_TESTS = ['{src,tests}/**/*.slow.test.ts', 'tests/faults/*.test.ts'];
+
+const project = (name: string, include: string[], exclude: string[] = []) =>
+  ({ extends: true, test: { name, include, exclude } }) as const;
 
 const app: ViteUserConfig = {
   plugins: [manualPages(), sveltekit()],
@@ -12,8 +19,16 @@ const app: ViteUserConfig = {
   server: { fs: { allow: ['docs'] } },
   build: { rolldownOptions: { checks: { pluginTimings: false } } },
   test: {
-    include: ['src/**/*.test.ts', 'tests/**/*.test.ts'],
-    exclude: [PEER_TESTS, USB_TESTS],
+    projects: [
+      project(
+        'unit',
+        ['{src,tests}/**/*.test.ts'],
+        [CLI_TESTS, ...SLOW_TESTS, PEER_TESTS, USB_TESTS],
+      ),
+      project('slow', SLOW_TESTS),
+      project('cli', [CLI_TESTS]),
+    ],
+    maxWorkers: '100%',
     testTimeout: 60_000,
   },
 };
