@@ -8,6 +8,7 @@ import { Refusal } from '../model/finding.ts';
 import type { Picture } from '../glass/picture.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
+import { formatVolts } from '../numbers/format.ts';
 import { planFor } from '../planning/plan.ts';
 import { restingFields } from '../planning/resting-levels.ts';
 import { retune } from '../planning/retune.ts';
@@ -16,15 +17,14 @@ import { checkSettings } from '../planning/settings-checks.ts';
 import type { Settings } from '../planning/settings.ts';
 import { Guard } from './guard.ts';
 import { Link } from './link.ts';
-import { withManualWrites } from './written-settings.ts';
-import { perform } from './perform.ts';
 import * as phases from './phase.ts';
 import { Queue } from './queue.ts';
-import { SequenceRun, type Outcome, type Pace } from './run.ts';
+import { SequenceRun, type Outcome, type Pace, type RunHooks } from './run.ts';
 import type { Readings } from './shadow.ts';
-import { isRunning } from './switches.ts';
 import { Trace } from './trace.ts';
+import { performRetune } from './tuning.ts';
 import type { BenchView } from './view.ts';
+import { withWrittenFields } from './written-settings.ts';
 
 export interface BenchOptions {
   readonly adapter: Adapter;
@@ -39,6 +39,7 @@ export interface BenchOptions {
   readonly trace?: Trace;
   /** The segment pins that the layout wires to the glass, with these settings. */
   readonly glassSegments?: (settings: Settings) => Conditions['glassSegments'];
+  readonly ask: RunHooks['ask'];
   readonly onChange?: (view: BenchView) => void;
   /** Called when the user has done a manual task, so that a virtual module can simulate it. */
   readonly onTask?: ((task: ManualTask, vlcdVolts: number) => void) | undefined;
@@ -47,10 +48,7 @@ export interface BenchOptions {
 /** Work that has the bus to itself. The signal asks it to end, so that a sequence can take over. */
 export type Job<T> = (link: Link, plan: Plan, signal: AbortSignal) => Promise<T>;
 
-/**
- * One live connection to a module. `openBench` checks a profile and creates the bench; creating it
- * sends nothing.
- */
+/** The bus and the state of one live module. A session creates it, which sends nothing. */
 export class Bench {
   readonly trace: Trace;
   /** The sequence in progress, or the last one. */
@@ -63,10 +61,15 @@ export class Bench {
   private baseline: Settings;
   /** The last settings that the interlock let through to the chip. */
   private accepted: Settings;
+  /** The fields that were written by hand since the last start-up or tuning. */
+  private readonly typedFields = new Set<string>();
+  private leftOut: string | undefined;
+  /** The external V_LCD that a start-up in progress asks a person to apply. */
+  private askedVolts: number | undefined;
   private picture: Picture;
+  private isPoweredDown = false;
   /** The errors of failed jobs, by job name, with the newest last. */
   private readonly problems = new Map<string, unknown>();
-  private stopWatching: (() => void) | undefined;
   private jobs = new AbortController();
 
   constructor(private readonly options: BenchOptions) {
@@ -99,11 +102,14 @@ export class Bench {
       readings: link.readings,
       settings,
       baseline,
+      leftOut: this.leftOut,
       picture,
+      isPictureUnwritten: phase === 'running' && this.problems.has('draw'),
       run: this.run?.view,
       findings: trace.findings,
       problem: link.loss ?? [...this.problems.values()].at(-1),
       mayBeOn: phases.mayBeOn(phase),
+      isPoweredDown: phase === 'off' && this.isPoweredDown,
       traceCount: trace.count,
     };
   }
@@ -126,10 +132,13 @@ export class Bench {
     this.abortWork();
     const run = new SequenceRun(name, steps, pace, {
       changed: () => this.changed(),
+      ask: this.options.ask,
       taskDone: (task) => this.options.onTask?.(task, settings.vlcdVolts),
       stepsNow: (which) => sequenceSteps(which, this.plan()),
     });
     this.run = run;
+    const asksForVlcd = isStartUp && pace !== 'unattended' && this.setup.supply === 'external';
+    this.askedVolts = asksForVlcd ? settings.vlcdVolts : undefined;
     this.guard.follow({ kind: 'sequence-began', name });
     this.changed();
 
@@ -137,10 +146,13 @@ export class Bench {
       this.problems.clear();
       if (isStartUp) {
         this.baseline = this.accepted = settings;
+        this.forgetTypedFields();
         this.link.beginStartUp();
       }
       const outcome = await run.execute(this.link, wasOff, () => this.guard.arm());
       if (this.run === run) {
+        this.askedVolts = undefined;
+        this.isPoweredDown = !isStartUp && outcome.kind === 'done';
         this.guard.follow(
           outcome.kind === 'done'
             ? { kind: 'sequence-done', name }
@@ -156,23 +168,24 @@ export class Bench {
   /** Takes new settings, and writes what differs if the chip is running. A refusal changes nothing. */
   async tune(settings: Settings): Promise<void> {
     checkSettings(this.chip, this.setup, settings, this.options.glassSegments?.(settings));
+    if (this.askedVolts !== undefined && settings.vlcdVolts !== this.askedVolts) {
+      throw new Refusal(
+        `The start-up in progress asks for a V_LCD of ${formatVolts(this.askedVolts)}. Finish or abort it first.`,
+      );
+    }
     this.settings = settings;
+    this.forgetTypedFields();
     this.changed();
     return this.whileRunning('tune', async (link, plan, signal) => {
       const steps = retune(plan);
       const restedAt = restingFields(link.chip, this.accepted);
       this.accept(steps);
       if (link.setup.supply === 'external') this.options.onTask?.('apply-vlcd', plan.vlcdVolts);
-      try {
-        for (const step of steps) await perform(link, step, signal);
-        // The adapter's dead-man switch still holds a power-down with the outputs' old resting
-        // levels.
-        if (Object.keys(restedAt).some((level) => restedAt[level] !== plan.resting[level]))
-          await this.guard.arm();
-      } catch (error) {
-        if (!isRunning(link)) await this.guard.switchOff();
-        if (error !== signal.reason) throw error;
-      }
+      const hasRestarted = await performRetune(link, this.guard, plan, steps, signal);
+      if (hasRestarted) this.problems.delete('draw');
+      // The adapter's dead-man switch still holds a power-down with the outputs' old resting levels.
+      if (Object.keys(restedAt).some((level) => restedAt[level] !== plan.resting[level]))
+        await this.guard.arm();
     });
   }
 
@@ -192,20 +205,17 @@ export class Bench {
   }
 
   /**
-   * Polls the chip now and then periodically, while it may be on. If the chip is not polled, the
-   * adapter is pinged instead.
+   * Looks after a module that may be on: reads the chip, or else asks the adapter whether all is
+   * well. `view.problem` reports a failure too.
    */
-  watch(periodMs: number): void {
-    const isReadable = canRead(this.chip, this.setup);
-    const canPing = this.options.adapter.ping !== undefined;
-    if (!isReadable && !canPing) return;
-    this.stopWatching?.();
-    this.stopWatching = this.options.clock.after(periodMs, () => this.watch(periodMs));
-    const isRead = (): boolean => isReadable && phases.needsWatching(this.guard.phase, this.link);
-    const isPinged = (): boolean => canPing && !isRead() && phases.isExposed(this.guard.phase);
-    // These errors can be dropped here, because `view.problem` reports them.
-    this.once('poll', () => this.guard.poll(true), isRead).catch(() => undefined);
-    this.once('ping', (link) => link.ping(), isPinged).catch(() => undefined);
+  poll(): Promise<void> {
+    const isRead = (): boolean =>
+      canRead(this.chip, this.setup) && phases.needsWatching(this.guard.phase, this.link);
+    return this.once(
+      'poll',
+      (link) => (isRead() ? this.guard.poll(true) : link.ping()),
+      () => phases.isExposed(this.guard.phase),
+    );
   }
 
   /** What the adapter's ADC reads; `undefined` unless the chip is running and the read succeeds. */
@@ -232,14 +242,22 @@ export class Bench {
     };
     const work = async (): Promise<T> => {
       signal.throwIfAborted();
+      const { resetsSeen } = link;
       try {
         return await link.tracking(armedJob, updatesSettings ? followEachBatch : undefined);
       } finally {
-        if (updatesSettings) this.settings = this.accepted = withManualWrites(this.settings, link);
-        guard.follow({ kind: 'manual-commands' });
+        if (updatesSettings) this.takeInTypedFields();
+        if (link.resetsSeen > resetsSeen) await guard.afterReset();
+        else guard.follow({ kind: 'manual-commands' });
       }
     };
     return this.queue.run(() => this.guarded(work));
+  }
+
+  /** Aborts the sequence or the job in progress, and resolves once it has ended safely. */
+  abort(): Promise<void> {
+    this.abortWork('This action was aborted.');
+    return this.queue.run(async () => undefined);
   }
 
   /** Call this when the browser reports that the adapter has been unplugged. */
@@ -254,7 +272,6 @@ export class Bench {
    * unless the adapter's dead-man switch does it.
    */
   async close(): Promise<void> {
-    this.stopWatching?.();
     this.abortWork();
     await this.queue.run(() => this.options.adapter.close());
   }
@@ -278,9 +295,24 @@ export class Bench {
     }
   }
 
-  private abortWork(): void {
+  private takeInTypedFields(): void {
+    const { chip, setup, state, written } = this.link;
+    for (const symbol of written) this.typedFields.add(symbol);
+    const known = { chip, setup, state, written: this.typedFields };
+    const { settings, leftOut } = withWrittenFields(this.settings, known);
+    this.settings = this.accepted = settings;
+    this.leftOut = leftOut;
+    this.isPoweredDown = false;
+  }
+
+  private forgetTypedFields(): void {
+    this.typedFields.clear();
+    this.leftOut = undefined;
+  }
+
+  private abortWork(reason = 'This action was stopped, because a sequence was started.'): void {
     this.run?.abort();
-    this.jobs.abort(new Refusal('This action was stopped, because a sequence was started.'));
+    this.jobs.abort(new Refusal(reason));
     this.jobs = new AbortController();
   }
 

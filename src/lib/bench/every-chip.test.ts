@@ -137,7 +137,8 @@ test('a backplane swap is made with the display off', async () => {
   const { bench, startUp, sentBy } = await rig('PCA8536');
   await startUp();
   const sent = await sentBy(() => bench.tune(withFields(bench.view.settings, { BPS: 1 })));
-  expect([sent[0], sent.at(-1), bench.view.findings]).toEqual(['00 58', '00 59', []]);
+  const modeSettings = sent.map((it) => it.slice(0, 5)).filter((it) => it.startsWith('00 5'));
+  expect([modeSettings, bench.view.findings]).toEqual([['00 58', '00 59'], []]);
 });
 
 test('a picture goes into the input bank, and shows when that is the output bank', async () => {

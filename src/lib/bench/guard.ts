@@ -2,13 +2,13 @@ import { isFault } from '../bus/error.ts';
 import { limitFinding } from '../interpreter/pump-rules.ts';
 import type { Plan } from '../model/chip.ts';
 import { pick, type Fields } from '../model/registers.ts';
+import { hasReset } from '../model/state.ts';
+import type { Step } from '../model/steps.ts';
 import { sequenceSteps } from '../planning/sequences.ts';
 import { usesPump } from '../planning/settings.ts';
 import type { Link } from './link.ts';
-import { makeSafe, readAll } from './perform.ts';
 import {
   firstPhase,
-  hasReset,
   isExposed,
   isInSequence,
   needsWatching,
@@ -17,6 +17,7 @@ import {
   type PhaseEvent,
 } from './phase.ts';
 import type { Readings } from './shadow.ts';
+import { makeSafe } from './switch-off.ts';
 
 /**
  * Tracks a module's phase, and switches the module off when it must not stay on. The caller must
@@ -65,7 +66,7 @@ export class Guard {
   async poll(polled: boolean): Promise<Readings> {
     const { link } = this;
     const isWatched = needsWatching(this.phase, link);
-    const readings = await readAll(link, polled);
+    const readings = await link.readAll(polled);
     if (!isWatched || isInSequence(this.phase)) return readings;
 
     const read = readings.status?.mayBeIdleLine ? {} : (readings.status?.values ?? {});
@@ -76,15 +77,22 @@ export class Guard {
         `The chip's registers changed unexpectedly, so it was switched off. ${danger}`,
       );
     }
-    // The chip that has reset may have been supplying the clock to the others, which still run.
-    if (hasReset(link) && link.setup.cascade > 1) await this.switchOff();
+    if (hasReset(link)) await this.afterReset();
     else this.follow({ kind: 'status-read', values: read });
     return readings;
   }
 
+  /** The chip that has reset may have been supplying the clock to others, which still run. */
+  async afterReset(): Promise<void> {
+    if (this.link.setup.cascade > 1) await this.switchOff();
+    else this.follow({ kind: 'status-read', values: {} });
+  }
+
   async switchOff(): Promise<void> {
-    const safety = await makeSafe(this.link, sequenceSteps('switch-off', this.plan()));
-    this.follow({ kind: 'switched-off', safety });
+    const followsReset = hasReset(this.link);
+    const steps = (): Step[] => sequenceSteps('switch-off', this.plan());
+    const safety = await makeSafe(this.link, { steps });
+    this.follow({ kind: 'switched-off', safety, followsReset });
     await this.disarmIfOff();
   }
 

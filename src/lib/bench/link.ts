@@ -2,17 +2,23 @@ import type { Adapter } from '../bus/adapter.ts';
 import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
+import { readoutOps } from '../codec/readings.ts';
 import { interlock } from '../interpreter/interpreter.ts';
+import { positionsOf } from '../model/cascade.ts';
 import type { Chip } from '../model/chip.ts';
-import { Refusal } from '../model/finding.ts';
+import { Refusal, type Finding } from '../model/finding.ts';
 import { unknownState } from '../model/resets.ts';
 import type { Answers, Conditions, Setup } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
 import { AFTER_RESET_MS, releaseReset } from '../planning/common-steps.ts';
 import { diagnose, type Diagnosis } from './diagnosis.ts';
+import { survey, type FoundAddress } from './scan.ts';
 import { Shadow, type Readings } from './shadow.ts';
 import type { Trace } from './trace.ts';
+
+/** A read that is older than this says nothing about the present. */
+const FRESH_US = 50_000;
 
 /**
  * The only way to the adapter. The interlock checks every byte before it is sent, and the shadow
@@ -23,9 +29,13 @@ export class Link {
   loss: BusError | undefined;
   /** What the adapter's ADC last read. */
   adcVolts: number | undefined;
+  /** How many times a status has shown that a chip had reset by itself. */
+  resetsSeen = 0;
 
   private readonly shadow: Shadow;
   private clockStarted = false;
+  /** Set if the last batch read the status of every chip, with the first fault that it showed. */
+  private lastLook: { readonly atUs: number; readonly fault: Finding | undefined } | undefined;
   private onSent: (() => void) | undefined;
 
   constructor(
@@ -71,12 +81,18 @@ export class Link {
     let readings: Readings = {};
     const events = await this.transmit(ops);
     const batch = this.trace.count;
+    let statuses = 0;
+    let fault: Finding | undefined;
     for (const event of events) {
       const { context } = this.shadow;
       const { decoded, findings, reading } = this.shadow.learn(event, this.conditions);
       if (reading) readings = { ...readings, [reading.kind]: reading };
+      if (reading?.kind === 'status') statuses++;
+      if (findings.some(({ rule }) => rule === 'unexpected-reset')) this.resetsSeen++;
+      fault ??= findings.find(({ severity }) => severity === 'fault');
       this.trace.add(event, { decoded, findings, context, polled, batch });
     }
+    if (statuses === this.setup.cascade) this.lastLook = { atUs: this.clock.nowUs(), fault };
     // Every byte is a plausible temperature, so it is trusted only if the status read with it is
     // valid.
     if (readings.status?.doubt?.rule === 'status-invalid' || readings.status?.mayBeIdleLine) {
@@ -85,6 +101,23 @@ export class Link {
     this.shadow.addReadings(readings);
     this.onSent?.();
     return readings;
+  }
+
+  /** Reads temperature and status in one batch. */
+  readAll(polled: boolean): Promise<Readings> {
+    const { chip, setup, state } = this;
+    const temperature = readoutOps(chip, setup, state.registers, 'temperature');
+    return this.send([...temperature, ...this.statusOps()], { polled });
+  }
+
+  /**
+   * Says how the module differs from what was written, if it does. The status is read unless that
+   * has only just been done.
+   */
+  async unexpectedChange(): Promise<string | undefined> {
+    const isFresh = this.lastLook && this.clock.nowUs() - this.lastLook.atUs < FRESH_US;
+    if (!isFresh) await this.send(this.statusOps());
+    return this.lastLook ? this.lastLook.fault?.message : 'The status could not be read.';
   }
 
   /**
@@ -175,27 +208,20 @@ export class Link {
   }
 
   async ping(): Promise<void> {
-    await this.recorded(this.adapter.ping?.());
+    await this.recorded(this.adapter.ping());
   }
 
   async readAdc(): Promise<void> {
     this.adcVolts = await this.recorded(this.adapter.readAdcVolts?.());
   }
 
-  /**
-   * Diagnoses the bus. A chip that is held in reset would not answer, so RST is released meanwhile.
-   */
-  async diagnose(): Promise<Diagnosis> {
-    const { heldInReset } = this.state;
-    try {
-      if (heldInReset) {
-        await this.send(opsOf(releaseReset));
-        await sleep(this.clock, AFTER_RESET_MS);
-      }
-      return await this.recorded(diagnose(this.adapter, this.chip, this.setup.address));
-    } finally {
-      if (heldInReset) await this.holdInReset();
-    }
+  diagnose(): Promise<Diagnosis> {
+    return this.outOfReset(() => diagnose(this.adapter, this.chip, this.setup.address));
+  }
+
+  /** The byte that is read from each address may come from RAM, and so move the pointer. */
+  scan(): Promise<FoundAddress[]> {
+    return this.outOfReset(() => survey(this.adapter).finally(() => this.shadow.doubt([])));
   }
 
   /**
@@ -234,8 +260,31 @@ export class Link {
     this.trace.note(text);
   }
 
+  /** In a cascade the first chip is read last, so that its status is the one that is kept. */
+  private statusOps(): BusOp[] {
+    const { chip, setup, state } = this;
+    return positionsOf(chip, setup)
+      .toReversed()
+      .flatMap((position) => readoutOps(chip, setup, state.registers, 'status', position));
+  }
+
+  /** A chip that is held in reset would not answer, so RST is released during the work. */
+  private async outOfReset<T>(work: () => Promise<T>): Promise<T> {
+    const { heldInReset } = this.state;
+    try {
+      if (heldInReset) {
+        await this.send(opsOf(releaseReset));
+        await sleep(this.clock, AFTER_RESET_MS);
+      }
+      return await this.recorded(work());
+    } finally {
+      if (heldInReset) await this.holdInReset();
+    }
+  }
+
   private async transmit(ops: readonly BusOp[]): Promise<BusEvent[]> {
     if (ops.length === 0) return [];
+    this.lastLook = undefined;
     interlock(this.chip, this.conditions, this.state, ops);
     const atUs = this.trace.nowUs();
     try {

@@ -28,12 +28,12 @@ describe.each(['ft232h', 'ch341', 'mcp2221', 'i2cdriver', 'bridge-5v'])('the %s'
     }
 
     test('the problem is the unplug, and not the transfer that it cut', async () => {
-      const { bench, wait } = await running();
-      bench.watch(1000);
+      const { session, bench, wait } = await running();
+      session.watch(1000);
       await wait(900);
       await expect(bench.use((link) => link.diagnose())).rejects.toMatchObject(GONE);
       expect(bench.view).toMatchObject({ phase: 'lost', problem: GONE, mayBeOn: true });
-      await bench.close();
+      await session.close();
     });
 
     test('a sequence fails with the unplug as its cause', async () => {
@@ -102,9 +102,9 @@ test('what is asked for after a start-up is written after it', async () => {
 });
 
 test('a picture that was not written stays a problem when the polls recover', async () => {
-  const { bench, device, startUp, wait } = await rig('PCA8539');
+  const { session, bench, device, startUp, wait } = await rig('PCA8539');
   await startUp();
-  bench.watch(1000);
+  session.watch(1000);
   await wait(200);
   device.faults.stuckLow = 'SDA';
   const error = await bench.draw(PATTERNS['all-on']).catch((it) => it);
@@ -114,17 +114,17 @@ test('a picture that was not written stays a problem when the polls recover', as
   expect([error.name, bench.view.problem]).toEqual(['BusError', error]);
   await bench.draw(PATTERNS['all-on']);
   expect(bench.view.problem).toBeUndefined();
-  await bench.close();
+  await session.close();
 });
 
 test('a poll that fails just before a power-down succeeds leaves no problem', async () => {
-  const { bench, device, startUp, powerDown, wait } = await rig('PCA8539');
+  const { session, bench, device, startUp, powerDown, wait } = await rig('PCA8539');
   await startUp();
   device.delayReply(Infinity);
-  bench.watch(1000);
+  session.watch(1000);
   await wait(50);
   expect([await powerDown(), bench.view.problem]).toEqual([{ kind: 'done' }, undefined]);
-  await bench.close();
+  await session.close();
 });
 
 test('a second power-down succeeds at whichever step of the first it is asked for', async () => {

@@ -1,15 +1,11 @@
-/** Doing one step of a sequence, and making a module safe when one has failed. */
+/** Doing one step of a sequence. */
 import { sleep } from '../bus/clock.ts';
-import { isFault } from '../bus/error.ts';
 import type { BusOp } from '../bus/ops.ts';
-import { readoutOps } from '../codec/readings.ts';
-import { positionsOf } from '../model/cascade.ts';
 import { codedOf } from '../model/fields.ts';
 import type { Fields } from '../model/registers.ts';
 import type { Step } from '../model/steps.ts';
 import type { Link } from './link.ts';
-import type { Safety } from './phase.ts';
-import type { Readings } from './shadow.ts';
+import { canSeeReset, writesSwitchOn } from './switch-on.ts';
 
 const POLL_INTERVAL_MS = 20;
 
@@ -25,9 +21,18 @@ export async function perform(link: Link, step: Step, signal?: AbortSignal): Pro
   if (step.kind === 'verify') return verify(link, step.ops);
   if (step.kind === 'clock') return link.setClock(step.hz);
   if (step.kind !== 'send') return;
+  if (canSeeReset(link) && writesSwitchOn(link, step.ops)) {
+    await expectUnchanged(link);
+    signal?.throwIfAborted();
+  }
   await link.send(step.ops);
   // The chip needs this wait even if the run is aborted, so the signal does not cut it short.
   if (step.waitMs) await sleep(link.clock, step.waitMs);
+}
+
+export async function expectUnchanged(link: Link): Promise<void> {
+  const change = await link.unexpectedChange();
+  if (change) throw new CheckFailure(change);
 }
 
 async function verify(link: Link, ops: readonly BusOp[]): Promise<void> {
@@ -79,20 +84,6 @@ async function testLine(link: Link, steps: readonly Step[] | undefined): Promise
   for (const step of steps) await perform(link, step);
 }
 
-/**
- * Reads temperature and status in one batch. In a cascade the first chip is read last, so that its
- * status is the one returned.
- */
-export function readAll(link: Link, polled: boolean): Promise<Readings> {
-  const { chip, setup, state } = link;
-  const statuses = positionsOf(chip, setup)
-    .toReversed()
-    .flatMap((position) => readoutOps(chip, setup, state.registers, 'status', position));
-  return link.send([...readoutOps(chip, setup, state.registers, 'temperature'), ...statuses], {
-    polled,
-  });
-}
-
 function differences({ chip }: Link, expected: Fields, values: Fields): string {
   return Object.entries(expected)
     .flatMap(([symbol, code]) => {
@@ -103,40 +94,3 @@ function differences({ chip }: Link, expected: Fields, values: Fields): string {
     })
     .join('; ');
 }
-
-/** How sure it is that the module is off, once all these switch-off steps have succeeded. */
-export const safetyAfter = (steps: readonly Step[]): Safety =>
-  steps.some(({ kind }) => kind === 'check') ? 'confirmed' : 'sent';
-
-/**
- * Tries every switch-off step, even after one has failed, and reports how sure it is that the
- * module is off. `untouchedAt` is a transfer count at which nothing had been switched on yet: if no
- * transfer has succeeded since, the module counts as never reached.
- */
-export async function makeSafe(
-  link: Link,
-  steps: readonly Step[],
-  untouchedAt?: number,
-): Promise<Safety> {
-  link.note('Switching off');
-  const failed: Step[] = [];
-  for (const step of steps) await insist(link, step).catch(() => failed.push(step));
-  if (failed.length === 0) {
-    await link.releaseClock();
-    return safetyAfter(steps);
-  }
-  if (link.state.now.transfer === untouchedAt) return 'unreached';
-
-  // Reset is the last resort. Its effect cannot be confirmed, so the result is still a failure.
-  if (link.setup.controlPins && link.chip.pins.includes('reset')) await link.holdInReset();
-  return 'failed';
-}
-
-/**
- * Performs a step, and retries once if the adapter reports a trip or a restart: it sends that
- * report instead of running the batch.
- */
-const insist = (link: Link, step: Step): Promise<void> =>
-  perform(link, step).catch((error) =>
-    isFault(error, 'tripped', 'restarted') ? perform(link, step) : Promise.reject(error),
-  );

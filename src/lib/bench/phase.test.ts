@@ -68,24 +68,24 @@ test('a failed manual write to a switch leaves the state unknown, and watched', 
   it.module.missesNextAddress = true;
   await expect(byHand(it, { D: 0 })).rejects.toMatchObject({ fault: { kind: 'nack' } });
   expect(it.bench.view.phase).toBe('unknown');
-  it.bench.watch(1000);
+  it.session.watch(1000);
   await it.wait(10);
   expect([it.bench.view.phase, it.bench.view.readings.status.values.D]).toEqual(['unknown', 1]);
   await byHand(it, { D: 1 });
   expect(it.bench.view.phase).toBe('running');
-  await it.bench.close();
+  await it.session.close();
 });
 
 test('polling goes on for as long as the pump runs', async () => {
   const it = await rig('PCA8539');
   await it.startUp();
   await byHand(it, { D: 0 });
-  it.bench.watch(1000);
+  it.session.watch(1000);
   await it.wait(10);
   expect([it.bench.view.phase, it.bench.view.readings.status.values.D]).toEqual(['altered', 0]);
   await byHand(it, { CPE: 0 });
   expect(await it.sentBy(() => it.wait(3000))).toEqual([]);
-  await it.bench.close();
+  await it.session.close();
 });
 
 test('a chip check leaves the module known to be off', async () => {
@@ -174,11 +174,11 @@ test('an alarm stands while the display reads as on', async () => {
     return run.call(it.adapter, ops);
   };
   await it.powerDown();
-  it.bench.watch(1000);
+  it.session.watch(1000);
   await it.wait(10);
   const { phase, readings } = it.bench.view;
   expect([phase, readings.status.values.D, readings.status.values.CPE]).toEqual(['unknown', 1, 0]);
-  await it.bench.close();
+  await it.session.close();
 });
 
 describe("on the bridge's clock", () => {
@@ -194,10 +194,10 @@ describe("on the bridge's clock", () => {
     ['the wizard waits', () => undefined],
     ['the user aborts', (run) => run.abort()],
   ])('a restart after display on is met by display off, when %s', async (_, act) => {
-    const { bench, device, field, wait } = await open('PCA8539');
+    const { bench, operator, device, field, wait } = await open('PCA8539');
     const started = bench.start('start-up', 'step');
     while (field('D') !== 1) {
-      bench.run.confirm();
+      operator.agree();
       bench.run.go('step');
       await wait(100);
     }
@@ -208,16 +208,16 @@ describe("on the bridge's clock", () => {
   });
 
   test('a restart is noticed while the state of a chip that cannot be read is unknown', async () => {
-    const { bench, device, field, startUp, wait } = await open('PCA8534A');
+    const { session, bench, device, field, startUp, wait } = await open('PCA8534A');
     await startUp();
     await bench.use((link) => link.recover());
     expect(bench.view.phase).toBe('unknown');
-    bench.watch(200);
+    session.watch(200);
     await wait(50);
     device.boot();
     await wait(500);
     expect([field('E'), bench.view.phase]).toEqual([0, 'off']);
-    await bench.close();
+    await session.close();
   });
 
   test('after a trip that is reported on arming, a manual command cannot switch the display on', async () => {

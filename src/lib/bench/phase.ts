@@ -1,6 +1,6 @@
 /** The phases of a connection, and every transition between them. */
 import type { Fields } from '../model/registers.ts';
-import { chipsOf } from '../model/state.ts';
+import { hasReset } from '../model/state.ts';
 import type { SequenceName } from '../planning/sequences.ts';
 import {
   hasWrittenSwitch,
@@ -38,7 +38,7 @@ export type PhaseEvent =
   /** A sequence has failed or was aborted, and has then tried to switch the module off. */
   | { readonly kind: 'sequence-stopped'; readonly safety: Safety }
   /** The guard has tried to switch the module off. */
-  | { readonly kind: 'switched-off'; readonly safety: Safety }
+  | { readonly kind: 'switched-off'; readonly safety: Safety; readonly followsReset: boolean }
   | { readonly kind: 'status-read'; readonly values: Fields }
   | { readonly kind: 'manual-commands' };
 
@@ -54,7 +54,10 @@ export function nextPhase(phase: Phase, event: PhaseEvent, known: Knowledge): Ph
     case 'sequence-stopped':
       return AFTER_SWITCH_OFF[event.safety];
     case 'switched-off':
-      return isInSequence(phase) ? phase : AFTER_SWITCH_OFF[event.safety];
+      if (isInSequence(phase)) return phase;
+      return event.followsReset && event.safety !== 'failed'
+        ? 'reset'
+        : AFTER_SWITCH_OFF[event.safety];
     case 'status-read':
       if (isInSequence(phase)) return phase;
       if (hasReset(known)) return 'reset';
@@ -86,9 +89,6 @@ function bySwitches(known: Knowledge, read: Fields = {}): Phase {
   if (isRunning(known)) return 'running';
   return isStopped(known, read) ? 'altered' : 'unknown';
 }
-
-export const hasReset = ({ state }: Knowledge): boolean =>
-  chipsOf(state).some(({ initialized }) => initialized === false);
 
 export const mayBeOn = (phase: Phase): boolean => phase !== 'idle' && phase !== 'off';
 

@@ -1,9 +1,11 @@
 import { sleep, unlessAborted } from '../bus/clock.ts';
-import type { ManualTask, Step } from '../model/steps.ts';
+import { opsOf, type ManualStep, type ManualTask, type Step } from '../model/steps.ts';
 import type { SequenceName } from '../planning/sequences.ts';
 import type { Link } from './link.ts';
-import { makeSafe, perform, safetyAfter } from './perform.ts';
+import { perform } from './perform.ts';
 import type { Safety } from './phase.ts';
+import { makeSafe, safetyAfter } from './switch-off.ts';
+import { writesSwitchOn } from './switch-on.ts';
 
 /**
  * `step` waits for the user before each step, and `all` only at manual tasks. `unattended` never
@@ -22,11 +24,15 @@ export interface RunView {
   /** The index of the current step; after a failure, of the step that failed. */
   readonly index: number;
   readonly waitingFor: 'go' | 'person' | undefined;
+  /** Whether switching off after a failure or an abort has failed too, and is being tried again. */
+  readonly isRetrying: boolean;
   readonly outcome: Outcome | undefined;
 }
 
 export interface RunHooks {
   changed(): void;
+  /** Resolves once a person has done the task. The signal withdraws the request. */
+  ask(step: ManualStep, signal: AbortSignal): Promise<void>;
   /** Called when the user has done a manual task. */
   taskDone(task: ManualTask): void;
   /** Plans a sequence for the state that the module is in at the time of the call. */
@@ -48,18 +54,20 @@ export class SequenceRun {
     private pace: Pace,
     private readonly hooks: RunHooks,
   ) {
-    this.view = { name, steps, index: 0, waitingFor: undefined, outcome: undefined };
+    this.view = {
+      name,
+      steps,
+      index: 0,
+      waitingFor: undefined,
+      isRetrying: false,
+      outcome: undefined,
+    };
   }
 
   /** Does the next step, or all that are left. */
   go(pace: Pace): void {
     this.pace = pace;
     if (this.view.waitingFor === 'go') this.wake?.();
-  }
-
-  /** Tells the run that the user has done the manual task of the current step. */
-  confirm(): void {
-    if (this.view.waitingFor === 'person') this.wake?.();
   }
 
   abort(): void {
@@ -72,10 +80,7 @@ export class SequenceRun {
    */
   async execute(link: Link, wasOff: boolean, prepare: () => Promise<void>): Promise<Outcome> {
     const { signal } = this.aborter;
-    // The first batch of a start-up switches nothing on. If even that fails, a module that was off
-    // is still off.
-    const untouchedAt =
-      wasOff && this.view.name === 'start-up' ? link.state.now.transfer : undefined;
+    let offSince = wasOff && this.view.name === 'start-up' ? link.state.now.transfer : undefined;
     try {
       // Plan the power-down again: work that was queued before it may have moved RST or PD.
       if (this.view.name === 'power-down')
@@ -84,10 +89,11 @@ export class SequenceRun {
       for (const [index, step] of this.view.steps.entries()) {
         this.update({ index });
         if (index > 0 && this.pace === 'step' && step.kind !== 'ask')
-          await this.waitFor(link, 'go');
+          await this.waitFor(link, 'go', () => new Promise((wake) => (this.wake = wake)));
         signal.throwIfAborted();
         link.note(step.title);
-        if (step.kind === 'ask') await this.ask(link, step.task);
+        if (offSince !== undefined && writesSwitchOn(link, opsOf(step))) offSince = undefined;
+        if (step.kind === 'ask') await this.ask(link, step);
         else await perform(link, step, signal);
       }
       if (this.view.name === 'start-up') signal.throwIfAborted();
@@ -98,7 +104,11 @@ export class SequenceRun {
       const safety =
         link.loss && this.hasSwitchedOff
           ? safetyAfter(this.view.steps)
-          : await makeSafe(link, this.hooks.stepsNow('switch-off'), untouchedAt);
+          : await makeSafe(link, {
+              steps: () => this.hooks.stepsNow('switch-off'),
+              offSince,
+              onRetry: () => this.update({ isRetrying: true }),
+            });
       const wasAborted = signal.aborted && error === signal.reason && !link.loss;
       return wasAborted
         ? { kind: 'aborted', safety }
@@ -107,7 +117,7 @@ export class SequenceRun {
   }
 
   finish(outcome: Outcome): void {
-    this.update({ outcome });
+    this.update({ outcome, isRetrying: false });
   }
 
   /** Whether this is a power-down that has only manual tasks left. */
@@ -116,26 +126,35 @@ export class SequenceRun {
     return name === 'power-down' && steps.slice(index).every(({ kind }) => kind === 'ask');
   }
 
-  private async ask(link: Link, task: ManualTask): Promise<void> {
-    if (this.pace !== 'unattended') await this.waitFor(link, 'person');
-    link.taskDone(task);
-    this.hooks.taskDone(task);
+  private async ask(link: Link, step: ManualStep): Promise<void> {
+    if (this.pace !== 'unattended')
+      await this.waitFor(link, 'person', (signal) => this.hooks.ask(step, signal));
+    link.taskDone(step.task);
+    this.hooks.taskDone(step.task);
   }
 
-  private async waitFor(link: Link, waitingFor: 'go' | 'person'): Promise<void> {
-    let isWoken = false;
-    const woken = new Promise<void>((resolve) => (this.wake = resolve)).then(
-      () => (isWoken = true),
-    );
+  private async waitFor(
+    link: Link,
+    waitingFor: 'go' | 'person',
+    request: (signal: AbortSignal) => Promise<void>,
+  ): Promise<void> {
+    const ended = new AbortController();
+    const answer = request(ended.signal).finally(() => ended.abort());
+    // A request that is refused or withdrawn during a ping has nobody waiting for it just then.
+    answer.catch(() => undefined);
     this.update({ waitingFor });
     const { signal } = this.aborter;
-    // Polling is suspended during a sequence, so ping the adapter to notice if its clock output
-    // stops.
-    while (link.setup.clockFromAdapter && !isWoken) {
-      await unlessAborted(Promise.race([woken, sleep(link.clock, PING_MS)]), signal);
-      await link.ping();
+    try {
+      // Polling is suspended during a sequence, so ping the adapter to notice if its clock output
+      // stops.
+      while (link.setup.clockFromAdapter && !ended.signal.aborted) {
+        await unlessAborted(Promise.race([answer, sleep(link.clock, PING_MS)]), signal);
+        await link.ping();
+      }
+      await unlessAborted(answer, signal);
+    } finally {
+      ended.abort();
     }
-    await unlessAborted(woken, signal);
     this.update({ waitingFor: undefined });
   }
 

@@ -41,3 +41,16 @@ export async function identify(
   const reply = (await probe(adapter, address, 1))?.[0];
   return chips.filter((chip) => chip.addresses.includes(address) && chip.fitsRead(address, reply));
 }
+
+export interface FoundAddress {
+  readonly address: number;
+  readonly candidates: readonly Chip[];
+}
+
+/** Every known address that acknowledges, with the chips that could be there. */
+export async function survey(adapter: Adapter): Promise<FoundAddress[]> {
+  const found: FoundAddress[] = [];
+  for (const address of await scan(adapter, KNOWN_ADDRESSES))
+    found.push({ address, candidates: await identify(adapter, address, CHIPS) });
+  return found;
+}

@@ -125,11 +125,11 @@ test('when it cannot switch off, it says so', async () => {
 });
 
 test('it waits for a person, and stops the clock only after the display', async () => {
-  const { bench, records, wait, field } = await rig('PCA8539', { clock: 'external' });
+  const { bench, operator, records, wait, field } = await rig('PCA8539', { clock: 'external' });
   const started = bench.start('start-up', 'all');
   await wait(5000);
   expect([bench.view.run.waitingFor, records.filter(({ write }) => write)]).toEqual(['person', []]);
-  bench.run.confirm();
+  operator.agree();
   await started;
 
   bench.start('power-down', 'all');

@@ -48,10 +48,15 @@ export class Trace {
 
   private startedUs: number | undefined;
 
-  constructor(
-    private readonly clock: Clock,
-    private readonly onEntry?: (entry: TraceEntry) => void,
-  ) {}
+  private readonly listeners = new Set<(entry: TraceEntry) => void>();
+
+  constructor(private readonly clock: Clock) {}
+
+  /** Calls the listener with each new entry, until the returned function is called. */
+  listen(listener: (entry: TraceEntry) => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
 
   /** Sets the trace's time zero when its first adapter opens. Later calls change nothing. */
   start(): void {
@@ -92,7 +97,7 @@ export class Trace {
     for (const finding of findings) {
       this.findings = [...this.findings.filter(({ rule }) => rule !== finding.rule), finding];
     }
-    this.onEntry?.(entry);
+    for (const listener of this.listeners) listener(entry);
   }
 
   /**

@@ -20,7 +20,7 @@ test.each([
   [10.6, 9.4, '60 AB 94 84'],
 ])('from %f V to %f V is %s', async (vlcdVolts, to, bytes) => {
   const { setVlcd, sentBy } = await running('PCA8539', { vddVolts: 5, settings: { vlcdVolts } });
-  expect(await sentBy(() => setVlcd(to))).toEqual([bytes]);
+  expect((await sentBy(() => setVlcd(to))).filter((it) => it !== '00 05')).toEqual([bytes]);
 });
 
 test('the PCA8530 changes its factor at rest', async () => {
@@ -57,8 +57,8 @@ describe.each([
   });
 
   test('an unexpected reset is called out, and stops the polling', async () => {
-    const { bench, module, wait, sentBy, startUp } = await running(id);
-    bench.watch(1000);
+    const { session, bench, module, wait, sentBy, startUp } = await running(id);
+    session.watch(1000);
     await wait(10);
     expect(bench.view.readings.temperature.celsius).toBeCloseTo(25.26);
     module.cyclePower();
@@ -67,7 +67,7 @@ describe.each([
     expect(await sentBy(() => wait(3000))).toEqual([]);
     await startUp();
     expect(bench.view).toMatchObject({ phase: 'running', findings: [] });
-    await bench.close();
+    await session.close();
   });
 });
 
@@ -82,11 +82,11 @@ test('a drag sends the current value and then only the newest', async () => {
 });
 
 test('a poll never lands inside a sequence', async () => {
-  const { bench, startUp, records } = await running('PCA8539');
-  bench.watch(5);
+  const { session, bench, startUp, records } = await running('PCA8539');
+  session.watch(5);
   const from = records.length;
   await startUp();
-  await bench.close();
+  await session.close();
   const polls = bench.trace.entries.slice(from).map(({ polled }) => polled);
   expect(polls.slice(0, polls.lastIndexOf(false))).not.toContain(true);
 });
@@ -176,7 +176,7 @@ test.each(Object.keys(FACTS))('no series of actions gets past an interlock on th
   return fc.assert(
     fc.asyncProperty(anySetup, anySeries, async (setup, series) => {
       const it = await running(id, { ...setup, settings: { vlcdVolts: 5.9 } });
-      const { bench, module, device, field } = it;
+      const { session, bench, module, device, field } = it;
       const harms = [];
       const receive = module.receive.bind(module);
       vi.spyOn(module, 'receive').mockImplementation((byte) => {
@@ -197,14 +197,14 @@ test.each(Object.keys(FACTS))('no series of actions gets past an interlock on th
         field: (symbol, code) => bench.tune(withFields(bench.view.settings, { [symbol]: code })),
         heat: (celsius) => module.setTemperature(celsius),
       };
-      bench.watch(1000);
+      session.watch(1000);
       for (const [[name, ...args], pauseMs] of series) {
         Promise.resolve(actions[name](...args)).catch((error) => {
           if (!['Refusal', 'BusError', 'CheckFailure'].includes(error.name)) harms.push(error);
         });
         await it.wait(pauseMs);
       }
-      await bench.close();
+      await session.close();
 
       expect([...harms, ...module.hazards, device.violation]).toEqual([undefined]);
       expect(module.view().peakVolts).toBeLessThanOrEqual(setup.maxVlcdVolts + 1e-9);

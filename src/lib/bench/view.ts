@@ -16,7 +16,11 @@ export interface BenchView {
   readonly settings: Settings;
   /** The settings of the last start-up, to revert to. */
   readonly baseline: Settings;
+  /** Says which fields that were written by hand the settings could not take in, and why. */
+  readonly leftOut: string | undefined;
   readonly picture: Picture;
+  /** Whether writing the picture has failed, so that the glass may show another. */
+  readonly isPictureUnwritten: boolean;
   /** The sequence in progress, or the last one. */
   readonly run: RunView | undefined;
   readonly findings: readonly Finding[];
@@ -27,5 +31,10 @@ export interface BenchView {
   readonly problem: unknown;
   /** Whether leaving now could leave the glass driven. */
   readonly mayBeOn: boolean;
+  /**
+   * Whether a whole power-down was the last thing done. Switching off after a failure does less: it
+   * leaves the sensor, an external clock and an external supply on.
+   */
+  readonly isPoweredDown: boolean;
   readonly traceCount: number;
 }

@@ -1,4 +1,6 @@
 /** Jobs for the register form and the console. They pass the same interlock as everything else. */
+import type { Job } from '../bench/bench.ts';
+import { checkBeforeTyped } from '../bench/switch-on.ts';
 import { sleep } from '../bus/clock.ts';
 import type { ScriptItem } from './pirate.ts';
 import { broadcastOps, encodeCommands } from '../codec/encode.ts';
@@ -11,7 +13,6 @@ import type { Conditions } from '../model/setup.ts';
 import { commonRegisters, type ChipState } from '../model/state.ts';
 import { opsOf } from '../model/steps.ts';
 import { writeChanges } from '../planning/retune.ts';
-import type { Job } from '../bench/bench.ts';
 
 /**
  * Writes the changed fields. Another field in the same byte keeps its value. If that value is
@@ -19,7 +20,7 @@ import type { Job } from '../bench/bench.ts';
  */
 export const writeFields =
   (changes: Fields): Job<unknown> =>
-  (link, plan) => {
+  async (link, plan) => {
     const { display, pump } = plan.chip;
     const resting = { [display.enable]: 0, ...(pump && { [pump.enable]: 0 }) };
     const target = {
@@ -28,7 +29,9 @@ export const writeFields =
       ...commonRegisters(plan.state).knownFields(),
       ...changes,
     };
-    return link.send(writeChanges({ ...plan, target }, changes).flatMap(opsOf));
+    const ops = writeChanges({ ...plan, target }, changes).flatMap(opsOf);
+    await checkBeforeTyped(link, ops);
+    return link.send(ops);
   };
 
 /** Sends a command that has no fields, and waits for as long as the chip is busy with it. */
@@ -46,12 +49,9 @@ export const sendCommand =
 export const runScript =
   (script: readonly ScriptItem[]): Job<void> =>
   async (link, { chip, state }, signal) => {
-    interlock(
-      chip,
-      link.conditions,
-      state,
-      script.flatMap((item) => (item.kind === 'wait' ? [] : item)),
-    );
+    const ops = script.flatMap((item) => (item.kind === 'wait' ? [] : item));
+    interlock(chip, link.conditions, state, ops);
+    await checkBeforeTyped(link, ops);
     for (const item of script) {
       signal.throwIfAborted();
       await (item.kind === 'wait' ? sleep(link.clock, item.ms, signal) : link.send([item]));

@@ -43,6 +43,10 @@ export interface ChipState {
 
 export const chipsOf = (state: ChipState): ChipState[] => [state, ...state.followers];
 
+/** Whether a chip of the module is known to have reset, and has not been initialized since. */
+export const hasReset = ({ state }: { readonly state: ChipState }): boolean =>
+  chipsOf(state).some(({ initialized }) => initialized === false);
+
 /** What is known to hold for every chip of the module. */
 export const commonRegisters = (state: ChipState): Registers =>
   state.followers.reduce((common, { registers }) => common.either(registers), state.registers);

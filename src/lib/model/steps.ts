@@ -35,6 +35,8 @@ export type Action =
 
 export type Step = Action & { readonly title: string; readonly why: string };
 
+export type ManualStep = Step & { readonly kind: 'ask' };
+
 export const opsOf = (step: Step): readonly BusOp[] => ('ops' in step ? step.ops : []);
 
 /** The steps if the condition holds, else none. */

@@ -7,7 +7,7 @@ import { codedOf } from '../model/fields.ts';
 import type { Finding } from '../model/finding.ts';
 import { BUS_NAMES, vdd2Of, type Setup } from '../model/setup.ts';
 import { commonRegisters } from '../model/state.ts';
-import { targetVolts } from '../model/vlcd.ts';
+import { codeSpan, isDirect, targetVolts } from '../model/vlcd.ts';
 import { usesPump } from '../planning/settings.ts';
 import { targetFields } from '../planning/target.ts';
 import type { Tone } from './tone.ts';
@@ -74,6 +74,9 @@ export function presentVolts(chip: Chip, setup: Setup, view: BenchView): number 
   const { temperature } = view.readings;
   if (registers.known(chip.pump.enable) !== 1) return undefined;
   if (registers.known(chip.pump.voltage) === undefined) return undefined;
+  const { min, max } = codeSpan(chip.pump, registers);
+  const followsTemperature = min !== max && !isDirect(chip.pump, registers.known(chip.pump.factor));
+  if (followsTemperature && !temperature) return undefined;
   const code = temperature?.celsius === undefined ? undefined : temperature.code;
   return targetVolts(chip, registers, vdd2Of(setup), code);
 }

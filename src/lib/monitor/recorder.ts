@@ -24,7 +24,7 @@ export class Recorder<Sink extends HistorySink = History> {
   ) {}
 
   /** Counts the bus error, reset or fault that a trace entry shows, if it shows one. */
-  hear({ record, findings, batch }: TraceEntry, atMs: number): void {
+  countFault({ record, findings, batch }: TraceEntry, atMs: number): void {
     if (record.kind === 'error') return this.history.count('bus-error', record.message, atMs);
     const fault = findings.find(({ severity }) => severity === 'fault');
     // Count one fault per batch: a dip in VDD resets every chip of a cascade, and one poll reads

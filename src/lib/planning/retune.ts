@@ -1,7 +1,6 @@
 /** From a running chip's settings to others, by way of states that are all safe. */
 import { broadcastOps, encodeCommand, encodeFields } from '../codec/encode.ts';
 import { ones } from '../model/bit-pattern.ts';
-import { canRead } from '../model/chip-limits.ts';
 import type { Plan } from '../model/chip.ts';
 import type { Payload } from '../model/framing.ts';
 import { pick, type Fields, type Registers } from '../model/registers.ts';
@@ -24,9 +23,6 @@ export function retune(plan: Plan): Step[] {
   if (usesPump(chip, setup)) {
     const { enable, factor, voltage, liveFactorChange } = chip.pump;
     if (has(enable) || (has(factor) && !liveFactorChange)) {
-      // Without reads a reset goes unseen, and the chip must not be switched on half set up.
-      if (!canRead(chip, setup))
-        return chip.sequences.startUp(plan).filter(({ kind }) => kind !== 'ask');
       const rest = pick(
         target,
         (it) => it === voltage || (has(it) && ![enable, factor, display].includes(it)),
@@ -51,6 +47,10 @@ export function retune(plan: Plan): Step[] {
   const rest = pick(changes, (symbol) => symbol !== display);
   return [displayOff(plan), ...writeChanges(dark, rest), ...redraw, displayOn(plan)];
 }
+
+/** The start-up of a module whose external supply and clock are on already. */
+export const restart = (plan: Plan): Step[] =>
+  plan.chip.sequences.startUp(plan).filter(({ kind }) => kind !== 'ask' && kind !== 'clock');
 
 /** One transfer that writes the changes, which the plan's target has to hold too. */
 export function writeChanges(plan: Plan, changes: Fields): Step[] {

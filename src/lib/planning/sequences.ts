@@ -1,5 +1,6 @@
-/** A chip's sequences, adapted to the present levels of its RST and PD pins. */
+/** A chip's sequences, adapted to a reset and to the present levels of its RST and PD pins. */
 import type { Plan } from '../model/chip.ts';
+import { hasReset } from '../model/state.ts';
 import { opsOf, when, type Step } from '../model/steps.ts';
 import { AFTER_RESET_MS, commandOps, releaseReset } from './common-steps.ts';
 
@@ -20,12 +21,12 @@ export function sequenceSteps(name: SequenceName | 'switch-off', plan: Plan): St
   if (plan.state.asleep) return steps.filter((it) => opsOf(it).every(({ kind }) => kind === 'pin'));
   // RST is released and the chip switched off by command, because the RST wire may be loose and the
   // display still on.
-  return plan.state.heldInReset ? [...outOfReset(plan), ...steps] : steps;
+  if (plan.state.heldInReset) return [releaseReset, ...initialize(plan), ...steps];
+  return hasReset(plan) ? [...initialize(plan), ...steps] : steps;
 }
 
-const outOfReset = (plan: Plan): Step[] => [
-  releaseReset,
-  ...(['initialize', 'finishInitialize'] as const).flatMap((effect) =>
+const initialize = (plan: Plan): Step[] =>
+  (['initialize', 'finishInitialize'] as const).flatMap((effect) =>
     when(
       plan.chip.commands.some((it) => it.effect === effect),
       {
@@ -36,5 +37,4 @@ const outOfReset = (plan: Plan): Step[] => [
         waitMs: AFTER_RESET_MS,
       },
     ),
-  ),
-];
+  );

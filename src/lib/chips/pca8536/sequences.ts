@@ -2,9 +2,9 @@
  * The outline is that of §8.2.3. The order within it is our own: NXP's flow charts were not at
  * hand.
  */
-import type { Sequences } from '../../model/chip.ts';
+import type { Plan, Sequences } from '../../model/chip.ts';
 import { pick } from '../../model/registers.ts';
-import { when } from '../../model/steps.ts';
+import { when, type Step } from '../../model/steps.ts';
 import { checkStatus } from '../../planning/check-steps.ts';
 import {
   commandOps,
@@ -74,26 +74,31 @@ export const sequences: Sequences = {
     ];
   },
 
-  powerDown(plan) {
-    const { outputs } = plan.chip;
-    return [
-      displayOff(plan),
-      ...when(outputs !== undefined, {
-        kind: 'send',
-        title: 'Set the outputs to their power-down levels',
-        why: 'In power-down, every output that is not a segment stays at its static level.',
-        ops: writeOps(plan, plan.resting),
-      }),
-      {
-        kind: 'send',
-        title: 'Enter power-down',
-        why: 'The oscillator stops.',
-        ops: writeOps(plan, { E: 0, PD: 1 }),
-      },
-      ...askToStopClock(plan),
-      ...askToRemoveSupplies(plan),
-    ];
-  },
+  powerDown: (plan) => [
+    displayOff(plan),
+    ...goToRest(plan),
+    ...askToStopClock(plan),
+    ...askToRemoveSupplies(plan),
+  ],
 
-  switchOff: (plan) => [displayOff(plan)],
+  // E has no effect on the outputs (§8.1.4.4), and PWM stops only in power-down (Table 9).
+  switchOff: (plan) => [
+    displayOff(plan),
+    ...when(plan.chip.outputs !== undefined, ...goToRest(plan)),
+  ],
 };
+
+const goToRest = (plan: Plan): Step[] => [
+  ...when(plan.chip.outputs !== undefined, {
+    kind: 'send',
+    title: 'Set the outputs to their power-down levels',
+    why: 'In power-down, every output that is not a segment stays at its static level.',
+    ops: writeOps(plan, plan.resting),
+  }),
+  {
+    kind: 'send',
+    title: 'Enter power-down',
+    why: 'The oscillator stops.',
+    ops: writeOps(plan, { E: 0, PD: 1 }),
+  },
+];

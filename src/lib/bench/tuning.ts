@@ -1,0 +1,39 @@
+/** Takes a running chip to new settings. */
+import type { Plan } from '../model/chip.ts';
+import { opsOf, type Step } from '../model/steps.ts';
+import { restart } from '../planning/retune.ts';
+import type { Guard } from './guard.ts';
+import type { Link } from './link.ts';
+import { expectUnchanged, perform } from './perform.ts';
+import { canSeeReset, writesSwitchOn } from './switch-on.ts';
+import { isRunning } from './switches.ts';
+
+/**
+ * Does the steps of a retune. If they would switch something on, and the chip is not seen to be as
+ * we left it, it is started afresh instead. Gives whether it was.
+ */
+export async function performRetune(
+  link: Link,
+  guard: Guard,
+  plan: Plan,
+  steps: readonly Step[],
+  signal: AbortSignal,
+): Promise<boolean> {
+  const switchesOn = writesSwitchOn(link, steps.flatMap(opsOf));
+  const startsAfresh =
+    switchesOn && (!canSeeReset(link) || (await link.unexpectedChange()) !== undefined);
+  try {
+    if (startsAfresh) {
+      link.note('Starting afresh, because the chip may not hold what was written');
+      for (const step of restart({ ...plan, state: link.state })) await perform(link, step, signal);
+    } else {
+      for (const step of steps) await perform(link, step, signal);
+      // A reset may have come between the last read and the switch.
+      if (switchesOn) await expectUnchanged(link);
+    }
+  } catch (error) {
+    if (switchesOn || !isRunning(link)) await guard.switchOff();
+    if (error !== signal.reason) throw error;
+  }
+  return startsAfresh;
+}
