@@ -4,6 +4,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { messageOf } from '../lib/bus/error.ts';
 import { CHIPS } from '../lib/chips/registry.ts';
+import type { Fields } from '../lib/model/registers.ts';
 import { HERTZ, INTEGER, RATIO, VOLTS, type Quantity } from '../lib/numbers/quantities.ts';
 import { readNumber } from '../lib/numbers/read.ts';
 
@@ -26,6 +27,13 @@ export const parseSeconds = parserFor({
   ],
 });
 export const parseRatio = parserFor(RATIO);
+
+/** A field's symbol and its code, with `separator` or `=` between them. */
+export function parseField(text: string, separator: ':' | '='): Fields {
+  const [, symbol, code] = new RegExp(`^\\s*(\\w+)\\s*[=${separator}](.+)$`).exec(text) ?? [];
+  if (symbol && code) return { [symbol.toUpperCase()]: parseInteger(code) };
+  throw new InvalidArgumentError(`Expected FIELD${separator}NUMBER, such as FF${separator}7.`);
+}
 
 function parseAddress(text: string): number {
   const address = parseInteger(text);
@@ -94,10 +102,24 @@ export async function openInput(file: string): Promise<Input> {
 const MOST_MEGABYTES = 10;
 
 let standardInput: Promise<Uint8Array> | undefined;
+let isStandardInputReserved = false;
+
+/** The names of the small files that this command reads, so that it does not write over one. */
+export const filesRead = new Set<string>();
+
+/** From now on standard input holds steps, and cannot be read as a file. */
+export function reserveStandardInput(): void {
+  isStandardInputReserved = true;
+  filesRead.add('-');
+}
 
 /** Reads a small file whole. Standard input is kept, so that it can be asked for again. */
-export const readInput = (file: string): Promise<Uint8Array> =>
-  file === '-' ? (standardInput ??= readWhole(file)) : readWhole(file);
+export async function readInput(file: string): Promise<Uint8Array> {
+  filesRead.add(file);
+  if (file !== '-') return readWhole(file);
+  if (isStandardInputReserved) throw new Error('Standard input holds the steps, so give a file.');
+  return (standardInput ??= readWhole(file));
+}
 
 async function readWhole(file: string): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];

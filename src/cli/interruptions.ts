@@ -17,31 +17,36 @@ export class Interruption extends Error {
   }
 }
 
-/** A reader such as `head` may leave early, which is no failure of a command that only prints. */
-export function exitWhenReaderLeaves(error: NodeJS.ErrnoException): void {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
-}
-
-/** From now on, whatever would end the process at once only aborts `stopper`, with the reason. */
-export function catchInterruptions(stopper: AbortController): void {
-  for (const name of SIGNALS) {
-    const message = `Stopped by ${name === 'SIGINT' ? 'Ctrl-C' : name}.`;
-    process.on(name, () => stopper.abort(new Interruption(message, constants.signals[name])));
-  }
-  process.stdout.off('error', exitWhenReaderLeaves);
-  for (const stream of [process.stdout, process.stderr])
-    stream.on('error', (error) => stopper.abort(outputError(error)));
-  process.on('uncaughtException', (error) => stopper.abort(error));
-}
-
-/** Resolves once all that has been printed is out, and rejects if that is not to be. */
-export const flushOutput = (): Promise<void> =>
-  new Promise((resolve, reject) =>
-    process.stdout.write('', (error) => (error ? reject(outputError(error)) : resolve())),
-  );
-
-const outputError = (cause: NodeJS.ErrnoException): Error =>
+export const outputError = (cause: NodeJS.ErrnoException): Error =>
   cause.code === 'EPIPE'
     ? new Interruption('Stopped, because the pipe was closed.', SIGPIPE)
     : new Error(`The output cannot be written: ${messageOf(cause)}`, { cause });
+
+export const isClosedPipe = (error: unknown): boolean =>
+  error instanceof Interruption && error.exitCode === 128 + SIGPIPE;
+
+/** For a command that only prints. A reader such as `head` may leave early, which is no failure. */
+export function exitWhenOutputFails(cause: NodeJS.ErrnoException): void {
+  const error = outputError(cause);
+  if (isClosedPipe(error)) process.exit();
+  console.error(`error: ${error.message}`);
+  process.exit(1);
+}
+
+/**
+ * Until the returned function is called, whatever would end the process at once only aborts
+ * `stopper`, with the reason.
+ */
+export function catchInterruptions(stopper: AbortController): () => void {
+  const onSignal = (name: NodeJS.Signals): void => {
+    const message = `Stopped by ${name === 'SIGINT' ? 'Ctrl-C' : name}.`;
+    stopper.abort(new Interruption(message, constants.signals[name]));
+  };
+  const onException = (error: Error): void => stopper.abort(error);
+  for (const name of SIGNALS) process.on(name, onSignal);
+  process.on('uncaughtException', onException);
+  return () => {
+    for (const name of SIGNALS) process.off(name, onSignal);
+    process.off('uncaughtException', onException);
+  };
+}

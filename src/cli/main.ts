@@ -5,11 +5,10 @@ import { messageOf } from '../lib/bus/error.ts';
 import { addDecode } from './decode.ts';
 import { addDevices } from './devices.ts';
 import { addExport } from './export.ts';
-import { exitWhenReaderLeaves } from './interruptions.ts';
+import { exitWhenOutputFails } from './interruptions.ts';
 import { addMap } from './map.ts';
-import { addRun } from './run.ts';
+import { addRun, addSimulate } from './run.ts';
 import { addServe } from './serve.ts';
-import { addSimulate } from './simulate.ts';
 
 const program = new Command('cogbench')
   .description(
@@ -27,7 +26,7 @@ addDecode(program);
 addExport(program);
 addMap(program);
 
-process.stdout.on('error', exitWhenReaderLeaves);
+process.stdout.on('error', exitWhenOutputFails);
 
 try {
   await program.parseAsync();

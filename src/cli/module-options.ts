@@ -1,13 +1,11 @@
 /**
- * The options that describe a module, which `simulate` and `export` share. Each outranks the
+ * The options that describe a module, which `run`, `simulate` and `export` share. Each outranks the
  * profile.
  */
 import { InvalidArgumentError, Option } from 'commander';
 import { VIRTUAL_ADAPTER_IDS } from '../lib/adapters/facts.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Bus } from '../lib/bus/ops.ts';
-import { findChip } from '../lib/chips/registry.ts';
-import { profileFromOptions, type ProfileOptions } from '../lib/session/profile-from-options.ts';
 import { looksLikeLayout, readLayout } from '../lib/files/layouts/read.ts';
 import { parseProfile } from '../lib/files/profiles/file.ts';
 import { checkProfile, type ModuleConfig, type Profile } from '../lib/files/profiles/profile.ts';
@@ -17,20 +15,25 @@ import { parseVoltageTable } from '../lib/files/tables/voltages/voltage-table.ts
 import { decodeText } from '../lib/files/text/text.ts';
 import { misfit, type Layout } from '../lib/glass/layout.ts';
 import { pick, type Fields } from '../lib/model/registers.ts';
-import { glassLimitWarning } from '../lib/model/setup-checks.ts';
 import { vdd2Of, type Source } from '../lib/model/setup.ts';
 import { formatVolts } from '../lib/numbers/format.ts';
 import { fitSettings, type FittedSettings } from '../lib/planning/fitted-settings.ts';
-import { startUpWarnings } from '../lib/planning/plan.ts';
 import { checkDirectMode } from '../lib/planning/settings-checks.ts';
 import { usesDirectMode, withFields } from '../lib/planning/settings.ts';
 import { drivenFrameOf, targetFields } from '../lib/planning/target.ts';
+import type { ModuleRequest } from '../lib/session/adapter-fit.ts';
+import { moduleWarnings } from '../lib/session/preflight.ts';
+import {
+  chipFor,
+  profileFromOptions,
+  type ProfileOptions,
+} from '../lib/session/profile-from-options.ts';
 import {
   chipOption,
   choice,
   moduleOptions,
+  parseField,
   parseHertz,
-  parseInteger,
   parseVolts,
   readInput,
   type ModuleFlags,
@@ -43,6 +46,7 @@ export interface ProfileFlags extends ModuleFlags {
   adapter?: string;
   clock?: Source;
   clockHz?: number;
+  speed?: number;
   vlcd?: number;
   set?: Fields;
   rest?: Record<string, number>;
@@ -97,19 +101,29 @@ export async function readProfile({
   if (file === undefined) return undefined;
   const text = decodeText(await readInput(file));
   const profile = await naming(file, () => parseProfile(text));
-  if (chip === undefined || findChip(chip) === profile.chip) return profile;
-  throw new Error(`The profile is for the ${profile.chip.id}, but --chip is ${chip}.`);
+  chipFor(profile, chip, '--chip');
+  return profile;
 }
 
-/** The module that the flags describe, and lines for stderr that the user should read about it. */
+/** The module that the flags describe, and lines for stderr about it, with its warnings. */
 export async function profileFrom(
   flags: ProfileFlags,
 ): Promise<{ profile: Profile; notices: string[] }> {
+  const { request, notices } = await requestFrom(flags);
+  const warnings = moduleWarnings(request.profile).map((text) => `warning: ${text}`);
+  return { profile: request.profile, notices: [...notices, ...warnings] };
+}
+
+/** As `profileFrom`, for a session, which gives the module's warnings itself. */
+export async function requestFrom(
+  flags: ProfileFlags,
+): Promise<{ request: ModuleRequest; notices: string[] }> {
   const base = await readProfile(flags);
-  if (!base && flags.chip === undefined) throw new Error('Give --chip or --profile.');
-  const chip = base?.chip ?? findChip(flags.chip ?? '');
+  const chip = chipFor(base, flags.chip, '--chip');
+  if (!chip) throw new Error('Give --chip or --profile.');
   const options = {
-    setup: setupOptions(flags),
+    // Only a session's adapter can make the clock, and only it has a speed to round to.
+    setup: { ...setupOptions(flags), clockFromAdapter: false },
     vlcdVolts: flags.vlcd,
     fields: flags.set,
     restingLevels: flags.rest,
@@ -125,11 +139,9 @@ export async function profileFrom(
   const warnings = [
     ...(fit?.warnings.map((it) => `${flags.fit}: ${it}`) ?? []),
     ...(glass?.warnings.map((it) => `${flags.glass}: ${it}`) ?? []),
-    glassLimitWarning(chip, setup.maxVlcdVolts),
     flags.clockHz !== undefined &&
       setup.clock === 'internal' &&
       '--clock-hz has no effect without --clock external.',
-    ...startUpWarnings(chip, setup, settings),
   ];
   const notices = [
     ...(fit ? [`fit: ${fit.report}`] : []),
@@ -140,7 +152,8 @@ export async function profileFrom(
       : []),
     ...warnings.flatMap((warning) => (warning ? `warning: ${warning}` : [])),
   ];
-  return { profile, notices };
+  const given = { ...setupOptions(flags), speedHz: flags.speed };
+  return { request: { profile, saved: base?.setup, given }, notices };
 }
 
 const setupOptions = (flags: ProfileFlags): ProfileOptions['setup'] => ({
@@ -150,7 +163,6 @@ const setupOptions = (flags: ProfileFlags): ProfileOptions['setup'] => ({
   cascade: flags.cascade,
   clock: flags.clock,
   clockHz: flags.clockHz,
-  clockFromAdapter: false,
   controlPins: flags.pins,
   supply: flags.supply,
   vddVolts: flags.vdd,
@@ -200,9 +212,7 @@ function readPinLayout(text: string): { layout: Layout; warnings: readonly strin
 }
 
 function addField(text: string, fields: Fields = {}): Fields {
-  const [, symbol, code] = /^\s*(\w+)\s*=(.+)$/.exec(text) ?? [];
-  if (!symbol || !code) throw new InvalidArgumentError('Expected FIELD=NUMBER, such as FF=7.');
-  return { ...fields, [symbol.toUpperCase()]: parseInteger(code) };
+  return { ...fields, ...parseField(text, '=') };
 }
 
 function addRestingLevel(

@@ -1,36 +1,42 @@
-/** `cogbench run`: checks all that can be checked beforehand, and then opens a real adapter. */
+/** `cogbench run`, and `cogbench simulate`, which is the same on a virtual device. */
 import { Option, type Command } from 'commander';
-import type { AdapterFacts } from '../lib/adapters/facts.ts';
-import { defaultSpeed, offeredSpeed } from '../lib/bus/adapter.ts';
+import { ADAPTERS, findAdapter } from '../lib/adapters/registry.ts';
 import { systemClock } from '../lib/bus/clock.ts';
-import { adapterWarnings } from '../lib/session/wiring-warnings.ts';
 import { findDevice, impliedBus } from '../lib/devices/node/find.ts';
 import { NODE_ADAPTERS } from '../lib/devices/node/list.ts';
-import type { Profile } from '../lib/files/profiles/profile.ts';
-import type { Setup } from '../lib/model/setup.ts';
-import { choice, parseHertz } from './arguments.ts';
+import { checkGlassLimit, fitToAdapter } from '../lib/session/adapter-fit.ts';
+import { POLICIES, type Policy } from '../lib/session/policy.ts';
+import type { BenchAdapter } from '../lib/session/preflight.ts';
+import { emulate } from '../lib/session/virtual-device.ts';
+import { VirtualClock } from '../lib/sim/virtual-clock.ts';
+import { choice, filesRead, parseHertz, reserveStandardInput } from './arguments.ts';
+import { InputLines } from './input-lines.ts';
+import { checkIsNoInput } from './log-file.ts';
 import { logOption } from './log.ts';
-import { profileFrom, profileOptions, readProfile, type ProfileFlags } from './module-options.ts';
-import { AGREES_TO_ALL, PersonAtTerminal } from './person.ts';
-import { runSteps } from './run-steps.ts';
-import { parseSteps, STEP_FORMS } from './steps.ts';
+import { profileOptions, requestFrom, type ProfileFlags } from './module-options.ts';
+import { runSession, type RunOrder } from './run-session.ts';
+import { stepsFromArguments, stepsFromLines } from './step-sources.ts';
+import { STEP_FORMS } from './steps.ts';
 
 interface Flags extends ProfileFlags {
   device?: string;
   board?: string;
-  speed?: number;
   yes?: boolean;
   log?: string;
 }
 
+const STEPS = `${STEP_FORMS}; or - alone, to read one on each line of standard input`;
 /** In `simulate`, these two are about the emulator. */
 const NOT_FOR_RUN = ['adapter', 'stats'];
+
+const yesOption = (): Option =>
+  new Option('--yes', 'assume that manual steps are done, and do not ask');
 
 export function addRun(program: Command): void {
   const command = program
     .command('run')
     .description('run steps on a real adapter; progress goes to stderr, the trace to stdout')
-    .argument('<step...>', STEP_FORMS)
+    .argument('<step...>', STEPS)
     .action(run);
   const adapterIds = NODE_ADAPTERS.map(({ id }) => id);
   const options = [
@@ -40,87 +46,80 @@ export function addRun(program: Command): void {
       '--board <pins>',
       'a MicroPython board and its pins, as in esp32,sda=18 (default: pico)',
     ),
-    new Option(
-      '--speed <hertz>',
-      'the bus clock; rounded down to a speed that the adapter supports',
-    ).argParser(parseHertz),
-    new Option('--yes', 'assume that manual steps are done, and do not ask'),
+    speedOption(),
+    yesOption(),
     logOption(),
     ...profileOptions().filter((option) => !NOT_FOR_RUN.includes(option.name())),
   ];
   for (const option of options) command.addOption(option);
 }
 
+const speedOption = (): Option =>
+  new Option(
+    '--speed <hertz>',
+    'the bus clock; rounded down to a speed that the adapter supports',
+  ).argParser(parseHertz);
+
+export function addSimulate(program: Command): void {
+  const command = program
+    .command('simulate')
+    .description('run steps on the virtual bench; the trace goes to stdout')
+    .argument('<step...>', STEPS)
+    .action(simulate);
+  for (const option of [...profileOptions(), speedOption(), yesOption(), logOption()])
+    command.addOption(option);
+}
+
 async function run(texts: string[], flags: Flags): Promise<void> {
-  const saved = await readProfile(flags);
-  const bus = flags.bus ?? (saved ? undefined : impliedBus(flags));
-  const { profile: asked, notices } = await profileFrom({ ...flags, ...(bus && { bus }) });
-  if (asked.limitIsPlaceholder) {
-    const why = saved ? "The profile's glass limit is only a placeholder. " : '';
-    throw new Error(`${why}Give --max-vlcd: the highest V_LCD that the glass's data sheet allows.`);
-  }
-  const steps = await parseSteps(texts, asked);
-
+  const bus = flags.bus ?? (flags.profile === undefined ? impliedBus(flags) : undefined);
+  const prepared = await prepare(texts, { ...flags, ...(bus && { bus }) }, POLICIES.run, false);
   const found = await findDevice(flags);
-  const { kind } = found;
-  const setup = {
-    ...asked.setup,
-    speedHz: speedOf(asked.setup, saved?.setup, kind, flags),
-    controlPins: drivesControlPins(asked, kind, flags),
-    clockFromAdapter: makesClock(asked.setup, saved?.setup, kind, flags),
+  if (flags.log !== undefined) checkIsNoInput(flags.log, [found.path]);
+  await runSession({ ...prepared(found.kind), found, clock: systemClock });
+}
+
+async function simulate(texts: string[], flags: Flags): Promise<void> {
+  const kind = findAdapter(flags.adapter ?? '') ?? ADAPTERS[0];
+  const order = (await prepare(texts, flags, POLICIES.simulate, true))(kind);
+  const clock = new VirtualClock();
+  const found = emulate(kind, order.profile, clock);
+  await runSession({
+    ...order,
+    found,
+    clock,
+    counts: flags.stats ? () => found.device.stats : undefined,
+  });
+}
+
+/** Checks all that can be checked without an adapter. The function that it gives does the rest. */
+async function prepare(
+  texts: readonly string[],
+  flags: Flags,
+  policy: Policy,
+  virtual: boolean,
+): Promise<(adapter: BenchAdapter['adapter']) => Omit<RunOrder<unknown>, 'found' | 'clock'>> {
+  const isScript = texts.includes('-');
+  if (isScript && texts.length > 1)
+    throw new Error('Give the steps either as arguments or, with - alone, on standard input.');
+  if (isScript) reserveStandardInput();
+
+  const { request, notices } = await requestFrom(flags);
+  checkGlassLimit(request, virtual, policy);
+  const stdin = new InputLines(() => process.stdin);
+  const asked = request.profile;
+  const source = isScript ? stepsFromLines(stdin, asked) : await stepsFromArguments(texts, asked);
+  if (flags.log !== undefined) checkIsNoInput(flags.log, filesRead);
+
+  return (adapter) => {
+    const { profile, warnings } = fitToAdapter(request, { adapter, virtual }, policy);
+    return {
+      profile,
+      policy,
+      source,
+      stdin,
+      notices: [...notices, ...warnings.map((text) => `warning: ${text}`)],
+      yes: flags.yes ?? false,
+      logFile: flags.log,
+    };
   };
-  for (const notice of notices) console.error(notice);
-  for (const warning of adapterWarnings(kind, asked.chip, setup))
-    console.error(`warning: ${warning}`);
-
-  const stopper = new AbortController();
-  const person = flags.yes ? AGREES_TO_ALL : new PersonAtTerminal(stopper.signal);
-  try {
-    if (kind.warning) {
-      console.error(`warning: ${kind.warning}`);
-      await person.confirm();
-    }
-    console.error(`Opening the ${kind.name} at ${found.path}`);
-    const options = { clock: systemClock, person, stopper, logFile: flags.log };
-    process.exitCode = await runSteps(steps, { ...asked, setup }, found, options);
-  } finally {
-    person.close();
-  }
-}
-
-function speedOf(
-  { bus, speedHz }: Setup,
-  saved: Setup | undefined,
-  { capabilities }: AdapterFacts,
-  flags: Flags,
-): number {
-  const chosenHz = flags.speed ?? (saved?.bus === bus ? saved.speedHz : undefined);
-  return chosenHz === undefined
-    ? defaultSpeed(capabilities, bus, speedHz)
-    : offeredSpeed(capabilities, bus, chosenHz);
-}
-
-/** A profile may come from a bench with another adapter. As in the app, it then does without. */
-function drivesControlPins({ chip, setup }: Profile, kind: AdapterFacts, flags: Flags): boolean {
-  const hasPins = chip.pins.every((pin) => kind.capabilities.pins[pin]);
-  if (!setup.controlPins || hasPins) return setup.controlPins;
-  const problem = `The ${kind.name} cannot drive RST and PD, so tie RST high and PD low`;
-  if (flags.pins) throw new Error(`${problem}, and leave out --pins.`);
-  console.error(`warning: ${problem}.`);
-  return false;
-}
-
-/** A display that is switched on without its clock has DC on its glass, so this is never assumed. */
-function makesClock(
-  { clock }: Setup,
-  saved: Setup | undefined,
-  kind: AdapterFacts,
-  flags: Flags,
-): boolean {
-  if (clock !== 'external' || !saved?.clockFromAdapter) return false;
-  if (kind.capabilities.pins.clock) return true;
-  if (flags.clock) return false;
-  throw new Error(
-    `The profile takes its clock from the adapter, and the ${kind.name} has no clock output. If the clock has another source, give --clock external.`,
-  );
 }

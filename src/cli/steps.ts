@@ -1,129 +1,119 @@
-/** The steps of `cogbench simulate` and `cogbench run`. */
-import type { Bench } from '../lib/bench/bench.ts';
-import type { Safety } from '../lib/bench/phase.ts';
-import { describeSafety } from '../lib/bench/safety-report.ts';
-import type { Clock } from '../lib/bus/clock.ts';
-import { messageOf } from '../lib/bus/error.ts';
+/** The steps of `cogbench run` and `cogbench simulate`. Each is a call of the library's. */
 import { describeReading } from '../lib/codec/readings.ts';
 import { layoutOf, type Profile } from '../lib/files/profiles/profile.ts';
 import { isPatternName, PATTERNS } from '../lib/glass/patterns.ts';
 import { lighting } from '../lib/glass/picture.ts';
 import { typeset } from '../lib/glass/typeset.ts';
-import { canRead, supplySetting } from '../lib/model/chip-limits.ts';
+import type { Connection } from '../lib/library/connection.ts';
+import { canRead } from '../lib/model/chip-limits.ts';
+import { Refusal } from '../lib/model/finding.ts';
 import { BUS_NAMES } from '../lib/model/setup.ts';
-import { formatVolts } from '../lib/numbers/format.ts';
-import type { SequenceName } from '../lib/planning/sequences.ts';
-import { withVlcd } from '../lib/planning/settings.ts';
-import { parseSeconds, parseVolts } from './arguments.ts';
+import { impossibleSetting } from '../lib/planning/settings-checks.ts';
+import { withFields } from '../lib/planning/settings.ts';
+import { checkVerifiable } from '../lib/procedures/verify.ts';
+import type { Session } from '../lib/session/session.ts';
+import { checkStillRunning } from '../lib/session/watch.ts';
+import { parseField, parseSeconds, parseVolts } from './arguments.ts';
 import { readPicture } from './image-step.ts';
-import { naming } from './module-options.ts';
-import type { Person } from './person.ts';
-import { wait } from './wait.ts';
 
-export const STEP_FORMS = `start-up, power-down, status, vlcd=VOLTS, pattern=${Object.keys(PATTERNS).join('|')}, image=FILE, text=TEXT, wait=SECONDS`;
+export const STEP_FORMS = `start-up, power-down, status, verify, vlcd=VOLTS, set=FIELD:CODE, pattern=${Object.keys(PATTERNS).join('|')}, image=FILE, text=TEXT, wait=SECONDS`;
 
 export interface StepContext {
-  readonly clock: Clock;
-  /** Ends a wait early. */
-  readonly signal?: AbortSignal;
-  /** Without one, what a person would have to do is taken as done. */
-  readonly person?: Person;
+  readonly lcd: Connection;
+  readonly session: Session;
+  /** Ends a wait or a question early. */
+  readonly signal: AbortSignal;
 }
 
-/** Does a step, and gives any remarks for the trace. */
-type StepAction = (bench: Bench, context: StepContext) => Promise<string[]>;
-
-export interface CommandStep {
-  /** As the user typed it. */
-  readonly text: string;
-  readonly action: StepAction;
+export interface StepResult {
+  /** For the trace. */
+  readonly remarks?: readonly string[];
+  /** For the line that answers a step from standard input. */
+  readonly values?: object;
 }
 
-/** A sequence has failed or was aborted, and has then tried to switch the module off. */
-export class SequenceStopped extends Error {
-  constructor({ chip, setup }: Bench, safety: Safety, cause: unknown) {
-    super(`${messageOf(cause)} ${describeSafety(chip, setup, safety)}`, { cause });
-  }
-}
+export type StepAction = (context: StepContext) => Promise<StepResult | undefined>;
 
-/** Reads every step's file and value, so that a slip in the last is found before the first runs. */
-export const parseSteps = (texts: readonly string[], profile: Profile): Promise<CommandStep[]> =>
-  Promise.all(
-    texts.map(async (text) => ({
-      text,
-      action: await naming(text, () => parseStep(text, profile)),
-    })),
-  );
-
-async function parseStep(text: string, profile: Profile): Promise<StepAction> {
+/** Reads a step's file and value, so that a slip is found before the step runs. */
+export async function parseStep(text: string, profile: Profile): Promise<StepAction> {
   const [name = '', ...rest] = text.split('=');
   const value = rest.join('=');
-  const form = name.toLowerCase() + (rest.length > 0 ? '=' : '');
+  const form = name.trim().toLowerCase() + (rest.length > 0 ? '=' : '');
   switch (form) {
     case 'start-up':
+      return ({ lcd }) => lcd.startUp().then(() => undefined);
     case 'power-down':
-      return (bench, context) => runSequence(bench, context, form);
+      return ({ lcd }) => lcd.powerDown().then(() => undefined);
     case 'status':
       return readStatus;
+    case 'verify':
+      checkVerifiable(profile.chip, profile.setup);
+      return verify;
     case 'image=': {
       const { picture, notes } = await readPicture(value, profile);
-      return async (bench) => [...notes, ...(await keptOrSent(bench, bench.draw(picture)))];
+      return change(({ lcd }) => lcd.draw(picture), notes);
     }
     case 'text=': {
       const { on, problem } = typeset(layoutOf(profile), value);
       if (problem) throw new Error(problem);
-      return (bench) => keptOrSent(bench, bench.draw(lighting(on)));
+      return change(({ lcd }) => lcd.draw(lighting(on)));
     }
     case 'vlcd=': {
       const volts = parseVolts(value);
-      return (bench, context) => keptOrSent(bench, setVlcd(bench, context, volts));
+      return change(({ session, signal }) => session.setVlcd(volts, signal));
+    }
+    case 'set=': {
+      const fields = parseField(value, ':');
+      const { chip, setup, settings } = profile;
+      const impossible = impossibleSetting(chip, setup, withFields(settings, fields));
+      if (impossible) throw new Refusal(impossible.message);
+      return change(({ lcd }) => lcd.set(fields));
     }
     case 'wait=': {
       const seconds = parseSeconds(value);
-      return (bench, { clock, signal }) => wait(bench, seconds, clock, signal).then(() => []);
+      return ({ session, signal }) => session.wait(seconds, signal).then(() => undefined);
     }
     case 'pattern=': {
-      const pattern = value.toLowerCase();
-      if (isPatternName(pattern))
-        return (bench) => keptOrSent(bench, bench.draw(PATTERNS[pattern]));
+      const pattern = value.trim().toLowerCase();
+      if (isPatternName(pattern)) return change(({ lcd }) => lcd.draw(PATTERNS[pattern]));
     }
   }
   throw new Error(`Unknown step. The steps are ${STEP_FORMS}.`);
 }
 
-async function keptOrSent(bench: Bench, work: Promise<void>): Promise<string[]> {
-  await work;
-  return bench.view.phase === 'running'
-    ? []
-    : ['The module is not running, so this will be applied at start-up.'];
-}
-
-async function setVlcd(bench: Bench, { person }: StepContext, volts: number): Promise<void> {
-  const { chip, setup } = bench;
-  await bench.tune(withVlcd(chip, setup, bench.view.settings, volts));
-  if (!person || setup.supply !== 'external' || bench.view.phase !== 'running') return;
-  bench.trace.note(`Set ${supplySetting(chip, setup, volts)} (V_LCD ${formatVolts(volts)})`);
-  await person.confirm();
-}
-
-async function runSequence(
-  bench: Bench,
-  { person }: StepContext,
-  name: SequenceName,
-): Promise<string[]> {
-  const outcome = await bench.start(name, person ? 'all' : 'unattended');
-  if (outcome.kind === 'done') return [];
-  const cause = outcome.kind === 'failed' ? outcome.error : 'Aborted.';
-  throw new SequenceStopped(bench, outcome.safety, cause);
-}
+const change =
+  (work: (context: StepContext) => Promise<void>, notes: readonly string[] = []): StepAction =>
+  async (context) => {
+    await work(context);
+    const isRunning = context.session.view.phase === 'running';
+    const later = isRunning
+      ? []
+      : ['The module is not running, so this will be applied at start-up.'];
+    return { remarks: [...notes, ...later] };
+  };
 
 /** One script may serve several chips, so one that cannot be read only gets a remark. */
-async function readStatus(bench: Bench): Promise<string[]> {
-  const { chip, setup } = bench;
-  if (!canRead(chip, setup)) return [`The ${chip.id} cannot be read on ${BUS_NAMES[setup.bus]}.`];
-  const { temperature, status } = await bench.read();
-  if (status?.doubt) throw new Error(status.doubt.message);
-  return [temperature, status].flatMap((reading) =>
-    reading ? describeReading(chip, reading) : [],
-  );
+async function readStatus({ lcd, session }: StepContext): Promise<StepResult> {
+  const { chip, setup } = session;
+  if (!canRead(chip, setup)) {
+    return {
+      remarks: [`The ${chip.id} cannot be read on ${BUS_NAMES[setup.bus]}.`],
+      values: { celsius: null, status: {} },
+    };
+  }
+  const { celsius = null, ...reading } = await lcd.read();
+  checkStillRunning(session.bench);
+  const { temperature, status } = session.view.readings;
+  return {
+    remarks: [temperature, status].flatMap((it) => (it ? describeReading(chip, it) : [])),
+    values: { celsius: celsius === null ? null : Number(celsius.toFixed(1)), ...reading },
+  };
+}
+
+async function verify({ lcd, session }: StepContext): Promise<StepResult> {
+  const { problem, fields, cells } = await lcd.verify();
+  if (problem) throw new Error(problem);
+  const ram =
+    cells > 0 ? `So do ${cells} RAM cells.` : `The ${session.chip.id}'s RAM cannot be read.`;
+  return { remarks: [`${fields} fields read back as written. ${ram}`], values: { fields, cells } };
 }

@@ -6,10 +6,8 @@ export { BusError } from './bus/error.ts';
 export { Refusal } from './model/finding.ts';
 export { FileError } from './files/text/text.ts';
 export { CHIP_IDS, decode, encode, type Decoded, type Transfer } from './library/codec.ts';
-export {
-  ADAPTER_IDS,
-  connect,
-  virtualDevice,
-  type Connection,
-  type ModuleOptions,
-} from './library/connect.ts';
+export { ADAPTER_IDS, connect, virtualDevice } from './library/connect.ts';
+export type { Connection } from './library/connection.ts';
+export type { ModuleReading, TraceEvent } from './library/events.ts';
+export type { ModuleOptions } from './library/module-options.ts';
+export { exportProfile, readProfile, type ProfileData } from './library/profiles.ts';

@@ -7,8 +7,12 @@ import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
 import { adviceFor, systemOf } from '../../src/lib/ui/connect/doctor.ts';
-import { blankForm, needsWarning, withAdapter } from '../../src/lib/ui/connect/form.ts';
-import { wiringWarnings } from '../../src/lib/ui/connect/wiring-warnings.ts';
+import {
+  blankForm,
+  needsWarning,
+  withAdapter,
+  wiringWarnings,
+} from '../../src/lib/ui/connect/form.ts';
 import { faultOf, i2c, RESET_STATUS } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
 

@@ -5,7 +5,7 @@ import { SerialLine } from '../../src/lib/transport/serial-line.ts';
 import { sleep } from '../../src/lib/bus/clock.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
-import { adapterWarnings } from '../../src/lib/session/wiring-warnings.ts';
+import { adapterWarnings } from '../../src/lib/session/adapter-warnings.ts';
 import { defaultSetup } from '../../src/lib/planning/defaults.ts';
 import { VirtualClock } from '../../src/lib/sim/virtual-clock.ts';
 import { hardwareFor } from '../support/hardware.ts';

@@ -92,11 +92,11 @@ test.each([
 test('24 simulated hours', async () => {
   setFlagsFromString('--expose-gc');
   const collect = runInNewContext('gc');
-  const { bench, records, startUp, setVlcd, wait } = await rig('PCA8539', {
+  const { session, records, startUp, setVlcd, wait } = await rig('PCA8539', {
     emulator: { adapter: 'ch341' },
   });
   await startUp();
-  bench.watch(1000);
+  session.watch(1000);
   const heaps = [];
   for (let minute = 1; minute <= 24 * 60; minute++) {
     await setVlcd(8 + (minute % 10) * 0.03);
@@ -106,6 +106,6 @@ test('24 simulated hours', async () => {
     collect();
     heaps.push(Math.round(process.memoryUsage().heapUsed / 1e6));
   }
-  await bench.close();
+  await session.close();
   report('heap after each 4 of 24 simulated hours', `${heaps.join(', ')} MB`);
 });

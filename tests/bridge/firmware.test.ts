@@ -281,17 +281,17 @@ describe('the clock and the dead-man switch', () => {
   });
 
   test('a reset is noticed while a chip that cannot be read is left alone', async () => {
-    const { bench, device, field, startUp, wait } = await rig('PCA8539', {
+    const { session, bench, device, field, startUp, wait } = await rig('PCA8539', {
       ...{ bus: 'spi', reads: 'none', clock: 'external', clockFromAdapter: true },
       emulator: { adapter: 'bridge-5v' },
     });
     await startUp();
-    bench.watch(200);
+    session.watch(200);
     await wait(50);
     device.boot();
     await wait(500);
     expect([field('D'), bench.view.phase]).toEqual([0, 'off']);
-    await bench.close();
+    await session.close();
   });
 
   test('a board that has reset by itself gets the display switched off', async () => {

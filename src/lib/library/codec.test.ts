@@ -4,7 +4,7 @@ import * as library from '../index.ts';
 
 test('the surface changes only on purpose', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'ADAPTER_IDS BusError CHIP_IDS FileError Refusal connect decode encode virtualDevice',
+    'ADAPTER_IDS BusError CHIP_IDS FileError Refusal connect decode encode exportProfile readProfile virtualDevice',
   );
 });
 
@@ -21,6 +21,6 @@ test('a capture that ends by switching the display off leaves the glass blank', 
 
 test('a connection needs a limit', () => {
   expect(() => library.virtualDevice({ adapter: 'ft232h', chip: 'PCA8539' })).toThrow(
-    'Enter the highest V_LCD',
+    'Give maxVlcdVolts: the highest V_LCD',
   );
 });

@@ -2,7 +2,10 @@
 import { findDevice, impliedBus } from '../devices/node/find.ts';
 import { deviceInfo, listPluggedIn } from '../devices/node/list.ts';
 import type { DeviceInfo } from '../devices/node/listed.ts';
-import { connectFound, type Connection, type ModuleOptions } from './connect.ts';
+import { connectFound } from './connect.ts';
+import type { Connection } from './connection.ts';
+import { checkModuleOptions, type ModuleOptions } from './module-options.ts';
+import { checkOptions, TEXT } from './option-checks.ts';
 
 export interface DeviceOptions extends Omit<ModuleOptions, 'adapter'> {
   /** May be left out where the device tells. */
@@ -18,12 +21,9 @@ export async function listDevices(): Promise<{ devices: DeviceInfo[]; warnings: 
 }
 
 /** Finds an adapter and opens it. Like `connect`, it sends nothing to the chip. */
-export async function connectDevice({
-  adapter,
-  device,
-  ...options
-}: DeviceOptions): Promise<Connection> {
-  const choice = { adapter, device, board: options.board };
-  const bus = options.bus ?? impliedBus(choice);
-  return connectFound(await findDevice(choice), { ...options, ...(bus && { bus }) });
+export async function connectDevice(options: DeviceOptions): Promise<Connection> {
+  const warnings = checkModuleOptions(options);
+  checkOptions({ device: options.device }, { device: TEXT });
+  const bus = options.bus ?? (options.profile ? undefined : impliedBus(options));
+  return connectFound(await findDevice(options), { ...options, ...(bus && { bus }) }, warnings);
 }

@@ -1,4 +1,5 @@
 /** Fills in what a script or a command line leaves out: from a profile, or else with the chip's defaults. */
+import { findChip } from '../chips/registry.ts';
 import type { Profile } from '../files/profiles/profile.ts';
 import type { Chip } from '../model/chip.ts';
 import { Refusal } from '../model/finding.ts';
@@ -16,6 +17,17 @@ export interface ProfileOptions {
   /** Raw codes. One for the V_LCD field outranks `vlcdVolts`. */
   readonly fields?: Fields | undefined;
   readonly restingLevels?: Settings['restingLevels'];
+}
+
+/** The chip of a saved profile, or else the one that `option` names. If both name one, they have to agree. */
+export function chipFor(
+  saved: Profile | undefined,
+  name: string | undefined,
+  option: string,
+): Chip | undefined {
+  const named = name === undefined ? undefined : findChip(name);
+  if (!saved || !named || named === saved.chip) return saved?.chip ?? named;
+  throw new Refusal(`The profile is for the ${saved.chip.id}, but ${option} is ${name}.`);
 }
 
 /** Does not check the settings against the limits, because a fit may still replace them. */

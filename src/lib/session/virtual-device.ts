@@ -6,7 +6,7 @@ import type { ModuleConfig } from '../files/profiles/profile.ts';
 import type { Emulator } from '../sim/emulator.ts';
 import type { VirtualModule } from '../sim/module.ts';
 import { virtualHardware } from '../sim/virtual-bench.ts';
-import type { BenchDevice } from './open-bench.ts';
+import type { BenchDevice } from './found-device.ts';
 
 export interface VirtualDevice extends BenchDevice {
   readonly device: Emulator & Device;

@@ -5,7 +5,7 @@ import type { Device } from '../../bus/devices.ts';
 import { unavailable } from '../../bus/error.ts';
 import type { Bus } from '../../bus/ops.ts';
 import { onBoard } from '../../session/board.ts';
-import type { FoundDevice } from '../../session/open-bench.ts';
+import type { FoundDevice } from '../../session/found-device.ts';
 import { Refusal } from '../../model/finding.ts';
 import { hidDeviceAt, KERNEL_DRIVER_ADVICE } from './hid.ts';
 import { linuxBusAt } from './linux.ts';

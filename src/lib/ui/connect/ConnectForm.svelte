@@ -1,9 +1,10 @@
 <script lang="ts">
   import type { Diagnosis } from '../../bench/diagnosis.ts';
+  import type { FoundAddress } from '../../bench/scan.ts';
   import Notice from '../controls/Notice.svelte';
   import type { TaskNotice } from '../state/running-task.svelte.ts';
   import { NOT_CHOSEN, NOT_WARNED, workspace } from '../state/workspace.svelte.ts';
-  import { scanAddresses, type Found } from './address-scan.ts';
+  import { scanAddresses } from './address-scan.ts';
   import Doctor from './Doctor.svelte';
   import Firmware from './Firmware.svelte';
   import { needsWarning, withSetup } from './form.ts';
@@ -19,7 +20,7 @@
   /** While connected, the fields show the settings as they have been tuned since. */
   const present = $derived(connection ? { ...form, settings: connection.settingsToStore } : form);
   let tried = $state(false);
-  let scanned = $state.raw<Found[] | Diagnosis>();
+  let scanned = $state.raw<FoundAddress[] | Diagnosis>();
 
   // A scan's results are dropped when another adapter is chosen.
   const adapterKey = $derived(`${form.adapter.id} ${form.virtual}`);

@@ -2,13 +2,14 @@
 <script lang="ts">
   import { BOARDS, type PinSignal } from '../../adapters/micropython/boards.ts';
   import { boardOf, onBoard, ROLE_NAMES, rolesOn } from '../../adapters/micropython/pins.ts';
+  import { boardPinProblems } from '../../session/preflight.ts';
   import Labelled from '../controls/Labelled.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import { pinProblemsOf, withPins, type Form } from './form.ts';
+  import { withPins, type Form } from './form.ts';
 
   let { form = $bindable(), disabled }: { form: Form; disabled: boolean } = $props();
   const { pinChoice, setup } = $derived(form);
-  const problems = $derived(pinProblemsOf(form));
+  const problems = $derived(boardPinProblems(form.adapter, form));
   const [problem] = $derived(Object.values(problems));
   const noteId = $props.id();
 

@@ -1,11 +1,11 @@
 <script lang="ts">
+  import type { FoundAddress } from '../../bench/scan.ts';
   import { formatAddress } from '../../bus/hex.ts';
   import type { Chip } from '../../model/chip.ts';
   import Section from '../controls/Section.svelte';
-  import type { Found } from './address-scan.ts';
   import { withChip, withSetup, type Form } from './form.ts';
 
-  let { form = $bindable(), found }: { form: Form; found: readonly Found[] } = $props();
+  let { form = $bindable(), found }: { form: Form; found: readonly FoundAddress[] } = $props();
 
   function choose(chip: Chip, address: number): void {
     form = withSetup(chip === form.chip ? form : withChip(form, chip), { address });

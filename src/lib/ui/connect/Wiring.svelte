@@ -1,12 +1,12 @@
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
   import Text from '../controls/Text.svelte';
-  import type { Form } from './form.ts';
-  import { wiringWarnings } from './wiring-warnings.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { wiringWarnings, type Form } from './form.ts';
 
   const { form }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);
-  const warnings = $derived(wiringWarnings(form));
+  const warnings = $derived(wiringWarnings(form, workspace.openProfile?.content));
 </script>
 
 <section class="stack" aria-labelledby="wiring">

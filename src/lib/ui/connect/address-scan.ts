@@ -1,16 +1,9 @@
 import { diagnose, type Diagnosis } from '../../bench/diagnosis.ts';
-import { identify, KNOWN_ADDRESSES, scan } from '../../bench/scan.ts';
+import { survey, type FoundAddress } from '../../bench/scan.ts';
 import { isFault } from '../../bus/error.ts';
-import { CHIPS } from '../../chips/registry.ts';
-import type { Chip } from '../../model/chip.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import type { Form } from './form.ts';
 import { holdHardware, opening } from './hardware.ts';
-
-export interface Found {
-  readonly address: number;
-  readonly candidates: readonly Chip[];
-}
 
 /**
  * The addresses that answer, or a diagnosis if none does or the bus is faulty. `undefined` if the
@@ -19,7 +12,7 @@ export interface Found {
 export async function scanAddresses(
   form: Form,
   recoversFirst: boolean,
-): Promise<Found[] | Diagnosis | undefined> {
+): Promise<FoundAddress[] | Diagnosis | undefined> {
   const hardware = await holdHardware(form);
   if (!hardware) return undefined;
   const adapter = await opening(hardware, () =>
@@ -29,11 +22,7 @@ export async function scanAddresses(
     if (recoversFirst) await adapter.recover();
     const diagnosis = await diagnose(adapter, form.chip, form.setup.address);
     if (diagnosis.cause !== 'none' && diagnosis.cause !== 'neighbour') return diagnosis;
-    const found: Found[] = [];
-    for (const address of await scan(adapter, KNOWN_ADDRESSES)) {
-      found.push({ address, candidates: await identify(adapter, address, CHIPS) });
-    }
-    return found;
+    return await survey(adapter);
   } catch (error) {
     // A transfer that an unplug cuts does not say so, but the next request does.
     if (isFault(error, 'protocol', 'timeout')) await adapter.sense();

@@ -1,17 +1,11 @@
 /** What the Connect page edits. */
-import {
-  DEFAULT_PIN_CHOICE,
-  pinProblems,
-  type PinChoice,
-  type PinProblems,
-} from '../../adapters/micropython/pins.ts';
+import { DEFAULT_PIN_CHOICE, type PinChoice } from '../../adapters/micropython/pins.ts';
 import { ADAPTERS, withPinChoice, type AdapterKind } from '../../adapters/registry.ts';
-import { defaultSpeed, offeredSpeed, unsupported } from '../../bus/adapter.ts';
+import { defaultSpeed, offeredSpeed } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
-import { glassSegmentsOf, type GlassNotes, type Profile } from '../../files/profiles/profile.ts';
+import type { GlassNotes, Profile } from '../../files/profiles/profile.ts';
 import { mostChips } from '../../model/cascade.ts';
 import type { Chip } from '../../model/chip.ts';
-import { glassLimitWarning, setupProblems, type SetupProblems } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
 import {
   defaultBus,
@@ -19,8 +13,14 @@ import {
   defaultSetup,
   placeholderLimit,
 } from '../../planning/defaults.ts';
-import { refusalOf } from '../../planning/settings-checks.ts';
 import type { Settings } from '../../planning/settings.ts';
+import {
+  confirmationsOf,
+  preflight,
+  refusalsOf,
+  type ConfirmationId,
+  type Refusals,
+} from '../../session/preflight.ts';
 
 export interface Form {
   readonly adapter: AdapterKind;
@@ -66,11 +66,6 @@ export const withPins = (form: Form, pinChoice: PinChoice): Form => ({
   adapter: withPinChoice(form.adapter, pinChoice),
   pinChoice,
 });
-
-export const pinProblemsOf = ({ adapter, chip, setup }: Form): PinProblems =>
-  adapter.pinChoice
-    ? pinProblems(adapter.pinChoice, setup.bus, setup.controlPins ? chip.pins : [])
-    : {};
 
 /** Applies the changes, and resets any choice that the adapter or the chip does not support. */
 export function withSetup(form: Form, changes: Partial<Setup>): Form {
@@ -144,27 +139,25 @@ export function withProfile(
   return busesOf(opened).includes(setup.bus) ? withSetup(opened, {}) : opened;
 }
 
-export const needsWarning = ({ adapter, virtual, isWarned }: Form): boolean =>
-  adapter.warning !== undefined && !virtual && !isWarned;
+export const confirmedIn = ({ isWarned, setup, confirmedLimitVolts }: Form): ConfirmationId[] => [
+  ...(isWarned ? (['adapter-voltage'] as const) : []),
+  ...(setup.maxVlcdVolts === confirmedLimitVolts ? (['high-glass-limit'] as const) : []),
+];
 
-export const needsLimitConfirmed = ({ chip, setup, confirmedLimitVolts }: Form): boolean =>
-  glassLimitWarning(chip, setup.maxVlcdVolts) !== undefined &&
-  setup.maxVlcdVolts !== confirmedLimitVolts;
+const isUnconfirmed = (form: Form, id: ConfirmationId): boolean =>
+  confirmationsOf(form, form)[id] !== undefined && !confirmedIn(form).includes(id);
 
-/** Why the form cannot be connected, by field. `outputs` is about the layout, which has no field here. */
-export type FormProblems = SetupProblems & { pins?: string; vlcd?: string; outputs?: string };
+export const needsWarning = (form: Form): boolean => isUnconfirmed(form, 'adapter-voltage');
 
-export function formProblems(form: Form, glass: GlassNotes = {}): FormProblems {
-  const { adapter, chip, setup, settings } = form;
-  const bus = unsupported(adapter.name, adapter.capabilities, setup);
-  const [pins] = Object.values(pinProblemsOf(form));
-  const problems = { ...(bus && { bus }), ...(pins && { pins }), ...setupProblems(chip, setup) };
-  if (Object.keys(problems).length > 0) return problems;
-  const vlcd = refusalOf(chip, setup, settings);
-  if (vlcd) return { vlcd };
-  const outputs = refusalOf(chip, setup, settings, glassSegmentsOf(form, glass));
-  return outputs ? { outputs } : {};
-}
+export const needsLimitConfirmed = (form: Form): boolean => isUnconfirmed(form, 'high-glass-limit');
+
+/** Why the form cannot be connected, by field. */
+export const formProblems = (form: Form, glass: GlassNotes = {}): Refusals =>
+  refusalsOf({ ...form, glass }, form.adapter);
+
+/** The warnings that have no box of their own to tick. */
+export const wiringWarnings = (form: Form, content: readonly string[] = []): readonly string[] =>
+  preflight({ ...form, content }, form).warnings;
 
 /** A form that is fit to be saved: with a placeholder for an empty glass limit, or else the defaults. */
 export function completed(form: Form): Form {

@@ -1,6 +1,6 @@
 /** Gets the real or virtual device that the Connect page names, and holds it for this tab. */
 import { obstacleOf } from '../../bus/error.ts';
-import type { BenchDevice } from '../../session/open-bench.ts';
+import type { BenchDevice } from '../../session/found-device.ts';
 import { deviceFor, forgetDevice } from '../../devices/browser-choice.ts';
 import { holdAgainstOtherTabs, onUnplug, usedByOtherTab } from '../../devices/browser.ts';
 import type { Emulator } from '../../sim/emulator.ts';

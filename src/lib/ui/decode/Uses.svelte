@@ -8,6 +8,7 @@
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { freeName, savedProfiles, storeProfile } from '../storage/saved-profiles.ts';
@@ -38,17 +39,22 @@
   }
 
   async function send(): Promise<TaskNotice> {
-    const bench = workspace.connection?.bench;
-    if (bench?.chip.id !== summary.chipId) throw new Error(`Connect a ${summary.chipId} first.`);
-    await bench.use(runScript(await decoder.script()), { updatesSettings: true });
+    const { connection } = workspace;
+    if (connection?.form.chip.id !== summary.chipId)
+      throw new Error(`Connect a ${summary.chipId} first.`);
+    await connection.use(runScript(await decoder.script()), { updatesSettings: true });
     return { tone: 'good', text: 'The capture has been replayed.' };
   }
 </script>
 
 <Section title="Use this capture">
   {#snippet actions()}
-    <button disabled={task.busy} onclick={() => task.run(keep)}>Make a profile</button>
-    <button disabled={task.busy} onclick={() => task.run(send)}>Replay on the bench</button>
+    <button disabled={task.busy} onclick={() => task.run(keep)} {@attach oneAct}>
+      Make a profile
+    </button>
+    <button disabled={task.busy} onclick={() => task.run(send)} {@attach oneAct}>
+      Replay on the bench
+    </button>
   {/snippet}
   {#if task.notice}<Notice {...task.notice} />{/if}
   <div class="fields">

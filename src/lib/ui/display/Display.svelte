@@ -23,7 +23,7 @@
   const task = new RunningTask();
   const rewrite = (): Promise<boolean> =>
     task.run(async () => {
-      await connection.bench.use((link, { state, picture }) =>
+      await connection.use((link, { state, picture }) =>
         link.send(pictureOps(chip, setup, state.registers, picture)),
       );
       return undefined;

@@ -14,7 +14,7 @@
   let text = $state('');
 
   async function read(): Promise<TaskNotice> {
-    text = hex(await connection.bench.use(readArea(area)));
+    text = hex(await connection.use(readArea(area)));
     return { tone: 'good', text: 'Read from the chip.' };
   }
 
@@ -24,7 +24,7 @@
     const { bytes } = typed;
     if (bytes.length === 0)
       return { tone: 'bad', text: 'Type the bytes first, such as 0A 1F or 0x0A, 0x1F.' };
-    await connection.bench.use(writeArea(area, bytes));
+    await connection.use(writeArea(area, bytes));
     return { tone: 'good', text: `Wrote ${countBytes(bytes.length)}, starting at address 0.` };
   }
 </script>

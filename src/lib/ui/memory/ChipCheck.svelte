@@ -4,6 +4,7 @@
   import Lamp from '../controls/Lamp.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { storeAnswers } from '../storage/stored-answers.ts';
@@ -19,7 +20,9 @@
   async function run(): Promise<TaskNotice> {
     answers = undefined;
     asked = 0;
-    const found = await bench.use(runChipCheck((...progress) => ([answers, asked] = progress)));
+    const found = await connection.use(
+      runChipCheck((...progress) => ([answers, asked] = progress)),
+    );
     const open = check.questions.length - Object.keys(found).length;
     if (open === check.questions.length) {
       return {
@@ -39,7 +42,9 @@
 
 <Section title="Chip check">
   {#snippet actions()}
-    <button disabled={task.busy} onclick={() => task.run(run)}>Run the check</button>
+    <button disabled={task.busy} onclick={() => task.run(run)} {@attach oneAct}>
+      Run the check
+    </button>
     <button disabled={asked === 0} onclick={() => saveTrace(bench)}>
       Save the trace of the check
     </button>

@@ -28,7 +28,7 @@
   });
 
   async function verify(): Promise<TaskNotice> {
-    const verdict = await bench.use(verifyDisplay);
+    const verdict = await connection.use(verifyDisplay);
     ({ differing } = verdict);
     if (differing.length === 0)
       return { tone: 'good', text: `All ${verdict.compared} written pixels read back the same.` };
@@ -44,7 +44,7 @@
 
   async function compare(code: number, name: string): Promise<TaskNotice> {
     differing = [];
-    const sums = await bench.use(compareChecksums(code));
+    const sums = await connection.use(compareChecksums(code));
     const list = (key: 'expected' | 'read'): string =>
       sums.map(({ [key]: sum }) => (sum === undefined ? '??' : hexByte(sum))).join(' ');
     if (list('read') === list('expected'))

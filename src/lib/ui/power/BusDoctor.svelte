@@ -1,20 +1,20 @@
 <!-- @component Diagnoses the I²C bus as soon as it is mounted, and offers remedies. -->
 <script lang="ts">
   import { onMount } from 'svelte';
-  import type { Bench } from '../../bench/bench.ts';
   import type { Diagnosis } from '../../bench/diagnosis.ts';
   import { hexByte } from '../../bus/hex.ts';
   import Notice from '../controls/Notice.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
-  const { bench }: { bench: Bench } = $props();
+  const { connection }: { connection: AppConnection } = $props();
   const task = new RunningTask();
   let diagnosis = $state<Diagnosis>();
 
   const look = (recoversFirst: boolean): Promise<boolean> =>
     task.run(async () => {
-      diagnosis = await bench.use(async (link) => {
+      diagnosis = await connection.use(async (link) => {
         if (recoversFirst) await link.recover();
         return link.diagnose();
       });

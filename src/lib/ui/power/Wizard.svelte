@@ -2,12 +2,16 @@
   import { resolve } from '$app/paths';
   import type { Pace } from '../../bench/run.ts';
   import { describeSafety } from '../../bench/safety-report.ts';
+  import { STILL_TRYING } from '../../bench/switch-off.ts';
   import { explain } from '../../bus/advice.ts';
   import { isFault } from '../../bus/error.ts';
   import { isHeard, isSilent } from '../../monitor/readouts.ts';
   import { SEQUENCE_NAMES, SEQUENCE_TITLES } from '../../planning/sequences.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import LeftOut from '../status/LeftOut.svelte';
+  import Request from '../status/Request.svelte';
   import BusDoctor from './BusDoctor.svelte';
   import StepRow, { type StepProgress } from './StepRow.svelte';
 
@@ -67,19 +71,21 @@
       {/each}
     </div>
     <!-- These use aria-disabled, so that they keep the keyboard focus while a step runs. -->
-    <button class="primary push" aria-disabled={!canGo} onclick={() => go('all')}>Run all</button>
-    <button aria-disabled={!canGo} onclick={() => go('step')}>Step</button>
-    <button class="danger" disabled={!active} onclick={() => bench.run?.abort()}>Abort</button>
+    <button class="primary push" aria-disabled={!canGo} onclick={() => go('all')} {@attach oneAct}>
+      Run all
+    </button>
+    <button aria-disabled={!canGo} onclick={() => go('step')} {@attach oneAct}>Step</button>
+    <button class="danger" disabled={!active} onclick={() => connection.session.abort()}>
+      Abort
+    </button>
   </div>
 
   {#if refusal}
     <Notice tone="bad" text="Nothing was sent. {explain(refusal)}" />
   {:else if run?.waitingFor === 'person'}
-    <Notice tone="busy" text="{steps[run.index]?.title}.">
-      <button class="primary" onclick={() => bench.run?.confirm()} {@attach (it) => it.focus()}>
-        {connection.module ? 'Do it on the virtual bench' : 'Done'}
-      </button>
-    </Notice>
+    <Request {connection} />
+  {:else if run?.isRetrying}
+    <Notice tone="bad" text="{STILL_TRYING}. The glass may still be driven." />
   {:else if run?.outcome && run.outcome.kind !== 'done'}
     {@const { outcome } = run}
     {@const cause = outcome.kind === 'failed' ? `failed. ${explain(outcome.error)}` : 'aborted.'}
@@ -92,11 +98,11 @@
       )}"
     />
     {#if outcome.kind === 'failed' && isFault(outcome.error, 'nack', 'stuck') && !bench.setup.ignoreAck}
-      {#key outcome}<BusDoctor {bench} />{/key}
+      {#key outcome}<BusDoctor {connection} />{/key}
     {/if}
   {:else if view.phase === 'running' && isSilent(bench.chip, bench.setup, view)}
     <Notice tone="bad" text="The chip has stopped answering, and may still drive the glass." />
-    {#if bench.setup.bus === 'i2c'}<BusDoctor {bench} />{/if}
+    {#if bench.setup.bus === 'i2c'}<BusDoctor {connection} />{/if}
   {:else if run && view.phase === 'running'}
     <Notice tone="good" text="The module is running.{caveat}">
       <a href={resolve('/tune')}>Tune the contrast</a>
@@ -106,11 +112,15 @@
       tone="busy"
       text="The chip's state may have changed since this sequence ran. Run it again."
     />
+  {:else if run && view.phase === 'off' && !view.isPoweredDown}
+    <Notice tone="busy" text="The display is off, but the module has not been powered down." />
   {:else if run && view.phase === 'off'}
     <Notice tone="good" text="The module is powered down.{caveat}">
-      <button onclick={() => (shown = 'start-up')}>Show the start-up steps</button>
+      <button onclick={() => (shown = 'start-up')} {@attach oneAct}>Show the start-up steps</button>
     </Notice>
   {/if}
+
+  <LeftOut {connection} />
 
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to be able to scroll it) -->
   <ol class="card" tabindex="0" aria-label="{SEQUENCE_TITLES[shown]} steps">

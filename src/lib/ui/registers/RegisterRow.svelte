@@ -2,6 +2,7 @@
   import type { Chip } from '../../model/chip.ts';
   import { citation, type Command } from '../../model/command.ts';
   import type { Fields } from '../../model/registers.ts';
+  import { oneAct } from '../controls/one-act.ts';
   import CommandByte from './CommandByte.svelte';
   import FieldValue from './FieldValue.svelte';
   import { differs, type ReadField } from './read-back.ts';
@@ -55,7 +56,9 @@
           onedit={(code) => onedit({ [symbol]: code })}
         />
       {:else}
-        <button aria-label="Send {first.name}" onclick={() => onsend(first)}>Send</button>
+        <button aria-label="Send {first.name}" onclick={() => onsend(first)} {@attach oneAct}>
+          Send
+        </button>
       {/each}
     </div>
   </td>

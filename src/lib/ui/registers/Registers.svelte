@@ -7,9 +7,11 @@
   import { commonRegisters } from '../../model/state.ts';
   import { targetFields } from '../../planning/target.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { byteOf } from './command-byte.ts';
+  import LeftOut from '../status/LeftOut.svelte';
   import { describeReadBack, readBack, whyNoReadBack, type ReadField } from './read-back.ts';
   import { matchesSearch, registerRows } from './register-rows.ts';
   import RegisterRow from './RegisterRow.svelte';
@@ -46,7 +48,7 @@
 
   function send(job: Job<unknown>): Promise<boolean> {
     return task.run(async () => {
-      await bench.use(job, { updatesSettings: true });
+      await connection.use(job, { updatesSettings: true });
       lastRead = [];
       return undefined;
     });
@@ -59,7 +61,10 @@
   }
 
   async function sendStaged(): Promise<void> {
-    if (staged && (await send(writeFields(staged)))) connection.stage({});
+    const sent = staged;
+    if (!sent || task.busy || !(await send(writeFields(sent)))) return;
+    // What was edited while these were on their way is still to be sent.
+    connection.stage(staged && pick(staged, (symbol) => staged[symbol] !== sent[symbol]));
   }
 
   async function readAll(): Promise<TaskNotice> {
@@ -107,13 +112,14 @@
     {#if staged}
       <div class="row">
         <span class="dim">Edits are collected, and sent as one transfer.</span>
-        <button class="primary push" disabled={count === 0} onclick={sendStaged}>
+        <button class="primary push" disabled={count === 0} onclick={sendStaged} {@attach oneAct}>
           Send {count} staged
         </button>
         <button disabled={count === 0} onclick={() => connection.stage({})}>Discard</button>
       </div>
     {/if}
     {#if task.notice}<Notice {...task.notice} />{/if}
+    <LeftOut {connection} />
   </div>
 
   <div class="card">

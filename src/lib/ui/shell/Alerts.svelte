@@ -8,11 +8,13 @@
   import { page } from '$app/state';
   import { SEQUENCE_TITLES } from '../../planning/sequences.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
-  const { refusal, reminder, backgroundWork } = $derived(connection);
-  const { run } = $derived(connection.view);
+  const { refusal, backgroundWork } = $derived(connection);
+  const { reminder } = $derived(connection.operator);
+  const { run, picture, isPictureUnwritten } = $derived(connection.view);
   const isOnCamera = $derived(page.route.id === '/camera');
 
   const dismiss = (): void => connection.dismissRefusal();
@@ -27,8 +29,14 @@
   </section>
 {:else if reminder}
   <section class="bad" aria-label="Reminder">
-    <Notice tone="bad" text={reminder}>
-      <button onclick={() => connection.remind(undefined)}>OK</button>
+    <Notice tone="bad" text={reminder.text}>
+      <button onclick={reminder.agree} {@attach oneAct}>OK</button>
+    </Notice>
+  </section>
+{:else if isPictureUnwritten && !connection.borrower}
+  <section class="bad" aria-label="Picture not written">
+    <Notice tone="bad" text="The picture did not reach the chip, so the glass may show another.">
+      <button onclick={() => connection.draw(picture)}>Write it again</button>
     </Notice>
   </section>
 {:else if run?.waitingFor === 'person' && page.route.id !== '/power' && !isOnCamera}

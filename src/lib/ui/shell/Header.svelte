@@ -8,6 +8,7 @@
   import { phaseOf, presentVolts } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import Lamp from '../controls/Lamp.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import { HELP } from '../manual/help.ts';
   import { workspace } from '../state/workspace.svelte.ts';
 
@@ -51,8 +52,9 @@
     {/if}
     <button
       class="danger"
-      disabled={!connection.canStart || view.phase === 'off'}
+      disabled={!connection.canStart || view.isPoweredDown}
       onclick={powerDown}
+      {@attach oneAct}
     >
       Power down
     </button>

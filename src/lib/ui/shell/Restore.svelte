@@ -7,6 +7,7 @@
   import { resolve } from '$app/paths';
   import { isCorrupted } from '../../monitor/readouts.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
@@ -30,6 +31,6 @@
       ? 'has'
       : 'may have'} lost its settings and its picture."
   >
-    <button class="primary" onclick={restore}>Restore</button>
+    <button class="primary" onclick={restore} {@attach oneAct}>Restore</button>
   </Notice>
 {/if}

@@ -1,8 +1,7 @@
-/** An open bench as reactive state. The pages read it and call it, instead of the bench itself. */
-import type { Bench } from '../../bench/bench.ts';
-import type { Pace } from '../../bench/run.ts';
+/** A session as reactive state. The pages read it and call it, instead of the session itself. */
+import type { Bench, Job } from '../../bench/bench.ts';
+import type { Outcome, Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
-import { openBench } from '../../session/open-bench.ts';
 import {
   contentFrom,
   glassSegmentsOf,
@@ -14,15 +13,19 @@ import { Refusal } from '../../model/finding.ts';
 import type { Picture } from '../../glass/picture.ts';
 import type { Fields } from '../../model/registers.ts';
 import type { SequenceName } from '../../planning/sequences.ts';
-import { refusalOf } from '../../planning/settings-checks.ts';
 import type { Settings } from '../../planning/settings.ts';
+import { openSession } from '../../session/open.ts';
+import { POLICIES } from '../../session/policy.ts';
+import type { Session } from '../../session/session.ts';
+import { POLL_PERIOD_MS } from '../../session/watch.ts';
 import type { VirtualModule } from '../../sim/module.ts';
 import { pageClock } from '../browser/page-clock.ts';
-import type { Form } from '../connect/form.ts';
+import { confirmedIn, type Form } from '../connect/form.ts';
 import { opening, type Hardware } from '../connect/hardware.ts';
 import { GlassState } from './glass-state.svelte.ts';
 import type { Logbook } from './logbook.svelte.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
+import { PageOperator } from './page-operator.svelte.ts';
 
 interface ConnectionOptions {
   readonly form: Form;
@@ -42,6 +45,7 @@ export class AppConnection {
   readonly form: Form;
   readonly hardware: Hardware;
   readonly openProfile: OpenProfile;
+  /** To look at. Changes go through the session. */
   readonly bench: Bench;
   readonly module: VirtualModule | undefined;
   readonly glassState: GlassState;
@@ -51,16 +55,13 @@ export class AppConnection {
   content = $state.raw<Picture>();
   /** Kept so that replacing the whole picture can be undone. */
   previousContent = $state.raw<Picture>();
-  /** While settings are being tried out, those from before, which are the ones to store. */
-  beforeTrial = $state.raw<Settings>();
-  /** The default matches the chips, which measure their temperature once a second. */
-  pollPeriodMs = $state(1000);
+  /** The procedure that has the glass, such as "the camera". */
+  borrower = $state<string>();
+  pollPeriodMs = $state(POLL_PERIOD_MS);
   /** The ambient temperature of the virtual module. */
   celsius = $state(25);
-  /** Why the last change of settings was turned down. */
+  /** Why the last change of settings or picture was turned down. */
   refusal = $state<string>();
-  /** Something that the user has to do about the module. It stays on every page until they confirm it. */
-  reminder = $state<string>();
   /** Work that goes on while its own page is not shown, with the means to stop it. */
   backgroundWork = $state.raw<{ readonly text: string; stop(): void }>();
   /** How many changes of settings are on their way to the chip. */
@@ -73,23 +74,33 @@ export class AppConnection {
 
   /** Opens the adapter, and sends nothing. */
   static async open(options: ConnectionOptions): Promise<AppConnection> {
-    const { profile, hardware, openProfile, logbook, mayBeOn } = options;
-    const bench = await opening(hardware, () =>
-      openBench(profile, hardware, {
+    const { form, profile, hardware, openProfile, logbook, mayBeOn, previous } = options;
+    let connection: AppConnection | undefined = undefined;
+    const operator = previous?.operator ?? new PageOperator();
+    const session = await opening(hardware, () =>
+      openSession(profile, hardware, {
+        policy: POLICIES.app,
+        operator,
+        confirmed: confirmedIn(form),
         clock: pageClock,
         trace: logbook.trace,
         mayBeOn,
         glass: () => openProfile.glass,
         ...(profile.content.length === 0 && { picture: firstLight(layoutOf(profile)) }),
-        // This is never called before `connection` exists, because a new bench does nothing unasked.
-        onChange: (view) => connection.show(view),
+        onChange: (view) => connection?.show(view),
+        onLoan: (borrower) => connection?.showLoan(borrower),
       }),
     );
-    const connection = new AppConnection(bench, options);
+    connection = new AppConnection(session, operator, options);
     return connection;
   }
 
-  private constructor(bench: Bench, options: ConnectionOptions) {
+  private constructor(
+    readonly session: Session,
+    readonly operator: PageOperator,
+    options: ConnectionOptions,
+  ) {
+    const { bench } = session;
     const { form, hardware, openProfile, logbook, previous } = options;
     this.form = form;
     this.hardware = hardware;
@@ -108,8 +119,7 @@ export class AppConnection {
       () => this.view.settings,
     );
     if (previous) this.carryOn(previous);
-    hardware.onUnplug(() => bench.lose());
-    bench.watch(this.pollPeriodMs);
+    hardware.onUnplug(() => session.lose());
   }
 
   /** Whether a start-up or power-down can begin: the adapter is neither lost nor being closed. */
@@ -117,36 +127,30 @@ export class AppConnection {
     return this.view.phase !== 'lost' && !this.isClosing;
   }
 
+  /** What a procedure is only trying out is not stored. */
   get settingsToStore(): Settings {
-    return this.beforeTrial ?? this.view.settings;
+    const { settings } = this.view;
+    return this.borrower ? this.session.kept.settings : settings;
   }
 
   async close(): Promise<void> {
     this.isClosing = true;
-    await this.bench.close().finally(this.hardware.release);
+    await this.session.close().finally(this.hardware.release);
   }
 
   tune(settings: Settings): void {
-    const { chip, setup } = this.bench;
-    this.refusal = refusalOf(chip, setup, settings, this.glassSegments(settings));
-    if (this.refusal) return;
+    this.refusal = undefined;
     this.tuning++;
-    this.bench
-      .tune(settings)
-      .catch((error: unknown) => {
-        // The bench reports bus errors in its view.
-        if (error instanceof Refusal) this.refusal = error.message;
-      })
-      .finally(() => this.tuning--);
+    void this.showingRefusal(this.session.tune(settings)).finally(() => this.tuning--);
+  }
+
+  use<T>(job: Job<T>, options?: { updatesSettings?: boolean }): Promise<T> {
+    return this.session.use(job, options);
   }
 
   /** Shows the reason for which a page has turned a change down by itself. */
   refuse(reason: string): void {
     this.refusal = reason;
-  }
-
-  remind(text: string | undefined): void {
-    this.reminder = text;
   }
 
   announce(work: AppConnection['backgroundWork']): void {
@@ -157,43 +161,34 @@ export class AppConnection {
     this.refusal = undefined;
   }
 
-  /** Until `endTrial`, the present settings are the ones that are stored, whatever is tried. */
-  beginTrial(): void {
-    this.beforeTrial = this.view.settings;
-  }
-
-  endTrial(): void {
-    this.beforeTrial = undefined;
-    this.onStore();
-  }
-
   stage(edits: Fields | undefined): void {
     this.staged = edits;
   }
 
-  /** A bus error is not thrown, because the bench reports it in its view. */
   draw(picture: Picture): void {
-    this.bench.draw(picture).catch(() => undefined);
+    void this.showingRefusal(this.session.draw(picture));
   }
 
   /** Draws a picture that the profile is to keep. */
   compose(picture: Picture): void {
+    this.draw(picture);
+    if (this.view.picture !== picture) return;
     this.content = picture;
     this.openProfile.setContent(
       contentFrom(picture, { ...this.form, settings: this.view.settings }),
     );
-    this.draw(picture);
   }
 
   /** Draws a wholly new picture for the profile to keep, and remembers the old one for an undo. */
   replace(picture: Picture): void {
-    this.previousContent = this.content;
+    const before = this.content;
     this.compose(picture);
+    if (this.content === picture) this.previousContent = before;
   }
 
   pollEvery(periodMs: number): void {
     this.pollPeriodMs = periodMs;
-    this.bench.watch(periodMs);
+    this.session.pollEvery(periodMs);
   }
 
   setTemperature(celsius: number): void {
@@ -201,13 +196,24 @@ export class AppConnection {
     this.module?.setTemperature(celsius);
   }
 
-  async start(name: SequenceName, pace: Pace): Promise<void> {
-    const outcome = await this.bench.start(name, pace);
-    if (name === 'start-up' && outcome.kind === 'done') this.bench.watch(this.pollPeriodMs);
+  start(name: SequenceName, pace: Pace): Promise<Outcome> {
+    return this.session.start(name, pace);
   }
 
   glassSegments(settings: Settings): Set<number> | undefined {
     return glassSegmentsOf({ ...this.form, settings }, this.openProfile.glass);
+  }
+
+  /** Other errors are dropped, because the bench reports them in its view. */
+  private showingRefusal(change: Promise<void>): Promise<void> {
+    return change.catch((error: unknown) => {
+      if (error instanceof Refusal) this.refusal = error.message;
+    });
+  }
+
+  private showLoan(borrower: string | undefined): void {
+    this.borrower = borrower;
+    if (!borrower) this.onStore();
   }
 
   private show(view: BenchView): void {
@@ -221,8 +227,7 @@ export class AppConnection {
   private carryOn(previous: AppConnection): void {
     this.previousContent = previous.previousContent;
     this.staged = previous.staged;
-    this.reminder = previous.reminder;
-    this.pollPeriodMs = previous.pollPeriodMs;
+    this.pollEvery(previous.pollPeriodMs);
     this.setTemperature(previous.celsius);
     this.glassState.carryOn(previous.glassState);
   }

@@ -9,7 +9,7 @@ import { historyKey, HistoryWriter, loadHistory } from '../storage/stored-histor
 import type { OpenProfile } from './open-profile.svelte.ts';
 
 export class Logbook {
-  readonly trace = new Trace(pageClock, (entry) => this.recorder.hear(entry, Date.now()));
+  readonly trace = new Trace(pageClock);
   /** Replaced by a new object after each change, so that Svelte notices. */
   history: HistoryData;
   /** Whether the last attempt to store the history succeeded. */
@@ -35,6 +35,7 @@ export class Logbook {
   ) {
     this.recorder = new Recorder(form.chip, form.setup, history);
     this.history = $state.raw(history.data);
+    this.trace.listen((entry) => this.recorder.countFault(entry, Date.now()));
   }
 
   record(view: BenchView): void {

@@ -10,7 +10,7 @@
 </script>
 
 <NotRunning phase={view.phase} text="The next start-up uses what you set here." />
-{#if view.phase === 'running' && !connection.tuning && !isWritten(bench.chip, bench.setup, view)}
+{#if view.phase === 'running' && !connection.tuning && !connection.borrower && !isWritten(bench.chip, bench.setup, view)}
   <Notice tone="busy" text="These settings may not have reached the chip.">
     <button onclick={() => connection.tune(view.settings)}>Write them again</button>
   </Notice>

@@ -51,7 +51,7 @@
     place = history.length - 1;
     onsend();
     const isSent = await task.run(async () => {
-      await bench.use(runScript(script), { updatesSettings: true });
+      await connection.use(runScript(script), { updatesSettings: true });
       return doubt ? { tone: 'busy', text: `Sent as typed. ${doubt}` } : undefined;
     });
     isHeldBack = false;

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { findAdapter } from '../../adapters/registry.ts';
 import { findChip } from '../../chips/registry.ts';
-import { blankForm, withAdapter, withSetup } from './form.ts';
-import { wiringWarnings } from './wiring-warnings.ts';
+import { blankForm, withAdapter, withSetup, wiringWarnings } from './form.ts';
 
 const warnings = (chipId, adapterId, setup) =>
   wiringWarnings(
