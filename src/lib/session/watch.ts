@@ -33,18 +33,17 @@ export async function* polls(
   clock: Clock,
   { periodMs, afterMs = 0, forMs = Infinity, signal }: Schedule,
 ): AsyncGenerator<Poll> {
-  const nowMs = (): number => clock.nowUs() / 1000;
-  const endMs = nowMs() + forMs;
+  const startUs = clock.nowUs();
+  const elapsedMs = (): number => (clock.nowUs() - startUs) / 1000;
   // Polls keep to a fixed grid, so that a long log does not drift. Those that were missed stay so.
-  for (let gridMs = nowMs() + afterMs; ; gridMs += periodMs) {
-    const dueMs = Math.min(gridMs, endMs);
-    if (dueMs < endMs && nowMs() > dueMs + periodMs) continue;
-    if (dueMs > nowMs()) await sleep(clock, dueMs - nowMs(), signal);
-    signal.throwIfAborted();
+  for (let gridMs = afterMs; ; gridMs += periodMs) {
+    const dueMs = Math.min(gridMs, forMs);
+    if (dueMs < forMs && elapsedMs() > dueMs + periodMs) continue;
+    await sleep(clock, dueMs - elapsedMs(), signal);
     const result = await poll(bench);
     signal.throwIfAborted();
-    yield { ...result, leftMs: endMs - dueMs };
-    if (dueMs === endMs) return;
+    yield { ...result, leftMs: forMs - dueMs };
+    if (dueMs === forMs) return;
   }
 }
 
