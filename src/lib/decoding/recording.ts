@@ -84,7 +84,7 @@ export class Recording {
   }
 
   /** Records an analyzer's name, and returns whether its traffic is to be read. */
-  hears(analyzer: string, line: number): boolean {
+  includesAnalyzer(analyzer: string, line: number): boolean {
     checkAnalyzerCount(this.analyzers.add(analyzer).size, line);
     return !this.overrules.analyzer || this.overrules.analyzer === analyzer;
   }

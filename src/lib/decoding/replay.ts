@@ -11,8 +11,13 @@ import type { ParsedTrace, TraceLine } from '../files/traces/reader.ts';
 import type { Capture } from './capture.ts';
 import { dataRefused } from './verdict/acknowledges.ts';
 import { assume, type Assumptions, type CaptureStart } from './verdict/assumptions.ts';
-import { endingFindings } from './verdict/findings.ts';
-import { Outline, type Ending, type LineFinding, type TransferLine } from './verdict/outline.ts';
+import { wholeCaptureFindings } from './verdict/findings.ts';
+import {
+  CaptureSummary,
+  type ReplayedCapture,
+  type LineFinding,
+  type TransferLine,
+} from './verdict/capture-summary.ts';
 import { verdictOf, type Verdict } from './verdict/verdict.ts';
 
 export interface Replay {
@@ -24,7 +29,7 @@ export interface Replay {
   /** Each distinct finding once, with the line that first caused it. */
   readonly findings: readonly LineFinding[];
   readonly verdict: Verdict;
-  readonly place: Ending['place'];
+  readonly place: ReplayedCapture['place'];
   /** The module after this many entries. */
   stateAfter(count: number): ChipState;
 }
@@ -65,7 +70,7 @@ export function replay(
   const findings = new Map<string, LineFinding>();
   const checkpoints: ChipState[] = [];
   const hasStart = assumed.start === 'power-on';
-  const outline = new Outline(
+  const summary = new CaptureSummary(
     chip,
     (hasStart ? recordingStart : unknownState)(chip, assumed.cascade),
   );
@@ -74,12 +79,12 @@ export function replay(
   const entries = records.map((entry, index) => {
     const { record, line } = entry;
     if (index % CHECKPOINT_ENTRIES === 0) {
-      checkpoints.push(outline.state);
+      checkpoints.push(summary.state);
       onProgress?.(index / records.length);
     }
-    refusal ??= dataRefused(chip, conditions, outline.state, entry);
-    const result = follow(chip, conditions, outline.state, record);
-    outline.follow(result, line);
+    refusal ??= dataRefused(chip, conditions, summary.state, entry);
+    const result = follow(chip, conditions, summary.state, record);
+    summary.follow(result, line);
     if (record.kind === 'note' && record.isGap) hasSeenAll = false;
     for (const finding of result.findings) {
       if (!hasSeenAll && NEED_THE_START.includes(finding.rule)) continue;
@@ -88,7 +93,7 @@ export function replay(
     }
     return { line, record, decoded: result.decoded };
   });
-  const { state } = outline;
+  const { state } = summary;
 
   function stateAfter(count: number): ChipState {
     const index = Math.floor(count / CHECKPOINT_ENTRIES);
@@ -100,24 +105,24 @@ export function replay(
       );
   }
 
-  const place: Ending['place'] = trace.channels?.length ? 'transfer' : 'line';
-  const ending = {
+  const place: ReplayedCapture['place'] = trace.channels?.length ? 'transfer' : 'line';
+  const capture = {
     place,
     chip,
     conditions,
     transfers,
-    outline,
+    summary,
     isKnownWhole: statedStart === 'power-on',
   };
   const all = [
     ...(trace.findings ?? []),
     ...findings.values(),
     ...(refusal ? [refusal] : []),
-    ...endingFindings(ending, hasStart),
+    ...wholeCaptureFindings(capture, hasStart),
   ];
   const { warnings = [], harmlessWarnings = [] } = trace;
   const verdict = verdictOf(
-    ending,
+    capture,
     all,
     dropped === 0 && warnings.length > harmlessWarnings.length,
   );

@@ -45,13 +45,13 @@ export async function grantedDevice({ api, ids }: AdapterKind): Promise<Device |
 
 /** Returns a function that removes the listener. */
 export function onUnplug({ api }: AdapterKind, device: Device, listener: () => void): () => void {
-  const hear = (event: Event): void => {
+  const onDisconnect = (event: Event): void => {
     const gone: unknown = 'device' in event ? event.device : event.target;
     if (gone === device) listener();
   };
   const source: EventTarget = navigator[api];
-  source.addEventListener('disconnect', hear);
-  return () => source.removeEventListener('disconnect', hear);
+  source.addEventListener('disconnect', onDisconnect);
+  return () => source.removeEventListener('disconnect', onDisconnect);
 }
 
 export interface TabLock {

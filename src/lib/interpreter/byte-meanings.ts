@@ -32,14 +32,14 @@ export function byteMeanings(
   transfer: BusTransfer,
 ): ByteMeaning[] {
   const { kind: bus, write, read } = transfer;
-  const heard = positionsOf(chip, conditions)
+  const addressed = positionsOf(chip, conditions)
     .filter(({ address }) => transfer.kind === 'spi' || address === transfer.address)
     .map((position) => {
       const listener = { chip, conditions, position, state: { ...unknownState(chip), ...context } };
       return { listener, written: writtenBytes(listener, bus, write) };
     });
   const own =
-    heard.find(({ listener }) => readSource(listener, bus) !== 'another chip') ?? heard[0];
+    addressed.find(({ listener }) => readSource(listener, bus) !== 'another chip') ?? addressed[0];
   const written = own?.written ?? all(write, 'data', 'To another device');
   const received = own
     ? readBytes(own.listener, bus, read)

@@ -44,11 +44,17 @@ export function interpret(
   event: BusEvent,
 ): Interpretation {
   const [firstPosition, ...positions] = positionsOf(chip, conditions);
-  const first = hear({ chip, conditions, position: firstPosition, state: before }, event);
+  const first = interpretForChip(
+    { chip, conditions, position: firstPosition, state: before },
+    event,
+  );
   if (before.followers.length === 0) return first;
 
   const others = before.followers.map((state, index) =>
-    hear({ chip, conditions, position: positions[index] ?? firstPosition, state }, event),
+    interpretForChip(
+      { chip, conditions, position: positions[index] ?? firstPosition, state },
+      event,
+    ),
   );
   const all = [first, ...others];
   const findings = new Map(all.flatMap((it) => it.findings).map((it) => [it.message, it]));
@@ -59,7 +65,7 @@ export function interpret(
   };
 }
 
-function hear(listener: Listener, event: BusEvent): Interpretation {
+function interpretForChip(listener: Listener, event: BusEvent): Interpretation {
   const { chip, conditions, position } = listener;
   if (!reaches(chip, position, event)) return unmoved(listener.state);
 

@@ -62,7 +62,7 @@ export const events: Format = {
       const event = cells.find(isEvent);
       if (event === undefined) return text === header;
       const name = cells[nameAt] ?? '';
-      if (name && !recording.hears(name, line)) return true;
+      if (name && !recording.includesAnalyzer(name, line)) return true;
       const bus = buses.get(name) ?? {
         takeI2c: i2cEvents(recording, valueOf),
         words: new SpiWords(recording, valueOf),

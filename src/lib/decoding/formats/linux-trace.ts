@@ -43,7 +43,7 @@ export const linuxTrace: Format = {
       const [, seconds, kind, adapter = '', rest = ''] =
         (text.includes('i2c_') && EVENT.exec(text)) || [];
       if (!kind) return false;
-      if (!recording.hears(adapter, line)) return true;
+      if (!recording.includesAnalyzer(adapter, line)) return true;
       const messages = pending.get(adapter) ?? [];
       if (kind === 'result') {
         const result = /\bret=(-?\d+)/.exec(rest)?.[1];

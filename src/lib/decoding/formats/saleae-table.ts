@@ -20,7 +20,7 @@ const BUS_OF = new Map([
   ...['start', 'address', 'stop'].map((type) => [type, i2cAnalyzer] as const),
   ...['enable', 'result', 'disable'].map((type) => [type, spiAnalyzer] as const),
 ]);
-const UNHEARD: Analyzer = { take() {} };
+const SKIPPED_ANALYZER: Analyzer = { take() {} };
 
 export const saleaeTable: Format = {
   name: 'Logic 2 data table',
@@ -41,7 +41,9 @@ export const saleaeTable: Format = {
         const open = type === 'data' && ackIn(cells) ? i2cAnalyzer : BUS_OF.get(type);
         if (!open) return;
         const sample = table.sample().filter((it) => nameIn(it) === name);
-        analyzer = recording.hears(name, line) ? open(recording, table, sample) : UNHEARD;
+        analyzer = recording.includesAnalyzer(name, line)
+          ? open(recording, table, sample)
+          : SKIPPED_ANALYZER;
         analyzers.set(name, analyzer);
       }
       analyzer.take(type, cells, line, atUs);

@@ -27,7 +27,7 @@ export const sigrok: Format = {
     const take = (content: string, line: number): boolean => {
       const [, sample, decoder, text = ''] = LINE.exec(content) ?? [];
       if (!decoder) return false;
-      if (REDUNDANT.test(text) || !recording.hears(decoder, line)) return true;
+      if (REDUNDANT.test(text) || !recording.includesAnalyzer(decoder, line)) return true;
       const at = Number(sample);
       if (/^spi/i.test(decoder)) {
         const bus = spi.get(decoder) ?? new SigrokSpi(recording);

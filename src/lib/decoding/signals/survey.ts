@@ -73,8 +73,8 @@ export function surveyOf(
 
   function play(listener: SignalListener): void {
     const { watched } = listener;
-    const heard = channels.filter(({ index }) => watched & bitOf(index));
-    const count = Math.min(times.length, ...heard.map((it) => it.followedChanges));
+    const watchedChannels = channels.filter(({ index }) => watched & bitOf(index));
+    const count = Math.min(times.length, ...watchedChannels.map((it) => it.followedChanges));
     for (let at = 0, before = 0; at < count; at++) {
       const levels = levelsAt[at] ?? 0;
       if (at === 0 || (levels ^ before) & watched) listener.change(times[at] ?? 0, levels);

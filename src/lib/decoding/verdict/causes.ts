@@ -1,7 +1,7 @@
 /** The causes, by rule. Within a list, the earlier explains the later. A rule in no list is only a note. */
 
-/** The chip never hears the bytes. */
-export const UNHEARD = ['line-stuck-low', 'chip-enable-polarity', 'spi-mode', 'address-8-bit'];
+/** The chip never receives the bytes. */
+export const NOT_RECEIVED = ['line-stuck-low', 'chip-enable-polarity', 'spi-mode', 'address-8-bit'];
 /** It takes them for something else. */
 export const MISUNDERSTOOD = ['address-repeated', 'other-family', 'continuation-bit'];
 export const HARMFUL = [

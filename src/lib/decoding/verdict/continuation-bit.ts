@@ -7,7 +7,7 @@ import type { Chip } from '../../model/chip.ts';
 import type { Command } from '../../model/command.ts';
 import { carries, resetRegisters } from '../../model/fields.ts';
 import { unwise } from '../../model/finding.ts';
-import { OPENING_TRANSFERS, type Ending, type EndingRule } from './outline.ts';
+import { OPENING_TRANSFERS, type ReplayedCapture, type CaptureRule } from './capture-summary.ts';
 
 const QUOTED_BYTES = 4;
 
@@ -17,15 +17,15 @@ const commandOf = (chip: Chip, byte: number): Command | undefined =>
 const loadsPointer = ({ ram }: Chip, command: Command | undefined): boolean =>
   command !== undefined && ram.pointer.some((symbol) => carries(command, symbol));
 
-export const continuationBit: EndingRule = (ending) => {
-  const { chip, conditions, transfers } = ending;
+export const continuationBit: CaptureRule = (capture) => {
+  const { chip, conditions, transfers } = capture;
   if (chip.framing !== continuationBitFraming) return undefined;
   const own = transfers.filter(({ record }) => concerns(chip, conditions, record));
   for (const { record, line } of own.slice(0, OPENING_TRANSFERS)) {
     const { write } = record;
     const count = write.findIndex((byte) => !(byte & CONTINUE)) + 1 || write.length;
     const message =
-      pictureAsCommands(chip, write, count) ?? commandsAsPicture(ending, write, count);
+      pictureAsCommands(chip, write, count) ?? commandsAsPicture(capture, write, count);
     if (message) return { ...unwise('continuation-bit', message), line };
   }
   return undefined;
@@ -56,7 +56,7 @@ function pictureAsCommands(
  * switches the display on, or a device-select and a pointer. Any others could be a picture by chance.
  */
 function commandsAsPicture(
-  { chip, outline }: Ending,
+  { chip, summary }: ReplayedCapture,
   bytes: Uint8Array,
   commandCount: number,
 ): string | undefined {
@@ -67,7 +67,7 @@ function commandsAsPicture(
   for (const byte of bytes.subarray(commandCount)) {
     const command = commandOf(chip, byte);
     if (!command || missed.includes(command)) break;
-    if (command.pattern.slices.some(({ symbol }) => outline.written.has(symbol))) break;
+    if (command.pattern.slices.some(({ symbol }) => summary.written.has(symbol))) break;
     missed.push(command);
     if (loadsPointer(chip, command)) break;
   }

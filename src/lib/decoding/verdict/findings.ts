@@ -9,13 +9,13 @@ import { hasPump } from '../../model/vlcd.ts';
 import { addressRefused } from './acknowledges.ts';
 import { continuationBit } from './continuation-bit.ts';
 import { addressRepeated, noTraffic, otherFamily } from './other-chips.ts';
-import type { Ending, EndingRule, LineFinding } from './outline.ts';
+import type { ReplayedCapture, CaptureRule, LineFinding } from './capture-summary.ts';
 
 /** Without the start of the traffic, nothing can be said of what was never sent. */
-export function endingFindings(ending: Ending, hasStart: boolean): LineFinding[] {
-  const { chip, conditions, transfers } = ending;
+export function wholeCaptureFindings(capture: ReplayedCapture, hasStart: boolean): LineFinding[] {
+  const { chip, conditions, transfers } = capture;
   if (!transfers.some(({ record }) => concerns(chip, conditions, record)))
-    return [noTraffic(ending)];
+    return [noTraffic(capture)];
   const rules = hasStart
     ? [
         addressRefused,
@@ -30,24 +30,24 @@ export function endingFindings(ending: Ending, hasStart: boolean): LineFinding[]
         wrongBank,
       ]
     : [addressRefused, switchedOff, forcedElements];
-  return rules.flatMap((rule) => rule(ending) ?? []);
+  return rules.flatMap((rule) => rule(capture) ?? []);
 }
 
-const neverLit: EndingRule = ({ chip, outline, place, isKnownWhole }) => {
+const neverLit: CaptureRule = ({ chip, summary, place, isKnownWhole }) => {
   const { display, pump } = chip;
-  const { state, showsStartUp } = outline;
-  const isPrepared = outline.hasRamData || (pump && state.registers.known(pump.enable) === 1);
-  if (outline.lastLit || !isPrepared || (needsInitialize(chip) && !showsStartUp)) return undefined;
+  const { state, showsStartUp } = summary;
+  const isPrepared = summary.hasRamData || (pump && state.registers.known(pump.enable) === 1);
+  if (summary.lastLit || !isPrepared || (needsInitialize(chip) && !showsStartUp)) return undefined;
   if (display.sleep && state.registers.known(display.enable) === 1) {
     return unwise(
       'display-never-on',
       `The display is switched on, but the chip is in power-down. Set ${display.sleep} to 0.`,
     );
   }
-  const isResetLast = state.initialized === false && outline.resetLine !== undefined;
+  const isResetLast = state.initialized === false && summary.resetLine !== undefined;
   const command =
-    isResetLast && outline.written.has(display.enable)
-      ? `A reset clears ${display.enable}, so set it to 1 after ${place} ${outline.resetLine}.`
+    isResetLast && summary.written.has(display.enable)
+      ? `A reset clears ${display.enable}, so set it to 1 after ${place} ${summary.resetLine}.`
       : `Set ${display.enable} to 1.`;
   return unwise(
     'display-never-on',
@@ -57,9 +57,9 @@ const neverLit: EndingRule = ({ chip, outline, place, isKnownWhole }) => {
   );
 };
 
-const switchedOff: EndingRule = ({
+const switchedOff: CaptureRule = ({
   chip,
-  outline: { offLine, resetLine, drawsWhileOff, state },
+  summary: { offLine, resetLine, drawsWhileOff, state },
 }) => {
   const { enable } = chip.display;
   if (offLine !== undefined && offLine === resetLine) {
@@ -72,8 +72,8 @@ const switchedOff: EndingRule = ({
   return { ...unwise('display-switched-off', message), line: offLine };
 };
 
-const vlcdNeverSet: EndingRule = ({ chip: { pump }, conditions, outline }) => {
-  const { state, written, lastLit, lastPumped, offLine } = outline;
+const vlcdNeverSet: CaptureRule = ({ chip: { pump }, conditions, summary }) => {
+  const { state, written, lastLit, lastPumped, offLine } = summary;
 
   if (!pump || !state.initialized) return undefined;
   if (state.registers.known(pump.enable) === 1 && !written.has(pump.voltage)) {
@@ -93,8 +93,8 @@ const vlcdNeverSet: EndingRule = ({ chip: { pump }, conditions, outline }) => {
 };
 
 /** The pump's own rule needs VDD. Where that is not known, this one tries the highest. */
-const beyondAnyVdd: EndingRule = ({ chip, conditions, outline }) => {
-  const { registers } = outline.state;
+const beyondAnyVdd: CaptureRule = ({ chip, conditions, summary }) => {
+  const { registers } = summary.state;
   if (!hasPump(chip) || vdd2Of(conditions) !== undefined || registers.known(chip.pump.enable) !== 1)
     return undefined;
   const vdd2Volts = (chip.vdd2Volts ?? chip.vddVolts).max;
@@ -103,15 +103,15 @@ const beyondAnyVdd: EndingRule = ({ chip, conditions, outline }) => {
   return { ...finding, message: `Even at the highest VDD: ${finding.message}` };
 };
 
-const forcedElements: EndingRule = ({ chip, outline }) => {
-  const level = forcedLevel(chip, outline.state.registers);
+const forcedElements: CaptureRule = ({ chip, summary }) => {
+  const level = forcedLevel(chip, summary.state.registers);
   if (level === undefined) return undefined;
   const word = level ? 'on' : 'off';
   const message = `The capture ends with every element forced ${word}, so RAM is not shown. Set ${chip.display.force?.[word]} to 0.`;
   return unwise('elements-forced', message);
 };
 
-const wrongBank: EndingRule = ({ chip, outline: { state } }) => {
+const wrongBank: CaptureRule = ({ chip, summary: { state } }) => {
   if (forcedLevel(chip, state.registers) !== undefined) return undefined;
   if (!state.ram.includes(1) || shownCells(chip, state).some((row) => row.includes(1)))
     return undefined;

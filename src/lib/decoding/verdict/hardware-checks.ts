@@ -5,11 +5,11 @@ import type { ChipState } from '../../model/state.ts';
 import { hasPump, isDirect, targetVolts } from '../../model/vlcd.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import { defaultSetup } from '../../planning/defaults.ts';
-import type { Ending } from './outline.ts';
+import type { ReplayedCapture } from './capture-summary.ts';
 
 /** `lit` is the chip's state while its display is on. */
-export function hardwareChecks(ending: Ending, lit: ChipState): string[] {
-  const { chip, conditions, transfers } = ending;
+export function hardwareChecks(capture: ReplayedCapture, lit: ChipState): string[] {
+  const { chip, conditions, transfers } = capture;
   const { multiplex, bias, externalClock } = chip.display;
   const bus =
     transfers.some(({ record }) => record.kind === 'i2c') && chip.maxSpeedHz.i2c ? 'i2c' : 'spi';
@@ -36,7 +36,7 @@ export function hardwareChecks(ending: Ending, lit: ChipState): string[] {
   );
   const hasAcks = transfers.some((it) => it.hasAcks);
   return [
-    vlcdCheck(ending, lit, isPumped),
+    vlcdCheck(capture, lit, isPumped),
     isExternalClock
       ? 'The external clock has to run, and swing from VSS to VDD.'
       : 'A backplane pin should show a stepped waveform. If it is flat, the clock is not running.',
@@ -48,7 +48,7 @@ export function hardwareChecks(ending: Ending, lit: ChipState): string[] {
   ];
 }
 
-function vlcdCheck({ chip }: Ending, { registers }: ChipState, isPumped: boolean): string {
+function vlcdCheck({ chip }: ReplayedCapture, { registers }: ChipState, isPumped: boolean): string {
   if (!hasPump(chip) || !isPumped) {
     const between = chip.vlcdVolts.countsDownFromVdd ? ', from the VLCD pin up to VDD' : '';
     return `Measure V_LCD${between}. It comes from an external supply, and must match the glass.`;

@@ -7,12 +7,12 @@ import { unwise } from '../../model/finding.ts';
 import { recordingStart } from '../../model/resets.ts';
 import { continuationBit } from './continuation-bit.ts';
 import {
-  Outline,
-  type Ending,
-  type EndingRule,
+  CaptureSummary,
+  type ReplayedCapture,
+  type CaptureRule,
   type LineFinding,
   type TransferLine,
-} from './outline.ts';
+} from './capture-summary.ts';
 
 /** Fewer than elsewhere, as every chip is tried. */
 const TRIED_TRANSFERS = 200;
@@ -20,14 +20,14 @@ const LISTED_ADDRESSES = 8;
 
 /** How many rules the transfers break on a chip, or `Infinity` if they would not light it. */
 function complaints(chip: Chip, address: number, transfers: readonly TransferLine[]): number {
-  const outline = new Outline(chip, recordingStart(chip));
+  const summary = new CaptureSummary(chip, recordingStart(chip));
   const rules = new Set<string>();
   for (const { record, line } of transfers) {
-    const result = interpret(chip, { address }, outline.state, record);
-    outline.follow(result, line);
+    const result = interpret(chip, { address }, summary.state, record);
+    summary.follow(result, line);
     for (const { rule } of result.findings) rules.add(rule);
   }
-  const isLit = outline.lastLit && !outline.drawsWhileOff && !rules.has('undefined-opcode');
+  const isLit = summary.lastLit && !summary.drawsWhileOff && !rules.has('undefined-opcode');
   return isLit ? rules.size : Infinity;
 }
 
@@ -43,16 +43,16 @@ function chipLitBy(
   return scores.sort((a, b) => a.count - b.count)[0]?.chip;
 }
 
-const openingOf = ({ chip, conditions: { address }, transfers }: Ending): TransferLine[] =>
+const openingOf = ({ chip, conditions: { address }, transfers }: ReplayedCapture): TransferLine[] =>
   transfers.filter(({ record }) => concerns(chip, { address }, record)).slice(0, TRIED_TRANSFERS);
 
 /** An I²C library sends the address by itself, and firmware may write it once more as data. */
-export const addressRepeated: EndingRule = (ending) => {
+export const addressRepeated: CaptureRule = (capture) => {
   const {
     chip,
     conditions: { address },
-  } = ending;
-  const writes = openingOf(ending).filter(
+  } = capture;
+  const writes = openingOf(capture).filter(
     ({ record }) => record.kind === 'i2c' && record.write.length > 0,
   );
   const [first] = writes;
@@ -71,15 +71,15 @@ export const addressRepeated: EndingRule = (ending) => {
 };
 
 /** The chips' opcodes collide, so another chip's start-up decodes as nonsense, not as errors. */
-export const otherFamily: EndingRule = (ending) => {
+export const otherFamily: CaptureRule = (capture) => {
   const {
     chip,
     conditions: { address },
-  } = ending;
-  const opening = openingOf(ending);
+  } = capture;
+  const opening = openingOf(capture);
   // Control bytes sent to a chip without them can light it, and look like wrong continuation bits.
   const isLit = complaints(chip, address, opening) < Infinity;
-  if (isLit && !continuationBit(ending)) return undefined;
+  if (isLit && !continuationBit(capture)) return undefined;
   const better = chipLitBy(
     address,
     opening,
@@ -91,7 +91,11 @@ export const otherFamily: EndingRule = (ending) => {
 };
 
 /** For a capture in which nothing goes to the chip. */
-export function noTraffic({ chip, conditions: { address }, transfers }: Ending): LineFinding {
+export function noTraffic({
+  chip,
+  conditions: { address },
+  transfers,
+}: ReplayedCapture): LineFinding {
   const sentTo = (to: number): TransferLine[] =>
     transfers.filter(({ record }) => record.kind === 'i2c' && record.address === to);
   for (const own of chip.addresses) {

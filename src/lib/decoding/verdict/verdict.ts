@@ -11,10 +11,10 @@ import {
   MISUNDERSTOOD,
   UNDEFINED,
   UNDRIVEN,
-  UNHEARD,
+  NOT_RECEIVED,
 } from './causes.ts';
 import { hardwareChecks } from './hardware-checks.ts';
-import type { Ending, LineFinding } from './outline.ts';
+import type { ReplayedCapture, LineFinding } from './capture-summary.ts';
 
 export interface Verdict {
   /** The bytes should light the glass; leave it blank; light it wrongly or harm it; or it cannot be told. */
@@ -29,19 +29,19 @@ export interface Verdict {
 
 /** `isIncomplete` is set if the reader had to leave out lines that may have been traffic. */
 export function verdictOf(
-  ending: Ending,
+  capture: ReplayedCapture,
   findings: readonly LineFinding[],
   isIncomplete: boolean,
 ): Verdict {
-  const verdict = likeliest(ending, findings);
-  if (!isIncomplete || verdict.kind !== 'blank' || UNHEARD.includes(verdict.rule ?? ''))
+  const verdict = likeliest(capture, findings);
+  if (!isIncomplete || verdict.kind !== 'blank' || NOT_RECEIVED.includes(verdict.rule ?? ''))
     return verdict;
   const message = `${verdict.message} But part of the file could not be read, and may contain the missing commands.`;
   return { ...verdict, kind: 'unsure', message };
 }
 
-function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
-  const { chip, outline, isKnownWhole } = ending;
+function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): Verdict {
+  const { chip, summary, isKnownWhole } = capture;
   const cause = (kind: Verdict['kind'], rules: readonly string[]): Verdict | undefined => {
     const [finding] = rules.flatMap((rule) => findings.find((it) => it.rule === rule) ?? []);
     return finding && { kind, message: finding.message, rule: finding.rule, line: finding.line };
@@ -49,29 +49,29 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
 
   // A picture that is cleared before the display goes off is part of a power-down.
   const shown =
-    (outline.offLine === undefined ? undefined : outline.lastPicture) ?? outline.lastLit;
+    (summary.offLine === undefined ? undefined : summary.lastPicture) ?? summary.lastLit;
   const cells = shown ? moduleCells(chip, shown) : [];
-  const showsSomething = cells.some((row) => row.includes(1)) && !outline.drawsWhileOff;
-  const blankOrWrong = showsSomething && !neverStored(ending, findings) ? 'wrong' : 'blank';
-  const beganLate = !outline.showsStartUp && !isKnownWhole;
+  const showsSomething = cells.some((row) => row.includes(1)) && !summary.drawsWhileOff;
+  const blankOrWrong = showsSomething && !neverStored(capture, findings) ? 'wrong' : 'blank';
+  const beganLate = !summary.showsStartUp && !isKnownWhole;
 
   const explained =
     cause('unsure', ['sample-rate-low']) ??
-    cause('blank', UNHEARD) ??
+    cause('blank', NOT_RECEIVED) ??
     cause('unsure', ['no-traffic']) ??
-    (isNeverAcknowledged(ending) ? cause('blank', ['address-refused']) : undefined) ??
+    (isNeverAcknowledged(capture) ? cause('blank', ['address-refused']) : undefined) ??
     cause(blankOrWrong, MISUNDERSTOOD) ??
     cause('wrong', HARMFUL) ??
     cause(blankOrWrong, ['data-refused']) ??
     (beganLate ? (cause('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
-    withLostTransfer(ending, cause('blank', UNDRIVEN), findings) ??
+    withLostTransfer(capture, cause('blank', UNDRIVEN), findings) ??
     cause(blankOrWrong, MISPLACED) ??
     cause('wrong', MISDRIVEN);
   if (explained) return explained;
 
-  if (!outline.lastLit) {
+  if (!summary.lastLit) {
     const { enable } = chip.display;
-    if (outline.state.registers.known(enable) !== 0 && !isKnownWhole) return BEGAN_LATE;
+    if (summary.state.registers.known(enable) !== 0 && !isKnownWhole) return BEGAN_LATE;
     return {
       kind: 'blank',
       message: `The display is never switched on. Fill the RAM, and set ${enable} to 1.`,
@@ -79,20 +79,20 @@ function likeliest(ending: Ending, findings: readonly LineFinding[]): Verdict {
   }
   if (!showsSomething)
     return (
-      missingRamData(ending, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
+      missingRamData(capture, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
       cause('unsure', UNDEFINED) ??
-      nothingShown(ending, cells)
+      nothingShown(capture, cells)
     );
 
   const afterwards =
-    outline.offLine === undefined
+    summary.offLine === undefined
       ? ''
-      : `, until ${ending.place} ${outline.offLine} switches it off`;
+      : `, until ${capture.place} ${summary.offLine} switches it off`;
   return (
     cause('unsure', [...UNDEFINED, 'address-refused']) ?? {
       kind: 'lit',
       message: `The bytes are correct, and should light the glass${afterwards}. If it stays blank, check the hardware: V_LCD, the clock, the pins and the glass.`,
-      checks: hardwareChecks(ending, outline.lastPumped ?? outline.lastLit),
+      checks: hardwareChecks(capture, summary.lastPumped ?? summary.lastLit),
     }
   );
 }
@@ -104,32 +104,35 @@ const BEGAN_LATE: Verdict = {
 };
 
 /** A module without SDAOUT never acknowledges, and its firmware sends the bytes all the same. */
-function isNeverAcknowledged(ending: Ending): boolean {
-  const own = transfersToChip(ending);
-  const ignoresAcks = ending.chip.isBareDie && own.some(({ record }) => record.write.length > 0);
+function isNeverAcknowledged(capture: ReplayedCapture): boolean {
+  const own = transfersToChip(capture);
+  const ignoresAcks = capture.chip.isBareDie && own.some(({ record }) => record.write.length > 0);
   return !ignoresAcks && own.every(({ isRefused }) => isRefused);
 }
 
 /** Whether the very first RAM data was refused. The replayed RAM then holds what the chip never took. */
-function neverStored(ending: Ending, findings: readonly LineFinding[]): boolean {
+function neverStored(capture: ReplayedCapture, findings: readonly LineFinding[]): boolean {
   const first = findings.find(({ rule }) => rule === 'data-refused');
-  return first !== undefined && (first.line ?? 0) <= (ending.outline.firstDataLine ?? 0);
+  return first !== undefined && (first.line ?? 0) <= (capture.summary.firstDataLine ?? 0);
 }
 
-function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Array[]): Verdict {
-  if (outline.clearLine !== undefined) {
+function nothingShown(
+  { summary, isKnownWhole }: ReplayedCapture,
+  cells: readonly Uint8Array[],
+): Verdict {
+  if (summary.clearLine !== undefined) {
     const message =
       'A picture is shown, but this transfer sets all RAM to 0 again, and the display stays on with no segment lit. If this is intended, the bytes are correct.';
-    return { kind: 'blank', message, line: outline.clearLine };
+    return { kind: 'blank', message, line: summary.clearLine };
   }
   if (cells.some((row) => row.some((cell) => cell !== UNKNOWN))) {
-    const message = outline.hasRamData
+    const message = summary.hasRamData
       ? 'The display is on, but all RAM that it shows is left at 0, so no segment is lit. Write a picture with some bits set.'
       : 'The display is on, but no RAM data is sent, so all RAM is 0 and no segment is lit. Write a picture.';
     return { kind: 'blank', message };
   }
   return {
-    kind: isKnownWhole || outline.showsStartUp ? 'wrong' : 'unsure',
+    kind: isKnownWhole || summary.showsStartUp ? 'wrong' : 'unsure',
     message:
       'The display is on, but no RAM that it shows is written, so the glass shows old or random data. Write a picture.',
   };
@@ -137,7 +140,7 @@ function nothingShown({ outline, isKnownWhole }: Ending, cells: readonly Uint8Ar
 
 /** A command that never took effect may lie in a transfer that the chip ignored or misread. */
 function withLostTransfer(
-  { place }: Ending,
+  { place }: ReplayedCapture,
   verdict: Verdict | undefined,
   findings: readonly LineFinding[],
 ): Verdict | undefined {
@@ -154,10 +157,10 @@ function withLostTransfer(
 
 /** Undefined commands in a capture without any RAM data are most likely the picture. */
 function missingRamData(
-  { chip, outline }: Ending,
+  { chip, summary }: ReplayedCapture,
   undefinedByte: Verdict | undefined,
 ): Verdict | undefined {
-  if (!undefinedByte || outline.hasRamData) return undefined;
+  if (!undefinedByte || summary.hasRamData) return undefined;
   const [control] = chip.framing.frame([{ rs: RAM_RS, bytes: [] }]);
   const advice =
     control === undefined

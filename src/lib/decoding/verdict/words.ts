@@ -1,5 +1,5 @@
 /** How a verdict is presented, on the page and on the command line. */
-import type { LineFinding } from './outline.ts';
+import type { LineFinding } from './capture-summary.ts';
 import type { Verdict } from './verdict.ts';
 
 export const VERDICT_TITLES: Record<Verdict['kind'], string> = {

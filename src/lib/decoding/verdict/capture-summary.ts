@@ -13,7 +13,7 @@ export type LineFinding = Finding & { readonly line?: number };
 export type TransferLine = TraceLine & { readonly record: BusEvent & BusTransfer };
 
 /** Follows a capture's transfers, and keeps what became of the glass. */
-export class Outline {
+export class CaptureSummary {
   /** Every field that was ever written. */
   readonly written = new Set<string>();
   /** The first line with RAM data. */
@@ -71,18 +71,19 @@ export class Outline {
   }
 }
 
-export interface Ending {
+/** A capture that has been replayed to its end. */
+export interface ReplayedCapture {
   readonly chip: Chip;
   readonly conditions: Conditions & { readonly address: number; readonly subaddress: number };
   readonly transfers: readonly TransferLine[];
-  readonly outline: Outline;
+  readonly summary: CaptureSummary;
   /** What a record's `line` counts. A capture of edges has no lines, so its transfers are numbered. */
   readonly place: 'line' | 'transfer';
   /** Whether the capture is known, and not just assumed, to hold all traffic since power-on. */
   readonly isKnownWhole: boolean;
 }
 
-export type EndingRule = (ending: Ending) => LineFinding | undefined;
+export type CaptureRule = (capture: ReplayedCapture) => LineFinding | undefined;
 
 /** Heuristics that would be slow on a whole capture look at this many of its first transfers. */
 export const OPENING_TRANSFERS = 500;
