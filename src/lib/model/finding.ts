@@ -1,16 +1,18 @@
+import type { RuleId } from './rule-ids.ts';
+
 /**
  * A broken rule. `harmful` bytes are refused before they leave; `unwise` ones go out and are
  * reported; a `fault` is something wrong that a read revealed.
  */
 export interface Finding {
-  readonly rule: string;
+  readonly rule: RuleId;
   readonly severity: 'harmful' | 'unwise' | 'fault';
   readonly message: string;
 }
 
 const finding =
   (severity: Finding['severity']) =>
-  (rule: string, message: string): Finding => ({ rule, severity, message });
+  (rule: RuleId, message: string): Finding => ({ rule, severity, message });
 
 export const harmful = finding('harmful');
 export const unwise = finding('unwise');

@@ -43,7 +43,8 @@ function startsWithWrongAddress(chip: Chip, lists: Lists): boolean {
       address: chip.addresses[0],
       write: Uint8Array.from(write),
       read: new Uint8Array(),
-    }).findings.filter(({ rule }) => !/^(display-before-ram|no-initialize)$/.test(rule)).length;
+    }).findings.filter(({ rule }) => rule !== 'display-before-ram' && rule !== 'no-initialize')
+      .length;
   // Nobody gives the same command twice within a few bytes.
   return faults(bytes) > faults(rest) || (isShiftedTwice && rest.slice(0, 3).includes(first));
 }

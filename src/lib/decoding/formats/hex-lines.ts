@@ -102,7 +102,7 @@ function isPlainlyCommands(opening: readonly string[], chip: Chip): boolean {
     if (!write) return false;
     const event = { kind, address, write, read: new Uint8Array() } as const;
     const { findings } = interpret(chip, { address }, recordingStart(chip), event);
-    return !findings.some(({ rule }) => rule.startsWith('undefined'));
+    return !findings.some(({ rule }) => rule === 'undefined-opcode' || rule === 'undefined-code');
   });
 }
 

@@ -5,6 +5,7 @@ import { concerns, interpret } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
 import { unwise } from '../../model/finding.ts';
 import { recordingStart } from '../../model/resets.ts';
+import type { RuleId } from '../../model/rule-ids.ts';
 import { continuationBit } from './continuation-bit.ts';
 import {
   CaptureSummary,
@@ -21,7 +22,7 @@ const LISTED_ADDRESSES = 8;
 /** How many rules the transfers break on a chip, or `Infinity` if they would not light it. */
 function complaints(chip: Chip, address: number, transfers: readonly TransferLine[]): number {
   const summary = new CaptureSummary(chip, recordingStart(chip));
-  const rules = new Set<string>();
+  const rules = new Set<RuleId>();
   for (const { record, line } of transfers) {
     const result = interpret(chip, { address }, summary.state, record);
     summary.follow(result, line);

@@ -1,18 +1,11 @@
 /** One answer to "why is my glass blank?", chosen from a capture's findings and the state that it leaves. */
 import { hexByte } from '../../bus/hex.ts';
 import { RAM_RS } from '../../model/framing.ts';
+import type { RuleId } from '../../model/rule-ids.ts';
 import { UNKNOWN } from '../../model/state.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
 import { transfersToChip } from './acknowledges.ts';
-import {
-  HARMFUL,
-  MISDRIVEN,
-  MISPLACED,
-  MISUNDERSTOOD,
-  UNDEFINED,
-  UNDRIVEN,
-  NOT_RECEIVED,
-} from './causes.ts';
+import { CAUSES, firstFinding, rulesOf, type Cause } from './causes.ts';
 import { hardwareChecks } from './hardware-checks.ts';
 import type { ReplayedCapture, LineFinding } from './capture-summary.ts';
 
@@ -21,7 +14,7 @@ export interface Verdict {
   readonly kind: 'lit' | 'blank' | 'wrong' | 'unsure';
   readonly message: string;
   /** The finding that is the cause, if one is, and where it first shows. */
-  readonly rule?: string;
+  readonly rule?: RuleId;
   readonly line?: number | undefined;
   /** What to check in the hardware, where the bytes are sound. */
   readonly checks?: readonly string[];
@@ -34,18 +27,18 @@ export function verdictOf(
   isIncomplete: boolean,
 ): Verdict {
   const verdict = likeliest(capture, findings);
-  if (!isIncomplete || verdict.kind !== 'blank' || NOT_RECEIVED.includes(verdict.rule ?? ''))
-    return verdict;
+  const isNotReceived = verdict.rule !== undefined && CAUSES[verdict.rule] === 'not-received';
+  if (!isIncomplete || verdict.kind !== 'blank' || isNotReceived) return verdict;
   const message = `${verdict.message} But part of the file could not be read, and may contain the missing commands.`;
   return { ...verdict, kind: 'unsure', message };
 }
 
 function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): Verdict {
   const { chip, summary, isKnownWhole } = capture;
-  const cause = (kind: Verdict['kind'], rules: readonly string[]): Verdict | undefined => {
-    const [finding] = rules.flatMap((rule) => findings.find((it) => it.rule === rule) ?? []);
-    return finding && { kind, message: finding.message, rule: finding.rule, line: finding.line };
-  };
+  const byRules = (kind: Verdict['kind'], rules: readonly RuleId[]): Verdict | undefined =>
+    blaming(kind, firstFinding(findings, rules));
+  const cause = (kind: Verdict['kind'], wanted: Cause): Verdict | undefined =>
+    byRules(kind, rulesOf(wanted));
 
   // A picture that is cleared before the display goes off is part of a power-down.
   const shown =
@@ -56,17 +49,17 @@ function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): 
   const beganLate = !summary.showsStartUp && !isKnownWhole;
 
   const explained =
-    cause('unsure', ['sample-rate-low']) ??
-    cause('blank', NOT_RECEIVED) ??
-    cause('unsure', ['no-traffic']) ??
-    (isNeverAcknowledged(capture) ? cause('blank', ['address-refused']) : undefined) ??
-    cause(blankOrWrong, MISUNDERSTOOD) ??
-    cause('wrong', HARMFUL) ??
-    cause(blankOrWrong, ['data-refused']) ??
-    (beganLate ? (cause('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
-    withLostTransfer(capture, cause('blank', UNDRIVEN), findings) ??
-    cause(blankOrWrong, MISPLACED) ??
-    cause('wrong', MISDRIVEN);
+    cause('unsure', 'misrecorded') ??
+    cause('blank', 'not-received') ??
+    cause('unsure', 'no-traffic') ??
+    (isNeverAcknowledged(capture) ? cause('blank', 'address-refused') : undefined) ??
+    cause(blankOrWrong, 'misunderstood') ??
+    cause('wrong', 'harmful') ??
+    cause(blankOrWrong, 'data-refused') ??
+    (beganLate ? (byRules('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
+    withLostTransfer(capture, cause('blank', 'undriven'), findings) ??
+    cause(blankOrWrong, 'misplaced') ??
+    cause('wrong', 'misdriven');
   if (explained) return explained;
 
   if (!summary.lastLit) {
@@ -79,8 +72,8 @@ function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): 
   }
   if (!showsSomething)
     return (
-      missingRamData(capture, cause('wrong', ['undefined-opcode', 'undefined-code'])) ??
-      cause('unsure', UNDEFINED) ??
+      missingRamData(capture, byRules('wrong', ['undefined-opcode', 'undefined-code'])) ??
+      cause('unsure', 'undefined') ??
       nothingShown(capture, cells)
     );
 
@@ -89,13 +82,17 @@ function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): 
       ? ''
       : `, until ${capture.place} ${summary.offLine} switches it off`;
   return (
-    cause('unsure', [...UNDEFINED, 'address-refused']) ?? {
+    cause('unsure', 'undefined') ??
+    cause('unsure', 'address-refused') ?? {
       kind: 'lit',
       message: `The bytes are correct, and should light the glass${afterwards}. If it stays blank, check the hardware: V_LCD, the clock, the pins and the glass.`,
       checks: hardwareChecks(capture, summary.lastPumped ?? summary.lastLit),
     }
   );
 }
+
+const blaming = (kind: Verdict['kind'], finding: LineFinding | undefined): Verdict | undefined =>
+  finding && { kind, message: finding.message, rule: finding.rule, line: finding.line };
 
 const BEGAN_LATE: Verdict = {
   kind: 'unsure',
