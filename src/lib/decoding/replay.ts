@@ -1,24 +1,14 @@
-/** Runs recorded traffic through the interpreter. */
-import type { TraceRecord } from '../bus/trace.ts';
-import { afterFailure, interpret, type Interpretation } from '../interpreter/interpreter.ts';
+/** Replays a whole capture, with the assumptions that its traffic suggests. */
+import type { ParsedTrace, TraceLine } from '../files/traces/reader.ts';
 import { answered } from '../model/chip-limits.ts';
 import type { Chip } from '../model/chip.ts';
-import { unwise } from '../model/finding.ts';
-import { recordingStart, unknownState } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
-import type { ParsedTrace, TraceLine } from '../files/traces/reader.ts';
 import type { Capture } from './capture.ts';
-import { dataRefused } from './verdict/acknowledges.ts';
+import { interpretRecord, Replayer } from './replayer.ts';
 import { assume, type Assumptions, type CaptureStart } from './verdict/assumptions.ts';
-import { wholeCaptureFindings } from './verdict/findings.ts';
-import {
-  CaptureSummary,
-  type ReplayedCapture,
-  type LineFinding,
-  type TransferLine,
-} from './verdict/capture-summary.ts';
-import { verdictOf, type Verdict } from './verdict/verdict.ts';
+import { isTransfer, type LineFinding, type ReplayedCapture } from './verdict/capture-summary.ts';
+import type { Verdict } from './verdict/verdict.ts';
 
 export interface Replay {
   readonly conditions: Conditions & Assumptions;
@@ -36,17 +26,6 @@ export interface Replay {
 
 /** The state is saved once per this many entries. States in between are recalculated on demand. */
 const CHECKPOINT_ENTRIES = 512;
-const MOST_FINDINGS = 200;
-/**
- * These rules report that something was never written. That cannot be known if the trace lacks its
- * start or has a gap.
- */
-const NEED_THE_START = [
-  'display-before-ram',
-  'ram-pointer-unset',
-  'ram-before-multiplex',
-  'vlcd-unknown',
-];
 
 /** The conditions in `given` override those in the trace's header. */
 export function replay(
@@ -67,90 +46,34 @@ export function replay(
   const { assumed, guessed } = assume(chip, transfers, { ...known, start });
   const conditions = { ...known, ...assumed };
 
-  const findings = new Map<string, LineFinding>();
+  const replayer = new Replayer(chip, conditions);
   const checkpoints: ChipState[] = [];
-  const hasStart = assumed.start === 'power-on';
-  const summary = new CaptureSummary(
-    chip,
-    (hasStart ? recordingStart : unknownState)(chip, assumed.cascade),
-  );
-  let hasSeenAll = hasStart;
-  let refusal: LineFinding | undefined;
   const entries = records.map((entry, index) => {
-    const { record, line } = entry;
     if (index % CHECKPOINT_ENTRIES === 0) {
-      checkpoints.push(summary.state);
+      checkpoints.push(replayer.state);
       onProgress?.(index / records.length);
     }
-    refusal ??= dataRefused(chip, conditions, summary.state, entry);
-    const result = follow(chip, conditions, summary.state, record);
-    summary.follow(result, line);
-    if (record.kind === 'note' && record.isGap) hasSeenAll = false;
-    for (const finding of result.findings) {
-      if (!hasSeenAll && NEED_THE_START.includes(finding.rule)) continue;
-      if (!findings.has(finding.message) && findings.size < MOST_FINDINGS)
-        findings.set(finding.message, { ...finding, line });
-    }
-    return { line, record, decoded: result.decoded };
+    return { line: entry.line, record: entry.record, decoded: replayer.take(entry) };
   });
-  const { state } = summary;
+  const { state } = replayer;
 
   function stateAfter(count: number): ChipState {
     const index = Math.floor(count / CHECKPOINT_ENTRIES);
     return records
       .slice(index * CHECKPOINT_ENTRIES, count)
       .reduce(
-        (before, { record }) => follow(chip, conditions, before, record).state,
+        (before, { record }) => interpretRecord(chip, conditions, before, record).state,
         checkpoints[index] ?? state,
       );
   }
 
-  const place: ReplayedCapture['place'] = trace.channels?.length ? 'transfer' : 'line';
-  const capture = {
-    place,
-    chip,
-    conditions,
-    transfers,
-    summary,
-    isKnownWhole: statedStart === 'power-on',
-  };
-  const all = [
-    ...(trace.findings ?? []),
-    ...findings.values(),
-    ...(refusal ? [refusal] : []),
-    ...wholeCaptureFindings(capture, hasStart),
-  ];
   const { warnings = [], harmlessWarnings = [] } = trace;
-  const verdict = verdictOf(
-    capture,
-    all,
-    dropped === 0 && warnings.length > harmlessWarnings.length,
-  );
-  return { place, conditions, guessed, entries, state, findings: all, verdict, stateAfter };
-}
-
-const isTransfer = (entry: TraceLine): entry is TransferLine =>
-  entry.record.kind === 'i2c' || entry.record.kind === 'spi';
-
-function follow(
-  chip: Chip,
-  conditions: Conditions,
-  state: ChipState,
-  record: TraceRecord,
-): Interpretation {
-  if (record.kind !== 'note' && record.kind !== 'error')
-    return interpret(chip, conditions, state, record);
-  const silent = { state, decoded: [], findings: [], written: new Set<string>() };
-  if (record.kind === 'note')
-    return record.isGap ? { ...silent, state: unknownState(chip, conditions.cascade) } : silent;
-  return {
-    ...silent,
-    state: afterFailure(chip, conditions, state, record.attempted),
-    findings: [
-      unwise(
-        'bus-error',
-        `A transfer failed, so its data may not have reached the chip: ${record.message}`,
-      ),
-    ],
-  };
+  const place = trace.channels?.length ? 'transfer' : 'line';
+  const { findings, verdict } = replayer.end({
+    place,
+    isKnownWhole: statedStart === 'power-on',
+    signalFindings: trace.findings ?? [],
+    isIncomplete: dropped === 0 && warnings.length > harmlessWarnings.length,
+  });
+  return { place, conditions, guessed, entries, state, findings, verdict, stateAfter };
 }

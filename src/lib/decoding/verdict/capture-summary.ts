@@ -12,6 +12,9 @@ export type LineFinding = Finding & { readonly line?: number };
 
 export type TransferLine = TraceLine & { readonly record: BusEvent & BusTransfer };
 
+export const isTransfer = (entry: TraceLine): entry is TransferLine =>
+  entry.record.kind === 'i2c' || entry.record.kind === 'spi';
+
 /** Follows a capture's transfers, and keeps what became of the glass. */
 export class CaptureSummary {
   /** Every field that was ever written. */
