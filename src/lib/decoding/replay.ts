@@ -7,7 +7,8 @@ import type { ChipState } from '../model/state.ts';
 import type { Capture } from './capture.ts';
 import { interpretRecord, Replayer } from './replayer.ts';
 import { assume, type Assumptions, type CaptureStart } from './verdict/assumptions.ts';
-import { isTransfer, type LineFinding, type ReplayedCapture } from './verdict/capture-summary.ts';
+import { isTransfer, type LineFinding } from './verdict/capture-summary.ts';
+import type { ReplayedCapture } from './verdict/replayed-capture.ts';
 import type { Verdict } from './verdict/verdict.ts';
 
 export interface Replay {

@@ -7,17 +7,18 @@ import { unwise, type Finding } from '../model/finding.ts';
 import { recordingStart, unknownState } from '../model/resets.ts';
 import type { RuleId } from '../model/rule-ids.ts';
 import type { Conditions } from '../model/setup.ts';
-import type { ChipState } from '../model/state.ts';
+import { isHeld, type ChipState } from '../model/state.ts';
 import { dataRefused } from './verdict/acknowledges.ts';
 import type { Assumptions } from './verdict/assumptions.ts';
 import {
   CaptureSummary,
   isTransfer,
   type LineFinding,
-  type ReplayedCapture,
   type TransferLine,
 } from './verdict/capture-summary.ts';
+import type { ReplayedCapture } from './verdict/replayed-capture.ts';
 import { wholeCaptureFindings } from './verdict/findings.ts';
+import { heldByPin, LostTransfers } from './verdict/lost-transfers.ts';
 import { verdictOf, type Verdict } from './verdict/verdict.ts';
 
 /** What the verdict needs to know of a capture, beside its records. */
@@ -27,6 +28,7 @@ interface CaptureFacts extends Pick<ReplayedCapture, 'place' | 'isKnownWhole'> {
   readonly isIncomplete: boolean;
 }
 
+/** Beyond this many, only a rule's first finding is kept, as it may be the cause. */
 const MOST_FINDINGS = 200;
 /**
  * These rules report that something was never written. That cannot be known if the trace lacks its
@@ -42,9 +44,11 @@ const NEED_THE_START: readonly RuleId[] = [
 /** It never looks ahead, so the address and the other assumptions have to be settled first. */
 export class Replayer {
   private readonly summary: CaptureSummary;
+  private readonly lost: LostTransfers;
   private readonly transfers: TransferLine[] = [];
   /** By message. */
   private readonly findings = new Map<string, LineFinding>();
+  private readonly brokenRules = new Set<RuleId>();
   private refusal: LineFinding | undefined;
   private hasSeenAll: boolean;
 
@@ -55,6 +59,7 @@ export class Replayer {
     this.hasSeenAll = conditions.start === 'power-on';
     const startState = this.hasSeenAll ? recordingStart : unknownState;
     this.summary = new CaptureSummary(chip, startState(chip, conditions.cascade));
+    this.lost = new LostTransfers(chip, conditions);
   }
 
   /** The module after the records so far. */
@@ -71,15 +76,16 @@ export class Replayer {
     this.refusal ??= dataRefused(chip, conditions, state, entry);
     const result = interpretRecord(chip, conditions, state, record);
     this.summary.follow(result, line);
+    this.lost.follow(state, record, result, line);
     for (const finding of result.findings) this.keep(finding, line);
     return result.decoded;
   }
 
   /** `findings` has each distinct finding once, with the line that first caused it. */
   end(facts: CaptureFacts): { findings: LineFinding[]; verdict: Verdict } {
-    const { chip, conditions, transfers, summary, refusal } = this;
+    const { chip, conditions, transfers, summary, lost, refusal } = this;
     const { place, isKnownWhole, signalFindings, isIncomplete } = facts;
-    const capture = { chip, conditions, transfers, summary, place, isKnownWhole };
+    const capture = { chip, conditions, transfers, summary, lost, place, isKnownWhole };
     const findings = [
       ...signalFindings,
       ...this.findings.values(),
@@ -91,7 +97,9 @@ export class Replayer {
 
   private keep(finding: Finding, line: number): void {
     if (!this.hasSeenAll && NEED_THE_START.includes(finding.rule)) return;
-    if (this.findings.has(finding.message) || this.findings.size >= MOST_FINDINGS) return;
+    if (this.findings.has(finding.message)) return;
+    if (this.findings.size >= MOST_FINDINGS && this.brokenRules.has(finding.rule)) return;
+    this.brokenRules.add(finding.rule);
     this.findings.set(finding.message, { ...finding, line });
   }
 }
@@ -103,8 +111,11 @@ export function interpretRecord(
   state: ChipState,
   record: TraceRecord,
 ): Interpretation {
-  if (record.kind !== 'note' && record.kind !== 'error')
-    return interpret(chip, conditions, state, record);
+  if (record.kind !== 'note' && record.kind !== 'error') {
+    const result = interpret(chip, conditions, state, record);
+    const isIgnored = isHeld(state) && result.findings.some(({ rule }) => rule === 'chip-held');
+    return isIgnored ? { ...result, findings: [heldByPin(state)] } : result;
+  }
   const silent = { state, decoded: [], findings: [], written: new Set<string>() };
   if (record.kind === 'note')
     return record.isGap ? { ...silent, state: unknownState(chip, conditions.cascade) } : silent;

@@ -11,7 +11,7 @@ import { harmful, Refusal, type Finding } from '../model/finding.ts';
 import { reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
 import { describeSpiHeader, spiDirection } from '../model/spi-header.ts';
-import { chipsOf, copyState, UNKNOWN, type ChipState } from '../model/state.ts';
+import { chipsOf, copyState, isHeld, UNKNOWN, type ChipState } from '../model/state.ts';
 import { Transaction, type Listener } from './transaction.ts';
 
 export interface Interpretation {
@@ -98,7 +98,7 @@ export const concerns = (chip: Chip, conditions: Conditions, event: BusEvent | B
 export function drivePin(chip: Chip, state: ChipState, { pin, high }: PinOp): void {
   if (pin === 'reset') state.heldInReset = !high;
   else state.asleep = high;
-  if (state.heldInReset || state.asleep) reset(chip, state);
+  if (isHeld(state)) reset(chip, state);
   if (state.asleep) state.ram.fill(UNKNOWN);
 }
 

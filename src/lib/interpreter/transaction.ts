@@ -14,7 +14,7 @@ import type { Registers } from '../model/registers.ts';
 import { needsInitialize, reset } from '../model/resets.ts';
 import type { Conditions } from '../model/setup.ts';
 import { describeSpiHeader, spiDirection, type SpiHeader } from '../model/spi-header.ts';
-import type { ChipState } from '../model/state.ts';
+import { isHeld, type ChipState } from '../model/state.ts';
 import { commandFor, strayByte } from './command-lookup.ts';
 import { readSource, takeRead } from './read-phase.ts';
 
@@ -62,7 +62,7 @@ export class Transaction {
     this.mode = bus === 'spi' && chip.spiHeader ? 'header' : 'write';
     this.unframe = chip.framing.reader();
     this.atStart = state.registers;
-    if (state.heldInReset || state.asleep) {
+    if (isHeld(state)) {
       this.mode = 'ignore';
       this.report(
         harmful(

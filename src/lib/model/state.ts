@@ -47,6 +47,9 @@ export const chipsOf = (state: ChipState): ChipState[] => [state, ...state.follo
 export const hasReset = ({ state }: { readonly state: ChipState }): boolean =>
   chipsOf(state).some(({ initialized }) => initialized === false);
 
+/** Whether RST or PD keeps the chip inactive. */
+export const isHeld = ({ heldInReset, asleep }: ChipState): boolean => heldInReset || asleep;
+
 /** What is known to hold for every chip of the module. */
 export const commonRegisters = (state: ChipState): Registers =>
   state.followers.reduce((common, { registers }) => common.either(registers), state.registers);

@@ -7,7 +7,8 @@ import { unwise } from '../../model/finding.ts';
 import type { Conditions } from '../../model/setup.ts';
 import { chipsOf, copyState, type ChipState } from '../../model/state.ts';
 import type { TraceLine } from '../../files/traces/reader.ts';
-import type { ReplayedCapture, CaptureRule, LineFinding, TransferLine } from './capture-summary.ts';
+import type { LineFinding, TransferLine } from './capture-summary.ts';
+import type { ReplayedCapture, CaptureRule } from './replayed-capture.ts';
 
 export const transfersToChip = ({ conditions, transfers }: ReplayedCapture): TransferLine[] =>
   transfers.filter(({ record }) => record.kind === 'i2c' && record.address === conditions.address);

@@ -5,7 +5,8 @@ import { mostChips } from '../../model/cascade.ts';
 import type { Chip } from '../../model/chip.ts';
 import { recordingStart } from '../../model/resets.ts';
 import type { Conditions } from '../../model/setup.ts';
-import { OPENING_TRANSFERS, type TransferLine } from './capture-summary.ts';
+import type { TransferLine } from './capture-summary.ts';
+import { OPENING_TRANSFERS } from './replayed-capture.ts';
 
 /** What the chip was doing when a capture began. */
 export const STARTS = ['power-on', 'running'] as const;

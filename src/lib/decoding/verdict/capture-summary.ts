@@ -3,8 +3,7 @@ import type { BusEvent, BusTransfer } from '../../bus/ops.ts';
 import type { Interpretation } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Finding } from '../../model/finding.ts';
-import type { Conditions } from '../../model/setup.ts';
-import type { ChipState } from '../../model/state.ts';
+import { isHeld, type ChipState } from '../../model/state.ts';
 import { isDriving } from '../../model/visible-cells.ts';
 import type { TraceLine } from '../../files/traces/reader.ts';
 
@@ -34,21 +33,38 @@ export class CaptureSummary {
   resetLine: number | undefined;
   /** Whether RAM data came with that line or after it, as if the display were meant to be on. */
   drawsWhileOff = false;
+  /** The last line at which RST or PD began to hold the chip. */
+  pinResetLine: number | undefined;
+  /** Whether the chip took any command or data, or answered a read. */
+  hasUnderstood = false;
+  /** Whether it did so after RST or PD had reset it. */
+  private isUsedAfterPinReset = false;
+  /** Whether a read has shown a reset, and the display has not been on since. */
+  isOffAfterUnexpectedReset = false;
 
   constructor(
     readonly chip: Chip,
     public state: ChipState,
   ) {}
 
-  follow({ state, written, hasRamData = false, hasReset }: Interpretation, line: number): void {
+  follow(result: Interpretation, line: number): void {
     const { chip } = this;
+    const { state, decoded, findings, written, hasRamData = false, hasReset } = result;
+    if (isHeld(state) && !isHeld(this.state)) this.pinResetLine = line;
     this.state = state;
+    if (decoded.length > 0) {
+      this.hasUnderstood = true;
+      this.isUsedAfterPinReset = this.pinResetLine !== undefined;
+    }
+    if (findings.some(({ rule }) => rule === 'unexpected-reset'))
+      this.isOffAfterUnexpectedReset = true;
     if (hasRamData) this.firstDataLine ??= line;
     if (hasReset) this.resetLine = line;
     for (const symbol of written) this.written.add(symbol);
 
     if (state.registers.known(chip.display.enable) === 1 && isDriving(chip, state.registers)) {
       this.lastLit = state;
+      this.isOffAfterUnexpectedReset = false;
       if (chip.pump && state.registers.known(chip.pump.enable) === 1) this.lastPumped = state;
       if (state.ram.includes(1)) {
         this.lastPicture = state;
@@ -68,25 +84,12 @@ export class CaptureSummary {
     return this.firstDataLine !== undefined;
   }
 
-  /** Whether the traffic holds a command that belongs to a start-up, and so began before that ended. */
+  /** Whether the traffic holds a reset or a command that belongs to a start-up, and so began before that ended. */
   get showsStartUp(): boolean {
-    return this.resetLine !== undefined || this.written.has(this.chip.display.enable);
+    return (
+      this.resetLine !== undefined ||
+      this.isUsedAfterPinReset ||
+      this.written.has(this.chip.display.enable)
+    );
   }
 }
-
-/** A capture that has been replayed to its end. */
-export interface ReplayedCapture {
-  readonly chip: Chip;
-  readonly conditions: Conditions & { readonly address: number; readonly subaddress: number };
-  readonly transfers: readonly TransferLine[];
-  readonly summary: CaptureSummary;
-  /** What a record's `line` counts. A capture of edges has no lines, so its transfers are numbered. */
-  readonly place: 'line' | 'transfer';
-  /** Whether the capture is known, and not just assumed, to hold all traffic since power-on. */
-  readonly isKnownWhole: boolean;
-}
-
-export type CaptureRule = (capture: ReplayedCapture) => LineFinding | undefined;
-
-/** Heuristics that would be slow on a whole capture look at this many of its first transfers. */
-export const OPENING_TRANSFERS = 500;

@@ -7,7 +7,7 @@ import type { Chip } from '../../model/chip.ts';
 import type { Command } from '../../model/command.ts';
 import { carries, resetRegisters } from '../../model/fields.ts';
 import { unwise } from '../../model/finding.ts';
-import { OPENING_TRANSFERS, type ReplayedCapture, type CaptureRule } from './capture-summary.ts';
+import { OPENING_TRANSFERS, type ReplayedCapture, type CaptureRule } from './replayed-capture.ts';
 
 const QUOTED_BYTES = 4;
 

@@ -1,4 +1,5 @@
 /** The findings that only a whole capture can show. */
+import { PIN_NAMES } from '../../bus/ops.ts';
 import { concerns } from '../../interpreter/interpreter.ts';
 import { reachFinding } from '../../interpreter/pump-rules.ts';
 import { unwise } from '../../model/finding.ts';
@@ -9,13 +10,14 @@ import { hasPump } from '../../model/vlcd.ts';
 import { addressRefused } from './acknowledges.ts';
 import { continuationBit } from './continuation-bit.ts';
 import { addressRepeated, noTraffic, otherFamily } from './other-chips.ts';
-import type { ReplayedCapture, CaptureRule, LineFinding } from './capture-summary.ts';
+import type { LineFinding } from './capture-summary.ts';
+import type { ReplayedCapture, CaptureRule } from './replayed-capture.ts';
 
 /** Without the start of the traffic, nothing can be said of what was never sent. */
 export function wholeCaptureFindings(capture: ReplayedCapture, hasStart: boolean): LineFinding[] {
-  const { chip, conditions, transfers } = capture;
+  const { chip, conditions, transfers, lost } = capture;
   if (!transfers.some(({ record }) => concerns(chip, conditions, record)))
-    return [noTraffic(capture)];
+    return lost.first ? [] : [noTraffic(capture)];
   const rules = hasStart
     ? [
         addressRefused,
@@ -59,7 +61,7 @@ const neverLit: CaptureRule = ({ chip, summary, place, isKnownWhole }) => {
 
 const switchedOff: CaptureRule = ({
   chip,
-  summary: { offLine, resetLine, drawsWhileOff, state },
+  summary: { offLine, resetLine, pinResetLine, drawsWhileOff, state },
 }) => {
   const { enable } = chip.display;
   if (offLine !== undefined && offLine === resetLine) {
@@ -68,7 +70,10 @@ const switchedOff: CaptureRule = ({
   }
   if (offLine === undefined || !drawsWhileOff || state.registers.known(enable) !== 0)
     return undefined;
-  const message = `The display is switched off here (${enable}=0) and never on again, although RAM data follows.`;
+  const message =
+    offLine === pinResetLine
+      ? `${chip.pins.map((pin) => PIN_NAMES[pin]).join(' or ')} resets the chip here, and the display never goes on again, although RAM data follows. Run the start-up again after a reset.`
+      : `The display is switched off here (${enable}=0) and never on again, although RAM data follows.`;
   return { ...unwise('display-switched-off', message), line: offLine };
 };
 

@@ -5,7 +5,7 @@ import type { ChipState } from '../../model/state.ts';
 import { hasPump, isDirect, targetVolts } from '../../model/vlcd.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import { defaultSetup } from '../../planning/defaults.ts';
-import type { ReplayedCapture } from './capture-summary.ts';
+import type { ReplayedCapture } from './replayed-capture.ts';
 
 /** `lit` is the chip's state while its display is on. */
 export function hardwareChecks(capture: ReplayedCapture, lit: ChipState): string[] {

@@ -7,13 +7,8 @@ import { unwise } from '../../model/finding.ts';
 import { recordingStart } from '../../model/resets.ts';
 import type { RuleId } from '../../model/rule-ids.ts';
 import { continuationBit } from './continuation-bit.ts';
-import {
-  CaptureSummary,
-  type ReplayedCapture,
-  type CaptureRule,
-  type LineFinding,
-  type TransferLine,
-} from './capture-summary.ts';
+import { CaptureSummary, type LineFinding, type TransferLine } from './capture-summary.ts';
+import type { ReplayedCapture, CaptureRule } from './replayed-capture.ts';
 
 /** Fewer than elsewhere, as every chip is tried. */
 const TRIED_TRANSFERS = 200;

@@ -128,6 +128,19 @@ test.each(CHIPS)('our own start-up and power-down of a $id is sound', async (chi
   });
 });
 
+test('an unexpected reset leaves the glass blank only until the next start-up', () => {
+  const chip = findChip('PCF8553');
+  const line = (write, read) => JSON.stringify({ bus: 'i2c', address: 0x38, write, read });
+  const start = `${line('02 01')}\n${line('04 FF')}`;
+  const outcome = (text) => {
+    const { kind, rule } = replay(chip, parseCapture(text, chip)).verdict;
+    return [kind, rule];
+  };
+  const reset = line('01', '04 00 00');
+  expect(outcome(`${start}\n${reset}`)).toEqual(['blank', 'unexpected-reset']);
+  expect(outcome(`${start}\n${reset}\n${start}`)).toEqual(['wrong', 'unexpected-reset']);
+});
+
 test('harm outranks a glass that is lit', () => {
   const lines = [...PCA8539_START, '74 60 A8 96', '74 60 85', PCA8539_PICTURE, '74 40 24'];
   expect(judge('PCA8539', lines).verdict.checks[0]).toContain('programmed to 8.02 V');

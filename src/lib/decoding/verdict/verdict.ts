@@ -2,12 +2,13 @@
 import { hexByte } from '../../bus/hex.ts';
 import { RAM_RS } from '../../model/framing.ts';
 import type { RuleId } from '../../model/rule-ids.ts';
-import { UNKNOWN } from '../../model/state.ts';
+import { isHeld, UNKNOWN } from '../../model/state.ts';
 import { moduleCells } from '../../model/visible-cells.ts';
 import { transfersToChip } from './acknowledges.ts';
 import { CAUSES, firstFinding, rulesOf, type Cause } from './causes.ts';
 import { hardwareChecks } from './hardware-checks.ts';
-import type { ReplayedCapture, LineFinding } from './capture-summary.ts';
+import type { LineFinding } from './capture-summary.ts';
+import type { ReplayedCapture } from './replayed-capture.ts';
 
 export interface Verdict {
   /** The bytes should light the glass; leave it blank; light it wrongly or harm it; or it cannot be told. */
@@ -47,6 +48,10 @@ function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): 
   const showsSomething = cells.some((row) => row.includes(1)) && !summary.drawsWhileOff;
   const blankOrWrong = showsSomething && !neverStored(capture, findings) ? 'wrong' : 'blank';
   const beganLate = !summary.showsStartUp && !isKnownWhole;
+  // A reset that the firmware recovers from is a fault, but does not leave the glass blank.
+  const undriven = rulesOf('undriven').filter(
+    (rule) => rule !== 'unexpected-reset' || summary.isOffAfterUnexpectedReset,
+  );
 
   const explained =
     cause('unsure', 'misrecorded') ??
@@ -56,9 +61,12 @@ function likeliest(capture: ReplayedCapture, findings: readonly LineFinding[]): 
     cause(blankOrWrong, 'misunderstood') ??
     cause('wrong', 'harmful') ??
     cause(blankOrWrong, 'data-refused') ??
+    missingStep(capture) ??
+    nothingArrived(capture, findings) ??
     (beganLate ? (byRules('unsure', ['display-never-on']) ?? BEGAN_LATE) : undefined) ??
-    withLostTransfer(capture, cause('blank', 'undriven'), findings) ??
+    withMisreadTransfer(capture, byRules('blank', undriven), findings) ??
     cause(blankOrWrong, 'misplaced') ??
+    byRules('wrong', ['unexpected-reset']) ??
     cause('wrong', 'misdriven');
   if (explained) return explained;
 
@@ -100,6 +108,27 @@ const BEGAN_LATE: Verdict = {
     'The capture contains no start-up sequence. The recording may have begun too late. Record again from power-on.',
 };
 
+/** A step of the start-up was sent only in a transfer that failed, or that a held chip ignored. */
+function missingStep({ lost, summary }: ReplayedCapture): Verdict | undefined {
+  if (!lost.missing) return undefined;
+  const { step, finding } = lost.missing;
+  // Any part of a failed transfer may have arrived, and a chip without Initialize may still work.
+  if (finding.rule === 'bus-error' || step === 'initialize') return blaming('unsure', finding);
+  const endsLit = summary.lastLit !== undefined && summary.offLine === undefined;
+  return blaming(step === 'picture' && endsLit ? 'wrong' : 'blank', finding);
+}
+
+/** If the chip takes none of the traffic, the start-up is not missing from the recording. */
+function nothingArrived(
+  { lost: { first }, summary }: ReplayedCapture,
+  findings: readonly LineFinding[],
+): Verdict | undefined {
+  if (summary.hasUnderstood) return undefined;
+  if (first?.rule === 'bus-error') return blaming('unsure', first);
+  if (first && isHeld(summary.state)) return blaming('blank', first);
+  return blaming('blank', firstFinding(findings, ['spi-subaddress']));
+}
+
 /** A module without SDAOUT never acknowledges, and its firmware sends the bytes all the same. */
 function isNeverAcknowledged(capture: ReplayedCapture): boolean {
   const own = transfersToChip(capture);
@@ -136,7 +165,7 @@ function nothingShown(
 }
 
 /** A command that never took effect may lie in a transfer that the chip ignored or misread. */
-function withLostTransfer(
+function withMisreadTransfer(
   { place }: ReplayedCapture,
   verdict: Verdict | undefined,
   findings: readonly LineFinding[],
