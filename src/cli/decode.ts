@@ -1,15 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { setFlagsFromString } from 'node:v8';
 import { findChip } from '../lib/chips/registry.ts';
+import { statedConditions } from '../lib/decoding/conditions.ts';
 import { CHANNEL_ROLES, GUESSES, NO_CHANNEL, type Overrules } from '../lib/decoding/guesses.ts';
 import { checkTraffic, readCapture } from '../lib/decoding/read.ts';
 import { replay } from '../lib/decoding/replay.ts';
 import { STARTS, type CaptureStart } from '../lib/decoding/verdict/assumptions.ts';
 import { comparedWith } from '../lib/files/profiles/facts.ts';
-import { glassSegmentsOf } from '../lib/files/profiles/profile.ts';
-import { glassLimitWarning, impossibleWiring } from '../lib/model/setup-checks.ts';
-import type { Conditions } from '../lib/model/setup.ts';
-import { defaultSetup } from '../lib/planning/defaults.ts';
 import {
   chipOption,
   choice,
@@ -77,45 +74,10 @@ async function decode(file: string, flags: Flags): Promise<void> {
   if (!given && trace.chipId === undefined)
     throw new Error('The trace does not name its chip: give --chip.');
   const chip = given ?? findChip(trace.chipId ?? '');
-  const setup: Conditions = profile?.setup ?? {};
-  const {
-    address = setup.address,
-    subaddress = setup.subaddress,
-    cascade = setup.cascade,
-    supply = setup.supply,
-  } = flags;
-  const { vdd: vddVolts = setup.vddVolts, maxVlcd: maxVlcdVolts = setup.maxVlcdVolts } = flags;
-  const { vdd2: vdd2Volts = setup.vdd2Volts } = flags;
-  const defaults = defaultSetup(chip);
-  // A capture is explained even if the module ran beyond a limit.
-  const [problem] = Object.values(
-    impossibleWiring(chip, {
-      ...defaults,
-      vdd2Volts,
-      address: address ?? defaults.address,
-      subaddress: subaddress ?? defaults.subaddress,
-      cascade: cascade ?? defaults.cascade,
-    }),
-  );
-  if (problem) throw new Error(problem);
-  const warning = maxVlcdVolts !== undefined && glassLimitWarning(chip, maxVlcdVolts);
-  if (warning) console.error(`warning: ${warning}`);
-  const { reads, clock, clockHz, answers } = setup;
-  const conditions = {
-    reads,
-    clock,
-    clockHz,
-    answers,
-    start: flags.start,
-    address,
-    subaddress,
-    cascade,
-    supply,
-    vddVolts,
-    vdd2Volts,
-    maxVlcdVolts,
-    glassSegments: profile && glassSegmentsOf(profile, profile.glass),
-  };
+  const { vdd: vddVolts, vdd2: vdd2Volts, maxVlcd: maxVlcdVolts } = flags;
+  const options = { ...flags, vddVolts, vdd2Volts, maxVlcdVolts };
+  const { conditions, warnings } = statedConditions(chip, options, profile);
+  for (const warning of warnings) console.error(`warning: ${warning}`);
   const result = await withProgress('Decoding', (onProgress) =>
     replay(chip, trace, conditions, onProgress),
   );

@@ -55,13 +55,13 @@ export async function readCapture(
   return sink.end();
 }
 
-/** As `readCapture`, for a text that is at hand. */
+/** As `readCapture`, for a text or a file's bytes that are at hand. */
 export function parseCapture(
-  text: string,
+  content: string | Uint8Array,
   chip: Chip | undefined,
   overrules: Overrules = {},
 ): Capture {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
   checkFileSize(bytes.length);
   return checkTraffic(open(bytes, chip, overrules, () => {}).end());
 }

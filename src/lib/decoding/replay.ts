@@ -5,8 +5,9 @@ import type { Chip } from '../model/chip.ts';
 import type { Conditions } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
 import type { Capture } from './capture.ts';
+import type { StatedConditions } from './conditions.ts';
 import { interpretRecord, Replayer } from './replayer.ts';
-import { assume, type Assumptions, type CaptureStart } from './verdict/assumptions.ts';
+import { assume, type Assumptions } from './verdict/assumptions.ts';
 import { isTransfer, type LineFinding } from './verdict/capture-summary.ts';
 import type { ReplayedCapture } from './verdict/replayed-capture.ts';
 import type { Verdict } from './verdict/verdict.ts';
@@ -32,7 +33,7 @@ const CHECKPOINT_ENTRIES = 512;
 export function replay(
   described: Chip,
   trace: ParsedTrace & Partial<Pick<Capture, 'warnings' | 'harmlessWarnings' | 'channels'>>,
-  given: Conditions & { readonly start?: CaptureStart | undefined } = {},
+  given: StatedConditions = {},
   onProgress?: (share: number) => void,
 ): Replay {
   const { records, dropped } = trace;

@@ -2,6 +2,7 @@
 import type { Bus } from '../bus/ops.ts';
 import { CHIPS, findChip } from '../chips/registry.ts';
 import { encodeFields, writeOp } from '../codec/encode.ts';
+import { statedConditions, type DecodeOptions } from '../decoding/conditions.ts';
 import { parseCapture } from '../decoding/read.ts';
 import { replay } from '../decoding/replay.ts';
 import type { Verdict } from '../decoding/verdict/verdict.ts';
@@ -31,6 +32,8 @@ export interface Decoded {
   readonly ram: readonly string[];
   readonly findings: readonly Finding[];
   readonly verdict: Pick<Verdict, 'kind' | 'message'>;
+  /** Doubts about the options, and the parts of the capture that could not be read. */
+  readonly warnings: readonly string[];
 }
 
 /**
@@ -46,10 +49,17 @@ export function encode(chipId: string, fields: Fields, bus?: Bus): Uint8Array {
   return writeOp(chip, setup, encodeFields(chip, fields, resetRegisters(chip))).write;
 }
 
-/** Takes the text of a trace, or of a capture in any format that the command line reads. */
-export function decode(chipId: string, text: string): Decoded {
+/** Takes the text or the bytes of a trace, or of a capture in any format that the command line reads. */
+export function decode(
+  chipId: string,
+  content: string | Uint8Array | ArrayBuffer,
+  options: DecodeOptions = {},
+): Decoded {
   const chip = findChip(chipId);
-  const { entries, state, findings, verdict } = replay(chip, parseCapture(text, chip));
+  const { conditions, warnings } = statedConditions(chip, options);
+  const isTextOrView = typeof content === 'string' || ArrayBuffer.isView(content);
+  const capture = parseCapture(isTextOrView ? content : new Uint8Array(content), chip);
+  const { entries, state, findings, verdict } = replay(chip, capture, conditions);
   const transfers = entries.flatMap(({ record, decoded }) => {
     if (record.kind !== 'i2c' && record.kind !== 'spi') return [];
     const { write, read } = record;
@@ -66,5 +76,6 @@ export function decode(chipId: string, text: string): Decoded {
     ram: ramRows(chip, state),
     findings,
     verdict: { kind: verdict.kind, message: verdict.message },
+    warnings: [...warnings, ...capture.warnings],
   };
 }

@@ -6,11 +6,11 @@ import { expose } from 'comlink';
 import type { ScriptItem } from '../../console/pirate.ts';
 import { describeRecord } from '../../bus/trace.ts';
 import { findChip } from '../../chips/registry.ts';
+import { statedConditions, type DecodeOptions } from '../../decoding/conditions.ts';
 import type { Overrules } from '../../decoding/guesses.ts';
 import { readCapture } from '../../decoding/read.ts';
 import { replay, type Replay } from '../../decoding/replay.ts';
 import { profileOf, scriptOf } from '../../decoding/to-bench.ts';
-import type { CaptureStart } from '../../decoding/verdict/assumptions.ts';
 import { writeProfile } from '../../files/profiles/file.ts';
 import { concerns } from '../../interpreter/interpreter.ts';
 import type { Chip } from '../../model/chip.ts';
@@ -18,16 +18,10 @@ import type { Fields } from '../../model/registers.ts';
 import { isDriving, moduleCells, shownCells } from '../../model/visible-cells.ts';
 import { summaryOf, type Summary } from './summary.ts';
 
-export interface Choices extends Overrules {
+export interface Choices extends Overrules, DecodeOptions {
   /** Without it, the chip that a trace names, or else `likelyChipId`. */
   readonly chipId?: string | undefined;
   readonly likelyChipId: string;
-  readonly address?: number | undefined;
-  readonly subaddress?: number | undefined;
-  readonly cascade?: number | undefined;
-  readonly start?: CaptureStart | undefined;
-  readonly vddVolts?: number | undefined;
-  readonly vdd2Volts?: number | undefined;
   /**
    * The segment pins that the user's own layout wires to the glass, and the chip that it is for.
    */
@@ -65,24 +59,14 @@ async function* chunksOf(file: Blob): AsyncGenerator<Uint8Array> {
 
 const decoder = {
   async open(file: Blob, choices: Choices, onProgress: (share: number) => void): Promise<Summary> {
-    const {
-      chipId,
-      likelyChipId,
-      address,
-      subaddress,
-      cascade,
-      start,
-      vddVolts,
-      vdd2Volts,
-      glass,
-    } = choices;
+    const { chipId, likelyChipId, glass } = choices;
     const capture = await readCapture(chunksOf(file), findChip(chipId ?? likelyChipId), choices, {
       size: file.size,
       onProgress: (share) => onProgress(share / 2),
     });
     const chip = findChip(chipId ?? capture.chipId ?? likelyChipId);
     const glassSegments = glass?.chipId === chip.id ? glass.segments : undefined;
-    const given = { address, subaddress, cascade, start, vddVolts, vdd2Volts, glassSegments };
+    const given = { ...statedConditions(chip, choices).conditions, glassSegments };
     const result = replay(chip, capture, given, (share) => onProgress((1 + share) / 2));
     opened = { chip, result };
     return summaryOf(chip, capture, result);
