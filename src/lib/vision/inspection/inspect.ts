@@ -21,7 +21,7 @@ export interface ElementFault {
   readonly rings: readonly Ring[];
 }
 
-/** How much more than the good unit's its unlit elements may show, as a share of their swing. */
+/** How much more than the good unit's its unlit elements may show, as a share of their amplitude. */
 const MOST_GHOSTING = 0.15;
 
 export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
@@ -37,8 +37,8 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   const measured = good.probes.map((probe): Measured => {
     const own = responseAt(decoded.changes, probe.points.map(place));
     const { gain, rest } = compared(own.series, probe.series);
-    const goodSwing = compared(probe.series, wordOf(code, probe.cell)).gain;
-    return { good: probe, own, gain, goodSwing, rest: rest.map((it) => it / goodSwing) };
+    const goodAmplitude = compared(probe.series, wordOf(code, probe.cell)).gain;
+    return { good: probe, own, gain, goodAmplitude, rest: rest.map((it) => it / goodAmplitude) };
   });
   const judge = judgeFor(measured, code);
   refuseDisturbed(measured.filter(judge.strays), measured.length);
@@ -48,7 +48,10 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
     decoded.changes,
     good.probes.map(({ centre }) => place(centre)),
   );
-  if (ghosting - good.ghosting > MOST_GHOSTING * median(measured.map(({ goodSwing }) => goodSwing)))
+  if (
+    ghosting - good.ghosting >
+    MOST_GHOSTING * median(measured.map(({ goodAmplitude }) => goodAmplitude))
+  )
     return good.probes.map((probe) => ({
       kind: 'ghosting',
       cell: probe.cell,

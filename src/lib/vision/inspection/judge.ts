@@ -11,11 +11,11 @@ export type FaultKind = (typeof FAULT_KINDS)[number];
 export interface Measured {
   readonly good: Probe;
   readonly own: Response;
-  /** Its swing, as a share of the good unit's. */
+  /** Its amplitude, as a share of the good unit's. */
   readonly gain: number;
-  /** What the good unit's series does not explain, as shares of the good unit's swing. */
+  /** What the good unit's series does not explain, as shares of the good unit's amplitude. */
   readonly rest: Series;
-  readonly goodSwing: number;
+  readonly goodAmplitude: number;
 }
 
 export interface Judge {
@@ -26,7 +26,7 @@ export interface Judge {
   isSlight(element: Measured, faulty: ReadonlySet<Measured>): boolean;
 }
 
-/** Shares of the good unit's swing. They come from simulated units, and real ones may need others. */
+/** Shares of the good unit's amplitude. They come from simulated units, and real ones may need others. */
 const LIMITS = {
   dead: 0.2,
   /** Against the elements around it, and against the whole unit. */
@@ -57,7 +57,7 @@ export function judgeFor(all: readonly Measured[], code: Code): Judge {
   const strays = ({ rest }: Measured, times = 1): boolean => rms(rest) > times * mostStray;
 
   function kindOf(element: Measured): FaultKind | undefined {
-    const { good, own, gain, rest, goodSwing } = element;
+    const { good, own, gain, rest, goodAmplitude } = element;
     if (!isFaint && gain > 0.9 * usualGain && !strays(element)) return undefined;
 
     const near = nearest(sound, element, NEIGHBOURS.forLight);
@@ -65,7 +65,9 @@ export function judgeFor(all: readonly Measured[], code: Code): Judge {
     const allOnShare = own.allOn / good.allOn / localGain;
     if (gain < LIMITS.dead * localGain && allOnShare < LIMITS.unlit) {
       const darkening = (it: Measured): number => it.own.atRest - it.good.atRest;
-      return darkening(element) - median(near.map(darkening)) > goodSwing / 2 ? 'stuck' : 'dead';
+      return darkening(element) - median(near.map(darkening)) > goodAmplitude / 2
+        ? 'stuck'
+        : 'dead';
     }
     if (strays(element, 2) || (strays(element) && partnerByWord(code, good.cell, rest)))
       return 'shorted';

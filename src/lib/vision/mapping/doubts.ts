@@ -83,10 +83,10 @@ function unexplainedIn({ changes, read, patches }: DecodedRun): {
   const owned = emptyPlane(allOn);
   read.cells.forEach((cell, pixel) => cell >= 0 && found.has(cell) && (owned.values[pixel] = 1));
   const near = blurred(owned, Math.max(2, Math.round(allOn.width / 400))).values;
-  const leastSwing = median(patches.map(({ swing }) => swing)) / 2;
+  const leastAmplitude = median(patches.map(({ amplitude }) => amplitude)) / 2;
   const changing = somePixels(allOn, (pixel) => {
-    const least = Math.max(leastSwing, 2 * leastChange(changes, pixel));
-    return (allOn.values[pixel] ?? 0) > least && (read.swings[pixel] ?? 0) > least / 2;
+    const least = Math.max(leastAmplitude, 2 * leastChange(changes, pixel));
+    return (allOn.values[pixel] ?? 0) > least && (read.amplitudes[pixel] ?? 0) > least / 2;
   });
   const pixels = changing.filter((pixel) => (near[pixel] ?? 0) < 0.05);
   return { pixels, share: pixels.length / (changing.length || 1) };

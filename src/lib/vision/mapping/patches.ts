@@ -9,14 +9,15 @@ import { bestOf, grouped, median, quantile } from '../image/statistics.ts';
 export interface Patch {
   readonly cell: number;
   readonly pixels: readonly number[];
-  /** The swing at its edge. */
-  readonly edgeSwing: number;
-  readonly swing: number;
-  /** How far it strays from its word, as a share of its swing. Blur and shorts add to it. */
+  /** The amplitude at its edge. */
+  readonly edgeAmplitude: number;
+  /** How much it differs between lit and unlit. */
+  readonly amplitude: number;
+  /** How far it strays from its word, as a share of its amplitude. Blur and shorts add to it. */
   readonly stray: number;
 }
 
-/** An element's shadow has the same word, but less than this share of its swing. */
+/** An element's shadow has the same word, but less than this share of its amplitude. */
 const EDGE_SHARE = 0.55;
 const FEWEST_PIXELS = 3;
 /**
@@ -24,8 +25,8 @@ const FEWEST_PIXELS = 3;
  * 0.3 and is a sliver, while a dot among blurred neighbours strays by up to 0.25 and is whole.
  */
 const MOST_STRAY = { sliver: 0.13, whole: 0.25 };
-/** Shares of the usual patch's area and swing. */
-const LEAST = { wholeArea: 0.15, swing: 0.15 };
+/** Shares of the usual patch's area and amplitude. */
+const LEAST = { wholeArea: 0.15, amplitude: 0.15 };
 
 export function meanOver(pixels: readonly number[], { values }: Plane): number {
   let sum = 0;
@@ -38,13 +39,13 @@ export function patchesIn(changes: Changes, read: PixelCells, words: readonly nu
   for (let pixel = 0; pixel < read.cells.length; pixel++)
     if (read.cells[pixel] !== NO_CELL) pixels.push(pixel);
   const byCell = [...grouped(pixels, (it) => read.cells[it] ?? 0)].map(([cell, own]) =>
-    cellPatches(changes, read.swings, cell, own, words[cell] ?? 0),
+    cellPatches(changes, read.amplitudes, cell, own, words[cell] ?? 0),
   );
 
   const largest = byCell.flatMap((patches) => bestOf(patches, (it) => it.pixels.length) ?? []);
   const usual = usualOf(largest);
-  const isSound = ({ stray, swing, pixels }: Patch): boolean =>
-    swing > LEAST.swing * usual.swing &&
+  const isSound = ({ stray, amplitude, pixels }: Patch): boolean =>
+    amplitude > LEAST.amplitude * usual.amplitude &&
     stray <= MOST_STRAY[pixels.length >= LEAST.wholeArea * usual.area ? 'whole' : 'sliver'];
   return byCell.flatMap((patches) => {
     const sound = patches.filter(isSound);
@@ -58,35 +59,37 @@ export function patchesIn(changes: Changes, read: PixelCells, words: readonly nu
 }
 
 /** Specks of noise can outnumber the elements, so the larger half of the patches decides. */
-function usualOf(patches: readonly Patch[]): { area: number; swing: number } {
+function usualOf(patches: readonly Patch[]): { area: number; amplitude: number } {
   const fewest = median(patches.map(({ pixels }) => pixels.length));
   const larger = patches.filter(({ pixels }) => pixels.length >= fewest);
   return {
     area: median(larger.map((it) => it.pixels.length)),
-    swing: median(larger.map((it) => it.swing)),
+    amplitude: median(larger.map((it) => it.amplitude)),
   };
 }
 
 function cellPatches(
   { allOn, others }: Changes,
-  swings: Float32Array,
+  amplitudes: Float32Array,
   cell: number,
   pixels: readonly number[],
   word: number,
 ): Patch[] {
-  const edgeSwing =
+  const edgeAmplitude =
     EDGE_SHARE *
     quantile(
-      pixels.map((it) => swings[it] ?? 0),
+      pixels.map((it) => amplitudes[it] ?? 0),
       0.9,
     );
-  const strong = pixels.filter((it) => (swings[it] ?? 0) >= edgeSwing);
+  const strong = pixels.filter((it) => (amplitudes[it] ?? 0) >= edgeAmplitude);
   return touching(strong, allOn.width).flatMap((pixels) => {
     if (pixels.length < FEWEST_PIXELS) return [];
     const series = others.map((plane) => meanOver(pixels, plane));
-    const { gain: swing, rest } = compared(series, seriesOf(word, series.length));
-    const isLitWithAll = meanOver(pixels, allOn) > swing / 2;
-    return isLitWithAll ? { cell, pixels, edgeSwing, swing, stray: rms(rest) / swing } : [];
+    const { gain: amplitude, rest } = compared(series, seriesOf(word, series.length));
+    const isLitWithAll = meanOver(pixels, allOn) > amplitude / 2;
+    return isLitWithAll
+      ? { cell, pixels, edgeAmplitude, amplitude, stray: rms(rest) / amplitude }
+      : [];
   });
 }
 

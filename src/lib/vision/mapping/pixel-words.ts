@@ -8,10 +8,10 @@ export interface PixelCells {
   /** For each pixel, the index of its cell, or `NO_CELL`. */
   readonly cells: Int32Array;
   /** How much more each pixel changes in the strongest pictures than in the others. */
-  readonly swings: Float32Array;
+  readonly amplitudes: Float32Array;
 }
 
-/** The weakest of a pixel's on pictures has to top the strongest off picture by this share of its swing. */
+/** The weakest of a pixel's on pictures has to top the strongest off picture by this share of its amplitude. */
 const LEAST_GAP = 0.15;
 
 /** One picture is noisier than a whole word, so the all-on picture only has to show a hint. */
@@ -25,7 +25,7 @@ export function pixelCells(changes: Changes, words: readonly number[]): PixelCel
   const bits = planes.length;
   const zeros = bits - onesIn(words[0] ?? 0);
   const cells = new Int32Array(allOn.length).fill(NO_CELL);
-  const swings = new Float32Array(allOn.length);
+  const amplitudes = new Float32Array(allOn.length);
   const series = new Float32Array(bits);
   const sorted = new Float32Array(bits);
 
@@ -41,15 +41,15 @@ export function pixelCells(changes: Changes, words: readonly number[]): PixelCel
     }
     const weakestOn = sorted[zeros] ?? 0;
     let word = 0;
-    let swing = 0;
+    let amplitude = 0;
     for (let bit = 0; bit < bits; bit++) {
       const value = series[bit] ?? 0;
       if (value >= weakestOn) word |= 1 << bit;
-      swing += value >= weakestOn ? value / (bits - zeros) : -value / zeros;
+      amplitude += value >= weakestOn ? value / (bits - zeros) : -value / zeros;
     }
-    swings[pixel] = swing;
+    amplitudes[pixel] = amplitude;
     const gap = weakestOn - (sorted[zeros - 1] ?? 0);
-    if (gap >= LEAST_GAP * swing) cells[pixel] = cellOf.get(word) ?? NO_CELL;
+    if (gap >= LEAST_GAP * amplitude) cells[pixel] = cellOf.get(word) ?? NO_CELL;
   }
-  return { cells, swings };
+  return { cells, amplitudes };
 }

@@ -43,11 +43,11 @@ export function decode({ frame, blank, allOn, coded, checks }: CameraRun): Decod
   const read = pixelCells(changes, words);
   const found = patchesIn(changes, read, words);
 
-  const isContradicted = ({ cell, pixels, swing }: Patch): boolean => {
+  const isContradicted = ({ cell, pixels, amplitude }: Patch): boolean => {
     const series = all.others.map((plane) => meanOver(pixels, plane));
     const middle = mean(series.slice(0, coded.length));
     return checks.some(({ pattern }, index) => {
-      const litness = ((series[coded.length + index] ?? 0) - middle) / swing;
+      const litness = ((series[coded.length + index] ?? 0) - middle) / amplitude;
       return pattern[cell] ? litness < -0.1 : litness > 0.1;
     });
   };

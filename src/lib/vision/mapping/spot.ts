@@ -41,9 +41,9 @@ export function spotOf(patch: Patch, cell: Cell, read: PixelCells, width: number
   };
 }
 
-/** The contour at the edge's swing, which runs between the pixels. */
+/** The contour at the edge's amplitude, which runs between the pixels. */
 function ringsOf(
-  { cell, pixels, edgeSwing }: Patch,
+  { cell, pixels, edgeAmplitude }: Patch,
   points: readonly Point[],
   read: PixelCells,
   width: number,
@@ -56,7 +56,7 @@ function ringsOf(
   const own = new Set(pixels);
   const field = Array.from({ length: across * down }, (_, at) => {
     const pixel = (top + Math.floor(at / across)) * width + left + (at % across);
-    const share = read.cells[pixel] === cell ? (read.swings[pixel] ?? 0) / edgeSwing : 0;
+    const share = read.cells[pixel] === cell ? (read.amplitudes[pixel] ?? 0) / edgeAmplitude : 0;
     return own.has(pixel) ? share : Math.min(share, 0.9);
   });
   return contours()

@@ -42,11 +42,11 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
     (it) => (smooth[it] ?? 0) > Math.max(0.04, 1.5 * leastChange(changes, it)),
   );
   if (clear.length < (ELEMENT_SHARE / 10) * somePixels(changes.allOn).length) return undefined;
-  const swing = quantile(
+  const amplitude = quantile(
     clear.map((it) => values[it] ?? 0),
     0.8,
   );
-  const lit = clear.filter((it) => (smooth[it] ?? 0) > 0.25 * swing);
+  const lit = clear.filter((it) => (smooth[it] ?? 0) > 0.25 * amplitude);
   const outline = outlineAround(lit.map((it) => pointAt(it, width)));
 
   const slopeAt = (pixel: number): number => {
@@ -54,7 +54,7 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
       ((smooth[pixel + step] ?? 0) - (smooth[pixel - step] ?? 0)) / 2;
     return Math.hypot(along(1), along(width));
   };
-  const edgePixels = swing / quantile(lit.map(slopeAt), 0.97);
+  const edgePixels = amplitude / quantile(lit.map(slopeAt), 0.97);
   const [left, top, across, down] = boxAround(outline);
   const size = Math.max(across, down);
   return {
@@ -66,7 +66,7 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
     isBlurred: edgePixels > Math.max(WIDEST_EDGE.pixels, WIDEST_EDGE.share * size),
     isCutOff: Math.min(left, top, width - left - across, height - top - down) < 3,
     isFaint:
-      swing <
+      amplitude <
       2.5 *
         quantile(
           lit.map((it) => leastChange(changes, it)),

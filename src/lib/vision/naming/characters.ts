@@ -23,7 +23,7 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
     return character;
   };
   /** Nothing else lies inside a character, unless its axes are wrong. */
-  const hasStranger = ({ axes, strokes }: FoundCharacter): boolean =>
+  const enclosesForeignSpot = ({ axes, strokes }: FoundCharacter): boolean =>
     spots.some(
       (it) => isWithin(localIn(axes, it.centre), 0.12) && ![...strokes.values()].includes(it),
     );
@@ -32,7 +32,7 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
     .map(take)
     .map((it): FoundCharacter => take(completed(it, free)));
   const found = whole.filter(
-    (it) => hasOwnCells(it) && !hasStranger(it) && !hasOddWidth(it, whole),
+    (it) => hasOwnCells(it) && !enclosesForeignSpot(it) && !hasOddWidth(it, whole),
   );
   for (const { strokes } of whole.filter((it) => !found.includes(it)))
     for (const spot of strokes.values()) free.add(spot);
@@ -41,7 +41,9 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   for (const character of found) {
     for (const side of [-1, 1]) {
       const neighbour = bestOf(
-        besides(character, side, free, found).filter((it) => isPartial(it) && !hasStranger(it)),
+        besides(character, side, free, found).filter(
+          (it) => isPartial(it) && !enclosesForeignSpot(it),
+        ),
         (it) => it.score,
       );
       if (neighbour) found.push(take(refitted(neighbour)));
@@ -50,7 +52,7 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   for (const character of [...found]) {
     const places = besides({ ...character, style: 7 }, -1, free, found, PITCH.mostForHalfDigit);
     const half = bestOf(
-      places.filter((it) => isHalfDigit(it) && !hasStranger(it)),
+      places.filter((it) => isHalfDigit(it) && !enclosesForeignSpot(it)),
       (it) => it.score,
     );
     if (half)

@@ -81,7 +81,7 @@ function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Can
   const matches = matchesAt(axes, style, near, 1);
   const count = (test: (template: Template) => boolean): number =>
     matches.filter((it) => test(it.template)).length;
-  const strangers = near.filter(
+  const foreignSpots = near.filter(
     ({ spot }) =>
       isWithin(localIn(axes, spot.centre), 0.12) && !matches.some((it) => it.spot === spot),
   ).length;
@@ -90,11 +90,14 @@ function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Can
     matches.length >= FEWEST_STROKES[style] &&
     count(isFlat) >= 2 &&
     count(({ key }) => 'BCEF'.includes(key)) >= 3 &&
-    strangers <= (style === 7 ? 0 : 3) &&
+    foreignSpots <= (style === 7 ? 0 : 3) &&
     isCharacterShaped(axes.across, axes.down) &&
     (style !== 7 || missing === 0 || hangsTogether(matches, axes));
   if (!isSound) return undefined;
-  const score = matches.reduce((sum, { miss }) => sum + 1 - 0.4 * miss, -strangers - 0.2 * missing);
+  const score = matches.reduce(
+    (sum, { miss }) => sum + 1 - 0.4 * miss,
+    -foreignSpots - 0.2 * missing,
+  );
   return { style, axes, strokes: new Map(matches.map((it) => [it.template.key, it.spot])), score };
 }
 
