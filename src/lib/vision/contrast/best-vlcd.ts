@@ -14,6 +14,24 @@ export interface Peak {
   readonly isAtLimit: boolean;
 }
 
+/** Unlit elements ghost once they show this share of the best contrast. */
+const GHOSTING_SHARE = 0.02;
+/** A polynomial of a higher degree would follow the noise. */
+const MOST_DEGREE = 4;
+/** The polynomial's summit is looked for in this many steps. */
+const SUMMIT_STEPS = 400;
+/** Shares of the darkest reading: what lit elements keep, and how far unlit ones may lag. */
+const POSSIBLE = { leastLit: 0.8, mostUnlitLag: 0.3 };
+/**
+ * A plateau begins at this share of the last reading. Its length is measured against the rise from
+ * half to there.
+ */
+const PLATEAU = { share: 0.95, leastLength: 0.6 };
+/** The logit is infinite at 0 and 1. */
+const LOGIT_RANGE = { max: 0.995, min: 0.005 };
+/** A liquid's thresholds are quoted at these shares of full darkness. */
+const THRESHOLD_SHARES = { off: 0.1, on: 0.9 };
+
 export const contrastOf = ({ on, off }: OnOff): number => on - off;
 
 /** Readings with this share of the best contrast or more shape the peak. */
@@ -45,7 +63,7 @@ export function topOf(readings: readonly ContrastReading[]): { min: number; max:
 export function peakOf(readings: readonly ContrastReading[]): Peak {
   const sorted = byVolts(readings);
   const best = Math.max(...sorted.map(contrastOf));
-  const ghosts = sorted.some(({ off }) => off > 0.02 * best);
+  const ghosts = sorted.some(({ off }) => off > GHOSTING_SHARE * best);
   const volts = ghosts
     ? summitOf(sorted.filter((it) => contrastOf(it) >= TOP_SHARE * best))
     : (sorted.find((it) => contrastOf(it) >= ENOUGH_SHARE * best)?.volts ?? NaN);
@@ -59,7 +77,7 @@ export function peakOf(readings: readonly ContrastReading[]): Peak {
 function summitOf(top: readonly ContrastReading[]): number {
   const lowest = top[0]?.volts ?? NaN;
   const highest = top.at(-1)?.volts ?? NaN;
-  const degree = Math.min(4, new Set(top.map(({ volts }) => volts)).size - 2);
+  const degree = Math.min(MOST_DEGREE, new Set(top.map(({ volts }) => volts)).size - 2);
   if (degree < 2) return bestOf(top, contrastOf)?.volts ?? NaN;
   const powers = (volts: number): number[] =>
     upTo(degree + 1).map((it) => ((2 * volts - lowest - highest) / (highest - lowest)) ** it);
@@ -67,7 +85,9 @@ function summitOf(top: readonly ContrastReading[]): number {
     degree + 1,
     top.map((it) => ({ terms: powers(it.volts), value: contrastOf(it) })),
   );
-  const tried = upTo(401).map((it) => lowest + ((highest - lowest) * it) / 400);
+  const tried = upTo(SUMMIT_STEPS + 1).map(
+    (it) => lowest + ((highest - lowest) * it) / SUMMIT_STEPS,
+  );
   return bestOf(tried, (it) => dot(factors, powers(it))) ?? NaN;
 }
 
@@ -81,7 +101,10 @@ export function isPossible(readings: readonly ContrastReading[], rmsPerVolt: OnO
   if (darkest < 2 * NOISE) return true;
   const litAlike =
     readings.findLast((it) => it.volts * rmsPerVolt.on <= volts * rmsPerVolt.off)?.on ?? 0;
-  return on > 0.8 * darkest - NOISE && off > litAlike - 0.3 * darkest - NOISE;
+  return (
+    on > POSSIBLE.leastLit * darkest - NOISE &&
+    off > litAlike - POSSIBLE.mostUnlitLag * darkest - NOISE
+  );
 }
 
 /** The darkness at which lit elements level off, if they did within the sweep. */
@@ -89,8 +112,10 @@ export function plateauOf(readings: readonly ContrastReading[]): number | undefi
   const curve = byVolts(readings).map(({ volts, on }) => [volts, on] as const);
   const [lastVolts = 0, last = 0] = curve.at(-1) ?? [];
   const half = crossing(curve, last / 2);
-  const nearly = crossing(curve, 0.95 * last);
-  return half !== undefined && nearly !== undefined && lastVolts - nearly > 0.6 * (nearly - half)
+  const nearly = crossing(curve, PLATEAU.share * last);
+  return half !== undefined &&
+    nearly !== undefined &&
+    lastVolts - nearly > PLATEAU.leastLength * (nearly - half)
     ? last
     : undefined;
 }
@@ -104,7 +129,7 @@ export function thresholdsOf(
   if (plateau === undefined) return undefined;
   // Against this measure, an S-shaped curve is nearly straight between two readings.
   const logit = (share: number): number => {
-    const within = Math.min(0.995, Math.max(0.005, share));
+    const within = Math.min(LOGIT_RANGE.max, Math.max(LOGIT_RANGE.min, share));
     return Math.log(within / (1 - within));
   };
   const at = (state: keyof OnOff, share: number): number | undefined =>
@@ -112,8 +137,8 @@ export function thresholdsOf(
       byVolts(readings).map((it) => [it.volts * rmsPerVolt[state], logit(it[state] / plateau)]),
       logit(share),
     );
-  const offThresholdVolts = at('on', 0.1) ?? at('off', 0.1);
-  const onThresholdVolts = at('on', 0.9);
+  const offThresholdVolts = at('on', THRESHOLD_SHARES.off) ?? at('off', THRESHOLD_SHARES.off);
+  const onThresholdVolts = at('on', THRESHOLD_SHARES.on);
   return offThresholdVolts && onThresholdVolts && onThresholdVolts > offThresholdVolts
     ? { offThresholdVolts, onThresholdVolts }
     : undefined;

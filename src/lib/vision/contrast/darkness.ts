@@ -1,5 +1,11 @@
 /** Measures how far the lit and the unlit elements of one pattern have switched. */
-import { changeIn, changesIn, leastChange, type Baseline } from '../image/changes.ts';
+import {
+  changeIn,
+  changesIn,
+  LEAST_CLEAR_CHANGE,
+  leastChange,
+  type Baseline,
+} from '../image/changes.ts';
 import type { GreyPhoto } from '../image/photo.ts';
 import { BLACK_OFFSET, blurred, type Plane } from '../image/plane.ts';
 import { mean, quantile, thinned } from '../image/statistics.ts';
@@ -27,6 +33,10 @@ const MOST_CROSSTALK = 0.2;
  * added contrast both squeeze the dark end, which a lower exponent makes up for.
  */
 const GAMMA = 2;
+/** Edges are dropped and the rest is split in two, so more pixels are tried than are needed. */
+const CANDIDATES_PER_PIXEL = 4;
+/** A pixel is inside an element, and not on its edge, with this share of a strong change. */
+const INSIDE = { share: 0.5, ofQuantile: 0.9 };
 
 const lightOf = (logLevel: number): number =>
   Math.max(0, Math.exp(logLevel) - BLACK_OFFSET) ** GAMMA;
@@ -50,13 +60,13 @@ export function darknessMeter(
   );
   const clear: number[] = [];
   for (let at = 0; at < whole.length; at++)
-    if ((whole[at] ?? 0) > Math.max(0.04, leastChange(changes, at))) clear.push(at);
-  const some = thinned(clear, 4 * MOST_PIXELS);
+    if ((whole[at] ?? 0) > Math.max(LEAST_CLEAR_CHANGE, leastChange(changes, at))) clear.push(at);
+  const some = thinned(clear, CANDIDATES_PER_PIXEL * MOST_PIXELS);
   const least =
-    0.5 *
+    INSIDE.share *
     quantile(
       some.map((it) => whole[it] ?? 0),
-      0.9,
+      INSIDE.ofQuantile,
     );
   const inside = some.filter((it) => (whole[it] ?? 0) > least);
 

@@ -24,6 +24,14 @@ const MOST_ERROR = 0.35;
 const LEAST_FOUND = { count: 6, share: 0.12 };
 /** A camera on a stand needs no search further away. */
 const STEADY = { foundShare: 0.25, motion: 0.008 };
+/** The search tries every shift, so it uses only this many landmarks. */
+const ROUGH_LANDMARKS = 40;
+/** How much likeness a shift has to gain for its length. */
+const SHIFT_COST = { perPixel: 0.01, pixelsPerRadian: 30 };
+/** Shares of a landmark's variance: no match counts as perfect, and a poor one counts less. */
+const TRUST = { leastError: 0.02, halvedAtError: 0.3 };
+/** Keeps a straight edge from dividing by zero. */
+const LEAST_STRENGTH = 1e-12;
 
 function sizesOf(plane: Plane): Plane[] {
   const isSmallest = Math.min(plane.width, plane.height) < 2 * SMALLEST_SIDE;
@@ -88,7 +96,7 @@ function errorShare(landmark: Landmark, plane: Plane, place: Point): number {
 }
 
 function roughMotion(all: readonly Landmark[], plane: Plane): Motion {
-  const landmarks = thinned(all, 40);
+  const landmarks = thinned(all, ROUGH_LANDMARKS);
   const likeness = (turn: number, [dx, dy]: Point): number =>
     mean(
       landmarks.map((it) => {
@@ -111,7 +119,9 @@ function roughMotion(all: readonly Landmark[], plane: Plane): Motion {
     dy = 0,
   } = bestOf(
     tries,
-    (it) => likeness(it.turn, [it.dx, it.dy]) - 0.01 * Math.hypot(it.dx, it.dy, 30 * it.turn),
+    (it) =>
+      likeness(it.turn, [it.dx, it.dy]) -
+      SHIFT_COST.perPixel * Math.hypot(it.dx, it.dy, SHIFT_COST.pixelsPerRadian * it.turn),
   ) ?? {};
   return rigidMotion(plane, [dx, dy], turn);
 }
@@ -121,7 +131,10 @@ function refined(landmarks: readonly Landmark[], plane: Plane, motion: Motion): 
     const { centre, slopesX, slopesY, variance } = landmark;
     const errors = errorsAt(landmark, plane, moved(plane, motion, centre));
     const error = meanProduct(errors, errors);
-    const trust = 1 / (error + 0.02 * variance) / (1 + (error / (0.3 * variance)) ** 2);
+    const trust =
+      1 /
+      (error + TRUST.leastError * variance) /
+      (1 + (error / (TRUST.halvedAtError * variance)) ** 2);
 
     // One equation across the landmark's edge, and one along it, which is weak unless it is a corner.
     const xx = meanProduct(slopesX, slopesX);
@@ -131,7 +144,7 @@ function refined(landmarks: readonly Landmark[], plane: Plane, motion: Motion): 
     return [angle, angle + Math.PI / 2].map((it) => {
       const right = Math.cos(it);
       const down = Math.sin(it);
-      const strength = xx * right ** 2 + 2 * xy * right * down + yy * down ** 2 + 1e-12;
+      const strength = xx * right ** 2 + 2 * xy * right * down + yy * down ** 2 + LEAST_STRENGTH;
       const pull = right * meanProduct(errors, slopesX) + down * meanProduct(errors, slopesY);
       const terms = motionTerms(plane, centre, [right, down]);
       return { terms, value: dot(terms, motion) - pull / strength, weight: trust * strength };

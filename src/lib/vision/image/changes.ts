@@ -24,6 +24,8 @@ export interface Changes extends Baseline {
   readonly noiseLevels: number;
 }
 
+/** A smaller change, about 4 % of the level, is not taken for an element even without noise. */
+export const LEAST_CLEAR_CHANGE = 0.04;
 /** Even a picture without noise is rounded to whole levels. */
 const LEAST_NOISE_LEVELS = 0.4;
 /** More pictures than this add nothing to knowing where the elements are. */
@@ -31,6 +33,16 @@ const PICTURES_FOR_DETAIL = 6;
 /** At least this share of a picture is taken to be background. */
 const QUIET_SHARE = 0.1;
 const LEAST_BACKGROUND_AROUND = 0.2;
+/** The standard deviation of normal noise, for each unit of its median size. */
+const SIGMA_PER_MEDIAN = 1.48;
+/** Noise hardly ever reaches this many standard deviations. */
+const CHANGE_TIMES_NOISE = 4;
+/** Background may have this many times the changing detail of the quietest pixels. */
+const TIMES_QUIETEST = { detail: 3, surroundings: 1.5 };
+/** Each blur's radius is this part of the picture's width, so that resolution does not matter. */
+const RADII_PER_WIDTH = { surroundings: 40, specks: 100, detail: 400 };
+/** Background may always change by this much, or else by this share of the elements' change. */
+const BACKGROUND_CHANGE = { always: 0.05, ofElements: 0.4 };
 
 export function changesIn(
   blankPhoto: GreyPhoto,
@@ -54,7 +66,7 @@ export function changesIn(
   const quiet = somePixels(blank, (pixel) => (background.values[pixel] ?? 0) > 0);
   const noiseLevels = Math.max(
     LEAST_NOISE_LEVELS,
-    1.48 * median(quiet.map((it) => Math.abs(inLevels(it)))),
+    SIGMA_PER_MEDIAN * median(quiet.map((it) => Math.abs(inLevels(it)))),
   );
   return { blank, anchors, background, polarity, allOn, others, noiseLevels };
 }
@@ -72,7 +84,7 @@ export function changeIn(
 
 /** The least change that is not noise at a pixel. Noise weighs more where the picture is dark. */
 export const leastChange = ({ blank, noiseLevels }: Changes, pixel: number): number =>
-  (4 * noiseLevels) / Math.exp(blank.values[pixel] ?? 0);
+  (CHANGE_TIMES_NOISE * noiseLevels) / Math.exp(blank.values[pixel] ?? 0);
 
 /**
  * Where the glass fills the picture, the blank one has nothing to hold on to, and lit elements must do.
@@ -110,16 +122,19 @@ function backgroundOf(blank: Plane, allOn: Plane, others: readonly Plane[]): Pla
       sample.map((it) => values[it] ?? 0),
       QUIET_SHARE,
     );
-  const mostDetail = 3 * Math.max(LEAST_NOISE_LEVELS, quietest(detail));
+  const mostDetail = TIMES_QUIETEST.detail * Math.max(LEAST_NOISE_LEVELS, quietest(detail));
   const isQuiet = (pixel: number): boolean => (detail.values[pixel] ?? 0) <= mostDetail;
 
   // The inside of a large dot is quiet too, but not its surroundings.
-  const surroundings = blurred(detail, Math.round(blank.width / 40));
-  const mostAround = 1.5 * quietest(surroundings);
+  const surroundings = blurred(detail, Math.round(blank.width / RADII_PER_WIDTH.surroundings));
+  const mostAround = TIMES_QUIETEST.surroundings * quietest(surroundings);
   const farOff = sample.filter((it) => (surroundings.values[it] ?? 0) <= mostAround);
   const exposure = median(farOff.map((it) => allOn.values[it] ?? 0));
   const change = (pixel: number): number => Math.abs((allOn.values[pixel] ?? 0) - exposure);
-  const mostChange = Math.max(0.05, 0.4 * quantile(sample.map(change), 1 - ELEMENT_SHARE));
+  const mostChange = Math.max(
+    BACKGROUND_CHANGE.always,
+    BACKGROUND_CHANGE.ofElements * quantile(sample.map(change), 1 - ELEMENT_SHARE),
+  );
 
   const background = emptyPlane(blank);
   for (let at = 0; at < levels.length; at++)
@@ -132,7 +147,7 @@ function withoutSpecks(background: Plane): Plane {
   const { values } = background;
   const mask = emptyPlane(background);
   for (let at = 0; at < values.length; at++) mask.values[at] = values[at] ? 1 : 0;
-  const shares = blurred(mask, Math.round(background.width / 100)).values;
+  const shares = blurred(mask, Math.round(background.width / RADII_PER_WIDTH.specks)).values;
   for (let at = 0; at < values.length; at++)
     if ((shares[at] ?? 0) < LEAST_BACKGROUND_AROUND) values[at] = 0;
   return background;
@@ -142,7 +157,7 @@ function withoutSpecks(background: Plane): Plane {
 function changingDetail(levels: Float32Array, changes: readonly [Plane, ...Plane[]]): Plane {
   const detail = emptyPlane(changes[0]);
   const { width, values: sums } = detail;
-  const reach = Math.max(2, Math.round(width / 400));
+  const reach = Math.max(2, Math.round(width / RADII_PER_WIDTH.detail));
   for (const { values } of changes) {
     for (let at = reach * width; at < sums.length - reach * width; at++) {
       const across = (values[at + reach] ?? 0) - (values[at - reach] ?? 0);

@@ -20,6 +20,10 @@ const TILES_ACROSS = 20;
 /** An edge has to be this many times as strong as the picture's quiet parts, and this many levels. */
 const LEAST_TIMES_NOISE = 4;
 const LEAST_LEVELS = 4;
+/** More places in a tile would take longer, and find the same edge. */
+const TRIES_ACROSS_TILE = 16;
+/** At least this share of the tiles is taken to show nothing but noise. */
+const QUIET_TILE_SHARE = 0.08;
 
 /** The square around a point, less its mean, so that a change of light does not show. */
 export function squareAt(plane: Plane, [x, y]: Point): Float32Array {
@@ -45,7 +49,7 @@ export function landmarksIn(plane: Plane): Landmark[] {
     Math.exp(at(x, y));
 
   const tile = Math.max(SIDE - 2, Math.floor(width / TILES_ACROSS));
-  const step = Math.ceil(tile / 16);
+  const step = Math.ceil(tile / TRIES_ACROSS_TILE);
   const starts = (length: number): number[] =>
     upTo(Math.floor((length - 2 * SIDE) / tile)).map((it) => SIDE + it * tile);
   const offsets = upTo(Math.floor(tile / step)).map((it) => it * step);
@@ -56,7 +60,7 @@ export function landmarksIn(plane: Plane): Landmark[] {
   );
   const noise = quantile(
     tiles.map((points) => mean(points.map(edgeLevels))),
-    0.08,
+    QUIET_TILE_SHARE,
   );
   const least = Math.max(LEAST_LEVELS, LEAST_TIMES_NOISE * noise);
   return tiles.flatMap((points) => {

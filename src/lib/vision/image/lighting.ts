@@ -8,11 +8,15 @@ import { blurred, emptyPlane, valueAt, type Plane } from './plane.ts';
 const BLOCKS_ACROSS = 40;
 /** Every second pixel of a row is enough to measure the light. */
 const STEP = 2;
+/** A smaller block has too few pixels to average the noise out. */
+const SMALLEST_BLOCK_PIXELS = 8;
+/** Each wider circle counts this many times less, so that near background decides. */
+const WIDER_CIRCLE_DIVISOR = 20;
 
 /** `background` says how much each pixel counts, and is 0 on elements. The change is edited in place. */
 export function removeLight(change: Plane, background: Plane): void {
   const { width, height, values } = change;
-  const block = Math.max(8, Math.round(width / BLOCKS_ACROSS));
+  const block = Math.max(SMALLEST_BLOCK_PIXELS, Math.round(width / BLOCKS_ACROSS));
   const grid = { width: Math.ceil(width / block), height: Math.ceil(height / block) };
   const sums = emptyPlane(grid);
   const weights = emptyPlane(grid);
@@ -62,7 +66,11 @@ function bandsOf({ width, height, values }: Plane, background: Plane): Float32Ar
 function filledIn(sums: Plane, weights: Plane): Plane {
   const spread = (plane: Plane): Float32Array => {
     const total = new Float32Array(plane.values.length);
-    for (let radius = 1, share = 1; radius < 2 * BLOCKS_ACROSS; radius *= 2, share /= 20) {
+    for (
+      let radius = 1, share = 1;
+      radius < 2 * BLOCKS_ACROSS;
+      radius *= 2, share /= WIDER_CIRCLE_DIVISOR
+    ) {
       for (const [at, value] of blurred(plane, radius).values.entries())
         total[at] = (total[at] ?? 0) + share * value;
     }

@@ -19,6 +19,8 @@ export type GreyPhoto = Photo & { readonly channels: 1 };
 export type Mix = readonly [red: number, green: number, blue: number];
 
 export const EVEN_MIX: Mix = [1 / 3, 1 / 3, 1 / 3];
+/** A copy of this width is enough to compare the colours. */
+const MIX_WIDTH = 320;
 
 export function greyOf(
   { width, height, channels, data }: Photo,
@@ -66,7 +68,7 @@ export const ELEMENT_SHARE = 0.01;
  */
 export function bestMix(blank: Photo, allOn: Photo): Mix {
   if (blank.channels === 1 || allOn.data.length !== blank.data.length) return EVEN_MIX;
-  const factor = Math.ceil(blank.width / 320);
+  const factor = Math.ceil(blank.width / MIX_WIDTH);
   const before = shrunk(blank, factor).data;
   const after = shrunk(allOn, factor).data;
   const pixels = upTo(before.length / 4);

@@ -19,10 +19,20 @@ const LEAST_CHANGE = { levels: 3, timesUnrest: 2 };
 const WATCHED_TIMES = 1.7;
 /** A change that is whole in the first frame may be a tremor, with the real one still to come. */
 const WATCH_SUDDEN_CHANGE_MS = 700;
+/** What is left after a blur over this part of the picture's width is light, and not detail. */
+const LIGHT_RADII_PER_WIDTH = 16;
+/** A tremor has only two unknowns, so one pixel in this many is enough. */
+const TREMOR_STEP = 7;
+/** A change has stopped once the last few frames all reach this share of the highest of them. */
+const STEADY = { frames: 3, share: 0.85 };
+/** Response times are quoted to 90 %. */
+const SETTLED_SHARE = 0.9;
+/** A change is sudden if the first frame already shows this part of it. */
+const SUDDEN_DIVISOR = 3;
 
 export function glimpseOf(photo: Photo): Glimpse {
   const plane = logPlane(greyOf(shrunk(photo, Math.round(photo.width / GLIMPSE_WIDTH)), EVEN_MIX));
-  const light = blurred(plane, Math.round(plane.width / 16)).values;
+  const light = blurred(plane, Math.round(plane.width / LIGHT_RADII_PER_WIDTH)).values;
   const values = plane.values.map((it, at) => it - (light[at] ?? 0));
   return { levels: levelsOf(plane), detail: { ...plane, values } };
 }
@@ -35,7 +45,7 @@ export function differenceOf(before: Glimpse, after: Glimpse): PixelDifference {
     level(at) * ((values[at + step] ?? values[at] ?? 0) - (values[at - step] ?? values[at] ?? 0));
   const raw = values.map((it, at) => level(at) * ((after.detail.values[at] ?? 0) - it));
   const equations = [];
-  for (let at = 0; at < raw.length; at += 7)
+  for (let at = 0; at < raw.length; at += TREMOR_STEP)
     equations.push({ terms: [slope(at, 1), slope(at, width)], value: raw[at] ?? 0 });
   const [right = 0, down = 0] = leastSquares(2, equations);
   return raw.map((it, at) => it - right * slope(at, 1) - down * slope(at, width));
@@ -74,12 +84,12 @@ export function settlingOf(moments: readonly SettlingFrame[], unrest: number): S
   const progress = moments.map(({ difference }) =>
     mean(pixels.map((at) => (difference[at] ?? 0) * (last.difference[at] ?? 0))),
   );
-  const latest = progress.slice(-3);
-  if (latest.length < 3 || Math.min(...latest) < 0.85 * Math.max(...latest))
+  const latest = progress.slice(-STEADY.frames);
+  if (latest.length < STEADY.frames || Math.min(...latest) < STEADY.share * Math.max(...latest))
     return { kind: 'changing' };
-  const goal = 0.9 * mean(latest);
+  const goal = SETTLED_SHARE * mean(latest);
   const ninetyPercentMs = moments[progress.findIndex((it) => it >= goal)]?.afterMs ?? Infinity;
-  const isSudden = (progress[0] ?? 0) > goal / 3;
+  const isSudden = (progress[0] ?? 0) > goal / SUDDEN_DIVISOR;
   const watchMs = Math.max(WATCHED_TIMES * ninetyPercentMs, isSudden ? WATCH_SUDDEN_CHANGE_MS : 0);
   return last.afterMs >= watchMs ? { kind: 'settled', ninetyPercentMs } : { kind: 'changing' };
 }

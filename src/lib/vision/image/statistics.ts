@@ -1,5 +1,10 @@
 /** Averages that a few wild values cannot spoil, and least squares. */
 
+/** A smaller pivot is rounding error. */
+const LEAST_PIVOT = 1e-12;
+/** The golden ratio less 1. Its multiples spread most evenly between 0 and 1. */
+const GOLDEN_FRACTION = 0.618034;
+
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   for (let index = 0; index < values.length; index++) sum += values[index] ?? 0;
@@ -60,7 +65,7 @@ export function leastSquares(unknowns: number, equations: Iterable<Equation>): n
     });
   }
   // The normal equations are symmetric and positive, so elimination needs no change of rows.
-  const isOpen = (row: number): boolean => at(row, row) < 1e-12;
+  const isOpen = (row: number): boolean => at(row, row) < LEAST_PIVOT;
   for (let pivot = 0; pivot < unknowns; pivot++) {
     if (isOpen(pivot)) continue;
     for (let row = 0; row < unknowns; row++) {
@@ -76,5 +81,5 @@ export function leastSquares(unknowns: number, equations: Iterable<Equation>): n
 
 /** At most so many items, spread evenly. The golden ratio keeps them from lining up with the rows. */
 export function thinned<T>(items: readonly T[], most: number): T[] {
-  return items.filter((_, index) => (index * 0.618034) % 1 < most / items.length);
+  return items.filter((_, index) => (index * GOLDEN_FRACTION) % 1 < most / items.length);
 }

@@ -3,6 +3,8 @@ import type { Changes } from '../image/changes.ts';
 import { median, thinned } from '../image/statistics.ts';
 
 const MOST_ELEMENTS = 300;
+/** Background further away than this part of the picture's height is lit differently. */
+const REACHES_PER_HEIGHT = 4;
 
 /**
  * How much the usual element shows in the blank picture, against the nearest background above or
@@ -15,7 +17,7 @@ export function ghostingIn(
   const { width, height, values } = blank;
   const ghosts = thinned(places, MOST_ELEMENTS).flatMap(([x, y]) => {
     const own = Math.floor(y) * width + Math.floor(x);
-    for (let rows = 1; rows < height / 4; rows++) {
+    for (let rows = 1; rows < height / REACHES_PER_HEIGHT; rows++) {
       const beside = [own - rows * width, own + rows * width].find(
         (it) => (background.values[it] ?? 0) > 0,
       );

@@ -23,6 +23,12 @@ export interface ElementFault {
 
 /** How much more than the good unit's its unlit elements may show, as a share of their amplitude. */
 const MOST_GHOSTING = 0.15;
+/** One picture has spoilt an element if it holds this share of the element's squared error. */
+const ONE_PICTURE_SHARE = 0.7;
+/**
+ * A disturbed picture spoils this many elements, and one in so many of all and of those that stray.
+ */
+const DISTURBED = { fewest: 3, oneInAll: 200, oneInStraying: 3 };
 
 export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
   if (good.width !== run.blank.width || good.height !== run.blank.height)
@@ -77,14 +83,22 @@ export function faultsOf(good: GoodUnit, run: CameraRun): ElementFault[] {
 function refuseDisturbed(straying: readonly Measured[], elements: number): void {
   const spoiled = straying.flatMap(({ rest }) => {
     const worst = bestOf(rest.keys(), (it) => Math.abs(rest[it] ?? 0)) ?? 0;
-    return (rest[worst] ?? 0) ** 2 > 0.7 * dot(rest, rest) ? worst : [];
+    return (rest[worst] ?? 0) ** 2 > ONE_PICTURE_SHARE * dot(rest, rest) ? worst : [];
   });
   const [picture, count = []] =
     bestOf(
       grouped(spoiled, (it) => it),
       ([, own]) => own.length,
     ) ?? [];
-  if (picture !== undefined && count.length >= Math.max(3, elements / 200, straying.length / 3)) {
+  if (
+    picture !== undefined &&
+    count.length >=
+      Math.max(
+        DISTURBED.fewest,
+        elements / DISTURBED.oneInAll,
+        straying.length / DISTURBED.oneInStraying,
+      )
+  ) {
     throw new PoorRun(
       `Picture ${pictureName(FIRST_CODED + picture)} was disturbed: something covered the glass, or the frame came late. Try again.`,
     );

@@ -41,24 +41,33 @@ const LIMITS = {
 };
 /** Light and glare vary along the glass, so an element is judged against so many around it. */
 const NEIGHBOURS = { forLight: 24, touching: 8 };
+/** Faults lower the gain and add to the noise, so the usual values are taken from the good side. */
+const USUAL_QUANTILE = { gain: 0.75, noise: 0.3 };
+/** Above these shares an element serves as a measure of others, and needs no closer look. */
+const OF_USUAL_GAIN = { sound: 0.75, beyondDoubt: 0.9 };
+/** In a noisy picture, an element has to stray by this many times the noise. */
+const STRAY_TIMES_NOISE = 3.5;
+/** Multiples of the stray limit. The blur of a faulty neighbour excuses more. */
+const TIMES_STRAY = { surelyShorted: 2, slightBesideFault: 1.5, slight: 1.25 };
 
 export function judgeFor(all: readonly Measured[], code: Code): Judge {
   const usualGain = quantile(
     all.map(({ gain }) => gain),
-    0.75,
+    USUAL_QUANTILE.gain,
   );
   const isFaint = usualGain < LIMITS.faintUnit;
-  const sound = all.filter(({ gain }) => gain > 0.75 * usualGain);
+  const sound = all.filter(({ gain }) => gain > OF_USUAL_GAIN.sound * usualGain);
   const noise = quantile(
     sound.map(({ rest }) => rms(rest)),
-    0.3,
+    USUAL_QUANTILE.noise,
   );
-  const mostStray = Math.max(LIMITS.stray, 3.5 * noise);
+  const mostStray = Math.max(LIMITS.stray, STRAY_TIMES_NOISE * noise);
   const strays = ({ rest }: Measured, times = 1): boolean => rms(rest) > times * mostStray;
 
   function kindOf(element: Measured): FaultKind | undefined {
     const { good, own, gain, rest, goodAmplitude } = element;
-    if (!isFaint && gain > 0.9 * usualGain && !strays(element)) return undefined;
+    if (!isFaint && gain > OF_USUAL_GAIN.beyondDoubt * usualGain && !strays(element))
+      return undefined;
 
     const near = nearest(sound, element, NEIGHBOURS.forLight);
     const localGain = isFaint ? 1 : median(near.map((it) => it.gain));
@@ -69,7 +78,10 @@ export function judgeFor(all: readonly Measured[], code: Code): Judge {
         ? 'stuck'
         : 'dead';
     }
-    if (strays(element, 2) || (strays(element) && partnerByWord(code, good.cell, rest)))
+    if (
+      strays(element, TIMES_STRAY.surelyShorted) ||
+      (strays(element) && partnerByWord(code, good.cell, rest))
+    )
       return 'shorted';
     if (gain >= Math.max(LIMITS.weak * localGain, LIMITS.weakAgainstAll * usualGain))
       return undefined;
@@ -84,7 +96,7 @@ export function judgeFor(all: readonly Measured[], code: Code): Judge {
       const isBesideFault = nearest(all, element, NEIGHBOURS.touching).some((it) => faulty.has(it));
       return (
         element.gain > LIMITS.weakAgainstAll * usualGain &&
-        !strays(element, isBesideFault ? 1.5 : 1.25)
+        !strays(element, isBesideFault ? TIMES_STRAY.slightBesideFault : TIMES_STRAY.slight)
       );
     },
   };

@@ -31,6 +31,10 @@ const ELEMENT: Record<FaultKind, string> = {
 
 /** A pin is blamed if this share of its elements is at fault. */
 const LINE_SHARE = 0.75;
+/** With more than this share of its elements at fault, the glass is blamed as a whole. */
+const WHOLE_GLASS_SHARE = 0.9;
+/** One faulty element says nothing about its pin. */
+const FEWEST_ON_LINE = 2;
 
 const commonest = <T>(items: readonly T[]): T | undefined =>
   bestOf(
@@ -46,7 +50,7 @@ export function describeFaults(
 ): string[] {
   const kindOf = (own: readonly ElementFault[]): FaultKind =>
     commonest(own.map(({ kind }) => kind)) ?? 'dead';
-  if (faults.length > 0.9 * cells.length) return [WHOLE_GLASS[kindOf(faults)]];
+  if (faults.length > WHOLE_GLASS_SHARE * cells.length) return [WHOLE_GLASS[kindOf(faults)]];
 
   let left = faults;
   const sentences = new Set<string>();
@@ -56,7 +60,7 @@ export function describeFaults(
     const faultsOn = grouped(faults, ({ cell }) => pinOf(cell));
     const blamed = [...grouped(left, ({ cell }) => pinOf(cell))].filter(([pin, own]) => {
       const size = sizes.get(pin)?.length ?? 0;
-      return own.length >= 2 && (faultsOn.get(pin)?.length ?? 0) >= LINE_SHARE * size;
+      return own.length >= FEWEST_ON_LINE && (faultsOn.get(pin)?.length ?? 0) >= LINE_SHARE * size;
     });
     const shorted = blamed.filter(([, own]) => kindOf(own) === 'shorted').map(([pin]) => pin);
     for (const [pin, own] of blamed) {

@@ -5,6 +5,10 @@ import type { DecodedRun } from './sighting.ts';
 
 /** By chance, half of the cells have the same bit in two pictures. With fewer cells, all might. */
 const CELLS_TO_BLAME_PICTURES = 20;
+/** This share of the cells may differ between two confused pictures, by being misread. */
+const MISREAD_SHARE = 0.02;
+/** To be blamed, a picture has to explain many of the pixels, and far more than any other. */
+const OBSTRUCTED = { oneInUnexplained: 3, timesNext: 3 };
 
 /**
  * If one picture repeats another, or two are swapped, only cells that have the same bit in both
@@ -19,7 +23,7 @@ export function confusedPictures(
   const differing = (a: number, b: number): number =>
     cells.filter((cell) => (((words[cell] ?? 0) >> a) ^ ((words[cell] ?? 0) >> b)) & 1).length;
   for (const b of bits) {
-    const a = bits.find((it) => it < b && differing(it, b) <= 0.02 * cells.length);
+    const a = bits.find((it) => it < b && differing(it, b) <= MISREAD_SHARE * cells.length);
     if (a === undefined) continue;
     const [first, second] = [a, b].map((it) => pictureName(FIRST_CODED + it));
     return `Pictures ${first} and ${second} seem to show the same pattern, or are swapped.`;
@@ -44,6 +48,10 @@ export function obstructedPicture(
     (_, bit) => spelled.filter((word) => valid.has(word ^ (1 << bit))).length,
   );
   const [most = 0, second = 0] = counts.toSorted((a, b) => b - a);
-  if (most < unexplained.length / 3 || most < 3 * second) return undefined;
+  if (
+    most < unexplained.length / OBSTRUCTED.oneInUnexplained ||
+    most < OBSTRUCTED.timesNext * second
+  )
+    return undefined;
   return `Picture ${pictureName(FIRST_CODED + counts.indexOf(most))} does not fit the others: something covered the glass, or the camera moved.`;
 }

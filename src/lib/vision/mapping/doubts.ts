@@ -27,6 +27,17 @@ export interface Doubts {
   readonly gaps: readonly string[];
 }
 
+/** With fewer cells for each silent pin, the whole run has failed, and no pin is blamed. */
+const CELLS_PER_SILENT_LINE = 2;
+/** An element's blurred edge reaches this part of the picture's width beyond it. */
+const EDGES_PER_WIDTH = 400;
+/** A pixel clearly changes at this many times the least change that is not noise. */
+const CLEAR_TIMES_NOISE = 2;
+/** A pixel is beside a cell if this share of its surroundings belongs to one. */
+const BESIDE_SHARE = 0.05;
+/** A backplane with this part of the usual number of elements has only misread ones. */
+const SILENT_DIVISOR = 50;
+
 /** Warnings about a run. Throws a `PoorRun` if it is too poor to use. */
 export function doubtsAbout(run: CameraRun, decoded: DecodedRun): Doubts {
   const { changes, patches, contradicted } = decoded;
@@ -50,7 +61,9 @@ export function doubtsAbout(run: CameraRun, decoded: DecodedRun): Doubts {
     cells.length < FEWEST_CELLS ||
     unexplained > UNEXPLAINED[isBlurred ? 'tooMuchIfBlurred' : 'tooMuch']
   ) {
-    const isByLine = cells.length >= 2 * silent.length && silent.some((it) => it.startsWith('BP'));
+    const isByLine =
+      cells.length >= CELLS_PER_SILENT_LINE * silent.length &&
+      silent.some((it) => it.startsWith('BP'));
     const cause =
       badPictures ||
       problems[0] ||
@@ -82,13 +95,13 @@ function unexplainedIn({ changes, read, patches }: DecodedRun): {
   const found = new Set(patches.map(({ cell }) => cell));
   const owned = emptyPlane(allOn);
   read.cells.forEach((cell, pixel) => cell >= 0 && found.has(cell) && (owned.values[pixel] = 1));
-  const near = blurred(owned, Math.max(2, Math.round(allOn.width / 400))).values;
+  const near = blurred(owned, Math.max(2, Math.round(allOn.width / EDGES_PER_WIDTH))).values;
   const leastAmplitude = median(patches.map(({ amplitude }) => amplitude)) / 2;
   const changing = somePixels(allOn, (pixel) => {
-    const least = Math.max(leastAmplitude, 2 * leastChange(changes, pixel));
+    const least = Math.max(leastAmplitude, CLEAR_TIMES_NOISE * leastChange(changes, pixel));
     return (allOn.values[pixel] ?? 0) > least && (read.amplitudes[pixel] ?? 0) > least / 2;
   });
-  const pixels = changing.filter((pixel) => (near[pixel] ?? 0) < 0.05);
+  const pixels = changing.filter((pixel) => (near[pixel] ?? 0) < BESIDE_SHARE);
   return { pixels, share: pixels.length / (changing.length || 1) };
 }
 
@@ -107,6 +120,6 @@ function silentLines(frame: Frame, cells: readonly number[]): string[] {
   ].filter(
     (name) =>
       (counts.get(name)?.length ?? 0) <=
-      (name.startsWith('BP') ? cells.length / frame.backplanes / 50 : 0),
+      (name.startsWith('BP') ? cells.length / frame.backplanes / SILENT_DIVISOR : 0),
   );
 }

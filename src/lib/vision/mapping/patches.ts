@@ -27,6 +27,10 @@ const FEWEST_PIXELS = 3;
 const MOST_STRAY = { sliver: 0.13, whole: 0.25 };
 /** Shares of the usual patch's area and amplitude. */
 const LEAST = { wholeArea: 0.15, amplitude: 0.15 };
+/** A cell's further patch may be this much smaller than its main one, and stray this much more. */
+const FURTHER_PATCH = { areaDivisor: 50, timesStray: 1.3 };
+/** Stands in for an element's highest amplitude, which one noisy pixel would spoil. */
+const FULL_AMPLITUDE_QUANTILE = 0.9;
 
 export function meanOver(pixels: readonly number[], { values }: Plane): number {
   let sum = 0;
@@ -50,8 +54,11 @@ export function patchesIn(changes: Changes, read: PixelCells, words: readonly nu
   return byCell.flatMap((patches) => {
     const sound = patches.filter(isSound);
     const main = bestOf(sound, (it) => it.pixels.length);
-    const fewest = Math.max(2 * FEWEST_PIXELS, (main?.pixels.length ?? 0) / 50);
-    const mostStray = Math.max(MOST_STRAY.sliver, 1.3 * (main?.stray ?? 0));
+    const fewest = Math.max(
+      2 * FEWEST_PIXELS,
+      (main?.pixels.length ?? 0) / FURTHER_PATCH.areaDivisor,
+    );
+    const mostStray = Math.max(MOST_STRAY.sliver, FURTHER_PATCH.timesStray * (main?.stray ?? 0));
     return sound.filter(
       (it) => it === main || (it.pixels.length >= fewest && it.stray <= mostStray),
     );
@@ -79,7 +86,7 @@ function cellPatches(
     EDGE_SHARE *
     quantile(
       pixels.map((it) => amplitudes[it] ?? 0),
-      0.9,
+      FULL_AMPLITUDE_QUANTILE,
     );
   const strong = pixels.filter((it) => (amplitudes[it] ?? 0) >= edgeAmplitude);
   return touching(strong, allOn.width).flatMap((pixels) => {

@@ -31,6 +31,8 @@ export interface DecodedRun {
 
 /** If the check pictures contradict more than this share of the cells, the whole map is in doubt. */
 const MOST_CONTRADICTED = 0.03;
+/** A check picture has to be on the wrong side of the middle by this share of the amplitude. */
+const CONTRADICTING_SHARE = 0.1;
 
 export function decode({ frame, blank, allOn, coded, checks }: CameraRun): DecodedRun {
   const all = changesIn(
@@ -48,7 +50,7 @@ export function decode({ frame, blank, allOn, coded, checks }: CameraRun): Decod
     const middle = mean(series.slice(0, coded.length));
     return checks.some(({ pattern }, index) => {
       const litness = ((series[coded.length + index] ?? 0) - middle) / amplitude;
-      return pattern[cell] ? litness < -0.1 : litness > 0.1;
+      return pattern[cell] ? litness < -CONTRADICTING_SHARE : litness > CONTRADICTING_SHARE;
     });
   };
   const wrong = new Set(found.filter(isContradicted));

@@ -19,6 +19,12 @@ export interface Spot {
 
 const MOST_POINTS = 150;
 const OUTLINE_TOLERANCE_PIXELS = 0.3;
+/** Shares of the edge's amplitude. Pixels outside the patch are kept below the contour. */
+const CONTOUR = { mostOutside: 0.9, level: 0.95 };
+/** An outline that is simplified down to a triangle has lost its shape. */
+const TRIANGLE_CORNERS = 3;
+/** A further ring with no more than four corners is a speck of noise. */
+const SPECK_COORDINATES = 8;
 
 export const pointAt = (pixel: number, width: number): Point => [
   (pixel % width) + 0.5,
@@ -57,11 +63,11 @@ function ringsOf(
   const field = Array.from({ length: across * down }, (_, at) => {
     const pixel = (top + Math.floor(at / across)) * width + left + (at % across);
     const share = read.cells[pixel] === cell ? (read.amplitudes[pixel] ?? 0) / edgeAmplitude : 0;
-    return own.has(pixel) ? share : Math.min(share, 0.9);
+    return own.has(pixel) ? share : Math.min(share, CONTOUR.mostOutside);
   });
   return contours()
     .size([across, down])
-    .contour(field, 0.95)
+    .contour(field, CONTOUR.level)
     .coordinates.flat()
     .map((ring) => {
       const corners = smoothed(pointsOf(ring.slice(1).flat())).map(([x, y]) => ({
@@ -69,9 +75,9 @@ function ringsOf(
         y: top + y,
       }));
       const fewer = simplify(corners, OUTLINE_TOLERANCE_PIXELS, true);
-      return (fewer.length > 3 ? fewer : corners).flatMap(({ x, y }) => [x, y]);
+      return (fewer.length > TRIANGLE_CORNERS ? fewer : corners).flatMap(({ x, y }) => [x, y]);
     })
-    .filter((ring, index) => index === 0 || ring.length > 8);
+    .filter((ring, index) => index === 0 || ring.length > SPECK_COORDINATES);
 }
 
 /** Evens out the steps from pixel to pixel. */

@@ -1,11 +1,11 @@
 /** How well the camera sees the glass, judged from a blank and an all-on picture. */
 import { boxAround, type Point } from '../../glass/outlines.ts';
 import { upTo, type Frame } from '../../glass/picture.ts';
-import { leastChange, type Changes } from '../image/changes.ts';
+import { LEAST_CLEAR_CHANGE, leastChange, type Changes } from '../image/changes.ts';
 import { ELEMENT_SHARE, type GreyPhoto, type Size } from '../image/photo.ts';
 import { blurred, somePixels } from '../image/plane.ts';
 import { pointAt } from './spot.ts';
-import { bestOf, dot, quantile } from '../image/statistics.ts';
+import { bestOf, dot, median, quantile } from '../image/statistics.ts';
 
 export interface View extends Size {
   /** An outline around all that changes. */
@@ -33,20 +33,36 @@ const DIRECTIONS = upTo(SIDES).map((it): Point => {
   return [Math.cos(angle), Math.sin(angle)];
 });
 
+/** Multiples of the least change that is not noise: for a pixel to count, and for good contrast. */
+const TIMES_NOISE = { clear: 1.5, strong: 2.5 };
+/** Nothing has changed if less than this part of the elements' usual area has. */
+const UNCHANGED_DIVISOR = 10;
+/** High quantiles stand in for the largest values, which a few stray pixels would spoil. */
+const QUANTILES = { amplitude: 0.8, slope: 0.97, outline: 0.999 };
+/** A pixel with this share of the amplitude belongs to an element. */
+const LIT_SHARE = 0.25;
+/** A glass with more backplanes is taken for a dot matrix. */
+const MOST_SEGMENT_BACKPLANES = 9;
+/** A glass that comes closer to the picture's edge may go on beyond it. */
+const LEAST_MARGIN_PIXELS = 3;
+
 /** `undefined` if nothing changes. */
 export function viewOf(changes: Changes, { segments, backplanes }: Frame): View | undefined {
   const { width, height, values } = changes.allOn;
   const smooth = blurred(changes.allOn, 1).values;
   const clear = somePixels(
     changes.allOn,
-    (it) => (smooth[it] ?? 0) > Math.max(0.04, 1.5 * leastChange(changes, it)),
+    (it) =>
+      (smooth[it] ?? 0) >
+      Math.max(LEAST_CLEAR_CHANGE, TIMES_NOISE.clear * leastChange(changes, it)),
   );
-  if (clear.length < (ELEMENT_SHARE / 10) * somePixels(changes.allOn).length) return undefined;
+  if (clear.length < (ELEMENT_SHARE / UNCHANGED_DIVISOR) * somePixels(changes.allOn).length)
+    return undefined;
   const amplitude = quantile(
     clear.map((it) => values[it] ?? 0),
-    0.8,
+    QUANTILES.amplitude,
   );
-  const lit = clear.filter((it) => (smooth[it] ?? 0) > 0.25 * amplitude);
+  const lit = clear.filter((it) => (smooth[it] ?? 0) > LIT_SHARE * amplitude);
   const outline = outlineAround(lit.map((it) => pointAt(it, width)));
 
   const slopeAt = (pixel: number): number => {
@@ -54,7 +70,7 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
       ((smooth[pixel + step] ?? 0) - (smooth[pixel - step] ?? 0)) / 2;
     return Math.hypot(along(1), along(width));
   };
-  const edgePixels = amplitude / quantile(lit.map(slopeAt), 0.97);
+  const edgePixels = amplitude / quantile(lit.map(slopeAt), QUANTILES.slope);
   const [left, top, across, down] = boxAround(outline);
   const size = Math.max(across, down);
   return {
@@ -62,16 +78,14 @@ export function viewOf(changes: Changes, { segments, backplanes }: Frame): View 
     height,
     outline,
     isTooSmall:
-      size < Math.max(LEAST_GLASS_PIXELS, backplanes > 9 ? LEAST_DOT_PIXELS * segments : 0),
+      size <
+      Math.max(
+        LEAST_GLASS_PIXELS,
+        backplanes > MOST_SEGMENT_BACKPLANES ? LEAST_DOT_PIXELS * segments : 0,
+      ),
     isBlurred: edgePixels > Math.max(WIDEST_EDGE.pixels, WIDEST_EDGE.share * size),
-    isCutOff: Math.min(left, top, width - left - across, height - top - down) < 3,
-    isFaint:
-      amplitude <
-      2.5 *
-        quantile(
-          lit.map((it) => leastChange(changes, it)),
-          0.5,
-        ),
+    isCutOff: Math.min(left, top, width - left - across, height - top - down) < LEAST_MARGIN_PIXELS,
+    isFaint: amplitude < TIMES_NOISE.strong * median(lit.map((it) => leastChange(changes, it))),
   };
 }
 
@@ -88,7 +102,7 @@ function within(points: readonly Point[], share: number): (point: Point) => bool
 
 /** A polygon through the outermost points. A few stray ones do not count. */
 function outlineAround(points: readonly Point[]): Point[] {
-  const inner = points.filter(within(points, 0.999));
+  const inner = points.filter(within(points, QUANTILES.outline));
   return [
     ...new Set(DIRECTIONS.map((direction) => bestOf(inner, (it) => dot(it, direction)))),
   ].filter((it) => it !== undefined);

@@ -7,7 +7,13 @@ import { coveredStrokes } from './covered-strokes.ts';
 import { fittedAxes } from './fitted-axes.ts';
 import { isFlat, TEMPLATES } from './templates.ts';
 import { areAlike, lengthOf, localIn, placeIn, type Axes } from './vectors.ts';
-import { isWithin, sightOf, wholeCharacters, type FoundCharacter } from './whole-characters.ts';
+import {
+  INSIDE_MARGIN,
+  isWithin,
+  sightOf,
+  wholeCharacters,
+  type FoundCharacter,
+} from './whole-characters.ts';
 
 /** How far a character may be from the next, in widths; and a half digit from the digit after it. */
 const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.08 };
@@ -15,6 +21,18 @@ const PITCH = { least: 1.1, most: 2.7, mostForHalfDigit: 2.2, step: 0.08 };
 const RISES = [0, -0.13, 0.13];
 /** A character that is found by its neighbour needs fewer strokes than one that stands alone. */
 const FEWEST_BESIDE: Record<Style, number> = { 7: 3, 14: 6, 16: 7 };
+/** Characters of one line stand level, in half heights, and are equally high. */
+const SAME_LINE = { mostRise: 0.3, heightRatio: 1.1 };
+/** Half a character, or two as one, differ in width by about 2. Perspective does far less. */
+const ODD_WIDTH_RATIO = 1.6;
+/** A neighbour's strokes lie within this many half heights of the middle bar. */
+const BESIDE_REACH = 1.3;
+/** The lent axes only steady the fit, so they count less than the character's own strokes. */
+const LENT_WEIGHT = 0.15;
+/** Two characters overlap if their origins are closer than this, in widths and half heights. */
+const OVERLAP = { across: 1.05, down: 1.5 };
+/** Strokes on this many cells are no icon, whatever the style. */
+const ENOUGH_CELLS = 5;
 
 export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   const free = new Set(spots);
@@ -25,7 +43,8 @@ export function charactersIn(spots: readonly Spot[]): FoundCharacter[] {
   /** Nothing else lies inside a character, unless its axes are wrong. */
   const enclosesForeignSpot = ({ axes, strokes }: FoundCharacter): boolean =>
     spots.some(
-      (it) => isWithin(localIn(axes, it.centre), 0.12) && ![...strokes.values()].includes(it),
+      (it) =>
+        isWithin(localIn(axes, it.centre), INSIDE_MARGIN) && ![...strokes.values()].includes(it),
     );
 
   const whole = wholeCharacters(spots)
@@ -76,9 +95,9 @@ const hasOddWidth = (
       other.strokes.size / TEMPLATES[other.style].length >=
         strokes.size / TEMPLATES[style].length &&
       strokes.size < TEMPLATES[style].length &&
-      Math.abs(localIn(axes, other.axes.origin)[1]) < 0.3 &&
-      areAlike(lengthOf(axes.down), lengthOf(other.axes.down), 1.1) &&
-      !areAlike(lengthOf(axes.across), lengthOf(other.axes.across), 1.6),
+      Math.abs(localIn(axes, other.axes.origin)[1]) < SAME_LINE.mostRise &&
+      areAlike(lengthOf(axes.down), lengthOf(other.axes.down), SAME_LINE.heightRatio) &&
+      !areAlike(lengthOf(axes.across), lengthOf(other.axes.across), ODD_WIDTH_RATIO),
   );
 
 type Scored = FoundCharacter & { readonly score: number };
@@ -107,7 +126,7 @@ function besides(
 ): Scored[] {
   const near = [...free].filter(({ centre }) => {
     const [x, y] = localIn(axes, centre);
-    return Math.abs(x - 0.5) < mostPitch + 1 && Math.abs(y - 1) < 1.3;
+    return Math.abs(x - 0.5) < mostPitch + 1 && Math.abs(y - 1) < BESIDE_REACH;
   });
   const pitches = upTo(near.length > 0 ? (mostPitch - PITCH.least) / PITCH.step + 1 : 0).map(
     (it) => PITCH.least + it * PITCH.step,
@@ -130,20 +149,20 @@ function refitted({ axes, style, strokes }: FoundCharacter): FoundCharacter {
   const lent = TEMPLATES[7].map(({ centre }) => ({
     local: centre,
     seen: placeIn(axes, centre),
-    weight: 0.15,
+    weight: LENT_WEIGHT,
   }));
   return { axes: fittedAxes([...own, ...lent]), style, strokes };
 }
 
 function overlap(a: Axes, b: Axes): boolean {
   const [x, y] = localIn(a, b.origin);
-  return Math.abs(x) < 1.05 && Math.abs(y) < 1.5;
+  return Math.abs(x) < OVERLAP.across && Math.abs(y) < OVERLAP.down;
 }
 
 /** Letters on one cell, such as "Hz", can lie just where strokes would. */
 const hasOwnCells = ({ style, strokes }: FoundCharacter): boolean =>
   new Set([...strokes.values()].map(({ cell }) => cellName(cell))).size >=
-  Math.min(5, FEWEST_BESIDE[style]);
+  Math.min(ENOUGH_CELLS, FEWEST_BESIDE[style]);
 
 /** A bar shows where the middle of a character is, and an upright that it is no row of icons. */
 function isPartial(character: FoundCharacter): boolean {

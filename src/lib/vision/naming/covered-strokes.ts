@@ -19,17 +19,26 @@ const LEAST = { onStrokes: 0.8, ofLength: 0.45 };
 
 /** How far a single stroke may be turned against its template. */
 const MOST_DEGREES = 20;
+/** A spot further from the character's middle, in its axes, lies on none of its strokes. */
+const FROM_MIDDLE = { across: 0.75, down: 1.25 };
+/** Each point is tried against every stroke, and this many show the shape. */
+const MOST_POINTS = 60;
+/** A stroke with no more than this part of a spot's points is only touched by it. */
+const TOUCHING_DIVISOR = 10;
+/** A spot has a direction only if it is this many times as long as thick. */
+const LEAST_ELONGATION = 1.4;
 
 /** `undefined` if the spot is something else, such as an icon. */
 export function coveredStrokes(axes: Axes, style: Style, spot: Spot): Covering | undefined {
   const [x, y] = localIn(axes, spot.centre);
-  if (Math.abs(x - 0.5) > 0.75 || Math.abs(y - 1) > 1.25) return undefined;
+  if (Math.abs(x - 0.5) > FROM_MIDDLE.across || Math.abs(y - 1) > FROM_MIDDLE.down)
+    return undefined;
   const unit = lengthOf(axes.down);
   const lines = TEMPLATES[style].map((template) => {
     const start = placeIn(axes, template.from);
     return { template, start, course: minus(placeIn(axes, template.to), start) };
   });
-  const points = thinned(spot.points, 60);
+  const points = thinned(spot.points, MOST_POINTS);
   const nearest = points.flatMap((point) => {
     const feet = lines.map((line) => ({
       template: line.template,
@@ -45,7 +54,7 @@ export function coveredStrokes(axes: Axes, style: Style, spot: Spot): Covering |
   const covered = [...grouped(nearest, (it) => it.template)].filter(([, feet]) => {
     const shares = feet.map(({ share }) => share);
     return (
-      feet.length > points.length / 10 &&
+      feet.length > points.length / TOUCHING_DIVISOR &&
       Math.max(...shares) - Math.min(...shares) >= LEAST.ofLength
     );
   });
@@ -54,7 +63,9 @@ export function coveredStrokes(axes: Axes, style: Style, spot: Spot): Covering |
   const { length, thickness, direction } = barOf(spreadOf(spot.points));
   const { course } = lines.find(({ template }) => template === covered[0]?.[0]) ?? {};
   const liesAlong =
-    course && length > 1.4 * thickness && degreesBetween(direction, course) < MOST_DEGREES;
+    course &&
+    length > LEAST_ELONGATION * thickness &&
+    degreesBetween(direction, course) < MOST_DEGREES;
   if (covered.length === 1 && !liesAlong) return undefined;
   return {
     templates: covered.map(([template]) => template),

@@ -27,6 +27,8 @@ type Pose = readonly number[];
 const RELUCTANCE = [0.01, 6, 12, 6, 0.01];
 const ROUNDS = 6;
 const NUDGE = 1e-4;
+/** Keeps a wild keystone from putting a point behind the camera. */
+const LEAST_DEPTH = 0.2;
 
 export function frontView(points: readonly Point[], { level, plumb, leaning }: Guides): FrontView {
   const box = boxAround(points);
@@ -37,7 +39,7 @@ export function frontView(points: readonly Point[], { level, plumb, leaning }: G
     ([turn = 0, keyX = 0, keyY = 0, shear = 0]: Pose) =>
     (point: Point): Point => {
       const [x, y] = minus(point, middle);
-      const depth = Math.max(0.2, 1 + (keyX * x + keyY * y) / radius);
+      const depth = Math.max(LEAST_DEPTH, 1 + (keyX * x + keyY * y) / radius);
       const down = (y * Math.cos(turn) - x * Math.sin(turn)) / depth;
       return [(x * Math.cos(turn) + y * Math.sin(turn)) / depth + shear * down, down];
     };

@@ -5,6 +5,9 @@ import type { FoundMatrix } from './matrices.ts';
 import { areAlike, lengthOf, localIn, placeIn } from './vectors.ts';
 import type { FoundCharacter } from './whole-characters.ts';
 
+/** The next character of a word: its distance in widths, its rise in half heights, and its size. */
+const SAME_WORD = { mostPitch: 3.5, mostRise: 0.22, heightRatio: 1.15 };
+
 /** Characters of one size that stand in a row, from left to right. */
 export function wordsOf(characters: readonly FoundCharacter[]): FoundCharacter[][] {
   const words: FoundCharacter[][] = [];
@@ -13,9 +16,9 @@ export function wordsOf(characters: readonly FoundCharacter[]): FoundCharacter[]
       const { axes } = it.at(-1) ?? character;
       const [x, y] = localIn(axes, character.axes.origin);
       return (
-        x < 3.5 &&
-        Math.abs(y) < 0.22 &&
-        areAlike(lengthOf(axes.down), lengthOf(character.axes.down), 1.15)
+        x < SAME_WORD.mostPitch &&
+        Math.abs(y) < SAME_WORD.mostRise &&
+        areAlike(lengthOf(axes.down), lengthOf(character.axes.down), SAME_WORD.heightRatio)
       );
     });
     if (word) word.push(character);

@@ -36,6 +36,18 @@ const LEEWAY = 0.36;
 const WIDEST_GAP = 4;
 /** How much each step corrects the pitch, which perspective changes along the glass. */
 const LEARNING = 0.15;
+/** Spots are filed in squares of this many dot widths, so that a search looks at few. */
+const SQUARE_DOTS = 4;
+/** Against the expected area. Blur and glare can leave little of a dot. */
+const DOT_AREA = { mostTimes: 2.5, leastDivisor: 6 };
+/**
+ * A walk starts only at a compact dot that fills enough of its pitch, among near dots of its size.
+ */
+const SEED = { mostElongation: 3.8, reachLengths: 3, leastFillDivisor: 7, areaRatio: 2 };
+/** The next dots to the right and below lie roughly that way, and at about a right angle. */
+const NEIGHBOUR_DEGREES = { mostOffAxis: 45, leastApart: 60 };
+/** This share of a dot's miss is taken for noise, and does not move the lattice. */
+const ORIGIN_DAMPING = 0.3;
 
 export function latticesIn(spots: readonly Spot[]): Dot[][] {
   const free = new Set(spots);
@@ -49,7 +61,7 @@ export function latticesIn(spots: readonly Spot[]): Dot[][] {
 }
 
 function finderFor(spots: readonly Spot[]): Finder {
-  const side = 4 * Math.sqrt(median(spots.map(({ area }) => area)));
+  const side = SQUARE_DOTS * Math.sqrt(median(spots.map(({ area }) => area)));
   const square = (at: number): number => Math.floor(at / side);
   const squares = grouped(spots, ({ centre: [x, y] }) => `${square(x)} ${square(y)}`);
   return ([x, y], radius) => {
@@ -66,7 +78,10 @@ function dotAt(axes: Axes, step: Point, area: number, find: Finder): Spot | unde
   const radius = LEEWAY * (lengthOf(axes.across) + lengthOf(axes.down));
   const miss = ({ centre }: Spot): number => lengthOf(minus(localIn(axes, centre), step));
   const fitting = find(placeIn(axes, step), radius).filter(
-    (it) => miss(it) < LEEWAY && it.area < 2.5 * area && it.area > area / 6,
+    (it) =>
+      miss(it) < LEEWAY &&
+      it.area < DOT_AREA.mostTimes * area &&
+      it.area > area / DOT_AREA.leastDivisor,
   );
   return bestOf(fitting, (it) => -miss(it));
 }
@@ -74,20 +89,29 @@ function dotAt(axes: Axes, step: Point, area: number, find: Finder): Spot | unde
 /** The steps to a spot's neighbours, if it is in the middle of nine dots like it. */
 function axesAt(seed: Spot, find: Finder): Axes | undefined {
   const { length, thickness } = barOf(spreadOf(seed.points));
-  if (length > 3.8 * thickness) return undefined;
-  const steps = find(seed.centre, 3 * length).map(({ centre }) => minus(centre, seed.centre));
+  if (length > SEED.mostElongation * thickness) return undefined;
+  const steps = find(seed.centre, SEED.reachLengths * length).map(({ centre }) =>
+    minus(centre, seed.centre),
+  );
   const nearest = (axis: 0 | 1, direction: Point): Point | undefined =>
     bestOf(
-      steps.filter((it) => it[axis] > 0 && degreesBetween(it, direction) < 45),
+      steps.filter(
+        (it) => it[axis] > 0 && degreesBetween(it, direction) < NEIGHBOUR_DEGREES.mostOffAxis,
+      ),
       (it) => -lengthOf(it),
     );
   const across = nearest(0, RIGHT);
   const down = nearest(1, DOWN);
-  if (!across || !down || degreesBetween(across, down) < 60 || seed.area < cross(across, down) / 7)
+  if (
+    !across ||
+    !down ||
+    degreesBetween(across, down) < NEIGHBOUR_DEGREES.leastApart ||
+    seed.area < cross(across, down) / SEED.leastFillDivisor
+  )
     return undefined;
   const axes = { origin: seed.centre, across, down };
   const isSurrounded = [...SIDES, ...CORNERS].every((step) =>
-    areAlike(dotAt(axes, step, seed.area, find)?.area ?? 0, seed.area, 2),
+    areAlike(dotAt(axes, step, seed.area, find)?.area ?? 0, seed.area, SEED.areaRatio),
   );
   return isSurrounded ? axes : undefined;
 }
@@ -113,7 +137,7 @@ function grown(seed: Reached, find: Finder, free: Set<Spot>): Dot[] {
       column,
       row,
       axes: {
-        origin: plus(spot.centre, miss, -0.3),
+        origin: plus(spot.centre, miss, -ORIGIN_DAMPING),
         across: plus(axes.across, miss, (LEARNING * dx) / pitches),
         down: plus(axes.down, miss, (LEARNING * dy) / pitches),
       },

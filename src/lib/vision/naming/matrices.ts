@@ -22,6 +22,10 @@ export interface FoundMatrix {
 }
 
 const FEWEST = { dots: 15, lines: 3 };
+/** Without regular wiring no dot can be inferred, so this share of them has to be seen. */
+const LEAST_IRREGULAR_FILL = 0.7;
+/** Wiring is regular if this share of the dots follows it. */
+const LEAST_AGREEING = 0.98;
 
 export function matricesIn(spots: readonly Spot[], frame: Frame): FoundMatrix[] {
   const byCell = grouped(spots, ({ cell }) => cellName(cell));
@@ -66,7 +70,7 @@ function blocksOf(
       blocksOf(it, mayLieIn),
     );
   }
-  return dots.length > 0.7 * columns * rows
+  return dots.length > LEAST_IRREGULAR_FILL * columns * rows
     ? [{ part: partOf(tableOf(dots)), dots, inferred: [] }]
     : [];
 }
@@ -117,7 +121,7 @@ function regularWiring(
   const isOdd = (line: readonly Dot[]): boolean =>
     line.length >= FEWEST.lines && line.filter(agrees).length <= line.length / 2;
   const agreeing = dots.filter(agrees);
-  return lines.some(isOdd) || agreeing.length < 0.98 * dots.length
+  return lines.some(isOdd) || agreeing.length < LEAST_AGREEING * dots.length
     ? undefined
     : { cellAt, agreeing };
 }

@@ -19,6 +19,14 @@ export interface Stroke extends ReturnType<typeof barOf> {
 
 /** How far the glass may be turned in the picture, with the slant of its characters added. */
 const MOST_DEGREES = 42;
+/** A stroke is at least this many times as long as thick. */
+const LEAST_ELONGATION = 1.5;
+/** The uprights of one character are about equally long, and parallel. */
+const FELLOW_UPRIGHT = { lengthRatio: 1.7, mostDegrees: 22 };
+/** The lower upright lies in line with the upper, a little more than its length away. */
+const STEP_DOWN = { lengths: 1.3, ratio: 1.6, mostDegrees: 20 };
+/** A character is about as wide as half its height, and leans only so far. */
+const AXES = { lengthRatio: 2.1, leastDegrees: 58 };
 
 export function strokeOf(spot: Spot): Stroke {
   const spread = spreadOf(spot.points);
@@ -26,22 +34,22 @@ export function strokeOf(spot: Spot): Stroke {
 }
 
 export const isUpright = ({ length, thickness, direction }: Stroke): boolean =>
-  length > 1.5 * thickness && degreesBetween(direction, DOWN) < MOST_DEGREES;
+  length > LEAST_ELONGATION * thickness && degreesBetween(direction, DOWN) < MOST_DEGREES;
 
 /** The axes in which a stroke would be a character's B or F. */
 export function proposedAxes(upper: Stroke, uprights: readonly Stroke[]): Axes[] {
   const steps = uprights
     .filter(
       (it) =>
-        areAlike(it.length, upper.length, 1.7) &&
-        degreesBetween(it.direction, upper.direction) < 22,
+        areAlike(it.length, upper.length, FELLOW_UPRIGHT.lengthRatio) &&
+        degreesBetween(it.direction, upper.direction) < FELLOW_UPRIGHT.mostDegrees,
     )
     .map(({ spot }) => minus(spot.centre, upper.spot.centre));
   const downs = steps.filter(
     (it) =>
       it[1] > 0 &&
-      areAlike(lengthOf(it), 1.3 * upper.length, 1.6) &&
-      degreesBetween(it, upper.direction) < 20,
+      areAlike(lengthOf(it), STEP_DOWN.lengths * upper.length, STEP_DOWN.ratio) &&
+      degreesBetween(it, upper.direction) < STEP_DOWN.mostDegrees,
   );
   return downs.flatMap((down) =>
     steps
@@ -56,6 +64,6 @@ export function proposedAxes(upper: Stroke, uprights: readonly Stroke[]): Axes[]
 }
 
 export const isCharacterShaped = (across: Point, down: Point): boolean =>
-  areAlike(lengthOf(across), lengthOf(down), 2.1) &&
+  areAlike(lengthOf(across), lengthOf(down), AXES.lengthRatio) &&
   degreesBetween(across, RIGHT) < MOST_DEGREES &&
-  degreesBetween(across, down) > 58;
+  degreesBetween(across, down) > AXES.leastDegrees;

@@ -7,6 +7,9 @@ export interface Placed {
   readonly isText: boolean;
 }
 
+/** Two things are one above the other if they share this part of the wider one. */
+const STACKED_OVERLAP_DIVISOR = 3;
+
 /** The lines from the top down, each from left to right. */
 export function inReadingOrder<T extends Placed>(items: readonly T[]): T[][] {
   const lines: { box: Box; items: T[] }[] = [];
@@ -28,6 +31,7 @@ export function inReadingOrder<T extends Placed>(items: readonly T[]): T[][] {
 function leftOrUpperFirst({ box: a }: Placed, { box: b }: Placed): number {
   const shared = Math.min(a[0] + a[2], b[0] + b[2]) - Math.max(a[0], b[0]);
   const isStacked =
-    shared > Math.max(a[2], b[2]) / 3 && Math.abs(a[1] - b[1]) > Math.min(a[3], b[3]) / 2;
+    shared > Math.max(a[2], b[2]) / STACKED_OVERLAP_DIVISOR &&
+    Math.abs(a[1] - b[1]) > Math.min(a[3], b[3]) / 2;
   return isStacked ? a[1] - b[1] : a[0] - b[0];
 }

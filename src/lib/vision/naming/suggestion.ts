@@ -11,6 +11,8 @@ import type { FoundCharacter } from './whole-characters.ts';
 
 /** Characters that lean less than this, in radians, are taken as straight. */
 const LEAST_LEAN = 0.06;
+/** In half heights, so an upright character is narrower than it is high. */
+const WIDEST_UPRIGHT = 2;
 
 const turned = ({ up, isMirrored }: Orientation, quarters: number): Orientation => ({
   up: SIDE_NAMES[(SIDE_NAMES.indexOf(up) + quarters) % SIDE_NAMES.length] ?? up,
@@ -19,7 +21,7 @@ const turned = ({ up, isMirrored }: Orientation, quarters: number): Orientation 
 
 /** A 16-segment character looks like one when it lies on its side, too, but then it is wide. */
 const tallOnes = ({ words }: Parts): FoundCharacter[] =>
-  words.flat().filter(({ axes }) => lengthOf(axes.across) < 2 * lengthOf(axes.down));
+  words.flat().filter(({ axes }) => lengthOf(axes.across) < WIDEST_UPRIGHT * lengthOf(axes.down));
 
 export function betterOrientation(
   { spots, frame }: Sighting,

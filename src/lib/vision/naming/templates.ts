@@ -24,6 +24,14 @@ const ENDS: Record<string, readonly [x1: number, y1: number, x2: number, y2: num
   H: [0.1, 0.15, 0.42, 0.88], J: [0.9, 0.15, 0.58, 0.88],
   K: [0.42, 1.12, 0.1, 1.85], M: [0.58, 1.12, 0.9, 1.85],
 };
+/** A bar spans about the character's width. Sizes are in the character's own axes. */
+const BAR = { leastWidth: 0.52, mostWidth: 1.4, mostHeight: 0.5, mostHeightPerWidth: 0.75 };
+/** A half bar may be as thick as it is long. */
+const HALF_BAR = { leastWidth: 0.15, mostWidth: 0.68, mostHeight: 0.42 };
+/** The axes take the character's lean out, so an upright has next to no slant. */
+const UPRIGHT = { leastHeight: 0.4, mostHeight: 1.3, mostWidth: 0.55, mostSlant: 0.2 };
+/** A diagonal has to slant the way that its template does. */
+const DIAGONAL = { leastHeight: 0.25, mostHeight: 1.05, mostWidth: 0.6, leastSlant: 0.1 };
 
 const templatesOf = (style: Style): Template[] =>
   Object.entries(ENDS)
@@ -65,14 +73,25 @@ export function hasShapeOf({ kind, from, to }: Template, { xx, xy, yy }: Spread)
   const height = extentOf(yy);
   switch (kind) {
     case 'bar':
-      return isBetween(width, 0.52, 1.4) && height < Math.min(0.5, 0.75 * width);
+      return (
+        isBetween(width, BAR.leastWidth, BAR.mostWidth) &&
+        height < Math.min(BAR.mostHeight, BAR.mostHeightPerWidth * width)
+      );
     case 'half-bar':
-      return isBetween(width, 0.15, 0.68) && height < 0.42;
+      return (
+        isBetween(width, HALF_BAR.leastWidth, HALF_BAR.mostWidth) && height < HALF_BAR.mostHeight
+      );
     case 'upright':
-      return isBetween(height, 0.4, 1.3) && width < 0.55 && Math.abs(xy / yy) < 0.2;
+      return (
+        isBetween(height, UPRIGHT.leastHeight, UPRIGHT.mostHeight) &&
+        width < UPRIGHT.mostWidth &&
+        Math.abs(xy / yy) < UPRIGHT.mostSlant
+      );
     case 'diagonal':
       return (
-        isBetween(height, 0.25, 1.05) && width < 0.6 && (xy / yy) * Math.sign(to[0] - from[0]) > 0.1
+        isBetween(height, DIAGONAL.leastHeight, DIAGONAL.mostHeight) &&
+        width < DIAGONAL.mostWidth &&
+        (xy / yy) * Math.sign(to[0] - from[0]) > DIAGONAL.leastSlant
       );
   }
 }

@@ -34,6 +34,24 @@ const STYLES = [16, 14, 7] as const;
 const FEWEST_STROKES: Record<Style, number> = { 7: 5, 14: 8, 16: 10 };
 /** The widest gap where two strokes meet, in half heights. */
 const WIDEST_JOINT = 0.32;
+/** All of a character lies within this many lengths of one of its uprights. */
+const CHARACTER_REACH = 5;
+/** Proposed axes are rough, so spots a little outside them are tried too. */
+const NEAR_MARGIN = -0.3;
+/** With this score for each stroke, no other axes will do better. */
+const SETTLED_SCORE = 0.7;
+/** A stroke may miss its template by more until the axes have been fitted. */
+const ROUGH_MISS = 1.35;
+/** A spot this far within the outer strokes is inside the character. */
+export const INSIDE_MARGIN = 0.12;
+/** Fewer bars and outer uprights do not fix the height and the width. */
+const FEWEST_OF_FRAME = { bars: 2, uprights: 3 };
+/** The inner strokes of 14 and 16 segments differ between makers, so a few may match nothing. */
+const MOST_FOREIGN_SPOTS = 3;
+/** Against a score of 1 for each stroke that is found. */
+const COST = { perMiss: 0.4, perMissingStroke: 0.2 };
+/** Diagonals count for little, because their places differ most between makers. */
+const DIAGONAL_WEIGHT = 0.2;
 
 export function wholeCharacters(spots: readonly Spot[]): FoundCharacter[] {
   const strokes = spots.map(strokeOf);
@@ -44,14 +62,17 @@ export function wholeCharacters(spots: readonly Spot[]): FoundCharacter[] {
     if (settled.has(upper.spot)) continue;
     const around = strokes.filter(
       ({ spot }) =>
-        !settled.has(spot) && lengthOf(minus(spot.centre, upper.spot.centre)) < 5 * upper.length,
+        !settled.has(spot) &&
+        lengthOf(minus(spot.centre, upper.spot.centre)) < CHARACTER_REACH * upper.length,
     );
     for (const axes of proposedAxes(upper, around.filter(isUpright))) {
-      const near = around.filter(({ spot }) => isWithin(localIn(axes, spot.centre), -0.3));
+      const near = around.filter(({ spot }) => isWithin(localIn(axes, spot.centre), NEAR_MARGIN));
       const own = STYLES.flatMap((style) => candidateAt(axes, style, near) ?? []);
       candidates.push(...own);
       const whole = own.find(
-        (it) => it.strokes.size === TEMPLATES[it.style].length && it.score > 0.7 * it.strokes.size,
+        (it) =>
+          it.strokes.size === TEMPLATES[it.style].length &&
+          it.score > SETTLED_SCORE * it.strokes.size,
       );
       for (const spot of whole?.strokes.values() ?? []) settled.add(spot);
       if (settled.has(upper.spot)) break;
@@ -75,7 +96,7 @@ export const isWithin = ([x, y]: Point, margin: number): boolean =>
 
 function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Candidate | undefined {
   if (near.length < FEWEST_STROKES[style]) return undefined;
-  const rough = matchesAt(proposed, style, near, 1.35);
+  const rough = matchesAt(proposed, style, near, ROUGH_MISS);
   if (rough.length < FEWEST_STROKES[style]) return undefined;
   const axes = fittedAxes(rough.map(({ template, spot }) => sightOf(template, spot)));
   const matches = matchesAt(axes, style, near, 1);
@@ -83,20 +104,21 @@ function candidateAt(proposed: Axes, style: Style, near: readonly Stroke[]): Can
     matches.filter((it) => test(it.template)).length;
   const foreignSpots = near.filter(
     ({ spot }) =>
-      isWithin(localIn(axes, spot.centre), 0.12) && !matches.some((it) => it.spot === spot),
+      isWithin(localIn(axes, spot.centre), INSIDE_MARGIN) &&
+      !matches.some((it) => it.spot === spot),
   ).length;
   const missing = TEMPLATES[style].length - matches.length;
   const isSound =
     matches.length >= FEWEST_STROKES[style] &&
-    count(isFlat) >= 2 &&
-    count(({ key }) => 'BCEF'.includes(key)) >= 3 &&
-    foreignSpots <= (style === 7 ? 0 : 3) &&
+    count(isFlat) >= FEWEST_OF_FRAME.bars &&
+    count(({ key }) => 'BCEF'.includes(key)) >= FEWEST_OF_FRAME.uprights &&
+    foreignSpots <= (style === 7 ? 0 : MOST_FOREIGN_SPOTS) &&
     isCharacterShaped(axes.across, axes.down) &&
     (style !== 7 || missing === 0 || hangsTogether(matches, axes));
   if (!isSound) return undefined;
   const score = matches.reduce(
-    (sum, { miss }) => sum + 1 - 0.4 * miss,
-    -foreignSpots - 0.2 * missing,
+    (sum, { miss }) => sum + 1 - COST.perMiss * miss,
+    -foreignSpots - COST.perMissingStroke * missing,
   );
   return { style, axes, strokes: new Map(matches.map((it) => [it.template.key, it.spot])), score };
 }
@@ -131,11 +153,10 @@ function localSpread({ across, down }: Axes, { xx, xy, yy }: Spread): Spread {
   return { xx: product(toX, toX), xy: product(toX, toY), yy: product(toY, toY) };
 }
 
-/** Diagonals count for little, because their places differ most between makers. */
 export const sightOf = (template: Template, spot: Spot): Sight => ({
   local: template.centre,
   seen: spot.centre,
-  weight: template.kind === 'diagonal' ? 0.2 : 1,
+  weight: template.kind === 'diagonal' ? DIAGONAL_WEIGHT : 1,
 });
 
 /** A digit that lacks strokes could take its neighbour's instead, but those do not meet its own. */
