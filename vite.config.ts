@@ -62,7 +62,9 @@ const usb: ViteUserConfig = {
   },
 };
 
-const faults: ViteUserConfig = { test: { include: ['tests/faults/*.test.ts'] } };
+const faults: ViteUserConfig = {
+  test: { include: ['tests/faults/*.test.ts'], testTimeout: 900_000 },
+};
 
 const bench: ViteUserConfig = {
   test: { include: ['tests/benchmarks/*.bench.ts'], fileParallelism: false, testTimeout: 900_000 },

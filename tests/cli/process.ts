@@ -14,13 +14,16 @@ import { servePort } from '../support/pseudo-terminal.ts';
 
 const BAUD_RATES = { i2cdriver: 1_000_000, 'bridge-3v3': 500_000, micropython: 115_200 };
 
+/** Long enough for a busy machine. It ends a test that hangs, and does not measure speed. */
+export const PATIENTLY = { timeout: 40_000 };
+
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'cogbench-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   return folder;
 }
 
-/** `ended` gives the status and the output. `says` waits for a text on stderr. */
+/** `ended` gives the status and the output. `says` waits for a text on stderr, and `prints` on stdout. */
 export function start(line, { main = bin.cogbench, ...options } = {}) {
   const child = spawn(process.execPath, [main, ...line.split(' ')], options);
   onTestFinished(() => void child.kill('SIGKILL'));
@@ -30,7 +33,8 @@ export function start(line, { main = bin.cogbench, ...options } = {}) {
   return {
     child,
     ended: once(child, 'close').then(([status]) => ({ status, ...output })),
-    says: (text) => expect.poll(() => output.stderr, { timeout: 40_000 }).toContain(text),
+    says: (text) => expect.poll(() => output.stderr, PATIENTLY).toContain(text),
+    prints: (text) => expect.poll(() => output.stdout, PATIENTLY).toContain(text),
   };
 }
 

@@ -97,11 +97,11 @@ export async function rig(
       operator,
       clock,
       trace,
-      picture: PATTERNS.checker,
       onChange: (view) => (announced = view),
     },
   );
   const { bench } = session;
+  await session.draw(PATTERNS.checker);
   return {
     ...{ chip, kind, setup, clock, device, module, adapter, session, bench, operator, records },
     startUp: () => bench.start('start-up', 'unattended'),

@@ -13,9 +13,14 @@ export const switchesOn = ({ event, state, before, written }: Moment, symbol: st
   state.registers.known(symbol) === 1 &&
   before.known(symbol) !== 1;
 
-export const initializeFirst: Rule = ({ event, state }) => {
+export const initializeFirst: Rule = ({ event, chip, state }) => {
   if (event === 'end' || state.initialized !== false) return;
   if (event !== 'data' && event.effect === 'initialize') return;
+  // The poll that finds a reset goes on to the other chips of a cascade, and all hear it.
+  const selectsRead = [chip.readout?.select, chip.cascade?.select].some(
+    (symbol) => event !== 'data' && symbol !== undefined && carries(event, symbol),
+  );
+  if (state.wasResetUnexpected && selectsRead) return;
   return unwise(
     'no-initialize',
     'The chip is used without Initialize, which has to be the first command after power-on or a reset.',

@@ -6,12 +6,15 @@ import { statedConditions, type DecodeOptions } from '../decoding/conditions.ts'
 import { parseCapture } from '../decoding/read.ts';
 import { replay } from '../decoding/replay.ts';
 import type { Verdict } from '../decoding/verdict/verdict.ts';
+import { STARTS } from '../decoding/verdict/assumptions.ts';
 import { resetRegisters } from '../model/fields.ts';
 import { Refusal, type Finding } from '../model/finding.ts';
 import { ramRows } from '../model/ram.ts';
 import type { Fields } from '../model/registers.ts';
 import { checkSetup } from '../model/setup-checks.ts';
 import { defaultSetup } from '../planning/defaults.ts';
+import { SETUP_OPTIONS } from './module-options.ts';
+import { checkOptions, oneOf, type OptionKinds } from './option-checks.ts';
 
 export const CHIP_IDS: readonly string[] = CHIPS.map(({ id }) => id);
 
@@ -49,6 +52,12 @@ export function encode(chipId: string, fields: Fields, bus?: Bus): Uint8Array {
   return writeOp(chip, setup, encodeFields(chip, fields, resetRegisters(chip))).write;
 }
 
+const { address, subaddress, cascade, supply, vddVolts, vdd2Volts, maxVlcdVolts } = SETUP_OPTIONS;
+const DECODE_OPTIONS: OptionKinds<DecodeOptions> = {
+  ...{ address, subaddress, cascade, supply, vddVolts, vdd2Volts, maxVlcdVolts },
+  start: oneOf(STARTS),
+};
+
 /** Takes the text or the bytes of a trace, or of a capture in any format that the command line reads. */
 export function decode(
   chipId: string,
@@ -56,6 +65,7 @@ export function decode(
   options: DecodeOptions = {},
 ): Decoded {
   const chip = findChip(chipId);
+  const ignored = checkOptions(options, DECODE_OPTIONS);
   const { conditions, warnings } = statedConditions(chip, options);
   const isTextOrView = typeof content === 'string' || ArrayBuffer.isView(content);
   const capture = parseCapture(isTextOrView ? content : new Uint8Array(content), chip);
@@ -76,6 +86,6 @@ export function decode(
     ram: ramRows(chip, state),
     findings,
     verdict: { kind: verdict.kind, message: verdict.message },
-    warnings: [...warnings, ...capture.warnings],
+    warnings: [...ignored, ...warnings, ...capture.warnings],
   };
 }

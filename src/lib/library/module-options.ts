@@ -57,7 +57,7 @@ export interface ModuleOptions {
 
 const SOURCE = oneOf(['internal', 'external']);
 
-const SETUP_OPTIONS = {
+export const SETUP_OPTIONS = {
   bus: oneOf(['i2c', 'spi']),
   speedHz: alsoCalled(POSITIVE, 'busSpeed'),
   address: alsoCalled(WHOLE_NUMBER, 'addr'),

@@ -4,6 +4,7 @@ import { resetRegisters, unknownRegisters } from './fields.ts';
 import { chipsOf, UNKNOWN, type ChipState } from './state.ts';
 
 const AFTER_RESET = {
+  wasResetUnexpected: false,
   resetFlagCleared: false,
   rs: 0,
   overrun: false,
@@ -62,6 +63,7 @@ export function reset(chip: Chip, state: ChipState): void {
  */
 export function forgetAll(chip: Chip, state: ChipState): void {
   reset(chip, state);
+  state.wasResetUnexpected = true;
   state.registers = unknownRegisters(chip);
   state.ram.fill(UNKNOWN);
 }

@@ -19,6 +19,8 @@ export interface ChipState {
    * On a chip that needs no Initialize, writing the display's enable bit counts as one.
    */
   initialized: boolean | undefined;
+  /** Whether the last reset was noticed only afterwards, by a read. */
+  wasResetUnexpected: boolean;
   resetFlagCleared: boolean;
   heldInReset: boolean;
   asleep: boolean;

@@ -94,12 +94,23 @@ export function fillRam(plan: Plan): Step {
   };
 }
 
-export const displayOn = (plan: Plan): Step => ({
-  kind: 'send',
-  title: 'Switch the display on',
-  why: 'V_LCD, clock and RAM are ready.',
-  ops: writeOps(plan, { [plan.chip.display.enable]: 1 }),
-});
+/**
+ * A cascade's clock output is written again first, in the same transfer. Even a reset just before
+ * then cannot leave the other chips on without a clock.
+ */
+export function displayOn(plan: Plan): Step {
+  const { chip, setup } = plan;
+  const clockOutput = setup.cascade > 1 && setup.clock === 'internal' && chip.cascade?.clockOutput;
+  const payloads = [...(clockOutput ? [clockOutput] : []), chip.display.enable].flatMap((symbol) =>
+    encodeFields(chip, { [symbol]: 1 }, runningRegisters(plan)),
+  );
+  return {
+    kind: 'send',
+    title: 'Switch the display on',
+    why: 'V_LCD, clock and RAM are ready.',
+    ops: broadcastOps(chip, setup, payloads),
+  };
+}
 
 export function displayOff(plan: Plan): Step {
   const { chip, setup } = plan;

@@ -3,10 +3,12 @@ import { Bench, type BenchOptions } from '../bench/bench.ts';
 import { unavailable } from '../bus/error.ts';
 import {
   glassSegmentsOf,
+  layoutOf,
   pictureFrom,
   type GlassNotes,
   type Profile,
 } from '../files/profiles/profile.ts';
+import { firstLight } from '../glass/patterns.ts';
 import { Refusal } from '../model/finding.ts';
 import type { FoundDevice } from './found-device.ts';
 import { NOBODY, type Operator } from './operator.ts';
@@ -14,16 +16,14 @@ import type { Policy } from './policy.ts';
 import { preflight, type ConfirmationId } from './preflight.ts';
 import { Session } from './session.ts';
 
-export interface SessionOptions
-  extends
-    Pick<BenchOptions, 'clock' | 'trace' | 'mayBeOn' | 'onChange'>,
-    Partial<Pick<BenchOptions, 'picture'>> {
+export interface SessionOptions extends Pick<
+  BenchOptions,
+  'clock' | 'trace' | 'mayBeOn' | 'onChange'
+> {
   readonly policy: Policy;
   readonly operator?: Operator;
   /** What the person has confirmed already, as in the app's form. */
   readonly confirmed?: readonly ConfirmationId[];
-  /** Withdraws a confirmation that is being asked for. */
-  readonly signal?: AbortSignal;
   /** Gives the present layout, for the app, where it can change during a session. */
   readonly glass?: () => GlassNotes;
   /** Called with each warning, before anything is asked or opened. */
@@ -51,19 +51,21 @@ export async function openSession<D>(
 
   const texts = [...warnings, ...Object.values(confirmations).filter((it) => it !== undefined)];
   for (const text of texts) options.onWarning?.(text);
-  const { confirmed = [], signal = new AbortController().signal } = options;
+  const { confirmed = [] } = options;
+  const { signal } = new AbortController();
   for (const id of policy.confirms) {
     const text = confirmations[id];
     if (text && !confirmed.includes(id)) await operator.ask({ kind: 'confirmation', text }, signal);
   }
 
+  const isFirstLight = policy.showsFirstLight && content.length === 0;
   const bench = new Bench({
     ...options,
     adapter: await kind.open(device, setup, clock),
     chip,
     setup,
     settings,
-    picture: options.picture ?? pictureFrom(content),
+    picture: isFirstLight ? firstLight(layoutOf(profile)) : pictureFrom(content),
     glassSegments: (settings) => glassSegmentsOf({ chip, setup, settings }, glass()),
     ask: ({ title }, withdrawn) => operator.ask({ kind: 'task', text: title }, withdrawn),
     onTask: virtualModule && ((task, vlcdVolts) => virtualModule.perform(task, vlcdVolts)),

@@ -8,6 +8,8 @@ export interface Policy {
   readonly confirms: readonly ConfirmationId[];
   /** Whether a person is asked to switch and set an external supply or clock. */
   readonly asksForTasks: boolean;
+  /** Whether a module without a picture starts with a test picture, where a script's is blank. */
+  readonly showsFirstLight: boolean;
   /** When a module that may be on is polled, beside a wait or a watch that was asked for. */
   readonly polls: 'always' | 'between-steps' | 'on-request';
   /**
@@ -27,6 +29,7 @@ const run: Policy = {
   defaultsGlassLimit: false,
   confirms: ['adapter-voltage'],
   asksForTasks: true,
+  showsFirstLight: false,
   polls: 'between-steps',
   disarmsAtEnd: true,
   names: { glassLimit: '--max-vlcd', controlPins: '--pins', externalClock: '--clock external' },
@@ -37,6 +40,7 @@ export const POLICIES = {
     defaultsGlassLimit: false,
     confirms: ['adapter-voltage', 'high-glass-limit'],
     asksForTasks: true,
+    showsFirstLight: true,
     polls: 'always',
     disarmsAtEnd: false,
     names: {
@@ -52,6 +56,7 @@ export const POLICIES = {
     defaultsGlassLimit: false,
     confirms: [],
     asksForTasks: false,
+    showsFirstLight: false,
     polls: 'on-request',
     disarmsAtEnd: false,
     names: {

@@ -2,13 +2,7 @@
 import type { Bench, Job } from '../../bench/bench.ts';
 import type { Outcome, Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
-import {
-  contentFrom,
-  glassSegmentsOf,
-  layoutOf,
-  type Profile,
-} from '../../files/profiles/profile.ts';
-import { firstLight } from '../../glass/patterns.ts';
+import { contentFrom, glassSegmentsOf, type Profile } from '../../files/profiles/profile.ts';
 import { Refusal } from '../../model/finding.ts';
 import type { Picture } from '../../glass/picture.ts';
 import type { Fields } from '../../model/registers.ts';
@@ -86,7 +80,6 @@ export class AppConnection {
         trace: logbook.trace,
         mayBeOn,
         glass: () => openProfile.glass,
-        ...(profile.content.length === 0 && { picture: firstLight(layoutOf(profile)) }),
         onChange: (view) => connection?.show(view),
         onLoan: (borrower) => connection?.showLoan(borrower),
       }),
