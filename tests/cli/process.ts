@@ -52,7 +52,7 @@ export async function moduleOnPort(
     latencyMs: 1,
     ...emulator,
   });
-  const { path, unplug } = await servePort(device, BAUD_RATES[adapter]);
+  const { path, unplug } = await servePort(device, BAUD_RATES[adapter], onTestFinished);
   onTestFinished(() => {
     device.powerOff?.();
     expect(device.violation).toBeUndefined();

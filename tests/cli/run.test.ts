@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { pseudoTerminal } from '../support/pseudo-terminal.ts';
 import { cogbench, moduleOnPort, scratchFolder, start } from './process.ts';
 
@@ -198,7 +198,7 @@ describe("a person's tasks", () => {
 
   test('are asked for on the terminal, where a key pressed too early does not count', async () => {
     const bench = await moduleOnPort('PCA8534A');
-    const terminal = pseudoTerminal();
+    const terminal = pseudoTerminal(onTestFinished);
     terminal.master.write('no\n');
     const run = start(`run start-up vlcd=4,5 ${bench.flags}`, {
       stdio: [terminal.slave, 'pipe', 'pipe'],

@@ -114,7 +114,7 @@ describe('steps from standard input', () => {
 
   test.runIf(process.platform === 'linux')('with one, the person is asked there', async () => {
     const bench = await moduleOnPort('PCA8534A');
-    const { master, path } = pseudoTerminal();
+    const { master, path } = pseudoTerminal(onTestFinished);
     let screen = '';
     master.on('data', (text) => (screen += text));
     // The first terminal that the leader of a new session opens becomes its own.
@@ -134,7 +134,7 @@ describe('steps from standard input', () => {
 
 test('a terminal that Ctrl-S has stopped does not hold up a power-down', async () => {
   const bench = await moduleOnPort();
-  const { master, slave } = pseudoTerminal();
+  const { master, slave } = pseudoTerminal(onTestFinished);
   let screen = '';
   master.on('data', (text) => (screen += text));
   const run = start(`run start-up wait=3600 ${bench.flags}`, { stdio: [slave, slave, slave] });

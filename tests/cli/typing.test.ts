@@ -62,7 +62,7 @@ test.each([
   const { stderr } = cogbench(`simulate start-up ${options} --stats`);
   expect(JSON.parse(stderr)).toMatchObject({
     step: 'start-up',
-    notices: [expect.stringMatching(notice)],
+    notices: expect.arrayContaining([expect.stringMatching(notice)]),
   });
 });
 

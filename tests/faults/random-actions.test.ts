@@ -1,7 +1,8 @@
 /** A person, a procedure and faults act at random on one session. The virtual module is the judge. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { expectAtRest, goDeaf } from '../support/module-checks.ts';
+import { goDeaf } from '../support/deaf-module.ts';
+import { expectAtRest } from '../support/module-checks.ts';
 import { rig } from '../support/rig.ts';
 import { SEEDED } from '../support/traffic.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';

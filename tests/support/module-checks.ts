@@ -6,16 +6,6 @@ import { targetFields } from '../../src/lib/planning/target.ts';
 /** The first segment pins of a PCA8536 may be backlight outputs, which show no picture. */
 export const OUTPUT_PINS = 6;
 
-/** For this long the module acknowledges no I²C address, as with a loose wire. */
-export function goDeaf({ module, clock }, ms) {
-  const untilUs = clock.nowUs() + ms * 1000;
-  Object.defineProperty(module, 'missesNextAddress', {
-    configurable: true,
-    get: () => clock.nowUs() < untilUs,
-    set: () => undefined,
-  });
-}
-
 /** Every chip holds all the settings, and the rig's checker is on the glass. */
 export function expectWhollySetUp({ chip, setup, bench, module }) {
   const { state, driven } = module.view();

@@ -3,15 +3,17 @@ import koffi from 'koffi';
 import { closeSync, constants, openSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ReadStream } from 'node:tty';
-import { onTestFinished } from 'vitest';
 import { chunks } from '../../src/lib/bus/bytes.ts';
 
 const libc = koffi.load(null);
 const [unlockpt, ptsname] = [libc.func('int unlockpt(int)'), libc.func('char *ptsname(int)')];
 const FLAGS = constants.O_RDWR | constants.O_NOCTTY;
 
-/** `master` is the test's end. The other is kept open too, or the master would see a hang-up. */
-export function pseudoTerminal() {
+/**
+ * `master` is the test's end. The other is kept open too, or the master would see a hang-up. Either
+ * test runner can give `onTestFinished`.
+ */
+export function pseudoTerminal(onTestFinished) {
   const descriptor = openSync('/dev/ptmx', FLAGS);
   unlockpt(descriptor);
   const path = ptsname(descriptor);
@@ -25,8 +27,8 @@ export function pseudoTerminal() {
 }
 
 /** Puts a serial emulator behind a new pseudo-terminal, which has no modem lines. Bytes reach it at the baud rate. */
-export async function servePort(emulator, baudRate) {
-  const { path, master } = pseudoTerminal();
+export async function servePort(emulator, baudRate, onTestFinished) {
+  const { path, master } = pseudoTerminal(onTestFinished);
   await emulator.open({ baudRate });
   const writer = emulator.writable.getWriter();
   const toDevice = async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { goDeaf } from '../../../tests/support/module-checks.ts';
+import { goDeaf } from '../../../tests/support/deaf-module.ts';
 import { rig } from '../../../tests/support/rig.ts';
 import { writeFields } from '../console/commands.ts';
 
