@@ -9,7 +9,10 @@ import ts from 'typescript-eslint';
 const BASE = ['numbers', 'bus', 'glass'];
 const CHIP_LOGIC = [...BASE, 'model', 'codec', 'interpreter', 'planning', 'chips'];
 const below = (room) => CHIP_LOGIC.slice(0, CHIP_LOGIC.indexOf(room));
-const BELOW_SESSION = [...CHIP_LOGIC, 'adapters', 'sim', 'bench', 'files', 'monitor'];
+const BELOW_SESSION = [
+  ...CHIP_LOGIC,
+  ...['transport', 'adapters', 'sim', 'bench', 'monitor', 'vision', 'files'],
+];
 const MAY_IMPORT = {
   numbers: [],
   bus: [],
@@ -27,11 +30,11 @@ const MAY_IMPORT = {
   files: [...CHIP_LOGIC, 'vision'],
   monitor: [...CHIP_LOGIC, 'bench'],
   console: [...CHIP_LOGIC, 'bench'],
-  decoding: [...CHIP_LOGIC, 'files', 'console'],
+  decoding: [...CHIP_LOGIC, 'vision', 'files', 'bench', 'console'],
   session: BELOW_SESSION,
-  devices: [...BELOW_SESSION, 'transport', 'session'],
-  procedures: [...BELOW_SESSION, 'vision', 'session'],
-  library: [...BELOW_SESSION, 'session', 'devices', 'procedures', 'decoding'],
+  devices: [...BELOW_SESSION, 'session'],
+  procedures: [...BELOW_SESSION, 'session'],
+  library: [...BELOW_SESSION, 'session', 'devices', 'procedures', 'console', 'decoding'],
 };
 const ROOMS = [...Object.keys(MAY_IMPORT), 'ui', 'routes', 'cli'];
 
@@ -39,6 +42,9 @@ const rooms = (names) => ({
   regex: `^(\\.\\./|\\$lib/)(.*/)?(${names.join('|')})/`,
   message: 'Imports run one way: see docs/architecture.md.',
 });
+const ABOVE_DEVICES = rooms(
+  ROOMS.filter((room) => room !== 'devices' && !MAY_IMPORT.devices.includes(room)),
+);
 const SVELTE = {
   regex: '^(svelte|@sveltejs|\\$app)(/|$)',
   message: 'Only ui and routes use Svelte.',
@@ -48,7 +54,8 @@ const CHIP_FOLDERS = {
   regex: '/chips/[^/]+/',
   message: 'Take chips from the registry: no code outside chips/ names one.',
 };
-const OWNERS = '/^(bench|connection|glassState|guard|link|logbook|openProfile|shadow|task|trace)$/';
+const OWNERS =
+  '/^(bench|connection|glassState|guard|link|logbook|openProfile|operator|session|shadow|task|trace)$/';
 const FOREIGN_STATE = {
   selector: `AssignmentExpression:matches([left.object.name=${OWNERS}], [left.object.property.name=${OWNERS}])`,
   message: 'A class changes its own state: call one of its methods.',
@@ -108,16 +115,8 @@ export default defineConfig(
       [...BROWSER_GLOBALS, ...NODE_GLOBALS],
     ),
   ),
-  confine(
-    ['src/lib/devices/browser*'],
-    [rooms(['library', 'ui', 'routes', 'cli']), SVELTE, NODE],
-    NODE_GLOBALS,
-  ),
-  confine(
-    ['src/lib/devices/node/**'],
-    [rooms(['library', 'ui', 'routes', 'cli']), SVELTE],
-    BROWSER_GLOBALS,
-  ),
+  confine(['src/lib/devices/browser*'], [ABOVE_DEVICES, SVELTE, NODE], NODE_GLOBALS),
+  confine(['src/lib/devices/node/**'], [ABOVE_DEVICES, SVELTE], BROWSER_GLOBALS),
   confine(
     ['src/lib/ui/**', 'src/routes/**/*.{ts,svelte}'],
     [rooms(['cli', 'library', 'devices/node']), NODE],
