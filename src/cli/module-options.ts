@@ -122,7 +122,7 @@ export async function requestFrom(
   const chip = chipFor(base, flags.chip, '--chip');
   if (!chip) throw new Error('Give --chip or --profile.');
   const options = {
-    // Only a session's adapter can make the clock, and only it has a speed to round to.
+    // Whether the adapter makes the clock is settled once there is an adapter.
     setup: { ...setupOptions(flags), clockFromAdapter: false },
     vlcdVolts: flags.vlcd,
     fields: flags.set,

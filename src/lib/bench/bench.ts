@@ -8,7 +8,6 @@ import { Refusal } from '../model/finding.ts';
 import type { Picture } from '../glass/picture.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
-import { formatVolts } from '../numbers/format.ts';
 import { planFor } from '../planning/plan.ts';
 import { restingFields } from '../planning/resting-levels.ts';
 import { retune } from '../planning/retune.ts';
@@ -24,7 +23,7 @@ import type { Readings } from './shadow.ts';
 import { Trace } from './trace.ts';
 import { performRetune } from './tuning.ts';
 import type { BenchView } from './view.ts';
-import { withWrittenFields } from './written-settings.ts';
+import { WantedSettings } from './wanted-settings.ts';
 
 export interface BenchOptions {
   readonly adapter: Adapter;
@@ -57,15 +56,7 @@ export class Bench {
   private readonly link: Link;
   private readonly queue = new Queue();
   private readonly guard: Guard;
-  private settings: Settings;
-  private baseline: Settings;
-  /** The last settings that the interlock let through to the chip. */
-  private accepted: Settings;
-  /** The fields that were written by hand since the last start-up or tuning. */
-  private readonly typedFields = new Set<string>();
-  private leftOut: string | undefined;
-  /** The external V_LCD that a start-up in progress asks a person to apply. */
-  private askedVolts: number | undefined;
+  private readonly settings: WantedSettings;
   private picture: Picture;
   private isPoweredDown = false;
   /** The errors of failed jobs, by job name, with the newest last. */
@@ -75,11 +66,11 @@ export class Bench {
   constructor(private readonly options: BenchOptions) {
     const { adapter, chip, setup, settings, picture, clock, glassSegments } = options;
     this.picture = picture;
-    this.settings = this.baseline = this.accepted = settings;
+    this.settings = new WantedSettings(settings);
     this.trace = options.trace ?? new Trace(clock);
     this.link = new Link(adapter, answered(chip, setup.answers), setup, clock, this.trace, () => ({
-      chosen: this.settings.fields,
-      glassSegments: glassSegments?.(this.settings),
+      chosen: this.settings.present.fields,
+      glassSegments: glassSegments?.(this.settings.present),
     }));
     this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ?? false);
   }
@@ -93,7 +84,8 @@ export class Bench {
   }
 
   get view(): BenchView {
-    const { settings, baseline, picture, link, trace } = this;
+    const { picture, link, trace } = this;
+    const { present: settings, baseline, leftOut } = this.settings;
     const { phase } = this.guard;
     return {
       phase: phases.shownPhase(phase, link.loss !== undefined),
@@ -102,7 +94,7 @@ export class Bench {
       readings: link.readings,
       settings,
       baseline,
-      leftOut: this.leftOut,
+      leftOut,
       picture,
       isPictureUnwritten: phase === 'running' && this.problems.has('draw'),
       run: this.run?.view,
@@ -124,7 +116,7 @@ export class Bench {
    */
   async start(name: SequenceName, pace: Pace): Promise<Outcome> {
     const steps = this.steps(name);
-    const { settings } = this;
+    const settings = this.settings.present;
     const isStartUp = name === 'start-up';
     const wasOff = !phases.mayBeOn(this.guard.phase) && this.queue.isIdle;
     if (isStartUp) interlock(this.chip, this.setup, this.link.state, steps.flatMap(opsOf));
@@ -137,21 +129,19 @@ export class Bench {
       stepsNow: (which) => sequenceSteps(which, this.plan()),
     });
     this.run = run;
-    const asksForVlcd = isStartUp && pace !== 'unattended' && this.setup.supply === 'external';
-    this.askedVolts = asksForVlcd ? settings.vlcdVolts : undefined;
+    this.settings.holdVlcd(isStartUp && pace !== 'unattended' && this.setup.supply === 'external');
     this.guard.follow({ kind: 'sequence-began', name });
     this.changed();
 
     return this.queue.run(async () => {
       this.problems.clear();
       if (isStartUp) {
-        this.baseline = this.accepted = settings;
-        this.forgetTypedFields();
+        this.settings.beginStartUp(settings);
         this.link.beginStartUp();
       }
       const outcome = await run.execute(this.link, wasOff, () => this.guard.arm());
       if (this.run === run) {
-        this.askedVolts = undefined;
+        this.settings.holdVlcd(false);
         this.isPoweredDown = !isStartUp && outcome.kind === 'done';
         this.guard.follow(
           outcome.kind === 'done'
@@ -168,18 +158,15 @@ export class Bench {
   /** Takes new settings, and writes what differs if the chip is running. A refusal changes nothing. */
   async tune(settings: Settings): Promise<void> {
     checkSettings(this.chip, this.setup, settings, this.options.glassSegments?.(settings));
-    if (this.askedVolts !== undefined && settings.vlcdVolts !== this.askedVolts) {
-      throw new Refusal(
-        `The start-up in progress asks for a V_LCD of ${formatVolts(this.askedVolts)}. Finish or abort it first.`,
-      );
-    }
-    this.settings = settings;
-    this.forgetTypedFields();
+    this.settings.change(settings);
     this.changed();
     return this.whileRunning('tune', async (link, plan, signal) => {
       const steps = retune(plan);
-      const restedAt = restingFields(link.chip, this.accepted);
-      this.accept(steps);
+      const restedAt = restingFields(link.chip, this.settings.accepted);
+      // All the steps pass the interlock before any is sent.
+      this.settings.acceptAfter(() =>
+        interlock(link.chip, link.conditions, link.state, steps.flatMap(opsOf)),
+      );
       if (link.setup.supply === 'external') this.options.onTask?.('apply-vlcd', plan.vlcdVolts);
       const hasRestarted = await performRetune(link, this.guard, plan, steps, signal);
       if (hasRestarted) this.problems.delete('draw');
@@ -246,7 +233,10 @@ export class Bench {
       try {
         return await link.tracking(armedJob, updatesSettings ? followEachBatch : undefined);
       } finally {
-        if (updatesSettings) this.takeInTypedFields();
+        if (updatesSettings) {
+          this.settings.takeInTypedFields(link);
+          this.isPoweredDown = false;
+        }
         if (link.resetsSeen > resetsSeen) await guard.afterReset();
         else guard.follow({ kind: 'manual-commands' });
       }
@@ -278,36 +268,7 @@ export class Bench {
 
   private plan(): Plan {
     const { chip, setup, settings, picture } = this;
-    return planFor(chip, setup, settings, picture, this.link.state);
-  }
-
-  /**
-   * Runs all the steps to the new settings past the interlock before any is sent. If it refuses
-   * them, the last accepted settings are restored.
-   */
-  private accept(steps: readonly Step[]): void {
-    try {
-      interlock(this.chip, this.link.conditions, this.link.state, steps.flatMap(opsOf));
-      this.accepted = this.settings;
-    } catch (error) {
-      this.settings = this.accepted;
-      throw error;
-    }
-  }
-
-  private takeInTypedFields(): void {
-    const { chip, setup, state, written } = this.link;
-    for (const symbol of written) this.typedFields.add(symbol);
-    const known = { chip, setup, state, written: this.typedFields };
-    const { settings, leftOut } = withWrittenFields(this.settings, known);
-    this.settings = this.accepted = settings;
-    this.leftOut = leftOut;
-    this.isPoweredDown = false;
-  }
-
-  private forgetTypedFields(): void {
-    this.typedFields.clear();
-    this.leftOut = undefined;
+    return planFor(chip, setup, settings.present, picture, this.link.state);
   }
 
   private abortWork(reason = 'This action was stopped, because a sequence was started.'): void {
@@ -326,7 +287,8 @@ export class Bench {
    */
   private once(name: string, job: Job<unknown>, isDue: () => boolean): Promise<void> {
     return this.queue.once(name, async () => {
-      if (!isDue() || this.link.loss) return;
+      if (!isDue()) return;
+      if (this.link.loss) throw this.link.loss;
       await this.guarded(async () => {
         try {
           await job(this.link, this.plan(), this.jobs.signal).finally(() =>

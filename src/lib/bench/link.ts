@@ -2,9 +2,8 @@ import type { Adapter } from '../bus/adapter.ts';
 import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
-import { readoutOps } from '../codec/readings.ts';
+import { everyStatusOps, readoutOps } from '../codec/readings.ts';
 import { interlock } from '../interpreter/interpreter.ts';
-import { positionsOf } from '../model/cascade.ts';
 import type { Chip } from '../model/chip.ts';
 import { Refusal, type Finding } from '../model/finding.ts';
 import { unknownState } from '../model/resets.ts';
@@ -107,7 +106,7 @@ export class Link {
   readAll(polled: boolean): Promise<Readings> {
     const { chip, setup, state } = this;
     const temperature = readoutOps(chip, setup, state.registers, 'temperature');
-    return this.send([...temperature, ...this.statusOps()], { polled });
+    return this.send([...temperature, ...everyStatusOps(chip, setup, state.registers)], { polled });
   }
 
   /**
@@ -116,7 +115,7 @@ export class Link {
    */
   async unexpectedChange(): Promise<string | undefined> {
     const isFresh = this.lastLook && this.clock.nowUs() - this.lastLook.atUs < FRESH_US;
-    if (!isFresh) await this.send(this.statusOps());
+    if (!isFresh) await this.send(everyStatusOps(this.chip, this.setup, this.state.registers));
     return this.lastLook ? this.lastLook.fault?.message : 'The status could not be read.';
   }
 
@@ -258,14 +257,6 @@ export class Link {
 
   note(text: string): void {
     this.trace.note(text);
-  }
-
-  /** In a cascade the first chip is read last, so that its status is the one that is kept. */
-  private statusOps(): BusOp[] {
-    const { chip, setup, state } = this;
-    return positionsOf(chip, setup)
-      .toReversed()
-      .flatMap((position) => readoutOps(chip, setup, state.registers, 'status', position));
   }
 
   /** A chip that is held in reset would not answer, so RST is released during the work. */

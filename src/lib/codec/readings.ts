@@ -72,6 +72,12 @@ export function readoutOps(
   return readOps(chip, route, encodeFields(chip, choice, registers), length);
 }
 
+/** In a cascade the first chip is read last, so that its status is the one that is kept. */
+export const everyStatusOps = (chip: Chip, setup: Setup, registers: Registers): BusOp[] =>
+  positionsOf(chip, setup)
+    .toReversed()
+    .flatMap((position) => readoutOps(chip, setup, registers, 'status', position));
+
 export function ramReadOps(
   chip: Chip,
   setup: Setup,

@@ -26,7 +26,7 @@ export interface Connection {
   /** An external V_LCD or clock has to be on before this, and to stay on until after `powerDown`. */
   startUp(): Promise<void>;
   powerDown(): Promise<void>;
-  /** Stops what is in progress, which then rejects. An aborted sequence switches the module off. */
+  /** Stops a sequence or a procedure, which then rejects. A sequence switches the module off first. */
   abort(): Promise<void>;
   /** While the module is not running, this and the next four only prepare the next start-up. */
   setVlcd(volts: number): Promise<void>;

@@ -193,6 +193,13 @@ test('the view says when a picture has not reached the chip, until it has', asyn
   expect(ramRows(session.chip, module.view().state)[0]).toMatch(/^1+$/);
 });
 
+test('a change that cannot be written, because the adapter is gone, fails', async () => {
+  const { session } = await running('PCA8539');
+  session.lose();
+  for (const change of [session.draw(PATTERNS['all-on']), session.setVlcd(7)])
+    await expect(change).rejects.toMatchObject({ fault: { kind: 'disconnected' } });
+});
+
 test.each([
   [{ suply: 'external' }, 'suply'],
   [{ settings: { vlcd: 5 } }, 'settings.vlcd'],

@@ -54,10 +54,9 @@ async function poll(bench: Bench): Promise<Omit<Poll, 'leftMs'>> {
   } catch (error) {
     return { wasDue: true, error };
   }
-  const { phase, problem, readings, mayBeOn } = bench.view;
+  const { readings, mayBeOn } = bench.view;
   const doubt = readings.status?.doubt;
-  const error = phase === 'lost' ? problem : doubt && new Error(doubt.message);
-  return { wasDue: wasOn && mayBeOn, error };
+  return { wasDue: wasOn && mayBeOn, error: doubt && new Error(doubt.message) };
 }
 
 /** Throws if a module that may be on is not running, as after a reset. */
