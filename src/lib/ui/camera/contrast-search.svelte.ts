@@ -9,7 +9,7 @@ import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { addPresentPoint, presentCelsius } from '../temperature/present-point.ts';
 import { tuningOf } from '../tune/tuning.ts';
 import { analyse } from './analysis.ts';
-import type { BenchRig } from './bench-rig.ts';
+import type { BenchRig } from '../../procedures/camera/loan-rig.ts';
 import type { Station } from './station.svelte.ts';
 
 /** The temperature for which the virtual liquid's thresholds hold. */

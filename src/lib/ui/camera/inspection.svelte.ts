@@ -12,7 +12,7 @@ import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { historyKey } from '../storage/stored-history.ts';
 import { dropLog, loadInspection, storeReference, storeRow } from '../storage/stored-inspection.ts';
 import { analyse } from './analysis.ts';
-import { runSequence } from './run-sequence.ts';
+import { runSequence } from '../../procedures/camera/unit-power.ts';
 import { savedRuns } from './saved-runs.svelte.ts';
 import type { Station, Tools } from './station.svelte.ts';
 

@@ -9,7 +9,7 @@
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { EyeRun, resultOf, voltsAt } from './eye-search.ts';
+  import { EyeRun, resultOf, voltsAt } from '../../procedures/eye-search.ts';
 
   interface Props {
     connection: AppConnection;

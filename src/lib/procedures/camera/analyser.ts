@@ -1,9 +1,9 @@
 /** The camera's procedures and their analysis, off the page's thread. Frames stay here, but for the one shown. */
 import { expose } from 'comlink';
-import { blink, type Blink, type Exposure } from '../../procedures/camera/blink.ts';
-import type { Rig, GlassAtStart } from '../../procedures/camera/rig.ts';
-import { sweep } from '../../procedures/camera/sweep.ts';
-import { checkPatterns, takeRun, takeTimedRun } from '../../procedures/camera/take-run.ts';
+import { blink, type Blink, type Exposure } from './blink.ts';
+import type { Rig, GlassAtStart } from './rig.ts';
+import { sweep } from './sweep.ts';
+import { checkPatterns, takeRun, takeTimedRun } from './take-run.ts';
 import { readRunArchive, writeRunArchive } from '../../files/images/run-archive.ts';
 import type { Point } from '../../glass/outlines.ts';
 import { changesIn } from '../../vision/image/changes.ts';

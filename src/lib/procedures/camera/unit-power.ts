@@ -1,8 +1,8 @@
 import { describeSafety } from '../../bench/safety-report.ts';
 import { explain } from '../../bus/advice.ts';
 import { SEQUENCE_TITLES, type SequenceName } from '../../planning/sequences.ts';
-import type { AppConnection } from '../state/connection.svelte.ts';
-import type { Tools } from './station.svelte.ts';
+import type { AppConnection } from '../../ui/state/connection.svelte.ts';
+import type { Tools } from '../../ui/camera/station.svelte.ts';
 
 /** Runs a sequence as part of a job, and throws unless it is done. Stop aborts a start-up, but never a power-down. */
 export async function runSequence(

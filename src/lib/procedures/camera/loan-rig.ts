@@ -1,17 +1,17 @@
 /** Lends the live module and the camera to a procedure, and puts everything back afterwards. */
 import { explain } from '../../bus/advice.ts';
 import { sleep, unlessAborted } from '../../bus/clock.ts';
-import type { Progress, Rig, GlassAtStart } from '../../procedures/camera/rig.ts';
+import type { Progress, Rig, GlassAtStart } from './rig.ts';
 import type { Picture } from '../../glass/picture.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
 import { externalClockHz } from '../../model/setup.ts';
 import { formatVolts } from '../../numbers/format.ts';
 import { withVlcd, type Settings } from '../../planning/settings.ts';
 import { patternOf, patternPicture, type Pattern } from '../../vision/mapping/patterns.ts';
-import { pageClock } from '../browser/page-clock.ts';
-import type { AppConnection } from '../state/connection.svelte.ts';
-import { tuningOf } from '../tune/tuning.ts';
-import type { CameraSource } from './source.ts';
+import { pageClock } from '../../ui/browser/page-clock.ts';
+import type { AppConnection } from '../../ui/state/connection.svelte.ts';
+import { tuningOf } from '../../ui/tune/tuning.ts';
+import type { CameraSource } from '../../ui/camera/source.ts';
 
 export interface RigHooks {
   readonly signal: AbortSignal;

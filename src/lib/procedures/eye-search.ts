@@ -2,13 +2,13 @@
  * A contrast search by eye on the live module. Its answers survive a change of page and a
  * reconnect.
  */
-import { search, type Look, type Search } from '../../glass/eye-search.ts';
-import { PATTERNS } from '../../glass/patterns.ts';
-import type { Drive } from '../../model/display.ts';
-import type { Picture } from '../../glass/picture.ts';
-import { withVlcd } from '../../planning/settings.ts';
-import type { AppConnection } from '../state/connection.svelte.ts';
-import { tuningOf } from './tuning.ts';
+import { search, type Look, type Search } from '../glass/eye-search.ts';
+import { PATTERNS } from '../glass/patterns.ts';
+import type { Drive } from '../model/display.ts';
+import type { Picture } from '../glass/picture.ts';
+import { withVlcd } from '../planning/settings.ts';
+import type { AppConnection } from '../ui/state/connection.svelte.ts';
+import { tuningOf } from '../ui/tune/tuning.ts';
 
 /** The voltages and the drive of a search. Its answers are valid only while these stay the same. */
 interface Scale extends Partial<Drive> {
