@@ -17,6 +17,8 @@ export interface Loan {
   tune(settings: Settings): Promise<void>;
   /** Makes the settings that are in force now the ones to stay. */
   keepSettings(): void;
+  /** Only throws. What was seen on the glass counts if this passes afterwards. */
+  checkUsable(): void;
 }
 
 /** What a person has to put right, because the session could not. */
@@ -67,15 +69,15 @@ export class OpenLoan implements Loan {
     return (this.returned ??= this.putBack());
   }
 
+  checkUsable(): void {
+    this.signal.throwIfAborted();
+    if (this.bench.view.phase !== 'running') throw new Error('The module has stopped running.');
+  }
+
   private async write(work: () => Promise<void>): Promise<void> {
     this.checkUsable();
     await work();
     this.checkUsable();
-  }
-
-  private checkUsable(): void {
-    this.signal.throwIfAborted();
-    if (this.bench.view.phase !== 'running') throw new Error('The module has stopped running.');
   }
 
   private async putBack(): Promise<LooseEnd | undefined> {

@@ -202,7 +202,8 @@ export class Session {
     await this.bench.close();
   }
 
-  private checkFree(): void {
+  /** Throws a refusal while a procedure has the glass. */
+  checkFree(): void {
     if (this.loan)
       throw new Refusal(`The glass is in use by ${this.loan.borrower}. Stop that first.`);
   }
