@@ -2,6 +2,7 @@
   import { fieldFacts, wiringFacts } from '../../files/profiles/facts.ts';
   import { usesPump } from '../../planning/settings.ts';
   import { targetFields } from '../../planning/target.ts';
+  import { vlcdScaleOf } from '../../planning/vlcd-scale.ts';
   import Facts from '../controls/Facts.svelte';
   import Section from '../controls/Section.svelte';
   import LiveGlass from '../glass-view/LiveGlass.svelte';
@@ -11,7 +12,6 @@
   import CurvePlot from '../temperature/CurvePlot.svelte';
   import { contrastWindowOf } from '../tune/contrast-window.ts';
   import TransmissionPlot from '../tune/TransmissionPlot.svelte';
-  import { tuningOf } from '../tune/tuning.ts';
   import { checksOf } from './checks.ts';
   import ReportNotes from './ReportNotes.svelte';
 
@@ -19,8 +19,8 @@
   const { bench, view, glassState, form, openProfile } = $derived(connection);
   const { chip, setup } = $derived(form);
   const { history } = $derived(connection.logbook);
-  const { settings } = $derived(view);
-  const { drive, volts, range } = $derived(tuningOf(chip, setup, settings));
+  const settings = $derived(connection.settingsToStore);
+  const { drive, volts, range } = $derived(vlcdScaleOf(chip, setup, settings));
   const { limitIsPlaceholder } = $derived(
     openProfile.profileOf({ chip, setup, settings }, form.virtual),
   );

@@ -1,43 +1,27 @@
 /** What the Tune page shows for some settings. */
 import type { Chip } from '../../model/chip.ts';
-import type { Drive } from '../../model/display.ts';
 import { codedOf } from '../../model/fields.ts';
 import type { Registers } from '../../model/registers.ts';
 import { externalClockHz, vdd2Of, type Setup } from '../../model/setup.ts';
 import { ceilingVolts, isDirect, type PumpChip } from '../../model/vlcd.ts';
 import { formatCode, formatVolts } from '../../numbers/format.ts';
-import type { Range } from '../../numbers/range.ts';
-import { vlcdRange } from '../../planning/settings-checks.ts';
-import { usesDirectMode, usesPump, type Settings } from '../../planning/settings.ts';
-import { targetRegisters, vlcdOf } from '../../planning/target.ts';
+import { usesPump, type Settings } from '../../planning/settings.ts';
+import { targetRegisters } from '../../planning/target.ts';
+import { vlcdScaleOf, type VlcdScale } from '../../planning/vlcd-scale.ts';
 import { fieldControl, fixedControl, type FieldControl } from '../controls/field-controls.ts';
 
-export interface Tuning {
-  readonly volts: number;
-  readonly range: Range;
+export interface Tuning extends VlcdScale {
   /** The raw code of V_LCD, where the chip makes V_LCD. */
   readonly code: string | undefined;
-  /** In direct mode V_LCD is VDD2, whatever is programmed. */
-  readonly isDirect: boolean;
-  readonly stepVolts: number;
-  readonly drive: Drive | undefined;
   readonly controls: readonly FieldControl[];
 }
 
-/** The step for an external V_LCD, coarse enough to be set on a bench supply. */
-const SUPPLY_STEP_VOLTS = 0.05;
-
 export function tuningOf(chip: Chip, setup: Setup, settings: Settings): Tuning {
   const registers = targetRegisters(chip, setup, settings);
-  const drive = chip.display.drive(registers);
   const pumped = usesPump(chip, setup) ? chip : undefined;
   return {
-    volts: vlcdOf(chip, setup, settings, registers),
-    range: vlcdRange(chip, setup, settings),
+    ...vlcdScaleOf(chip, setup, settings),
     code: pumped && formatCode(registers.get(pumped.pump.voltage)),
-    isDirect: usesDirectMode(chip, setup, settings),
-    stepVolts: pumped?.pump.stepVolts ?? SUPPLY_STEP_VOLTS,
-    drive,
     controls: [
       ...(pumped ? [factorControl(pumped, setup, settings, registers)] : []),
       ...driveControls(chip, setup, registers),
