@@ -1,136 +1,127 @@
-/** Lends the live module and the camera to a procedure, and puts everything back afterwards. */
-import { explain } from '../../bus/advice.ts';
+/** The rig that a borrowed module and a live camera make. */
 import { sleep, unlessAborted } from '../../bus/clock.ts';
-import type { Progress, Rig, GlassAtStart } from './rig.ts';
-import type { Picture } from '../../glass/picture.ts';
 import { supplySetting } from '../../model/chip-limits.ts';
+import { Refusal } from '../../model/finding.ts';
 import { externalClockHz } from '../../model/setup.ts';
-import { formatVolts } from '../../numbers/format.ts';
-import { withVlcd, type Settings } from '../../planning/settings.ts';
+import { isWritten } from '../../monitor/readouts.ts';
+import { withVlcd } from '../../planning/settings.ts';
+import { drivenFrameOf } from '../../planning/target.ts';
+import { vlcdScaleOf } from '../../planning/vlcd-scale.ts';
+import type { Loan } from '../../session/loan.ts';
+import type { OperatorRequest } from '../../session/operator.ts';
+import type { Session } from '../../session/session.ts';
 import { patternOf, patternPicture, type Pattern } from '../../vision/mapping/patterns.ts';
-import { pageClock } from '../../ui/browser/page-clock.ts';
-import type { AppConnection } from '../../ui/state/connection.svelte.ts';
-import { tuningOf } from '../../ui/tune/tuning.ts';
-import type { CameraSource } from '../../ui/camera/source.ts';
+import type { CameraJob } from './job.ts';
+import type { GlassAtStart, Progress, Rig } from './rig.ts';
 
-export interface RigHooks {
-  readonly signal: AbortSignal;
-  report(progress: Progress): void;
-  /** Asks a person to do something, and resolves when they have. */
-  ask(text: string, answer: string): Promise<void>;
+/** Borrows the glass for the camera. Whatever the work does with the rig is undone afterwards. */
+export async function withRig<T>(
+  session: Session,
+  job: CameraJob,
+  work: (rig: LoanRig) => Promise<T>,
+): Promise<T> {
+  let rig: LoanRig | undefined;
+  const lend = (loan: Loan): Promise<T> => work((rig = new LoanRig(session, loan, job)));
+  try {
+    return await session.borrow('the camera', lend, job.signal);
+  } catch (error) {
+    const { chip, setup, view } = session;
+    const isBack = !view.mayBeOn || (view.phase === 'running' && isWritten(chip, setup, view));
+    if (rig?.hasTuned && setup.supply === 'internal' && isBack)
+      job.onVlcdBack?.(view.settings.vlcdVolts);
+    throw rig?.failure ?? error;
+  }
 }
 
-export class BenchRig implements Rig {
+export class LoanRig implements Rig {
   readonly start: GlassAtStart;
+  hasTuned = false;
+  /** Why the rig has stopped the work. An error that comes back from a worker has lost its class. */
+  failure: unknown;
 
-  private readonly before: { picture: Picture; settings: Settings };
-  /** What the rig has last written. If the bench holds anything else, someone has interfered. */
-  private written: { picture: Picture; settings: Settings };
   private size: string | undefined;
 
   constructor(
-    private readonly connection: AppConnection,
-    private readonly source: CameraSource,
-    private readonly hooks: RigHooks,
+    private readonly session: Session,
+    private readonly loan: Loan,
+    private readonly job: CameraJob,
   ) {
-    const { chip, setup, view } = connection.bench;
-    const { frame } = connection.glassState;
-    if (view.phase !== 'running') throw new Error('Start the module first.');
+    const { chip, setup, view } = session;
     if (chip.display.blink?.hz(view.state.registers, externalClockHz(setup)))
-      throw new Error('The glass is blinking. Switch that off on the Display page first.');
-    this.before = this.written = { picture: view.picture, settings: view.settings };
+      throw new Refusal('The glass is blinking. Switch the blinking off first.');
+    const { segments, backplanes } = drivenFrameOf(chip, setup, view.settings);
+    const frame = { segments, backplanes };
     this.start = { frame, shown: patternOf(frame, view.picture) };
   }
 
-  async show(pattern: Pattern): Promise<number> {
-    this.checkUndisturbed();
-    const picture = patternPicture(this.start.frame, pattern);
-    this.written = { ...this.written, picture };
-    return this.write(this.connection.bench.draw(picture));
+  show(pattern: Pattern): Promise<number> {
+    return this.notingFailure(async () => {
+      await this.loan.draw(patternPicture(this.start.frame, pattern));
+      this.job.camera.glassChanged?.();
+      return this.nowMs();
+    });
   }
 
-  async setVlcd(wantedVolts: number): Promise<{ volts: number; atMs: number }> {
-    this.checkUndisturbed();
-    const { connection } = this;
-    const { chip, setup } = connection.bench;
-    const { range, stepVolts } = tuningOf(chip, setup, this.before.settings);
+  setVlcd(wantedVolts: number): Promise<{ volts: number; atMs: number }> {
+    const { chip, setup } = this.session;
+    const { settings } = this.loan.before;
+    const { range, stepVolts } = vlcdScaleOf(chip, setup, settings);
     const step = Math.round((wantedVolts - range.min) / stepVolts);
     const volts = Number(Math.min(range.max, range.min + Math.max(0, step) * stepVolts).toFixed(3));
-    const settings = withVlcd(chip, setup, this.before.settings, volts);
-    if (!connection.beforeTrial) connection.beginTrial();
-    this.written = { ...this.written, settings };
-    await this.write(connection.bench.tune(settings));
-    if (setup.supply === 'external')
-      await this.hooks.ask(`Set ${supplySetting(chip, setup, volts)}.`, 'Done');
-    return { volts, atMs: performance.now() };
+    return this.notingFailure(async () => {
+      this.hasTuned = true;
+      await this.loan.tune(withVlcd(chip, setup, settings, volts));
+      this.job.camera.glassChanged?.();
+      if (setup.supply === 'external')
+        await this.ask({ kind: 'task', text: `Set ${supplySetting(chip, setup, volts)}.` });
+      return { volts, atMs: this.nowMs() };
+    });
   }
 
-  async photograph(notBeforeMs: number): ReturnType<Rig['photograph']> {
-    const { signal } = this.hooks;
-    await sleep(pageClock, notBeforeMs - performance.now(), signal);
-    const frame = await unlessAborted(this.source.nextFrame(), signal);
-    this.checkUndisturbed();
-    const size = `${frame.photo.width} × ${frame.photo.height}`;
-    if (size !== (this.size ??= size))
-      throw new Error(`The camera has changed its picture size to ${size}. Try again.`);
-    return frame;
+  photograph(notBeforeMs: number): ReturnType<Rig['photograph']> {
+    const { signal } = this.loan;
+    return this.notingFailure(async () => {
+      await sleep(this.session.clock, notBeforeMs - this.nowMs(), signal);
+      const frame = await unlessAborted(this.job.camera.nextFrame(), signal);
+      this.loan.checkUsable();
+      const size = `${frame.photo.width} × ${frame.photo.height}`;
+      if (size !== (this.size ??= size))
+        throw new Error(`The camera has changed its picture size to ${size}. Try again.`);
+      return frame;
+    });
   }
 
   confirm(text: string): Promise<void> {
-    return this.hooks.ask(text, 'Continue');
+    return this.notingFailure(() => this.ask({ kind: 'question', text }));
   }
 
   report(progress: Progress): void {
-    this.hooks.report(progress);
+    if (!this.loan.signal.aborted) this.job.report?.(progress);
   }
 
   /** Makes the V_LCD that was last set the one to stay. */
   keepVlcd(): void {
-    this.connection.endTrial();
+    this.loan.keepSettings();
   }
 
-  /** Puts the picture back, and V_LCD unless it was kept. Gives a sentence that says so. */
-  async restore(): Promise<string | undefined> {
-    const { connection, before, written } = this;
-    const { bench } = connection;
-    if (bench.view.picture === written.picture) connection.draw(before.picture);
-    if (!connection.beforeTrial) return undefined;
-    connection.endTrial();
-    const { vlcdVolts } = before.settings;
-    // A change that someone has made to another setting meanwhile is theirs to keep.
-    const { settings } = bench.view;
-    const restored =
-      settings === written.settings
-        ? before.settings
-        : withVlcd(bench.chip, bench.setup, settings, vlcdVolts);
-    const isWritten = await bench.tune(restored).then(
-      () => bench.view.phase === 'running',
-      () => false,
-    );
-    const isExternal = bench.setup.supply === 'external';
-    if (!isExternal && (isWritten || !bench.view.mayBeOn))
-      return `V_LCD is back at ${formatVolts(vlcdVolts)}.`;
-    // This has to reach the user on whatever page they are now.
-    const reminder = isExternal
-      ? `The sweep has ended early. Set ${supplySetting(bench.chip, bench.setup, vlcdVolts)} again.`
-      : `V_LCD could not be set back to ${formatVolts(vlcdVolts)}, and may still be ${formatVolts(settings.vlcdVolts)}. Power the module down.`;
-    connection.remind(reminder);
-    return undefined;
+  /** A front end that asks nobody takes everything as agreed, which must not raise V_LCD. */
+  private async ask(request: OperatorRequest): Promise<void> {
+    const { session, loan, job } = this;
+    if (job.isUnattended || !session.policy.asksForTasks) throw new Refusal(request.text);
+    loan.checkUsable();
+    await session.ask(request, loan.signal);
   }
 
-  /** Errors cross to the worker as plain text, so the advice is added here. */
-  private async write(writing: Promise<void>): Promise<number> {
-    await writing.catch((cause: unknown) => Promise.reject(new Error(explain(cause), { cause })));
-    this.checkUndisturbed();
-    this.source.glassChanged?.();
-    return performance.now();
+  private nowMs(): number {
+    return this.session.clock.nowUs() / 1000;
   }
 
-  private checkUndisturbed(): void {
-    this.hooks.signal.throwIfAborted();
-    const { phase, picture, settings } = this.connection.bench.view;
-    if (phase !== 'running') throw new Error('The module has stopped running.');
-    if (picture !== this.written.picture || settings !== this.written.settings)
-      throw new Error('The picture or a setting was changed during the measurement.');
+  private async notingFailure<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      this.failure ??= error;
+      throw error;
+    }
   }
 }

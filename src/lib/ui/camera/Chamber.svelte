@@ -2,16 +2,16 @@
   import { resolve } from '$app/paths';
   import { formatVolts } from '../../numbers/format.ts';
   import { CELSIUS } from '../../numbers/quantities.ts';
+  import { presentCelsius } from '../../procedures/present-point.ts';
   import NumberField from '../controls/NumberField.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
-  import { presentCelsius } from '../temperature/present-point.ts';
   import type { ContrastSearch } from './contrast-search.svelte.ts';
   import type { Station } from './station.svelte.ts';
 
   const { contrast, station }: { contrast: ContrastSearch; station: Station } = $props();
   const { repeats, found } = $derived(contrast);
-  const celsius = $derived(presentCelsius(station.connection));
+  const celsius = $derived(presentCelsius(station.connection.view));
 
   /** The sensor's steps are over half a degree, and the fit keeps one point for each degree. */
   const STEP = { min: 2, max: 50 };

@@ -7,6 +7,7 @@
   import { listed } from '../../vision/mapping/lines.ts';
   import Labelled from '../controls/Labelled.svelte';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import type { Inspection } from './inspection.svelte.ts';
   import InspectionLog from './InspectionLog.svelte';
@@ -54,6 +55,7 @@
         class:primary={!reference}
         aria-disabled={!canStart}
         onclick={() => run(() => inspection.recordGoodUnit())}
+        {@attach oneAct}
       >
         {reference ? 'Record a new good unit' : 'Record a good unit'}
       </button>
@@ -73,7 +75,9 @@
             />
           {/snippet}
         </Labelled>
-        <button class="primary" aria-disabled={!canStart}>Inspect this unit</button>
+        <button class="primary" aria-disabled={!canStart} {@attach oneAct}>
+          Inspect this unit
+        </button>
         <p class="small dim">
           Or press Enter. The good unit, recorded on {new Date(reference.atMs).toLocaleString(
             undefined,

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { hasPassed, logCsv } from '../../files/inspection/log.ts';
   import { download } from '../browser/download.ts';
+  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { Inspection } from './inspection.svelte.ts';
@@ -20,6 +21,7 @@
       class:danger={isClearing}
       onblur={() => (isClearing = false)}
       onclick={() => (isClearing ? inspection.clearLog() : (isClearing = true))}
+      {@attach oneAct}
     >
       {isClearing ? 'Confirm clear' : 'Clear the log'}
     </button>

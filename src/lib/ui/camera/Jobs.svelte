@@ -1,28 +1,18 @@
 <!-- @component The three things that the camera does, and how the one at hand is going. -->
 <script lang="ts">
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import Text from '../controls/Text.svelte';
+  import Request from '../status/Request.svelte';
   import type { CameraWork } from './camera-work.ts';
   import { mapping } from './mapping.svelte.ts';
 
   const { work }: { work: CameraWork } = $props();
   const { station, contrast, inspection } = $derived(work);
-  const { connection, source, isBusy, progress, prompt, notice } = $derived(station);
+  const { connection, source, isBusy, progress, notice } = $derived(station);
   const { run, phase } = $derived(connection.view);
   const canStart = $derived(source !== undefined && !isBusy && phase === 'running');
-
-  /** A step of a start-up or a power-down that waits for a person. */
-  const sequencePrompt = $derived(
-    isBusy && run?.waitingFor === 'person'
-      ? {
-          text: `${run.steps[run.index]?.title}.`,
-          answer: 'Done',
-          done: () => connection.bench.run?.confirm(),
-        }
-      : undefined,
-  );
   const isPoweringDown = $derived(run?.name === 'power-down' && !run.outcome);
-  const asked = $derived(prompt ?? sequencePrompt);
 </script>
 
 <!-- These use aria-disabled, so that they keep the keyboard focus while a job runs. -->
@@ -32,13 +22,19 @@
       class="primary"
       aria-disabled={!canStart}
       onclick={() => canStart && mapping.map(station)}
+      {@attach oneAct}
     >
       Map the glass
     </button>
     <p class="small dim">Finds the wiring, shape and name of each element.</p>
   </li>
   <li>
-    <button class="primary" aria-disabled={!canStart} onclick={() => canStart && contrast.find()}>
+    <button
+      class="primary"
+      aria-disabled={!canStart}
+      onclick={() => canStart && contrast.find()}
+      {@attach oneAct}
+    >
       Find the best contrast
     </button>
     <p class="small dim">
@@ -60,7 +56,7 @@
   {/if}
 </ul>
 
-{#if isBusy || notice}
+{#if isBusy || notice || connection.operator.request}
   <div class="stack status">
     {#if isBusy}
       <div class="row">
@@ -75,15 +71,7 @@
           </button>{/if}
       </div>
     {/if}
-    {#if asked}
-      <Notice tone="busy" text={asked.text}>
-        <button class="primary" onclick={asked.done} {@attach (it) => it.focus()}>
-          {asked.answer === 'Done' && connection.module
-            ? 'Do it on the virtual bench'
-            : asked.answer}
-        </button>
-      </Notice>
-    {/if}
+    <Request {connection} />
     {#if notice}<Notice {...notice} />{/if}
   </div>
 {/if}

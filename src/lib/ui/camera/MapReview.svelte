@@ -6,8 +6,10 @@
   import { misfit, type Layout } from '../../glass/layout.ts';
   import { isSameCell, lighting, type Cell } from '../../glass/picture.ts';
   import { summaryOf } from '../../glass/summary.ts';
+  import { showPicture } from '../../procedures/show-picture.ts';
   import { download } from '../browser/download.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import { RunningTask } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -62,15 +64,20 @@
   }
 
   // The real glass shows the sample through the proposed layout, or else the chosen element alone.
-  const isShowing = $derived(isLive && !station?.job);
+  const isShowing = $derived(isLive && !station?.isBusy && !station?.isOutlining);
   $effect(() => {
     const picture = chosen ? lighting([chosen]) : sample?.picture;
     const live = connection;
     if (!isShowing || !picture || !live) return;
-    const before = live.bench.view.picture;
-    untrack(() => live.draw(picture));
-    return () => live.bench.view.picture === picture && live.draw(before);
+    const leaving = new AbortController();
+    untrack(() => {
+      const signal = AbortSignal.any([leaving.signal, live.beginBackgroundLoan()]);
+      // It always ends in a rejection, and the view reports a failure on the bus.
+      showPicture(live.session, 'the check of the map', picture, signal).catch(() => undefined);
+    });
+    return () => leaving.abort();
   });
+  const isSampleShown = $derived(isLive && connection?.view.picture === sample?.picture);
 
   const accept = (accepted: Layout): Promise<boolean> =>
     task.run(async () => {
@@ -106,7 +113,7 @@
   <div {@attach reveal}>
     <Section title="Check the map">
       {#snippet actions()}
-        <button class:danger={isDiscarding} onclick={discard}>
+        <button class:danger={isDiscarding} onclick={discard} {@attach oneAct}>
           {isDiscarding ? 'Confirm discard' : 'Discard'}
         </button>
         <button onclick={() => download('layout.json', writeLayout(layout), 'application/json')}>
@@ -130,7 +137,7 @@
         marks={cells.map(markOf)}
         label="The glass with all elements on, and the outline of each"
       />
-      <WhichWayUp {proposal} shownText={isLive && !chosen ? sample?.text : undefined} />
+      <WhichWayUp {proposal} shownText={isSampleShown ? sample?.text : undefined} />
       <CellEditor
         {layout}
         cells={cells.filter(({ part }) => part?.kind !== 'matrix')}

@@ -5,12 +5,11 @@
   import type { Station } from './station.svelte.ts';
 
   const { station }: { station: Station } = $props();
-  const { source, outline, watched, job, connection } = $derived(station);
+  const { source, outline, watched, isOutlining, canOutline, connection } = $derived(station);
   const view = $derived(outline && 'view' in outline ? outline.view : undefined);
   const hints = $derived(
     outline && 'problem' in outline ? [outline.problem] : (watched?.hints ?? []),
   );
-  const canOutline = $derived(source !== undefined && !job && connection.view.phase === 'running');
 
   /** Leaves a little room, so that the line hides no element. */
   function widened(points: readonly Point[]): Point[] {
@@ -61,15 +60,11 @@
         {:else}
           <p class="dim">
             {connection.module ? 'Virtual camera.' : ''}
-            {#if job === 'outline'}Looking for the glass…{:else if view}The glass is in view.{/if}
+            {#if isOutlining}Looking for the glass…{:else if view}The glass is in view.{/if}
           </p>
         {/each}
       </div>
-      <button
-        class="small"
-        aria-disabled={!canOutline}
-        onclick={() => canOutline && station.outlineGlass()}
-      >
+      <button class="small" aria-disabled={!canOutline} onclick={() => station.outlineGlass()}>
         Look again
       </button>
     </figcaption>

@@ -1,7 +1,8 @@
 <script lang="ts">
+  import type { Proposal } from '../../procedures/camera/map-glass.ts';
   import { describeOrientation, SIDE_NAMES } from '../../vision/naming/orientation.ts';
   import Notice from '../controls/Notice.svelte';
-  import { mapping, type Proposal } from './mapping.svelte.ts';
+  import { mapping } from './mapping.svelte.ts';
 
   interface Props {
     proposal: Proposal;

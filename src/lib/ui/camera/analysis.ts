@@ -1,11 +1,11 @@
 /** The page's side of the analysis worker, which starts when it is first needed. */
 import { wrap, type Remote } from 'comlink';
-import type { AnalysisApi } from '../../procedures/camera/analyser.ts';
+import type { AnalysisApi } from './analysis-worker.ts';
 
 let started: { api: Remote<AnalysisApi>; crashed: Promise<never> } | undefined;
 
 function start(): NonNullable<typeof started> {
-  const worker = new Worker(new URL('../../procedures/camera/analyser.ts', import.meta.url), { type: 'module' });
+  const worker = new Worker(new URL('./analysis-worker.ts', import.meta.url), { type: 'module' });
   const crashed = new Promise<never>((_, reject) => {
     worker.onerror = () => {
       worker.terminate();

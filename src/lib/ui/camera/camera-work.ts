@@ -40,6 +40,7 @@ export class CameraWork {
     if (resumes && !station.source) void station.switchOn(resumes.deviceId);
     return () => {
       this.isShown = false;
+      station.connection.endBackgroundLoan();
       this.resumes = station.source && { deviceId: station.source.deviceId };
       if (!this.contrast.repeats) station.switchOff('Stopped, because another page was opened.');
     };

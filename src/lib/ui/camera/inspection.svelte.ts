@@ -1,25 +1,20 @@
 /** Inspecting one unit after another against a good one, and their log. */
-import { proxy } from 'comlink';
-import { explain } from '../../bus/advice.ts';
 import { nextSerial, type LogRow } from '../../files/inspection/log.ts';
 import type { Reference } from '../../files/inspection/reference.ts';
-import { cellName } from '../../glass/picture.ts';
-import { cellTitles } from '../../glass/summary.ts';
-import type { ElementFault } from '../../vision/inspection/inspect.ts';
-import { describeFaults } from '../../vision/inspection/verdict.ts';
-import type { GreyPhoto } from '../../vision/image/photo.ts';
+import {
+  inspectUnit,
+  recordGoodUnit,
+  type InspectedUnit,
+} from '../../procedures/camera/inspection.ts';
+import type { CameraJob } from '../../procedures/camera/job.ts';
+import { UnitDoesNotStart, withUnit } from '../../procedures/camera/unit-power.ts';
 import type { TaskNotice } from '../state/running-task.svelte.ts';
 import { historyKey } from '../storage/stored-history.ts';
 import { dropLog, loadInspection, storeReference, storeRow } from '../storage/stored-inspection.ts';
-import { analyse } from './analysis.ts';
-import { runSequence } from '../../procedures/camera/unit-power.ts';
-import { savedRuns } from './saved-runs.svelte.ts';
-import type { Station, Tools } from './station.svelte.ts';
+import type { Station } from './station.svelte.ts';
 
-export interface Inspected {
+export interface Inspected extends InspectedUnit {
   readonly row: LogRow;
-  readonly faults: readonly ElementFault[];
-  readonly photo: GreyPhoto;
 }
 
 const NOT_STORED: TaskNotice = {
@@ -49,56 +44,42 @@ export class Inspection {
     return historyKey(openProfile.key, form.virtual);
   }
 
-  private get vlcdVolts(): number {
-    return this.station.connection.view.settings.vlcdVolts;
-  }
-
   toggle(): void {
     this.isOpen = !this.isOpen;
   }
 
   recordGoodUnit(): Promise<void> {
-    return this.withUnit(async (tools): Promise<TaskNotice> => {
-      const exposure = await savedRuns.track(
-        tools.withRig((rig) => analyse((it) => it.takeRun(proxy(rig), rig.start, false))),
-      );
-      tools.report({ text: 'Reading the pictures' });
-      const { unit, warnings } = await analyse((it) => it.goodUnit());
-      this.reference = { unit, exposure, atMs: Date.now(), vlcdVolts: this.vlcdVolts };
-      if (!(await storeReference(this.key, this.reference))) return NOT_STORED;
-      const text = [
-        `The good unit is recorded, with ${unit.probes.length} elements.`,
-        ...warnings,
-      ].join(' ');
-      return { tone: warnings.length > 0 ? 'busy' : 'good', text };
-    });
+    const { session } = this.station.connection;
+    return this.station.run('inspect', (job) =>
+      this.withUnit(job, async (): Promise<TaskNotice> => {
+        const { reference, warnings } = await recordGoodUnit(session, job);
+        this.reference = { ...reference, atMs: Date.now() };
+        if (!(await storeReference(this.key, this.reference))) return NOT_STORED;
+        const recorded = `The good unit is recorded, with ${reference.unit.probes.length} elements.`;
+        return {
+          tone: warnings.length > 0 ? 'busy' : 'good',
+          text: [recorded, ...warnings].join(' '),
+        };
+      }),
+    );
   }
 
   async inspect(): Promise<void> {
-    if (!this.reference) return;
-    const { unit, exposure } = this.reference;
-    const { frame, layout } = this.station.connection.glassState;
-    await this.withUnit(
-      async (tools) => {
-        if (frame.segments !== unit.frame.segments || frame.backplanes !== unit.frame.backplanes)
-          throw new Error('The good unit was recorded in another multiplex mode. Record it again.');
-        await savedRuns.track(
-          tools.withRig((rig) => analyse((it) => it.takeTimedRun(proxy(rig), rig.start, exposure))),
-        );
-        tools.report({ text: 'Reading the pictures' });
-        const { faults, photo } = await analyse((it) => it.inspect(unit));
-        const titles = cellTitles(layout);
-        const sentences = describeFaults(
-          faults,
-          unit.probes.map(({ cell }) => cell),
-          (cell) => titles.get(cellName(cell)),
-        );
-        const row = this.rowFor(sentences, faults.length);
-        this.last = { row, faults, photo };
-        return this.log(row);
-      },
-      (failure) => this.log(this.rowFor([failure], 0)),
-    );
+    const { reference, station } = this;
+    if (!reference) return;
+    await station.run('inspect', async (job) => {
+      try {
+        return await this.withUnit(job, async () => {
+          const inspected = await inspectUnit(station.connection.session, job, reference);
+          const row = this.rowFor(inspected.sentences, inspected.faults.length);
+          this.last = { ...inspected, row };
+          return this.log(row);
+        });
+      } catch (error) {
+        if (error instanceof UnitDoesNotStart) await this.log(this.rowFor([error.message], 0));
+        throw error;
+      }
+    });
   }
 
   async clearLog(): Promise<void> {
@@ -112,7 +93,7 @@ export class Inspection {
       serial: this.serial.trim(),
       faultyElements,
       faults,
-      vlcdVolts: this.vlcdVolts,
+      vlcdVolts: this.station.connection.view.settings.vlcdVolts,
     };
   }
 
@@ -122,28 +103,9 @@ export class Inspection {
     return (await storeRow(this.key, row)) ? undefined : NOT_STORED;
   }
 
-  /** Works on the unit, starting it up first if need be. It is powered down whatever comes of that. */
-  private withUnit(
-    work: (tools: Tools) => Promise<TaskNotice | undefined>,
-    onFailedStartUp?: (failure: string) => Promise<unknown>,
-  ): Promise<void> {
-    const { connection } = this.station;
-    const isRunning = (): boolean => connection.view.phase === 'running';
-    return this.station.run('inspect', async (tools) => {
-      this.last = undefined;
-      try {
-        if (!isRunning()) await runSequence(connection, 'start-up', tools);
-      } catch (error) {
-        // A unit that does not answer has failed. A lost adapter or a Stop says nothing about it.
-        if (!tools.signal.aborted && connection.view.phase !== 'lost')
-          await onFailedStartUp?.(explain(error));
-        throw error;
-      }
-      try {
-        return await work(tools);
-      } finally {
-        if (this.powersDown && isRunning()) await runSequence(connection, 'power-down', tools);
-      }
-    });
+  private withUnit<T>(job: CameraJob, work: () => Promise<T>): Promise<T> {
+    this.last = undefined;
+    const { session } = this.station.connection;
+    return withUnit(session, { ...job, powersDown: () => this.powersDown }, work);
   }
 }

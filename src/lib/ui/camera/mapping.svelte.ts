@@ -1,6 +1,5 @@
 /** A glass that the camera has mapped, until the user accepts or discards it. It needs no connection. */
 import { browser } from '$app/environment';
-import { proxy } from 'comlink';
 import {
   corrected,
   correctionProblem,
@@ -8,20 +7,11 @@ import {
   type Correction,
 } from '../../glass/corrections.ts';
 import type { Layout } from '../../glass/layout.ts';
-import type { GlassMap } from '../../vision/naming/layout.ts';
-import { UPRIGHT, type Orientation } from '../../vision/naming/orientation.ts';
-import type { GreyPhoto } from '../../vision/image/photo.ts';
-import type { Sighting } from '../../vision/mapping/sighting.ts';
+import { mapGlass, proposalFrom, type Proposal } from '../../procedures/camera/map-glass.ts';
+import type { Orientation } from '../../vision/naming/orientation.ts';
 import { workspace } from '../state/workspace.svelte.ts';
-import { analyse } from './analysis.ts';
-import { savedRuns } from './saved-runs.svelte.ts';
 import type { Station } from './station.svelte.ts';
-
-export interface Proposal extends GlassMap {
-  readonly sighting: Sighting;
-  readonly photo: GreyPhoto;
-  readonly orientation: Orientation;
-}
+import { workerAnalysis } from './worker-analysis.ts';
 
 class Mapping {
   proposal = $state.raw<Proposal>();
@@ -33,26 +23,21 @@ class Mapping {
   );
 
   map(station: Station): Promise<void> {
-    return station.run('map', async ({ withRig, report }) => {
-      await savedRuns.track(
-        withRig((rig) => analyse((it) => it.takeRun(proxy(rig), rig.start, true))),
-      );
-      report({ text: 'Reading the pictures' });
-      await this.propose();
+    return station.run('map', async (job) => {
+      this.review(await mapGlass(station.connection.session, job));
       return undefined;
     });
   }
 
   /** Maps the last run that was taken or opened. If it is refused, the earlier proposal stays. */
   async propose(): Promise<void> {
-    const sighted = await analyse((it) => it.sight());
-    this.proposal = {
-      ...sighted,
-      ...(await analyse((it) => it.map(UPRIGHT))),
-      orientation: UPRIGHT,
-    };
+    this.review(await proposalFrom(workerAnalysis));
+  }
+
+  private review(proposal: Proposal): void {
+    this.proposal = proposal;
     // Names that the icons have been given before still hold, in the layout in use or in the last review.
-    const { layout } = this.proposal;
+    const { layout } = proposal;
     const named = (workspace.glassState.notes.layout?.lines.flat() ?? []).flatMap(
       (part): Correction[] =>
         part.kind === 'icon' && part.cell && !/^T\d+$/.test(part.name)
@@ -66,7 +51,7 @@ class Mapping {
 
   /** Strokes have other names the other way up, but icons keep theirs. */
   async turn(orientation: Orientation): Promise<void> {
-    const map = await analyse((it) => it.map(orientation));
+    const map = await workerAnalysis.map(orientation);
     this.proposal &&= { ...this.proposal, ...map, orientation };
     this.corrections = this.corrections.filter(({ role }) => role.kind !== 'stroke');
   }

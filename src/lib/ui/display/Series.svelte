@@ -28,7 +28,7 @@
   }
 
   $effect(() => {
-    if (!isPlaying || !isShown) return;
+    if (!isPlaying || !isShown || connection.borrower) return;
     const timer = setInterval(() => show(chosen, index + 1), SLIDE_MS);
     return () => clearInterval(timer);
   });

@@ -11,6 +11,7 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { cellName, lighting, rowsOf } from '../../glass/picture.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import GlassView from '../glass-view/GlassView.svelte';
   import type { Touch } from '../glass-view/touch.ts';
@@ -27,6 +28,8 @@
   const { connection, mapping, onfinish }: Props = $props();
   const { glassState } = $derived(connection);
   const { phase } = $derived(connection.view);
+  const { borrower } = $derived(connection);
+  const canAnswer = $derived(phase === 'running' && !borrower);
 
   const layout = $derived(mappedLayout(mapping));
   const elements = $derived(allElements(layout));
@@ -43,7 +46,7 @@
 
   $effect(() => {
     const picture = cell ? lighting([cell]) : PATTERNS['all-on'];
-    untrack(() => connection.draw(picture));
+    if (!borrower) untrack(() => connection.draw(picture));
   });
 
   function setMoves(moves: readonly (readonly CellAnswer[])[]): void {
@@ -53,7 +56,7 @@
   }
 
   function saw(label: string | null): void {
-    if (cell && phase === 'running') setMoves([...mapping.moves, [{ cell, label }]]);
+    if (cell && canAnswer) setMoves([...mapping.moves, [{ cell, label }]]);
   }
 
   const touch: Touch = {
@@ -67,7 +70,7 @@
 
   async function end(result?: Layout): Promise<void> {
     if (result && !(await onfinish(result))) return;
-    connection.draw(PATTERNS['all-on']);
+    if (!borrower) connection.draw(PATTERNS['all-on']);
     glassState.note({ mapping: undefined });
   }
 </script>
@@ -78,17 +81,25 @@
     <button
       class:danger={isDiscarding}
       onclick={() => (isDiscarding || found === 0 ? end() : (isDiscarding = true))}
+      {@attach oneAct}
     >
       {isDiscarding ? 'Confirm discard' : 'Discard'}
     </button>
-    <button class:primary={!cell} disabled={found === 0} onclick={() => end(layout)}>
+    <button
+      class:primary={!cell}
+      disabled={found === 0}
+      onclick={() => end(layout)}
+      {@attach oneAct}
+    >
       Use this layout
     </button>
   {/snippet}
 
   <OutputsWarning {connection} />
   <p aria-live="polite">
-    {#if cell}
+    {#if borrower}
+      Mapping goes on once {borrower} has given the glass back.
+    {:else if cell}
       <b>{cellName(cell)}</b> is lit. Click the element that you see on your glass.
     {:else}
       {found === elements.length
@@ -98,7 +109,9 @@
   </p>
   <GlassView {layout} {grid} {touch} />
   <div class="row">
-    <button disabled={!cell || phase !== 'running'} onclick={() => saw(null)}>Nothing lit</button>
+    <button disabled={!cell || !canAnswer} onclick={() => saw(null)} {@attach oneAct}>
+      Nothing lit
+    </button>
     <button
       disabled={mapping.moves.length === 0}
       onclick={() => setMoves(mapping.moves.slice(0, -1))}
@@ -115,7 +128,11 @@
       tone="good"
       text="All characters seem to have the same wiring. If so, {repeats.length} more elements can be filled in."
     >
-      <button class="primary" onclick={() => setMoves([...mapping.moves, repeats])}>
+      <button
+        class="primary"
+        onclick={() => setMoves([...mapping.moves, repeats])}
+        {@attach oneAct}
+      >
         Fill in the rest
       </button>
     </Notice>

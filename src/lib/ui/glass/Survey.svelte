@@ -5,6 +5,7 @@
   import { PATTERNS } from '../../glass/patterns.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import NumberField from '../controls/NumberField.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
@@ -63,7 +64,9 @@
         Scramble the virtual glass
       </button>
     {/if}
-    <button class="primary" disabled={!canStart} onclick={start}> Start mapping </button>
+    <button class="primary" disabled={!canStart} onclick={start} {@attach oneAct}>
+      Start mapping
+    </button>
   {/snippet}
   <OutputsWarning {connection} />
   <CameraLink />

@@ -13,52 +13,65 @@
 
   const { connection }: { connection: AppConnection } = $props();
   const { refusal, backgroundWork } = $derived(connection);
-  const { reminder } = $derived(connection.operator);
+  const { reminder, request } = $derived(connection.operator);
   const { run, picture, isPictureUnwritten } = $derived(connection.view);
   const isOnCamera = $derived(page.route.id === '/camera');
+  const isPoweringDown = $derived(connection.view.phase === 'stopping');
+  const isWorkWaiting = $derived(request !== undefined && run?.waitingFor !== 'person');
 
   const dismiss = (): void => connection.dismissRefusal();
   afterNavigate(dismiss);
 </script>
 
-{#if refusal}
-  <section class="bad" aria-label="Refusal">
-    <Notice tone="bad" text="Refused, and nothing was sent. {refusal}">
-      <button onclick={dismiss}>Dismiss</button>
-    </Notice>
-  </section>
-{:else if reminder}
-  <section class="bad" aria-label="Reminder">
-    <Notice tone="bad" text={reminder.text}>
-      <button onclick={reminder.agree} {@attach oneAct}>OK</button>
-    </Notice>
-  </section>
-{:else if isPictureUnwritten && !connection.borrower}
-  <section class="bad" aria-label="Picture not written">
-    <Notice tone="bad" text="The picture did not reach the chip, so the glass may show another.">
-      <button onclick={() => connection.draw(picture)}>Write it again</button>
-    </Notice>
-  </section>
-{:else if run?.waitingFor === 'person' && page.route.id !== '/power' && !isOnCamera}
-  <section aria-label="Waiting sequence">
-    <Notice tone="busy" text="{SEQUENCE_TITLES[run.name]} is waiting for you.">
-      <a href={resolve('/power')}>Go to Power</a>
-    </Notice>
-  </section>
-{:else if backgroundWork && !isOnCamera}
-  <section aria-label="Work in progress">
-    <Notice tone="busy" text={backgroundWork.text}>
-      <button onclick={backgroundWork.stop}>Stop</button>
-    </Notice>
-  </section>
-{/if}
+<div>
+  {#if refusal}
+    <section class="bad" aria-label="Refusal">
+      <Notice tone="bad" text="Refused, and nothing was sent. {refusal}">
+        <button onclick={dismiss}>Dismiss</button>
+      </Notice>
+    </section>
+  {:else if reminder}
+    <section class="bad" aria-label="Reminder">
+      <Notice tone="bad" text={reminder.text}>
+        <button onclick={reminder.agree} {@attach oneAct}>OK</button>
+      </Notice>
+    </section>
+  {:else if isPictureUnwritten && !connection.borrower}
+    <section class="bad" aria-label="Picture not written">
+      <Notice tone="bad" text="The picture did not reach the chip, so the glass may show another.">
+        <button onclick={() => connection.draw(picture)}>Write it again</button>
+      </Notice>
+    </section>
+  {/if}
+  <!-- A refusal may tell the user to stop the work, so it must not hide this. -->
+  {#if run?.waitingFor === 'person' && page.route.id !== '/power' && !isOnCamera}
+    <section aria-label="Waiting sequence">
+      <Notice tone="busy" text="{SEQUENCE_TITLES[run.name]} is waiting for you.">
+        <a href={resolve('/power')}>Go to Power</a>
+      </Notice>
+    </section>
+  {:else if backgroundWork && !isOnCamera && !isPoweringDown}
+    <section aria-label="Work in progress">
+      <Notice
+        tone="busy"
+        text="{backgroundWork.text}{isWorkWaiting ? ' It is waiting for you.' : ''}"
+      >
+        {#if isWorkWaiting}<a href={resolve('/camera')}>Go to Camera</a>{/if}
+        <button onclick={backgroundWork.stop}>Stop</button>
+      </Notice>
+    </section>
+  {/if}
+</div>
 
 <style>
-  section {
+  div {
     grid-area: main;
     align-self: end;
     z-index: 1;
-    margin: 10px 28px;
+    margin: 0 28px;
+  }
+  section {
+    margin-bottom: 10px;
     border: 1px solid var(--busy);
     border-radius: 9px;
     box-shadow: 0 4px 16px rgb(0 0 0 / 0.25);

@@ -64,6 +64,7 @@ export class AppConnection {
   staged = $state.raw<Fields>();
 
   private isClosing = $state(false);
+  private backgroundLoan: AbortController | undefined;
   private readonly onStore: () => void;
 
   /** Opens the adapter, and sends nothing. */
@@ -132,13 +133,29 @@ export class AppConnection {
   }
 
   tune(settings: Settings): void {
+    this.endBackgroundLoan();
     this.refusal = undefined;
     this.tuning++;
     void this.showingRefusal(this.session.tune(settings)).finally(() => this.tuning--);
   }
 
   use<T>(job: Job<T>, options?: { updatesSettings?: boolean }): Promise<T> {
+    this.endBackgroundLoan();
     return this.session.use(job, options);
+  }
+
+  /**
+   * The signal for a loan that the user has not asked for, such as outlining. It ends that loan as
+   * soon as anything else needs the module, so that no click is refused because of it.
+   */
+  beginBackgroundLoan(): AbortSignal {
+    this.endBackgroundLoan();
+    this.backgroundLoan = new AbortController();
+    return this.backgroundLoan.signal;
+  }
+
+  endBackgroundLoan(): void {
+    this.backgroundLoan?.abort();
   }
 
   /** Shows the reason for which a page has turned a change down by itself. */
@@ -159,6 +176,7 @@ export class AppConnection {
   }
 
   draw(picture: Picture): void {
+    this.endBackgroundLoan();
     void this.showingRefusal(this.session.draw(picture));
   }
 

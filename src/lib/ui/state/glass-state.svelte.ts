@@ -16,8 +16,8 @@ import { outputOnGlass, outputsOnGlass } from '../../model/backlight.ts';
 import { Refusal } from '../../model/finding.ts';
 import type { Settings } from '../../planning/settings.ts';
 import { drivenFrameOf, targetRegisters } from '../../planning/target.ts';
-import type { Form } from '../connect/form.ts';
 import type { EyeSearch } from '../../procedures/eye-search.ts';
+import type { Form } from '../connect/form.ts';
 
 /** Where the notes on a glass are kept: a profile. */
 interface NotesKeeper {

@@ -6,20 +6,22 @@
   import { readVoltages } from '../../files/tables/voltages/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
   import { fitSettings } from '../../planning/fitted-settings.ts';
+  import { presentCelsius, presentPoint } from '../../procedures/present-point.ts';
   import { reading, textOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
-  import { addPresentPoint, presentCelsius } from './present-point.ts';
+  import { addPoint } from './add-point.ts';
   import VoltagePreview from './VoltagePreview.svelte';
 
   const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
   const { view, glassState } = $derived(connection);
   const { setup } = $derived(connection.form);
   const points = $derived(glassState.notes.points ?? []);
-  const celsius = $derived(presentCelsius(connection));
+  /** A V_LCD that a procedure is only trying out is no point of the curve. */
+  const hasPresentPoint = $derived(presentCelsius(view) !== undefined && !connection.borrower);
 
   const EXAMPLE = "Paste the glass maker's table, in °C and V:\n-20   8.6\n 25   8.0";
 
@@ -37,7 +39,8 @@
   }
 
   function addPresent(): void {
-    addPresentPoint(connection);
+    const point = presentPoint(connection.session);
+    if (point) addPoint(glassState, point);
     task.clear();
   }
 
@@ -55,7 +58,7 @@
       label="Load a table"
       onfile={(file) => task.run(async () => void take(await textOf(file)))}
     />
-    <button disabled={celsius === undefined || problem !== undefined} onclick={addPresent}>
+    <button disabled={!hasPresentPoint || problem !== undefined} onclick={addPresent}>
       Add this point
     </button>
     <button class="primary" disabled={points.length === 0 || problem !== undefined} onclick={fit}>

@@ -3,13 +3,14 @@
   import { rmsVolts } from '../../glass/optics.ts';
   import { supplySetting } from '../../model/chip-limits.ts';
   import type { Drive } from '../../model/display.ts';
-  import { isWritten } from '../../monitor/readouts.ts';
   import { formatVolts } from '../../numbers/format.ts';
+  import { resultOf, voltsAt } from '../../procedures/eye-search.ts';
   import Notice from '../controls/Notice.svelte';
+  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
-  import { EyeRun, resultOf, voltsAt } from '../../procedures/eye-search.ts';
+  import { EyeRun } from './eye-run.svelte.ts';
 
   interface Props {
     connection: AppConnection;
@@ -33,7 +34,13 @@
   const run = $derived(new EyeRun(connection));
   const { search } = $derived(glassState.work);
   const found = $derived(search && resultOf(search));
-  const isShown = $derived(view.phase === 'running' && isWritten(chip, setup, view));
+  /** What has to happen before the search can have the glass. */
+  const awaited = $derived.by(() => {
+    if (view.phase !== 'running') return 'the module is running';
+    const { borrower } = connection;
+    return borrower && !run.isActive ? `${borrower} has given the glass back` : undefined;
+  });
+  const canSearch = $derived(awaited === undefined);
   const setSupply = $derived(
     setup.supply === 'external'
       ? ` Set ${supplySetting(chip, setup, view.settings.vlcdVolts)}.`
@@ -41,10 +48,10 @@
   );
   $effect(() => void (isSearching = found?.kind === 'look'));
 
-  let hasBegunAgain = $state(false);
   $effect(() => {
     const shown = run;
-    hasBegunAgain = untrack(() => shown.resume());
+    if (!canSearch) return;
+    untrack(() => shown.resume());
     return () => shown.pause();
   });
 
@@ -61,10 +68,16 @@
 <Section title="Find it by eye">
   {#snippet actions()}
     {#if search && isSearching}
-      <button disabled={search.looks.length === 0} onclick={() => run.undo()}>Back</button>
-      <button onclick={() => run.cancel()}>Cancel</button>
+      <button
+        disabled={search.looks.length === 0}
+        aria-disabled={!run.answer}
+        onclick={() => run.answer?.('back')}
+      >
+        Back
+      </button>
+      <button onclick={() => run.cancel()} {@attach oneAct}>Cancel</button>
     {:else}
-      <button class="primary" disabled={view.phase !== 'running'} onclick={() => run.start()}>
+      <button class="primary" disabled={!canSearch} onclick={() => run.start()} {@attach oneAct}>
         Start the search
       </button>
     {/if}
@@ -76,9 +89,15 @@
         text="The glass shows a checker pattern, and you answer about 12 questions. The search ends in the middle of the good range. V_LCD stays within the limits."
       />
     </p>
+  {:else if found.kind === 'look' && awaited}
+    <Notice tone="plain" text="The search goes on once {awaited}." />
+  {:else if found.kind === 'look' && run.problem}
+    <Notice tone="bad" text="The search has broken off. {run.problem}">
+      <button onclick={() => run.resume()} {@attach oneAct}>Go on</button>
+    </Notice>
   {:else if found.kind === 'look'}
     {@const volts = voltsAt(search, found.step)}
-    {#if hasBegunAgain && search.looks.length === 0}
+    {#if run.hasBegunAgain && search.looks.length === 0}
       <Notice
         tone="plain"
         text="The drive settings or the V_LCD limits have changed, so the search begins again."
@@ -92,7 +111,7 @@
     </p>
     <div class="row">
       {#each ANSWERS as [label, seen] (label)}
-        <button aria-disabled={!isShown} onclick={() => isShown && run.answer(seen)}>
+        <button aria-disabled={!run.answer} onclick={() => run.answer?.(seen)} {@attach oneAct}>
           {label}
         </button>
       {/each}
@@ -108,7 +127,9 @@
       )}.{setSupply}"
     >
       {#if drive.backplanes > 1 && Math.abs(offsetVolts) < 0.1 && rmsVolts(drive, low).on > rmsVolts(drive, high).off}
-        <button onclick={() => takeThresholds(low, high)}>Use this range for V10 and V90</button>
+        <button onclick={() => takeThresholds(low, high)} {@attach oneAct}>
+          Use this range for V10 and V90
+        </button>
       {/if}
     </Notice>
   {:else if found.kind === 'compromise'}

@@ -27,6 +27,7 @@
   const offsetVolts = $derived(isCompensated ? present - tuning.volts : 0);
 
   let isSearching = $state(false);
+  const isLocked = $derived(isSearching || connection.borrower !== undefined);
 </script>
 
 <div class="stack">
@@ -34,7 +35,7 @@
     <h1>Tune</h1>
     <button
       class="push"
-      disabled={settings === baseline || isSearching}
+      disabled={settings === baseline || isLocked}
       onclick={() => connection.tune(baseline)}
     >
       Revert to start-up values
@@ -50,7 +51,7 @@
       )} at this temperature. The voltages and thresholds on this page are those for 20 °C."
     />
   {/if}
-  <div inert={isSearching}><Vlcd {connection} {tuning} /></div>
+  <div inert={isLocked}><Vlcd {connection} {tuning} /></div>
   {#if drive}
     <Contrast glassState={connection.glassState} {drive} volts={tuning.volts} />
     {#if !tuning.isDirect}<ByEye {connection} {drive} {offsetVolts} bind:isSearching />{/if}
@@ -59,7 +60,7 @@
     <Meter {connection} fullScaleVolts={adapter.capabilities.adcVolts} />
   {/if}
 
-  <div class="stack" inert={isSearching}>
+  <div class="stack" inert={isLocked}>
     <Section title="Drive">
       <FieldControls {connection} controls={tuning.controls} />
       {#if tuning.code && !chip.pump?.liveFactorChange}
