@@ -14,11 +14,12 @@ import { frameOf } from '../planning/target.ts';
 import { verifyModule, type Verification } from '../procedures/verify.ts';
 import type { Session } from '../session/session.ts';
 import { checkedFields, checkedPoints, checkedText, fixedPicture } from './arguments.ts';
+import { cameraCalls, type CameraCalls } from './camera.ts';
 import { onTrace, readingOf, watch, type ModuleReading, type TraceEvent } from './events.ts';
 import { dataOf, type ProfileData } from './profiles.ts';
 
 /** Every call passes the interlock, and rejects with a `Refusal` if it could do harm. */
-export interface Connection {
+export interface Connection extends CameraCalls {
   /** What the app would warn of, and any option that was ignored. */
   readonly warnings: readonly string[];
   /** The rate at which the adapter runs the bus. */
@@ -107,6 +108,7 @@ export function connectionTo(
         chips: candidates.map(({ id }) => id),
       }));
     },
+    ...cameraCalls(session),
     watch: (listener, options) => watch(session, listener, options),
     onTrace: (listener) => onTrace(session, listener),
     profile() {
