@@ -38,6 +38,7 @@ export class OpenLoan implements Loan {
   constructor(
     readonly borrower: string,
     private readonly bench: Bench,
+    private readonly onTuned: () => void,
   ) {
     const { settings, picture } = bench.view;
     this.before = { settings, picture };
@@ -51,8 +52,9 @@ export class OpenLoan implements Loan {
     return this.write(() => this.bench.draw(picture));
   }
 
-  tune(settings: Settings): Promise<void> {
-    return this.write(() => this.bench.tune(settings));
+  async tune(settings: Settings): Promise<void> {
+    await this.write(() => this.bench.tune(settings));
+    this.onTuned();
   }
 
   keepSettings(): void {

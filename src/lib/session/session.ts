@@ -32,6 +32,8 @@ export class Session {
 
   private readonly closing = new AbortController();
   private loan: OpenLoan | undefined;
+  /** Withdraws what earlier loans have left to put right, once another has set V_LCD anew. */
+  private reminders = new AbortController();
   private pollPeriodMs = POLL_PERIOD_MS;
   private stopPolling: (() => void) | undefined;
 
@@ -133,7 +135,10 @@ export class Session {
     this.checkFree();
     if (this.view.phase !== 'running') throw new Refusal('Start the module first.');
     this.untilClosed(signal).throwIfAborted();
-    const loan = (this.loan = new OpenLoan(borrower, this.bench));
+    const loan = (this.loan = new OpenLoan(borrower, this.bench, () => {
+      this.reminders.abort();
+      this.reminders = new AbortController();
+    }));
     this.surroundings.onLoan?.(borrower);
     const stop = (): void => void this.endLoan(signal?.reason, loan);
     signal?.addEventListener('abort', stop);
@@ -217,12 +222,13 @@ export class Session {
     if (!returned || loan !== this.loan) return returned;
     this.loan = undefined;
     const { onLoan, operator } = this.surroundings;
+    const { signal } = this.reminders;
     onLoan?.(undefined);
     return returned.then((looseEnd) => {
       // A reminder outlives the session, and one that cannot be given changes nothing.
       if (looseEnd) {
         const request = { kind: 'reminder', text: looseEnd.text } as const;
-        operator.ask(request, new AbortController().signal).catch(() => undefined);
+        operator.ask(request, signal).catch(() => undefined);
       }
       return looseEnd;
     });
