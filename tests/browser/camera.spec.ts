@@ -122,6 +122,77 @@ test('in a climate chamber it finds a point at each temperature, while Monitor i
   expect(warm / cool).toBeCloseTo(0.94, 1);
 });
 
+test('the search by eye and the chamber take turns at the glass', async ({ page, app }) => {
+  await openCameraPage(app, 'PCA8539');
+  const sweeping = page.getByRole('region', { name: 'Work in progress' });
+  const start = page.getByRole('button', { name: 'Start the search' });
+  const volts = app.field('V_LCD in volts');
+  await page.getByLabel('Find the best contrast again every').check();
+  await seesSoon(page, 'Measuring at');
+  await app.open('Tune');
+  await expect(start).toBeDisabled();
+  await app.click('All on');
+  await app.sees('The glass is in use by the camera. Stop that first.');
+  await expect(sweeping.getByRole('button', { name: 'Stop' })).toBeVisible();
+  await app.expectAccessible();
+  await app.click('Dismiss');
+
+  await expect(start).toBeEnabled({ timeout: 120_000 });
+  await start.click();
+  await page.getByRole('button', { name: 'Lit elements are faint' }).dblclick({ delay: 150 });
+  await app.sees('Question 2.');
+  const judged = await volts.inputValue();
+  await app.open('Monitor');
+  // The search has to have the glass again before the new temperature is read.
+  await page.getByRole('slider', { name: 'Ambient' }).evaluate((slider) => {
+    slider.value = '65';
+    slider.dispatchEvent(new Event('input', { bubbles: true }));
+    document.querySelector('nav a[href*="tune"]').click();
+  });
+  await expect(page.getByRole('banner')).toContainText(/6\d\.\d °C/);
+  // A sweep is due now, and would begin within a second.
+  await page.waitForTimeout(2500);
+  await expect(sweeping).toBeHidden();
+  await expect(volts).toHaveValue(judged);
+
+  await app.open('Monitor');
+  await expect(sweeping).toBeVisible();
+  await app.open('Tune');
+  await app.sees('The search goes on once the camera has given the glass back.');
+  await app.click('Stop');
+  await app.sees('Question 2.');
+  await expect(volts).toHaveValue(judged);
+  await app.click('Cancel');
+  await expect(volts).toHaveValue('7.99');
+});
+
+test('outlining and the check of a map end when the user needs the glass', async ({
+  page,
+  app,
+}) => {
+  const allOff = page.getByRole('button', { name: 'All off', exact: true });
+  const refusal = page.getByRole('region', { name: 'Refusal' });
+  await openCameraPage(app, 'PCA8530');
+  await app.click('Look again');
+  await app.sees('Looking for the glass');
+  await app.click('Checker');
+  await app.sees('The glass is in view.');
+  await expect(page.getByRole('button', { name: 'Checker' })).toHaveAttribute(
+    'aria-pressed',
+    'true',
+  );
+
+  await app.click('Map the glass');
+  await seesSoon(page, 'your glass now reads');
+  await allOff.click();
+  await expect(allOff).toHaveAttribute('aria-pressed', 'true');
+  await expect(refusal).toBeHidden();
+  await app.click('Name the icons');
+  await expect.poll(() => litOnGlass(page)).toHaveLength(1);
+  await app.click('Discard');
+  await expect(allOff).toHaveAttribute('aria-pressed', 'true');
+});
+
 test('units are inspected one key apart, and their log outlasts a reload', async ({
   page,
   app,
