@@ -6,6 +6,7 @@ export { BusError } from './bus/error.ts';
 export { Refusal } from './model/finding.ts';
 export { FileError } from './files/text/text.ts';
 export type { DecodeOptions } from './decoding/conditions.ts';
+export type { CameraFunction, GoodUnitData } from './library/camera.ts';
 export { CHIP_IDS, decode, encode, type Decoded, type Transfer } from './library/codec.ts';
 export { ADAPTER_IDS, connect, virtualDevice } from './library/connect.ts';
 export type { Connection } from './library/connection.ts';

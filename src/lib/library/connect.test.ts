@@ -2,6 +2,7 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import frozen from '../../../tests/support/profile-1.json?raw';
 import {
+  CHIP_IDS,
   connect,
   decode,
   exportProfile,
@@ -154,6 +155,14 @@ test('a module that cannot be read is not called verified', async () => {
   const { lcd } = await open(PCA8534A);
   await lcd.startUp();
   await expect(lcd.verify()).rejects.toThrow('Nothing can be verified');
+});
+
+test.each(CHIP_IDS)('a field that the %s lacks is refused by its name', async (chip) => {
+  const options = { adapter: 'ft232h', chip, maxVlcdVolts: 20 };
+  const refusal = { constructor: Refusal, message: expect.stringContaining('has no field XYZ') };
+  const { lcd, device } = await open(options);
+  await expect(lcd.set({ XYZ: 1 })).rejects.toMatchObject(refusal);
+  await expect(connect(device, { ...options, fields: { XYZ: 1 } })).rejects.toMatchObject(refusal);
 });
 
 test('an abort ends a start-up with display and pump off', async () => {

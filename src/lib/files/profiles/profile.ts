@@ -9,7 +9,7 @@ import { Refusal } from '../../model/finding.ts';
 import { setupProblems } from '../../model/setup-checks.ts';
 import type { Setup } from '../../model/setup.ts';
 import type { CurvePoint } from '../../planning/compensation-fit.ts';
-import { refusalOf } from '../../planning/settings-checks.ts';
+import { impossibleSetting, refusalOf } from '../../planning/settings-checks.ts';
 import type { Settings } from '../../planning/settings.ts';
 import { drivenFrameOf, frameOf } from '../../planning/target.ts';
 
@@ -77,9 +77,13 @@ export const layoutAmong = (
 export const layoutOf = (profile: Profile): Layout =>
   layoutAmong(examplesOf(profile), profile.glass);
 
-/** The segment pins that the layout in use wires to the glass, on a chip whose pins can be outputs. */
+/**
+ * The segment pins that the layout in use wires to the glass, on a chip whose pins can be outputs.
+ * Settings that the chip cannot have give no layout, and `refusalOf` names their fault.
+ */
 export function glassSegmentsOf(module: ModuleConfig, notes: GlassNotes): Set<number> | undefined {
-  if (!module.chip.outputs) return undefined;
+  const { chip, setup, settings } = module;
+  if (!chip.outputs || impossibleSetting(chip, setup, settings)) return undefined;
   const cells = wiredCells(allElements(layoutAmong(examplesOf(module), notes)));
   return new Set(cells.map(([, segment]) => segment));
 }
