@@ -156,6 +156,7 @@ describe.each([
       '00 2C',
       '01 04 00 00',
       `04${' 55 55 01 AA AA 02'.repeat(2)}`,
+      readStatus,
       '02 01',
       readRam,
       readStatus,
@@ -167,7 +168,7 @@ describe.each([
     const { bench, startUp, sentBy } = await rig('PCF8553', { bus });
     await startUp();
     const tune = () => bench.tune(withFields(bench.view.settings, { FF: 2, INV: 1 }));
-    expect(await sentBy(tune)).toEqual(['01 08 01 01']);
+    expect(await sentBy(tune)).toEqual(['01 08 01 01', readStatus]);
   });
 
   test('shows a cell that has flipped, and a reset', async () => {
