@@ -30,7 +30,8 @@ const higherVlcd = ({ chip, setup }) =>
 
 /** A change for which the pump or the display has to be switched on again. */
 function switchingChange({ chip, field }) {
-  const symbol = chip.pump?.factor ?? chip.display.multiplex ?? chip.display.bias;
+  const { multiplex, swap, bias } = chip.display;
+  const symbol = chip.pump?.factor ?? multiplex ?? swap ?? bias;
   if (chip.pump) return { [symbol]: field(symbol) + 1 };
   return { [symbol]: choices(chip, symbol).find(({ code }) => code !== field(symbol)).code };
 }
