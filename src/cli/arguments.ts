@@ -1,5 +1,5 @@
 /** Parsers for option values, and the options that several commands share. */
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { messageOf } from '../lib/bus/error.ts';
@@ -131,4 +131,17 @@ async function readWhole(file: string): Promise<Uint8Array> {
     pieces.push(chunk);
   }
   return Buffer.concat(pieces);
+}
+
+/** The flags that were given again, in place of their earlier value. */
+export const repeatedFlags = new Set<string>();
+
+export function noteRepeatedFlags(command: Command): void {
+  for (const option of command.options) {
+    if (!option.required || option.description.includes('can be repeated')) continue;
+    let count = 0;
+    command.on(`option:${option.name()}`, () => {
+      if (++count > 1) repeatedFlags.add(`--${option.name()}`);
+    });
+  }
 }

@@ -6,11 +6,13 @@ import { unlessAborted } from '../lib/bus/clock.ts';
 export class InputLines {
   private reader: { lines: Interface; iterator: AsyncIterator<string> } | undefined;
   private pending: Promise<IteratorResult<string>> | undefined;
+  private readonly returned: string[] = [];
 
   constructor(private readonly input: () => Readable) {}
 
   /** `undefined` at the end of the input. A line that comes after the signal stays for the next call. */
   async next(signal: AbortSignal): Promise<string | undefined> {
+    if (this.returned.length > 0) return this.returned.shift();
     if (!this.reader) {
       const input = this.input();
       // Standard input may have been used up as a file.
@@ -22,6 +24,11 @@ export class InputLines {
     const { done, value } = await unlessAborted(this.pending, signal);
     this.pending = undefined;
     return done ? undefined : value;
+  }
+
+  /** Makes these the next lines again. */
+  putBack(lines: readonly string[]): void {
+    this.returned.unshift(...lines);
   }
 
   /** An input that is still open would keep the process alive. */

@@ -25,6 +25,14 @@ export function checkIsNoInput(file: string, inputs: Iterable<string>): void {
   }
 }
 
+/** A terminal or a pipe can take both, but two writers would overwrite each other in a file. */
+export function checkIsNoOutput(file: string): void {
+  const log = file === '-' ? undefined : statusOf(file);
+  if (!log?.isFile() || log.ino === 0) return;
+  if ([1, 2].map((it) => fstatSync(it)).some(({ ino, dev }) => ino === log.ino && dev === log.dev))
+    throw new Error(`This run's output goes to ${file} too. Give --log another file.`);
+}
+
 /** Renames a file that has something in it, from `night.csv` to `night.1.csv`. Gives the new name. */
 export function keepOlderFile(file: string): string | undefined {
   const status = existsSync(file) ? statSync(file) : undefined;

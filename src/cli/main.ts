@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../lib/bus/error.ts';
+import { noteRepeatedFlags } from './arguments.ts';
 import { addDecode } from './decode.ts';
 import { addDevices } from './devices.ts';
 import { addExport } from './export.ts';
@@ -25,6 +26,7 @@ addRun(program);
 addDecode(program);
 addExport(program);
 addMap(program);
+program.commands.forEach(noteRepeatedFlags);
 
 process.stdout.on('error', exitWhenOutputFails);
 

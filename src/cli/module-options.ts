@@ -36,6 +36,7 @@ import {
   parseHertz,
   parseVolts,
   readInput,
+  repeatedFlags,
   type ModuleFlags,
 } from './arguments.ts';
 
@@ -142,6 +143,7 @@ export async function requestFrom(
     flags.clockHz !== undefined &&
       setup.clock === 'internal' &&
       '--clock-hz has no effect without --clock external.',
+    ...[...repeatedFlags].map((flag) => `${flag} is given more than once. The last one counts.`),
   ];
   const notices = [
     ...(fit ? [`fit: ${fit.report}`] : []),

@@ -11,7 +11,7 @@ import { emulate } from '../lib/session/virtual-device.ts';
 import { VirtualClock } from '../lib/sim/virtual-clock.ts';
 import { choice, filesRead, parseHertz, reserveStandardInput } from './arguments.ts';
 import { InputLines } from './input-lines.ts';
-import { checkIsNoInput } from './log-file.ts';
+import { checkIsNoInput, checkIsNoOutput } from './log-file.ts';
 import { logOption } from './log.ts';
 import { profileOptions, requestFrom, type ProfileFlags } from './module-options.ts';
 import { runSession, type RunOrder } from './run-session.ts';
@@ -108,7 +108,10 @@ async function prepare(
   const stdin = new InputLines(() => process.stdin);
   const asked = request.profile;
   const source = isScript ? stepsFromLines(stdin, asked) : await stepsFromArguments(texts, asked);
-  if (flags.log !== undefined) checkIsNoInput(flags.log, filesRead);
+  if (flags.log !== undefined) {
+    checkIsNoInput(flags.log, filesRead);
+    checkIsNoOutput(flags.log);
+  }
 
   return (adapter) => {
     const { profile, warnings } = fitToAdapter(request, { adapter, virtual }, policy);

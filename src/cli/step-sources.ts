@@ -1,4 +1,5 @@
 /** Where the steps of a run come from: its arguments, or standard input. */
+import { unlessAborted } from '../lib/bus/clock.ts';
 import { messageOf } from '../lib/bus/error.ts';
 import type { Profile } from '../lib/files/profiles/profile.ts';
 import { Refusal } from '../lib/model/finding.ts';
@@ -48,10 +49,11 @@ export function stepsFromLines(lines: InputLines, profile: Profile): StepSource 
       if (text === undefined) return undefined;
       const action: StepAction = async (context) => {
         const now = { ...profile, settings: session.view.settings };
-        const parsed = await parseStep(text, now).catch((cause: unknown) => {
+        const parsing = parseStep(text, now).catch((cause: unknown) => {
           throw new Refusal(messageOf(cause), { cause });
         });
-        return parsed(context);
+        // A step may read a file, and that can take for ever.
+        return (await session.betweenSteps(unlessAborted(parsing, signal)))(context);
       };
       return { text, action };
     },

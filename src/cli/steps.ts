@@ -1,4 +1,4 @@
-/** The steps of `cogbench run` and `cogbench simulate`. Each is a call of the library's. */
+/** The steps of `cogbench run` and `cogbench simulate`. Each is a call of the library's or the session's. */
 import { describeReading } from '../lib/codec/readings.ts';
 import { layoutOf, type Profile } from '../lib/files/profiles/profile.ts';
 import { isPatternName, PATTERNS } from '../lib/glass/patterns.ts';

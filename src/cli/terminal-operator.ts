@@ -7,6 +7,8 @@ import { Outlet } from './outlet.ts';
 
 /** A line that is there sooner than this was typed before the question, and does not answer it. */
 const TYPED_AHEAD_MS = 100;
+/** A line this soon after another is a double press, or a key that is held until it repeats. */
+const SAME_ACT_MS = 750;
 const PROMPT = '  Press Enter when that is done, or type "no" to stop.';
 const USE_YES = 'Use --yes to skip the question.';
 
@@ -24,6 +26,7 @@ interface Terminal {
 /** The text of a request is on stderr already, as a warning or as progress. */
 export class TerminalOperator implements Operator {
   private terminal: Terminal | undefined;
+  private lastLineMs = -Infinity;
 
   /** Answers come from standard input, unless a script's steps do. */
   constructor(
@@ -35,10 +38,7 @@ export class TerminalOperator implements Operator {
   async ask(request: OperatorRequest, signal: AbortSignal): Promise<void> {
     const { answers, isTyped, prompt } = (this.terminal ??= this.findTerminal());
     prompt(request);
-    const askedMs = performance.now();
-    let answer: string | undefined;
-    do answer = await answers.next(signal);
-    while (answer !== undefined && isTyped && performance.now() - askedMs < TYPED_AHEAD_MS);
+    const answer = await (isTyped ? this.typedAnswer(answers, signal) : answers.next(signal));
     if (answer === undefined)
       throw new Error(
         `This manual step was not confirmed, because the input has ended. ${USE_YES}`,
@@ -48,6 +48,23 @@ export class TerminalOperator implements Operator {
 
   close(): void {
     this.terminal?.answers.close();
+  }
+
+  /** Steps that were typed ahead are kept for their turn. */
+  private async typedAnswer(lines: InputLines, signal: AbortSignal): Promise<string | undefined> {
+    const askedMs = performance.now();
+    const typedAhead: string[] = [];
+    for (;;) {
+      const line = await lines.next(signal);
+      const nowMs = performance.now();
+      const isSameAct = !line?.trim() && nowMs - this.lastLineMs < SAME_ACT_MS;
+      this.lastLineMs = nowMs;
+      if (line !== undefined && nowMs - askedMs < TYPED_AHEAD_MS) typedAhead.push(line);
+      else if (line === undefined || !isSameAct) {
+        if (lines === this.stdin && this.stdinHasSteps) lines.putBack(typedAhead);
+        return line;
+      }
+    }
   }
 
   private findTerminal(): Terminal {

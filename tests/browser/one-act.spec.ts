@@ -47,6 +47,16 @@ test('a double click sends what is staged once', async ({ page, app }) => {
   expect(transfers).toBe(2);
 });
 
+test('a double click deletes no profile', async ({ page, app }) => {
+  await app.begin(VIRTUAL);
+  await app.connect();
+  await app.open('Profiles');
+  await app.click('Duplicate');
+  await button(page, 'Delete').last().dblclick();
+  await expect(button(page, 'Confirm delete')).toBeVisible();
+  await expect(app.field('Name')).toHaveCount(2);
+});
+
 test('V_LCD cannot change under the prompt that asks for it', async ({ page, app }) => {
   await app.begin(VIRTUAL, { Chip: 'PCA8534A', 'VLCD at start-up (V)': 5 });
   await app.connect();
@@ -106,7 +116,9 @@ test('switching off says that it is still trying', async ({ page, app }) => {
   await app.startUp();
   goDeaf({ module, clock: { nowUs: () => 0 } }, Infinity);
   await app.click('Power down');
+  await app.open('Display');
   await app.sees('The glass may still be driven.');
+  await app.open('Power');
   delete module.missesNextAddress;
   await app.sees('The status confirms that display and pump are off.');
   expect(field('D')).toBe(0);

@@ -205,7 +205,7 @@ describe("a person's tasks", () => {
     });
     await run.says(`together with VDD\n  ${PROMPT}`);
     expect(bench.device.stats.busBytes).toBe(0);
-    const typing = setInterval(() => terminal.master.write('\n'), 500);
+    const typing = setInterval(() => terminal.master.write('\n'), 1000);
     const { status, stderr } = await run.ended.finally(() => clearInterval(typing));
     expect([status, bench.field('E')]).toEqual([0, 1]);
     expect(stderr).toContain(`Set your supply to 4.50 V (V_LCD 4.50 V)\n  ${PROMPT}`);

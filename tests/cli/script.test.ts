@@ -1,8 +1,9 @@
 /** Steps from standard input, and what keeps a run's output from costing a module or a file. */
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, existsSync, linkSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { bin } from '../../package.json';
 import { pseudoTerminal } from '../support/pseudo-terminal.ts';
@@ -124,12 +125,46 @@ describe('steps from standard input', () => {
     child.stdin.write('start-up\n');
     await expect.poll(() => screen, PATIENTLY).toMatch(/Apply V_LCD.*\r\n {2}Press Enter/);
     expect(bench.device.stats.busBytes).toBe(0);
-    const typing = setInterval(() => master.write('\n'), 300);
+    const typing = setInterval(() => master.write('\n'), 1000);
     onTestFinished(() => clearInterval(typing));
     await expect.poll(() => bench.field('E'), PATIENTLY).toBe(1);
     child.stdin.end();
     expect([...(await once(child, 'exit')), bench.field('E')]).toEqual([0, null, 0]);
   });
+});
+
+test('on a terminal, a double Enter confirms one step, and steps typed ahead are kept', async () => {
+  const bench = await moduleOnPort('PCA8534A');
+  const { master, slave } = pseudoTerminal(onTestFinished);
+  master.write('start-up\npattern=all-on\n');
+  const run = start(`run - ${bench.flags} --clock external`, { stdio: [slave, 'pipe', 'pipe'] });
+  await run.says('Press Enter');
+  await sleep(1500);
+  master.write('\n');
+  await run.says('Start the external clock');
+  await sleep(150);
+  master.write('\n');
+  await sleep(1500);
+  expect(bench.field('E')).toBe(0);
+  master.write('\n');
+  await run.prints('"done":"pattern=all-on","ok":true');
+});
+
+test('a file that never ends does not hold up a power-down', async () => {
+  const bench = await moduleOnPort();
+  const pipe = join(scratchFolder(), 'pipe');
+  execFileSync('mkfifo', [pipe]);
+  const run = await litScript(bench);
+  run.child.stdin.write(`image=${pipe}\n`);
+  await run.says('image=');
+  run.child.kill('SIGTERM');
+  await run.says('display and pump are off');
+  expect(bench.field('D')).toBe(0);
+});
+
+test('a limit that is given twice gets a warning', async () => {
+  const { stderr } = await cogbench('simulate status --chip PCA8539 --max-vlcd 8 --max-vlcd 9');
+  expect(stderr).toContain('--max-vlcd is given more than once');
 });
 
 test('a terminal that Ctrl-S has stopped does not hold up a power-down', async () => {
@@ -175,6 +210,14 @@ describe('--log', () => {
       });
     }
     expect(readFileSync(profile, 'utf8')).toBe(readFileSync(PROFILE, 'utf8'));
+  });
+
+  test("is refused for the file that takes the run's output", async () => {
+    const file = join(scratchFolder(), 'night.log');
+    writeFileSync(file, 'last night\n');
+    const stdio = ['ignore', 'pipe', openSync(file, 'a')];
+    await cogbench('simulate start-up --chip PCA8539 --log /dev/stderr', { stdio });
+    expect(readFileSync(file, 'utf8')).toMatch(/^last night\nerror: .* Give --log another file/);
   });
 
   test('keeps older logs under other names', async () => {

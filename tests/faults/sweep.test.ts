@@ -5,7 +5,8 @@ import { findAdapter } from '../../src/lib/adapters/registry.ts';
 import { CHIPS } from '../../src/lib/chips/registry.ts';
 import { PATTERNS } from '../../src/lib/glass/patterns.ts';
 import { choices } from '../../src/lib/model/fields.ts';
-import { presentVolts } from '../../src/lib/monitor/readouts.ts';
+import { isWritten, presentVolts } from '../../src/lib/monitor/readouts.ts';
+import { vlcdRange } from '../../src/lib/planning/settings-checks.ts';
 import { withFields, withVlcd } from '../../src/lib/planning/settings.ts';
 import { endAfter } from '../../src/lib/session/safe-end.ts';
 import { goDeaf } from '../support/deaf-module.ts';
@@ -44,7 +45,11 @@ const JOBS = {
   read: (it) => canRead(it.chip, it.setup) && it.bench.read(),
   borrow: (it) =>
     it.session.borrow('a test', async (loan) => {
-      await loan.tune(withVlcd(it.chip, it.setup, loan.before.settings, higherVlcd(it)));
+      const { settings } = loan.before;
+      const { min } = vlcdRange(it.chip, it.setup, settings);
+      // The way back from the lowest V_LCD takes a higher pump factor.
+      for (const volts of [higherVlcd(it), min + 0.3, min])
+        await loan.tune(withVlcd(it.chip, it.setup, settings, volts));
       await loan.draw(PATTERNS['all-on']);
     }),
   /** As a script does it, with the safe end. */
@@ -195,6 +200,8 @@ async function check(it, fault, at) {
   if (at === BEFORE && fault === 'reset') expectWhollySetUp(it);
   if (at === BEFORE && fault === 'unplug') expect(error?.name, 'unplug noticed').toBe('BusError');
   if (job === 'borrow') expect(it.session.view).toMatchObject({ settings, picture });
+  if (job === 'borrow' && fault === 'nack' && bench.view.phase === 'running')
+    expect(isWritten(chip, setup, bench.view) || it.operator.reminder, 'put back').toBeTruthy();
   if (fault === 'deaf' && error && ['start-up', 'wait', 'power-down'].includes(job))
     expect(module.view().driven, 'lit after a passing fault').toBe(false);
   device.faults.stuckLow = undefined;

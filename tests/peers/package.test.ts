@@ -9,9 +9,9 @@ import { name, version } from '../../package.json';
 
 const folder = mkdtempSync(join(tmpdir(), 'cogbench-'));
 const run = (program, ...args) => execFileSync(program, args, { cwd: folder, encoding: 'utf8' });
-const [EXAMPLE, NODE_EXAMPLE] = readFileSync('docs/library.md', 'utf8').match(
-  /(?<=```js\n)[^]*?(?=```)/g,
-);
+const EXAMPLES = readFileSync('docs/library.md', 'utf8').match(/(?<=```js\n)[^]*?(?=```)/g);
+const [EXAMPLE] = EXAMPLES;
+const NODE_EXAMPLE = EXAMPLES.find((it) => it.includes('cogbench/node'));
 
 beforeAll(() => {
   execFileSync('npm', ['pack', '--pack-destination', folder], { stdio: 'pipe' });

@@ -41,10 +41,11 @@ function refuseUnknown(options, known, where) {
   if (unknown) throw new Error(`The rig has no option ${where}${unknown}.`);
 }
 
-/** A person who answers when the test says so. `requests` has all that they were asked. */
+/** A person who answers when the test says so. `requests` has all that they were asked, and `reminder` what they are left with. */
 function testOperator() {
   const operator = {
     requests: [],
+    remind: (text) => (operator.reminder = text),
     agree: () => undefined,
     decline: () => undefined,
     ask(request) {

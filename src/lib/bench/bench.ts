@@ -9,7 +9,6 @@ import type { Picture } from '../glass/picture.ts';
 import type { Conditions, Setup } from '../model/setup.ts';
 import { opsOf, type ManualTask, type Step } from '../model/steps.ts';
 import { planFor } from '../planning/plan.ts';
-import { restingFields } from '../planning/resting-levels.ts';
 import { retune } from '../planning/retune.ts';
 import { sequenceSteps, type SequenceName } from '../planning/sequences.ts';
 import { checkSettings } from '../planning/settings-checks.ts';
@@ -72,7 +71,10 @@ export class Bench {
       chosen: this.settings.present.fields,
       glassSegments: glassSegments?.(this.settings.present),
     }));
-    this.guard = new Guard(this.link, () => this.plan(), options.mayBeOn ?? false);
+    this.guard = new Guard(this.link, options.mayBeOn ?? false, {
+      plan: () => this.plan(),
+      changed: () => this.changed(),
+    });
   }
 
   get chip(): Chip {
@@ -101,6 +103,7 @@ export class Bench {
       findings: trace.findings,
       problem: link.loss ?? [...this.problems.values()].at(-1),
       mayBeOn: phases.mayBeOn(phase),
+      switchOffTrouble: this.guard.switchOffTrouble,
       isPoweredDown: phase === 'off' && this.isPoweredDown,
       traceCount: trace.count,
     };
@@ -125,6 +128,7 @@ export class Bench {
     const run = new SequenceRun(name, steps, pace, {
       changed: () => this.changed(),
       ask: this.options.ask,
+      retrying: () => this.guard.noteRetry(),
       taskDone: (task) => this.options.onTask?.(task, settings.vlcdVolts),
       stepsNow: (which) => sequenceSteps(which, this.plan()),
     });
@@ -159,21 +163,13 @@ export class Bench {
   async tune(settings: Settings): Promise<void> {
     checkSettings(this.chip, this.setup, settings, this.options.glassSegments?.(settings));
     this.settings.change(settings);
-    this.changed();
-    return this.whileRunning('tune', async (link, plan, signal) => {
-      const steps = retune(plan);
-      const restedAt = restingFields(link.chip, this.settings.accepted);
-      // All the steps pass the interlock before any is sent.
-      this.settings.acceptAfter(() =>
-        interlock(link.chip, link.conditions, link.state, steps.flatMap(opsOf)),
-      );
-      if (link.setup.supply === 'external') this.options.onTask?.('apply-vlcd', plan.vlcdVolts);
-      const hasRestarted = await performRetune(link, this.guard, plan, steps, signal);
-      if (hasRestarted) this.problems.delete('draw');
-      // The adapter's dead-man switch still holds a power-down with the outputs' old resting levels.
-      if (Object.keys(restedAt).some((level) => restedAt[level] !== plan.resting[level]))
-        await this.guard.arm();
-    });
+    return this.writeSettings();
+  }
+
+  /** Goes back to earlier settings. They stay wanted, even if they cannot be written now. */
+  restore(settings: Settings): Promise<void> {
+    this.settings.restore(settings);
+    return this.writeSettings();
   }
 
   /** Takes a new picture, and writes what differs into the input bank if the chip is running. */
@@ -229,7 +225,7 @@ export class Bench {
     };
     const work = async (): Promise<T> => {
       signal.throwIfAborted();
-      const { resetsSeen } = link;
+      const { resetsSeen, readings } = link;
       try {
         return await link.tracking(armedJob, updatesSettings ? followEachBatch : undefined);
       } finally {
@@ -237,6 +233,7 @@ export class Bench {
           this.settings.takeInTypedFields(link);
           this.isPoweredDown = false;
         }
+        if (link.readings.status !== readings.status) await guard.checkVlcd();
         if (link.resetsSeen > resetsSeen) await guard.afterReset();
         else guard.follow({ kind: 'manual-commands' });
       }
@@ -269,6 +266,21 @@ export class Bench {
   private plan(): Plan {
     const { chip, setup, settings, picture } = this;
     return planFor(chip, setup, settings.present, picture, this.link.state);
+  }
+
+  private writeSettings(): Promise<void> {
+    this.changed();
+    return this.whileRunning('tune', async (link, plan, signal) => {
+      const steps = retune(plan);
+      // All the steps pass the interlock before any is sent.
+      this.settings.acceptAfter(() =>
+        interlock(link.chip, link.conditions, link.state, steps.flatMap(opsOf)),
+      );
+      if (link.setup.supply === 'external') this.options.onTask?.('apply-vlcd', plan.vlcdVolts);
+      const hasRestarted = await performRetune(link, this.guard, plan, steps, signal);
+      if (hasRestarted) this.problems.delete('draw');
+      await this.guard.armForRestingLevels();
+    });
   }
 
   private abortWork(reason = 'This action was stopped, because a sequence was started.'): void {

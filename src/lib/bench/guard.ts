@@ -15,21 +15,37 @@ import {
   nextPhase,
   type Phase,
   type PhaseEvent,
+  type Safety,
 } from './phase.ts';
+import { withSafety } from './safety-report.ts';
 import type { Readings } from './shadow.ts';
 import { makeSafe } from './switch-off.ts';
+
+/** Switching off has failed, so the glass may be driven. It is being tried again, or was given up. */
+export type SwitchOffTrouble = 'retrying' | 'failed';
+
+interface GuardHooks {
+  plan(): Plan;
+  changed(): void;
+}
 
 /**
  * Tracks a module's phase, and switches the module off when it must not stay on. The caller must
  * have the bus to itself.
  */
 export class Guard {
+  switchOffTrouble: SwitchOffTrouble | undefined;
+
   private present: Phase;
+  /** The result, if the work in hand has had to switch the module off. */
+  private safety: Safety | undefined;
+  /** The outputs' levels in the power-down that the adapter's dead-man switch holds. */
+  private armedLevels: Fields = {};
 
   constructor(
     private readonly link: Link,
-    private readonly plan: () => Plan,
     wasLeftOn: boolean,
+    private readonly hooks: GuardHooks,
   ) {
     this.present = firstPhase(wasLeftOn);
   }
@@ -42,20 +58,30 @@ export class Guard {
   follow(event: PhaseEvent): boolean {
     const before = this.present;
     this.present = nextPhase(before, event, this.link);
+    if ('safety' in event) this.switchOffTrouble = event.safety === 'failed' ? 'failed' : undefined;
+    else if (this.present !== before) this.switchOffTrouble = undefined;
     return this.present !== before;
+  }
+
+  noteRetry(): void {
+    this.switchOffTrouble = 'retrying';
+    this.hooks.changed();
   }
 
   /**
    * Runs work outside a sequence. If the work finds that the adapter has restarted or that its
-   * dead-man switch has tripped, the module is switched off.
+   * dead-man switch has tripped, the module is switched off. An error says if it was.
    */
   async over<T>(work: () => Promise<T>): Promise<T> {
+    this.safety = undefined;
     try {
       return await work();
     } catch (error) {
       // Both faults leave the module without its clock, or in the middle of a power-down.
       if (isFault(error, 'tripped', 'restarted') && isExposed(this.phase)) await this.switchOff();
-      throw this.link.blame(error);
+      const { link, safety } = this;
+      const blamed = link.blame(error);
+      throw safety ? withSafety(blamed, link.chip, link.setup, safety) : blamed;
     }
   }
 
@@ -69,17 +95,18 @@ export class Guard {
     const readings = await link.readAll(polled);
     if (!isWatched || isInSequence(this.phase)) return readings;
 
-    const read = readings.status?.mayBeIdleLine ? {} : (readings.status?.values ?? {});
-    const danger = overvoltage(link, read);
-    if (danger) {
-      await this.switchOff();
-      throw new Error(
-        `The chip's registers changed unexpectedly, so it was switched off. ${danger}`,
-      );
-    }
+    await this.checkVlcd();
     if (hasReset(link)) await this.afterReset();
-    else this.follow({ kind: 'status-read', values: read });
+    else this.follow({ kind: 'status-read', values: lastRead(link) });
     return readings;
+  }
+
+  /** Switches the module off, and throws, if the last status shows a V_LCD above a limit. */
+  async checkVlcd(): Promise<void> {
+    const danger = overvoltage(this.link);
+    if (!danger) return;
+    await this.switchOff();
+    throw new Error(`The chip's registers changed unexpectedly. ${danger}`);
   }
 
   /** The chip that has reset may have been supplying the clock to others, which still run. */
@@ -90,8 +117,9 @@ export class Guard {
 
   async switchOff(): Promise<void> {
     const followsReset = hasReset(this.link);
-    const steps = (): Step[] => sequenceSteps('switch-off', this.plan());
-    const safety = await makeSafe(this.link, { steps });
+    const steps = (): Step[] => sequenceSteps('switch-off', this.hooks.plan());
+    const safety = await makeSafe(this.link, { steps, onRetry: () => this.noteRetry() });
+    this.safety = safety;
     this.follow({ kind: 'switched-off', safety, followsReset });
     await this.disarmIfOff();
   }
@@ -99,8 +127,16 @@ export class Guard {
   /**
    * Arms the adapter's dead-man switch with a power-down. Call this before switching anything on.
    */
-  arm(): Promise<void> {
-    return this.link.arm(this.link.chip.sequences.powerDown(this.plan()));
+  async arm(): Promise<void> {
+    const plan = this.hooks.plan();
+    await this.link.arm(this.link.chip.sequences.powerDown(plan));
+    this.armedLevels = plan.resting;
+  }
+
+  /** Arms the dead-man switch again, if the outputs are now to rest at other levels. */
+  async armForRestingLevels(): Promise<void> {
+    const levels = Object.entries(this.hooks.plan().resting);
+    if (levels.some(([symbol, level]) => this.armedLevels[symbol] !== level)) await this.arm();
   }
 
   /**
@@ -111,8 +147,13 @@ export class Guard {
   }
 }
 
+const lastRead = ({ readings: { status } }: Link): Fields =>
+  status && !status.mayBeIdleLine ? status.values : {};
+
 /** Why the pump has to stop, if the status shows it running above a limit. */
-function overvoltage({ chip, setup, state }: Link, read: Fields): string | undefined {
+function overvoltage(link: Link): string | undefined {
+  const { chip, setup, state } = link;
+  const read = lastRead(link);
   if (!usesPump(chip, setup) || read[chip.pump.enable] !== 1) return undefined;
   const registers = state.registers.with(pick(read, (symbol) => symbol in chip.fields));
   return limitFinding(chip, setup, registers)?.message;

@@ -24,8 +24,6 @@ export interface RunView {
   /** The index of the current step; after a failure, of the step that failed. */
   readonly index: number;
   readonly waitingFor: 'go' | 'person' | undefined;
-  /** Whether switching off after a failure or an abort has failed too, and is being tried again. */
-  readonly isRetrying: boolean;
   readonly outcome: Outcome | undefined;
 }
 
@@ -33,6 +31,8 @@ export interface RunHooks {
   changed(): void;
   /** Resolves once a person has done the task. The signal withdraws the request. */
   ask(step: ManualStep, signal: AbortSignal): Promise<void>;
+  /** Called when switching off after a failure or an abort has failed too, and is tried again. */
+  retrying(): void;
   /** Called when the user has done a manual task. */
   taskDone(task: ManualTask): void;
   /** Plans a sequence for the state that the module is in at the time of the call. */
@@ -59,7 +59,6 @@ export class SequenceRun {
       steps,
       index: 0,
       waitingFor: undefined,
-      isRetrying: false,
       outcome: undefined,
     };
   }
@@ -107,7 +106,7 @@ export class SequenceRun {
           : await makeSafe(link, {
               steps: () => this.hooks.stepsNow('switch-off'),
               offSince,
-              onRetry: () => this.update({ isRetrying: true }),
+              onRetry: this.hooks.retrying,
             });
       const wasAborted = signal.aborted && error === signal.reason && !link.loss;
       return wasAborted
@@ -117,7 +116,7 @@ export class SequenceRun {
   }
 
   finish(outcome: Outcome): void {
-    this.update({ outcome, isRetrying: false });
+    this.update({ outcome });
   }
 
   /** Whether this is a power-down that has only manual tasks left. */

@@ -22,3 +22,9 @@ export function describeSafety(chip: Chip, setup: Setup, safety: Safety): string
   ];
   return [result, ...left].join(' ');
 }
+
+/** Adds to an error how the module is left. It is not wrapped, because callers go by its class. */
+export function withSafety(error: unknown, chip: Chip, setup: Setup, safety: Safety): unknown {
+  if (error instanceof Error) error.message += ` ${describeSafety(chip, setup, safety)}`;
+  return error;
+}

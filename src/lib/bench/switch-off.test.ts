@@ -54,7 +54,7 @@ describe('while the chip does not answer', () => {
     const { powerDown, wait, field, announced, records } = await deafFor(3500);
     const outcome = powerDown();
     await wait(1000);
-    expect([announced().run.isRetrying, field('D')]).toEqual([true, 1]);
+    expect([announced().switchOffTrouble, field('D')]).toEqual(['retrying', 1]);
     expect([(await outcome).safety, field('D'), field('CPE')]).toEqual(['confirmed', 0, 0]);
     expect(records.filter(({ text }) => text?.includes('Trying again'))).toHaveLength(1);
   });

@@ -20,7 +20,7 @@ export interface SwitchOff {
    * since.
    */
   readonly offSince?: number | undefined;
-  onRetry?(): void;
+  onRetry(): void;
 }
 
 /** How sure it is that the module is off, once all these switch-off steps have succeeded. */
@@ -47,7 +47,7 @@ export async function makeSafe(link: Link, work: SwitchOff): Promise<Safety> {
     if (!isUrgent || link.loss || link.clock.nowUs() >= deadlineUs) return 'failed';
     if (tries === 1) {
       link.note(STILL_TRYING);
-      work.onRetry?.();
+      work.onRetry();
     }
     await sleep(link.clock, PAUSE_MS);
   }

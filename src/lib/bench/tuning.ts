@@ -1,10 +1,12 @@
 /** Takes a running chip to new settings. */
 import type { Plan } from '../model/chip.ts';
+import { Refusal } from '../model/finding.ts';
 import { opsOf, type Step } from '../model/steps.ts';
 import { restart } from '../planning/retune.ts';
 import type { Guard } from './guard.ts';
 import type { Link } from './link.ts';
 import { expectUnchanged, perform } from './perform.ts';
+import { isInSequence } from './phase.ts';
 import { canSeeReset, writesSwitchOn } from './switch-on.ts';
 import { isRunning } from './switches.ts';
 
@@ -24,6 +26,7 @@ export async function performRetune(
     switchesOn && (!canSeeReset(link) || (await link.unexpectedChange()) !== undefined);
   try {
     if (startsAfresh) {
+      link.beginStartUp();
       link.note('Starting afresh, because the chip may not hold what was written');
       for (const step of restart({ ...plan, state: link.state })) await perform(link, step, signal);
     } else {
@@ -34,6 +37,8 @@ export async function performRetune(
   } catch (error) {
     if (switchesOn || !isRunning(link)) await guard.switchOff();
     if (error !== signal.reason) throw error;
+    // A sequence that takes over has the new settings, so nothing is lost.
+    if (!isInSequence(guard.phase)) throw new Refusal('The change was stopped half-way.');
   }
   return startsAfresh;
 }

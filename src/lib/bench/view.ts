@@ -3,6 +3,7 @@ import type { Picture } from '../glass/picture.ts';
 import type { Conditions } from '../model/setup.ts';
 import type { ChipState } from '../model/state.ts';
 import type { Settings } from '../planning/settings.ts';
+import type { SwitchOffTrouble } from './guard.ts';
 import type { Phase } from './phase.ts';
 import type { RunView } from './run.ts';
 import type { Readings } from './shadow.ts';
@@ -31,6 +32,7 @@ export interface BenchView {
   readonly problem: unknown;
   /** Whether leaving now could leave the glass driven. */
   readonly mayBeOn: boolean;
+  readonly switchOffTrouble: SwitchOffTrouble | undefined;
   /**
    * Whether a whole power-down was the last thing done. Switching off after a failure does less: it
    * leaves the sensor, an external clock and an external supply on.

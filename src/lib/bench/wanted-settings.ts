@@ -9,11 +9,11 @@ export class WantedSettings {
   present: Settings;
   /** Those of the last start-up. */
   baseline: Settings;
-  /** The last that the interlock let through to the chip. */
-  accepted: Settings;
   /** Says which fields that were written by hand could not be taken in, and why. */
   leftOut: string | undefined;
 
+  /** What is wanted again if the interlock turns a change down. */
+  private accepted: Settings;
   /** The fields that were written by hand since the last start-up or change. */
   private readonly typedFields = new Set<string>();
   private askedVolts: number | undefined;
@@ -30,6 +30,11 @@ export class WantedSettings {
     }
     this.present = settings;
     this.forgetTypedFields();
+  }
+
+  /** Takes settings that stay wanted whatever the interlock says, so that no trial outlasts them. */
+  restore(settings: Settings): void {
+    this.present = this.accepted = settings;
   }
 
   /** What a person confirms has to be what they were shown, so V_LCD is held while they are asked. */

@@ -89,7 +89,7 @@ export function ramReadOps(
 }
 
 const CHECK_OUTPUT =
-  'Check its supply and its data output. If that is not wired, set Reads to Off on the Connect page.';
+  'Check its supply and its data output. If that is not wired, switch Reads off.';
 const CHECK_TYPE =
   'Check the chip type. If the reply is correct but one byte late, connect with "Skip a dummy byte".';
 

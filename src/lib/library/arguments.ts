@@ -34,7 +34,11 @@ export function checkedPoints(points: readonly CurvePoint[]): readonly CurvePoin
  */
 export function fixedPicture(isOn: Picture, frame: Frame): Picture {
   checkFunction(isOn, 'draw');
-  const rows = rowsOf((segment, backplane) => Boolean(isOn(segment, backplane)), frame);
+  const rows = rowsOf((segment, backplane) => {
+    const answer: unknown = isOn(segment, backplane);
+    if (answer instanceof Promise) throw new Refusal('draw cannot take an async function.');
+    return Boolean(answer);
+  }, frame);
   return (segment, backplane) => {
     if (isInFrame([backplane, segment], frame)) return rows[backplane]?.[segment] === 1;
     try {

@@ -29,7 +29,9 @@ async function open(options) {
 describe('options', () => {
   test.each([
     ['Supply', 'supply'],
-    ['suply', 'supply'],
+    ['suply', 'supply', 'External'],
+    ['vlcdV', 'vlcdVolts'],
+    ['vdd1', 'vddVolts'],
     ['vlcd', 'vlcdVolts'],
     ['VLCD', 'vlcdVolts'],
     ['vdd', 'vddVolts'],
@@ -40,9 +42,9 @@ describe('options', () => {
     ['pins', 'controlPins'],
     ['adress', 'address'],
     ['cascdae', 'cascade'],
-    ['field', 'fields'],
-  ])('%s is refused as a slip for %s', async (key, meant) => {
-    const options = { ...PCA8539, [key]: 1 };
+    ['field', 'fields', {}],
+  ])('%s is refused as a slip for %s', async (key, meant, value = 1) => {
+    const options = { ...PCA8539, [key]: value };
     const refusal = new Refusal(`There is no option ${key}. Did you mean ${meant}?`);
     expect(() => virtualDevice(options)).toThrow(refusal);
     await expect(connect(virtualDevice(PCA8539), options)).rejects.toThrow(refusal);
@@ -64,16 +66,25 @@ describe('options', () => {
   });
 
   test("a program's own keys only get a warning", async () => {
-    const { lcd } = await open({ ...PCA8539, station: 3, chips: 2, block: 'A', note: undefined });
+    const own = { station: 3, chips: 2, block: 'A', ready: () => 1, devices: [], boards: 2 };
+    const { lcd } = await open({ ...PCA8539, ...own, note: undefined });
     expect(lcd.warnings).toEqual(
-      ['station', 'chips', 'block'].map((key) => `There is no option ${key}, so it is ignored.`),
+      Object.keys(own).map((key) => `There is no option ${key}, so it is ignored.`),
     );
   });
 
   test('decode and exportProfile check theirs too', () => {
     expect(() => decode('PCA8539', '74 00 01', { Address: 0x3a })).toThrow('mean address?');
     expect(() => exportProfile(readProfile(frozen), { format: 'c' })).toThrow('mean to?');
+    expect(() => exportProfile(readProfile(frozen), { to: 'c', vlcdVolts: 5 })).toThrow(
+      'no option vlcdVolts',
+    );
     expect(() => exportProfile(readProfile(frozen), {})).toThrow('Give the option to');
+  });
+
+  test('a clock rate without an external clock gets a warning', async () => {
+    const { lcd } = await open({ ...PCA8539, clockHz: 64_000 });
+    expect(lcd.warnings).toEqual(["clockHz has no effect without clock: 'external'."]);
   });
 
   test('the bus speed is rounded down, and RST is pulsed where the pins are wired', async () => {
@@ -163,6 +174,11 @@ test.each(CHIP_IDS)('a field that the %s lacks is refused by its name', async (c
   const { lcd, device } = await open(options);
   await expect(lcd.set({ XYZ: 1 })).rejects.toMatchObject(refusal);
   await expect(connect(device, { ...options, fields: { XYZ: 1 } })).rejects.toMatchObject(refusal);
+});
+
+test('an async function, whose promises would light every cell, draws nothing', async () => {
+  const { lcd } = await open(PCA8534A);
+  await expect(lcd.draw(async () => false)).rejects.toThrow('cannot take an async function');
 });
 
 test('an abort ends a start-up with display and pump off', async () => {

@@ -51,7 +51,10 @@ export async function connectFound<D>(
   const bench = { adapter: found.kind, virtual: found.virtualModule !== undefined };
   const { profile, warnings } = fitToAdapter(requestOf(options), bench, policy);
   const session = await openSession(profile, found, { policy, clock: systemClock });
-  return connectionTo(session, profile, [...optionWarnings, ...warnings]);
+  const idle = (['clockHz', 'clockFromAdapter'] as const)
+    .filter((key) => options[key] && profile.setup.clock === 'internal')
+    .map((key) => `${key} has no effect without ${policy.names.externalClock}.`);
+  return connectionTo(session, profile, [...optionWarnings, ...warnings, ...idle]);
 }
 
 function adapterNamed(id: string): AdapterKind {

@@ -1,5 +1,5 @@
 /** What a script can do with a module: a session's calls, in volts, text and pixels. */
-import { describeSafety } from '../bench/safety-report.ts';
+import { withSafety } from '../bench/safety-report.ts';
 import { contentFrom, type Profile } from '../files/profiles/profile.ts';
 import { parseVoltageTable } from '../files/tables/voltages/voltage-table.ts';
 import { edited } from '../glass/picture.ts';
@@ -127,8 +127,7 @@ async function runSequence(session: Session, name: SequenceName): Promise<void> 
     outcome.kind === 'failed'
       ? outcome.error
       : new Refusal(`The ${name} was stopped by a later call.`);
-  // Callers tell errors apart by their class, so the error is extended and not wrapped.
-  if (outcome.safety === 'failed' && error instanceof Error)
-    error.message += ` ${describeSafety(session.chip, session.setup, outcome.safety)}`;
-  throw error;
+  throw outcome.safety === 'failed'
+    ? withSafety(error, session.chip, session.setup, 'failed')
+    : error;
 }

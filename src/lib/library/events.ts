@@ -7,7 +7,7 @@ import type { Fields } from '../model/registers.ts';
 import type { Session } from '../session/session.ts';
 import { POLL_PERIOD_MS } from '../session/watch.ts';
 import { checkFunction } from './arguments.ts';
-import { checkOptions, POSITIVE } from './option-checks.ts';
+import { checkOnlyOptions, FROM_ONE } from './option-checks.ts';
 
 export interface ModuleReading {
   /** Missing until the chip has measured. */
@@ -43,7 +43,7 @@ export function watch(
   options: { periodMs?: number } = {},
 ): () => void {
   checkFunction(listener, 'watch');
-  checkOptions(options, { periodMs: POSITIVE });
+  checkOnlyOptions(options, { periodMs: FROM_ONE });
   return session.watch(options.periodMs ?? POLL_PERIOD_MS, ({ error }) => {
     const reading = readingOf(session.view);
     void tell(listener, error ? { ...reading, problem: messageOf(error) } : reading);

@@ -30,7 +30,7 @@ export interface ModuleOptions {
   /** The highest V_LCD that the glass is allowed. */
   readonly maxVlcdVolts?: number;
   readonly bus?: Bus;
-  /** It is rounded down to a rate that the adapter has. */
+  /** It is rounded down to a rate that the adapter has, or else up to its lowest. */
   readonly speedHz?: number;
   readonly address?: number;
   readonly subaddress?: number;
@@ -70,7 +70,7 @@ export const SETUP_OPTIONS = {
   clock: SOURCE,
   clockHz: NUMBER,
   clockFromAdapter: FLAG,
-  vddVolts: NUMBER,
+  vddVolts: alsoCalled(NUMBER, 'vdd1'),
   vdd2Volts: NUMBER,
   maxVlcdVolts: alsoCalled(NUMBER, 'vlcdMax', 'vlcdMaxVolts', 'maxVolts'),
   answers: OBJECT,
@@ -81,7 +81,7 @@ const OPTIONS: OptionKinds<ModuleOptions & { device: string }> = {
   ...SETUP_OPTIONS,
   adapter: TEXT,
   board: TEXT,
-  device: { expected: 'a device', accepts: () => true },
+  device: { expected: 'a device', accepts: (it) => !Array.isArray(it) },
   profile: PROFILE,
   chip: TEXT,
   vlcdVolts: NUMBER,

@@ -24,6 +24,7 @@ export const TEXT = kind('a string', (it) => typeof it === 'string');
 export const NUMBER = kind('a number', Number.isFinite);
 export const WHOLE_NUMBER = kind('a whole number', Number.isInteger);
 export const POSITIVE = kind('a number above 0', (it) => Number.isFinite(it) && Number(it) > 0);
+export const FROM_ONE = kind('1 or more', (it) => Number.isFinite(it) && Number(it) >= 1);
 export const FLAG = kind('true or false', (it) => typeof it === 'boolean');
 export const OBJECT = kind('an object', isPlainObject);
 
@@ -59,6 +60,16 @@ export function checkOptions(options: unknown, kinds: Record<string, OptionKind>
   return warnings;
 }
 
+/** For a call that has no place for warnings. */
+export function checkOnlyOptions(options: unknown, kinds: Record<string, OptionKind>): void {
+  checkOptions(options, kinds);
+  const unknown = Object.keys(options ?? {}).find((key) => !Object.hasOwn(kinds, key));
+  if (unknown)
+    throw new Refusal(
+      `There is no option ${unknown}. There are: ${Object.keys(kinds).join(', ')}.`,
+    );
+}
+
 export function shown(value: unknown): string {
   if (typeof value === 'string') return `'${value.slice(0, 40)}'`;
   if (typeof value === 'function') return 'a function';
@@ -67,7 +78,7 @@ export function shown(value: unknown): string {
 }
 
 const letters = (key: string): string => key.toLowerCase().replace(/[^a-z\d]/g, '');
-const withoutUnit = (name: string): string => name.replace(/(volts?|voltage|k?hz|ms)$/, '');
+const withoutUnit = (name: string): string => name.replace(/(v|volts?|voltage|k?hz|ms)$/, '');
 
 function keyMeantBy(
   key: string,
@@ -78,11 +89,16 @@ function keyMeantBy(
   const keys = Object.keys(kinds);
   const namesOf = (real: string): string[] =>
     [real, ...(kinds[real]?.otherNames ?? [])].map(letters);
+  const value = options[key];
+  // Beside the real key, or with a value of another kind, a word that is merely like it is the
+  // program's own, as in `chips: 2`.
+  const mayStandFor = (real: string): boolean =>
+    options[real] === undefined &&
+    (kinds[real]?.accepts(typeof value === 'string' ? value.toLowerCase() : value) ?? false);
   return (
     keys.find((real) => namesOf(real).includes(typed)) ??
-    keys.find((real) => withoutUnit(letters(real)) === withoutUnit(typed)) ??
-    // Beside the real key, a word that is merely like it is the program's own, as `chips` would be.
-    keys.find((real) => options[real] === undefined && isOneSlipFrom(typed, letters(real)))
+    keys.find((real) => namesOf(real).map(withoutUnit).includes(withoutUnit(typed))) ??
+    keys.find((real) => isOneSlipFrom(typed, letters(real)) && mayStandFor(real))
   );
 }
 

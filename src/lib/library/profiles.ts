@@ -7,7 +7,7 @@ import { Refusal } from '../model/finding.ts';
 import { SEQUENCE_NAMES, type SequenceName } from '../planning/sequences.ts';
 import {
   alsoCalled,
-  checkOptions,
+  checkOnlyOptions,
   isPlainObject,
   oneOf,
   shown,
@@ -62,9 +62,9 @@ const EXPORT_CHOICES: OptionKinds<ExportChoices> = {
   maxTransfer: WHOLE_NUMBER,
 };
 
-/** The text that `cogbench export` prints. */
+/** The text of an export, as on the app's Export page. */
 export function exportProfile(profile: ProfileData, choices: ExportChoices): string {
-  checkOptions(choices, EXPORT_CHOICES);
+  checkOnlyOptions(choices, EXPORT_CHOICES);
   if (!choices.to) throw new Refusal(`Give the option to: ${FORMAT.expected}.`);
   return EXPORTS[choices.to].write(profileOf(profile), choices.sequence ?? 'start-up', choices);
 }

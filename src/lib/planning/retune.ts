@@ -86,8 +86,11 @@ function livePayloads(plan: Plan, chip: PumpChip, changes: Fields): Payload[] {
     to,
     pick(changes, (symbol) => !controls.includes(symbol)),
   );
-  // A pump that starts does so last, on the finished settings.
-  const raisesFirst = from.known(pump.enable) === 1 && ceiling(to) > ceiling(from);
+  // The factor's command also switches the pump on, which has to wait for settings that are known.
+  const isKnown = [pump.voltage, ...pump.compensation.fields].every(
+    (symbol) => from.known(symbol) !== undefined,
+  );
+  const raisesFirst = isKnown && from.known(pump.enable) === 1 && ceiling(to) > ceiling(from);
   return raisesFirst ? [...factor, ...rest] : [...rest, ...factor];
 }
 

@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { INTERRUPTIONS, runningRig } from '../../../tests/support/procedure-rig.ts';
 import { Refusal } from '../model/finding.ts';
 import { withFields } from '../planning/settings.ts';
@@ -112,14 +112,11 @@ test('it is refused while a picture is being shown, which goes when that ends', 
 
 test('a reminder to set an external supply back stands until the search goes on', async () => {
   const it = await runningRig('PCA8534A');
-  const ask = vi.spyOn(it.operator, 'ask');
   const job = person(it, { atSecond: it.stop });
   await expect(searchByEye(it.session, job)).rejects.toThrow('Stopped.');
-  const [[request, withdrawal]] = ask.mock.calls;
-  expect(request).toEqual({ kind: 'reminder', text: 'Set your supply to 3.30 V again.' });
-  expect(withdrawal.aborted).toBe(false);
+  expect(it.operator.reminder).toBe('Set your supply to 3.30 V again.');
 
   const resumed = person(it, { earlier: job.search, sees: goodBetween(3, 4) });
   await searchByEye(it.session, { ...resumed, signal: new AbortController().signal });
-  expect([ask.mock.calls.length, withdrawal.aborted]).toEqual([1, true]);
+  expect(it.operator.reminder).toBeUndefined();
 });

@@ -33,9 +33,11 @@ export async function verifyModule(session: Session): Promise<Verification> {
   return session.use(async (link, plan, signal) => {
     const { status } = await link.readAll(false);
     const fields = Object.keys(status?.values ?? {}).filter((it) => it in (status?.written ?? {}));
-    const change = await link.unexpectedChange();
-    if (change || !canReadRam(chip, setup))
-      return { problem: change, fields: fields.length, cells: 0, differingCells: [] };
+    const problem =
+      (await link.unexpectedChange()) ??
+      (session.view.isPictureUnwritten ? 'The picture did not reach the chip.' : undefined);
+    if (problem || !canReadRam(chip, setup))
+      return { problem, fields: fields.length, cells: 0, differingCells: [] };
 
     const { compared, differing } = await verifyDisplay(link, plan, signal);
     const { columns } = chip.ram;

@@ -38,7 +38,7 @@ export class OpenLoan implements Loan {
   constructor(
     readonly borrower: string,
     private readonly bench: Bench,
-    private readonly onTuned: () => void,
+    private readonly retune: (settings: Settings) => Promise<void>,
   ) {
     const { settings, picture } = bench.view;
     this.before = { settings, picture };
@@ -52,9 +52,8 @@ export class OpenLoan implements Loan {
     return this.write(() => this.bench.draw(picture));
   }
 
-  async tune(settings: Settings): Promise<void> {
-    await this.write(() => this.bench.tune(settings));
-    this.onTuned();
+  tune(settings: Settings): Promise<void> {
+    return this.write(() => this.retune(settings));
   }
 
   keepSettings(): void {
@@ -86,7 +85,7 @@ export class OpenLoan implements Loan {
     const { bench, before } = this;
     const { settings: last, picture } = bench.view;
     const [tuned] = await Promise.allSettled([
-      last === before.settings ? undefined : bench.tune(before.settings),
+      last === before.settings ? undefined : bench.restore(before.settings),
       // The view reports a picture that was not written.
       picture === before.picture ? undefined : bench.draw(before.picture),
     ]);

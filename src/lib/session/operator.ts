@@ -3,10 +3,9 @@
 export interface OperatorRequest {
   /**
    * A `confirmation` is a warning to accept before the adapter is opened. A `task` is something to
-   * do, such as setting a supply. A `question` asks whether a procedure is to go on. A `reminder`
-   * is a task for which nothing waits.
+   * do, such as setting a supply. A `question` asks whether a procedure is to go on.
    */
-  readonly kind: 'confirmation' | 'task' | 'question' | 'reminder';
+  readonly kind: 'confirmation' | 'task' | 'question';
   readonly text: string;
 }
 
@@ -16,6 +15,8 @@ export interface Operator {
    * cannot. The signal withdraws the request.
    */
   ask(request: OperatorRequest, signal: AbortSignal): Promise<void>;
+  /** Shows a task for which nothing waits, in place of any earlier one. `undefined` withdraws it. */
+  remind?(text: string | undefined): void;
 }
 
 /** Takes every task as done and every question as agreed. */

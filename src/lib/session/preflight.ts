@@ -83,7 +83,12 @@ const runningWarnings = (module: ModuleUnderTest): string[] => [
 ];
 
 /** A picture that was drawn in a higher multiplex mode is larger too, but may lose nothing. */
-function pictureWarnings({ chip, setup, settings, content = [] }: ModuleUnderTest): string[] {
+export function pictureWarnings({
+  chip,
+  setup,
+  settings,
+  content = [],
+}: ModuleUnderTest): string[] {
   const { segments, backplanes } = frameOf(chip, setup, settings);
   const width = content.reduce((widest, { length }) => Math.max(widest, length), 0);
   const isLargerThanRam =

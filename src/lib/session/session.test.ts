@@ -5,6 +5,7 @@ import { writeFields } from '../console/commands.ts';
 import { PATTERNS } from '../glass/patterns.ts';
 import { ramRows } from '../model/ram.ts';
 import { withVlcd } from '../planning/settings.ts';
+import { verifyModule } from '../procedures/verify.ts';
 import { endAfter } from './safe-end.ts';
 
 const AT_5_V = { settings: { vlcdVolts: 5 } };
@@ -42,6 +43,12 @@ describe('the operator', () => {
     await wait(100);
     operator.decline(new Error('No.'));
     expect(await started).toMatchObject({ error: { message: 'No.' }, safety: 'sent' });
+  });
+
+  test('is not waited for with the module unwatched', async () => {
+    const { session, module, clock } = await running('PCA8530', { cascade: 2, supply: 'external' });
+    clock.after(1500, () => module.cyclePower());
+    await expect(session.setVlcd(7)).rejects.toThrow('chip has reset');
   });
 
   test('confirms the V_LCD that was shown, which cannot change meanwhile', async () => {
@@ -98,7 +105,7 @@ describe('borrow', () => {
     expect(it.session.kept.settings.vlcdVolts).toBe(8);
     await interfere(it);
     expect(await it.result).toContain(result);
-    expect([await it.glass(), it.operator.requests]).toEqual([AS_BEFORE, []]);
+    expect([await it.glass(), it.operator.reminder]).toEqual([AS_BEFORE, undefined]);
     await expect(it.loan.draw(PATTERNS['all-on'])).rejects.toThrow();
   });
 
@@ -133,12 +140,26 @@ describe('borrow', () => {
     await expect(session.borrow('a test', never)).rejects.toThrow('Start the module first.');
   });
 
-  test('reminds a person of the supply that only they can set back', async () => {
-    const { result, operator } = await borrowed('PCA8534A', () => 'found', AT_5_V);
-    expect([await result, operator.requests]).toEqual([
-      'found',
-      [{ kind: 'reminder', text: 'Set your supply to 5.00 V again.' }],
-    ]);
+  test.each([
+    ['a power-down', (session) => session.start('power-down', 'unattended')],
+    ['a start-up', (session) => session.start('start-up', 'unattended')],
+    ['another V_LCD', (session) => session.tune({ vlcdVolts: 4, fields: {} })],
+  ])('reminds a person to set their supply back, until %s', async (_, outdate) => {
+    const { result, operator, session } = await borrowed('PCA8534A', () => 'found', AT_5_V);
+    await result;
+    await session.tune({ vlcdVolts: 5, fields: { B: 1 } });
+    expect(operator.reminder).toBe('Set your supply to 5.00 V again.');
+    await outdate(session);
+    expect(operator.reminder).toBeUndefined();
+  });
+
+  test('puts V_LCD back after a failed trial, though that takes another pump factor', async () => {
+    const { result, glass, session, module } = await borrowed('PCA8539', (loan) => {
+      module.missesNextAddress = true;
+      return loan.tune({ vlcdVolts: 4.9, fields: {} });
+    });
+    expect(await result).toContain('acknowledged');
+    expect([await glass(), session.view.settings.vlcdVolts]).toEqual([AS_BEFORE, 8]);
   });
 
   test.each([
@@ -148,9 +169,7 @@ describe('borrow', () => {
     const it = await borrowed('PCA8539', () => 'found');
     fault(it);
     expect(await it.result).toContain(result);
-    expect(it.operator.requests).toMatchObject([
-      { text: expect.stringContaining('may still be 4.60 V instead of 8.00 V') },
-    ]);
+    expect(it.operator.reminder).toContain('may still be 4.60 V instead of 8.00 V');
     expect(it.session.view.settings.vlcdVolts).toBe(8);
   });
 });
@@ -180,6 +199,59 @@ describe('a wait', () => {
       await expect(session.wait(10)).rejects.toMatchObject({ fault: { kind: 'disconnected' } });
     },
   );
+});
+
+describe('a change that has to switch something on', () => {
+  const NEW_BIAS = { vlcdVolts: 3.3, fields: { B: 1 } };
+
+  test('says that the module is off, if it fails', async () => {
+    const { session, module } = await running('PCA8534A');
+    module.missesNextAddress = true;
+    await expect(session.tune(NEW_BIAS)).rejects.toThrow('switch the display off were sent');
+  });
+
+  test('says that switching off fails too, meanwhile and afterwards', async () => {
+    const it = await running('PCA8534A');
+    goDeaf(it, Infinity);
+    const tuned = it.session.tune(NEW_BIAS).catch((error) => error.message);
+    await it.wait(1000);
+    expect(it.announced().switchOffTrouble).toBe('retrying');
+    expect(await tuned).toContain('the glass may still be driven');
+    expect(it.announced().switchOffTrouble).toBe('failed');
+  });
+
+  test.each(['abort', 'close'])('fails if %s cuts it short', async (how) => {
+    const { session, wait } = await running('PCA8534A');
+    const tuned = session.tune(NEW_BIAS).catch((error) => error.message);
+    await wait(1);
+    await session[how]();
+    expect(await tuned).toMatch(/stopped half-way.*display off were sent/);
+  });
+
+  test('leaves no advice to start again, once it has done that itself', async () => {
+    const { session, module, wait } = await running('PCA8530', { cascade: 2 });
+    module.cyclePower();
+    await wait(100);
+    await session.setVlcd(6.9);
+    expect(session.view).toMatchObject({ phase: 'running', findings: [] });
+  });
+});
+
+describe('verifying', () => {
+  test('switches off a pump that reads back above the limit', async () => {
+    const { session, module, field } = await running('PCA8539', { maxVlcdVolts: 9 });
+    const { state } = module;
+    state.registers = state.registers.with({ VLCD: 400 });
+    await expect(verifyModule(session)).rejects.toThrow('above the glass limit');
+    expect([field('D'), field('CPE')]).toEqual([0, 0]);
+  });
+
+  test('does not pass a picture that was not written', async () => {
+    const { session, module } = await running('PCA8539');
+    module.missesNextAddress = true;
+    await session.draw(PATTERNS['all-on']).catch(() => undefined);
+    expect((await verifyModule(session)).problem).toBe('The picture did not reach the chip.');
+  });
 });
 
 test('the view says when a picture has not reached the chip, until it has', async () => {

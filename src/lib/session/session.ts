@@ -32,8 +32,6 @@ export class Session {
 
   private readonly closing = new AbortController();
   private loan: OpenLoan | undefined;
-  /** Withdraws what earlier loans have left to put right, once another has set V_LCD anew. */
-  private reminders = new AbortController();
   private pollPeriodMs = POLL_PERIOD_MS;
   private stopPolling: (() => void) | undefined;
 
@@ -74,6 +72,8 @@ export class Session {
   /** Takes over from whatever is in progress, a procedure too. */
   async start(name: SequenceName, pace?: Pace): Promise<Outcome> {
     void this.endLoan(new Refusal(`Stopped, because a ${name} began.`));
+    // The sequence deals with V_LCD itself.
+    this.remind(undefined);
     const outcome = await this.bench.start(
       name,
       pace ?? (this.policy.asksForTasks ? 'all' : 'unattended'),
@@ -92,7 +92,7 @@ export class Session {
   /** Telling a person to set an external supply is left to the caller, as under a slider. */
   async tune(settings: Settings): Promise<void> {
     this.checkFree();
-    return this.bench.tune(settings);
+    return this.retune(settings);
   }
 
   /** With an external supply, resolves once a person has set it. */
@@ -103,7 +103,7 @@ export class Session {
       return;
     const text = `Set ${supplySetting(chip, setup, volts)} (V_LCD ${formatVolts(volts)})`;
     this.bench.trace.note(text);
-    await this.ask({ kind: 'task', text }, signal);
+    await this.betweenSteps(this.ask({ kind: 'task', text }, signal));
   }
 
   async draw(picture: Picture): Promise<void> {
@@ -135,10 +135,7 @@ export class Session {
     this.checkFree();
     if (this.view.phase !== 'running') throw new Refusal('Start the module first.');
     this.untilClosed(signal).throwIfAborted();
-    const loan = (this.loan = new OpenLoan(borrower, this.bench, () => {
-      this.reminders.abort();
-      this.reminders = new AbortController();
-    }));
+    const loan = (this.loan = new OpenLoan(borrower, this.bench, (it) => this.retune(it)));
     this.surroundings.onLoan?.(borrower);
     const stop = (): void => void this.endLoan(signal?.reason, loan);
     signal?.addEventListener('abort', stop);
@@ -181,7 +178,7 @@ export class Session {
     return watchUnattended(this.bench, this.clock, schedule);
   }
 
-  /** Awaits a script's next step. Rejects as `wait` does, if the policy is to poll meanwhile. */
+  /** Awaits a script or a person. Rejects as `wait` does, if the policy is to poll meanwhile. */
   async betweenSteps<T>(next: Promise<T>): Promise<T> {
     if (this.policy.polls !== 'between-steps') return next;
     const stopper = new AbortController();
@@ -213,6 +210,18 @@ export class Session {
       throw new Refusal(`The glass is in use by ${this.loan.borrower}. Stop that first.`);
   }
 
+  /** Once V_LCD has been set anew, nothing is left for a person to set back. */
+  private async retune(settings: Settings): Promise<void> {
+    const isNewVlcd = settings.vlcdVolts !== this.view.settings.vlcdVolts;
+    await this.bench.tune(settings);
+    if (this.setup.supply === 'external' ? isNewVlcd : this.view.phase === 'running')
+      this.remind(undefined);
+  }
+
+  private remind(text: string | undefined): void {
+    this.surroundings.operator.remind?.(text);
+  }
+
   private untilClosed(signal?: AbortSignal): AbortSignal {
     return signal ? AbortSignal.any([signal, this.closing.signal]) : this.closing.signal;
   }
@@ -221,15 +230,9 @@ export class Session {
     const returned = loan?.end(reason);
     if (!returned || loan !== this.loan) return returned;
     this.loan = undefined;
-    const { onLoan, operator } = this.surroundings;
-    const { signal } = this.reminders;
-    onLoan?.(undefined);
+    this.surroundings.onLoan?.(undefined);
     return returned.then((looseEnd) => {
-      // A reminder outlives the session, and one that cannot be given changes nothing.
-      if (looseEnd) {
-        const request = { kind: 'reminder', text: looseEnd.text } as const;
-        operator.ask(request, signal).catch(() => undefined);
-      }
+      if (looseEnd) this.remind(looseEnd.text);
       return looseEnd;
     });
   }

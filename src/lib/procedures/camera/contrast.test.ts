@@ -38,15 +38,15 @@ test('the thresholds are rounded, and stay apart', () => {
 });
 
 test.each([
-  ['Stop', [expect.closeTo(8, 1)], []],
-  ['an unplug', [], [expect.stringContaining('could not be put back')]],
-])('after %s it says truly whether V_LCD is back', async (name, voltsBack, reminders) => {
+  ['Stop', [expect.closeTo(8, 1)], undefined],
+  ['an unplug', [], expect.stringContaining('could not be put back')],
+])('after %s it says truly whether V_LCD is back', async (name, voltsBack, reminder) => {
   const it = await runningRig();
   const [, midway, message] = INTERRUPTIONS.find(([own]) => own === name);
   const job = fakeJob(it, { midway });
   await expect(findContrast(it.session, job)).rejects.toThrow(message);
   expect(job.voltsBack).toEqual(voltsBack);
-  expect(it.operator.requests.map(({ text }) => text)).toEqual(reminders);
+  expect(it.operator.reminder).toEqual(reminder);
 });
 
 test('with an external supply a person sets each step, and leaves the last', async () => {
@@ -69,10 +69,8 @@ test('Stop at a prompt reminds the person to set the supply back', async () => {
   await it.wait(60_000);
   it.stop();
   await expect(sweeping).rejects.toThrow('Stopped.');
-  expect(it.operator.requests).toEqual([
-    { kind: 'task', text: 'Set your supply to 2.95 V.' },
-    { kind: 'reminder', text: 'Set your supply to 3.30 V again.' },
-  ]);
+  expect(it.operator.requests).toEqual([{ kind: 'task', text: 'Set your supply to 2.95 V.' }]);
+  expect(it.operator.reminder).toBe('Set your supply to 3.30 V again.');
   expect(job.voltsBack).toEqual([]);
   await it.expectPutBack();
 });

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { hasPassed, logCsv } from '../../files/inspection/log.ts';
   import { download } from '../browser/download.ts';
-  import { oneAct } from '../controls/one-act.ts';
+  import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
   import type { Inspection } from './inspection.svelte.ts';
@@ -11,20 +11,16 @@
   const passed = $derived(rows.filter(hasPassed).length);
 
   const SHOWN_ROWS = 10;
-  let isClearing = $state(false);
 </script>
 
 <Section title="Log">
   {#snippet actions()}
     <span class="small dim">{passed} passed, {rows.length - passed} failed</span>
-    <button
-      class:danger={isClearing}
-      onblur={() => (isClearing = false)}
-      onclick={() => (isClearing ? inspection.clearLog() : (isClearing = true))}
-      {@attach oneAct}
-    >
-      {isClearing ? 'Confirm clear' : 'Clear the log'}
-    </button>
+    <ConfirmButton
+      label="Clear the log"
+      confirmation="Confirm clear"
+      onconfirm={() => inspection.clearLog()}
+    />
     <button onclick={() => download('inspection.csv', logCsv(rows), 'text/csv')}>
       Save as CSV
     </button>

@@ -8,8 +8,8 @@
   import { summaryOf } from '../../glass/summary.ts';
   import { showPicture } from '../../procedures/show-picture.ts';
   import { download } from '../browser/download.ts';
+  import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Notice from '../controls/Notice.svelte';
-  import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
   import { RunningTask } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -93,10 +93,7 @@
       return { tone: 'good', text: `The layout is in use, with ${summaryOf(accepted)}.` };
     });
 
-  let isDiscarding = $state(false);
   function discard(): void {
-    isDiscarding = mapping.corrections.length > 0 && !isDiscarding;
-    if (isDiscarding) return;
     mapping.discard();
     task.clear();
   }
@@ -113,9 +110,12 @@
   <div {@attach reveal}>
     <Section title="Check the map">
       {#snippet actions()}
-        <button class:danger={isDiscarding} onclick={discard} {@attach oneAct}>
-          {isDiscarding ? 'Confirm discard' : 'Discard'}
-        </button>
+        <ConfirmButton
+          label="Discard"
+          confirmation="Confirm discard"
+          asks={mapping.corrections.length > 0}
+          onconfirm={discard}
+        />
         <button onclick={() => download('layout.json', writeLayout(layout), 'application/json')}>
           Save the layout
         </button>

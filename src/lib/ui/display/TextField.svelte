@@ -12,10 +12,10 @@
 
   /** Draws the text on the glass, and leaves icons and bars as they are. */
   function show(text: string): void {
-    connection.glassState.update({ text });
     const set = typeset(layout, text);
     problem = set.problem;
-    connection.compose(edited(connection.content ?? PATTERNS['all-off'], frame, set));
+    if (connection.compose(edited(connection.content ?? PATTERNS['all-off'], frame, set)))
+      connection.glassState.update({ text });
   }
 </script>
 

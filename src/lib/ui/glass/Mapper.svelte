@@ -10,6 +10,7 @@
   } from '../../glass/mapping.ts';
   import { PATTERNS } from '../../glass/patterns.ts';
   import { cellName, lighting, rowsOf } from '../../glass/picture.ts';
+  import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import { oneAct } from '../controls/one-act.ts';
   import Section from '../controls/Section.svelte';
@@ -42,7 +43,6 @@
   });
 
   let complaint = $state<string>();
-  let isDiscarding = $state(false);
 
   $effect(() => {
     const picture = cell ? lighting([cell]) : PATTERNS['all-on'];
@@ -51,7 +51,6 @@
 
   function setMoves(moves: readonly (readonly CellAnswer[])[]): void {
     complaint = undefined;
-    isDiscarding = false;
     glassState.note({ mapping: { ...mapping, moves } });
   }
 
@@ -78,13 +77,12 @@
 <NotRunning {phase} text="Start the module to continue mapping." />
 <Section title="Map an unknown glass">
   {#snippet actions()}
-    <button
-      class:danger={isDiscarding}
-      onclick={() => (isDiscarding || found === 0 ? end() : (isDiscarding = true))}
-      {@attach oneAct}
-    >
-      {isDiscarding ? 'Confirm discard' : 'Discard'}
-    </button>
+    <ConfirmButton
+      label="Discard"
+      confirmation="Confirm discard"
+      asks={found > 0}
+      onconfirm={() => end()}
+    />
     <button
       class:primary={!cell}
       disabled={found === 0}

@@ -1,16 +1,10 @@
 <script lang="ts">
+  import ConfirmButton from '../controls/ConfirmButton.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
 
   const { connection }: { connection: AppConnection } = $props();
 
   const PERIODS_S = [1, 2, 5, 10, 30, 60];
-
-  let isClearing = $state(false);
-
-  function clear(): void {
-    if (isClearing) connection.logbook.clearHistory();
-    isClearing = !isClearing;
-  }
 </script>
 
 <label class="row">
@@ -19,6 +13,8 @@
     {#each PERIODS_S as seconds (seconds)}<option value={seconds * 1000}>{seconds} s</option>{/each}
   </select>
 </label>
-<button class:danger={isClearing} onclick={clear} onblur={() => (isClearing = false)}>
-  {isClearing ? 'Confirm clear' : 'Clear'}
-</button>
+<ConfirmButton
+  label="Clear"
+  confirmation="Confirm clear"
+  onconfirm={() => connection.logbook.clearHistory()}
+/>

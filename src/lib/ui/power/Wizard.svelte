@@ -2,7 +2,6 @@
   import { resolve } from '$app/paths';
   import type { Pace } from '../../bench/run.ts';
   import { describeSafety } from '../../bench/safety-report.ts';
-  import { STILL_TRYING } from '../../bench/switch-off.ts';
   import { explain } from '../../bus/advice.ts';
   import { isFault } from '../../bus/error.ts';
   import { isHeard, isSilent } from '../../monitor/readouts.ts';
@@ -84,8 +83,6 @@
     <Notice tone="bad" text="Nothing was sent. {explain(refusal)}" />
   {:else if run?.waitingFor === 'person'}
     <Request {connection} />
-  {:else if run?.isRetrying}
-    <Notice tone="bad" text="{STILL_TRYING}. The glass may still be driven." />
   {:else if run?.outcome && run.outcome.kind !== 'done'}
     {@const { outcome } = run}
     {@const cause = outcome.kind === 'failed' ? `failed. ${explain(outcome.error)}` : 'aborted.'}

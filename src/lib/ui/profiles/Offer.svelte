@@ -4,6 +4,7 @@
   import { profileProblem, type Profile } from '../../files/profiles/profile.ts';
   import { outputNames } from '../../model/backlight.ts';
   import { formatVolts } from '../../numbers/format.ts';
+  import { pictureWarnings } from '../../session/preflight.ts';
   import Facts from '../controls/Facts.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -50,5 +51,6 @@
       text="It uses {outputPins} as backlight outputs. Check that none of these pins is wired to the glass: DC damages it."
     />
   {/if}
+  {#each pictureWarnings(profile) as text (text)}<Notice tone="busy" {text} />{/each}
   <Facts facts={wiringFacts(profile)} />
 </Section>

@@ -6,6 +6,7 @@
   import { formatVolts } from '../../numbers/format.ts';
   import { vlcdOf } from '../../planning/target.ts';
   import { download } from '../browser/download.ts';
+  import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Text from '../controls/Text.svelte';
   import type { TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -32,7 +33,6 @@
 
   const problem = $derived(profile && profileProblem(profile));
 
-  let isDeleting = $state(false);
   let link = $state<string>();
 
   function rename(profile: Profile, input: HTMLInputElement): undefined {
@@ -99,14 +99,12 @@
     >
       Export
     </button>
-    <button
-      class:danger={isDeleting}
+    <ConfirmButton
+      label="Delete"
+      confirmation="Confirm delete"
       disabled={isOpen && workspace.connection !== undefined}
-      onclick={() => (isDeleting ? act(remove) : (isDeleting = true))}
-      onblur={() => (isDeleting = false)}
-    >
-      {isDeleting ? 'Confirm delete' : 'Delete'}
-    </button>
+      onconfirm={() => act(remove)}
+    />
   </div>
   {#if problem}
     <p class="small problem whole">
@@ -137,7 +135,7 @@
   li div {
     gap: 4px;
   }
-  button {
+  li :global(button) {
     padding-inline: 8px;
   }
   .whole {

@@ -6,6 +6,8 @@
   import { afterNavigate } from '$app/navigation';
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
+  import { describeSafety } from '../../bench/safety-report.ts';
+  import { STILL_TRYING } from '../../bench/switch-off.ts';
   import { SEQUENCE_TITLES } from '../../planning/sequences.ts';
   import Notice from '../controls/Notice.svelte';
   import { oneAct } from '../controls/one-act.ts';
@@ -14,7 +16,9 @@
   const { connection }: { connection: AppConnection } = $props();
   const { refusal, backgroundWork } = $derived(connection);
   const { reminder, request } = $derived(connection.operator);
-  const { run, picture, isPictureUnwritten } = $derived(connection.view);
+  const { chip, setup } = $derived(connection.bench);
+  const { run, picture, isPictureUnwritten, switchOffTrouble } = $derived(connection.view);
+  const isReportedByWizard = $derived(page.route.id === '/power' && run?.outcome?.kind !== 'done');
   const isOnCamera = $derived(page.route.id === '/camera');
   const isPoweringDown = $derived(connection.view.phase === 'stopping');
   const isWorkWaiting = $derived(request !== undefined && run?.waitingFor !== 'person');
@@ -30,13 +34,25 @@
         <button onclick={dismiss}>Dismiss</button>
       </Notice>
     </section>
-  {:else if reminder}
+  {/if}
+  {#if switchOffTrouble === 'retrying' || (switchOffTrouble && !isReportedByWizard)}
+    <section class="bad" aria-label="Switching off">
+      <Notice
+        tone="bad"
+        text={switchOffTrouble === 'retrying'
+          ? `${STILL_TRYING}. The glass may still be driven.`
+          : describeSafety(chip, setup, 'failed')}
+      />
+    </section>
+  {/if}
+  {#if reminder}
     <section class="bad" aria-label="Reminder">
-      <Notice tone="bad" text={reminder.text}>
-        <button onclick={reminder.agree} {@attach oneAct}>OK</button>
+      <Notice tone="bad" text={reminder}>
+        <button onclick={() => connection.operator.remind(undefined)} {@attach oneAct}>OK</button>
       </Notice>
     </section>
-  {:else if isPictureUnwritten && !connection.borrower}
+  {/if}
+  {#if isPictureUnwritten && !connection.borrower}
     <section class="bad" aria-label="Picture not written">
       <Notice tone="bad" text="The picture did not reach the chip, so the glass may show another.">
         <button onclick={() => connection.draw(picture)}>Write it again</button>

@@ -18,7 +18,8 @@
   );
 
   function powerDown(): void {
-    connection?.start('power-down', 'all');
+    if (connection?.view.phase === 'stopping') connection.bench.run?.go('all');
+    else connection?.start('power-down', 'all');
     goto(resolve('/power'));
   }
 </script>

@@ -180,21 +180,21 @@ export class AppConnection {
     void this.showingRefusal(this.session.draw(picture));
   }
 
-  /** Draws a picture that the profile is to keep. */
-  compose(picture: Picture): void {
+  /** Draws a picture that the profile is to keep, and returns whether it was accepted. */
+  compose(picture: Picture): boolean {
     this.draw(picture);
-    if (this.view.picture !== picture) return;
+    if (this.view.picture !== picture) return false;
     this.content = picture;
     this.openProfile.setContent(
       contentFrom(picture, { ...this.form, settings: this.view.settings }),
     );
+    return true;
   }
 
   /** Draws a wholly new picture for the profile to keep, and remembers the old one for an undo. */
   replace(picture: Picture): void {
     const before = this.content;
-    this.compose(picture);
-    if (this.content === picture) this.previousContent = before;
+    if (this.compose(picture)) this.previousContent = before;
   }
 
   pollEvery(periodMs: number): void {

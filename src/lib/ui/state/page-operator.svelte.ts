@@ -10,15 +10,18 @@ export interface ShownRequest extends OperatorRequest {
 export class PageOperator implements Operator {
   /** What a sequence or a procedure is waiting for. */
   request = $state.raw<ShownRequest>();
-  /** It stays on every page until the person confirms it. */
-  reminder = $state.raw<ShownRequest>();
+  /** It stays on every page, also across a reconnection, until it is confirmed or withdrawn. */
+  reminder = $state<string>();
 
   async ask(request: OperatorRequest, signal: AbortSignal): Promise<void> {
-    const place = request.kind === 'reminder' ? 'reminder' : 'request';
     let shown: ShownRequest | undefined;
-    const agreed = new Promise<void>((agree) => (this[place] = shown = { ...request, agree }));
+    const agreed = new Promise<void>((agree) => (this.request = shown = { ...request, agree }));
     await unlessAborted(agreed, signal).finally(() => {
-      if (this[place] === shown) this[place] = undefined;
+      if (this.request === shown) this.request = undefined;
     });
+  }
+
+  remind(text: string | undefined): void {
+    this.reminder = text;
   }
 }

@@ -72,6 +72,7 @@
         disabled={search.looks.length === 0}
         aria-disabled={!run.answer}
         onclick={() => run.answer?.('back')}
+        {@attach oneAct}
       >
         Back
       </button>
