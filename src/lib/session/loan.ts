@@ -84,10 +84,11 @@ export class OpenLoan implements Loan {
   private async putBack(): Promise<LooseEnd | undefined> {
     const { bench, before } = this;
     const { settings: last, picture } = bench.view;
-    const [tuned] = await Promise.allSettled([
-      last === before.settings ? undefined : bench.restore(before.settings),
-      // The view reports a picture that was not written.
+    // The picture goes first, because tuning may switch the display on again. The view reports a
+    // picture that was not written.
+    const [, tuned] = await Promise.allSettled([
       picture === before.picture ? undefined : bench.draw(before.picture),
+      last === before.settings ? undefined : bench.restore(before.settings),
     ]);
     const { chip, setup, view } = bench;
     // After a sequence, the chip and the supply get the settings anew.
