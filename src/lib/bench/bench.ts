@@ -271,7 +271,7 @@ export class Bench {
   private writeSettings(): Promise<void> {
     this.changed();
     return this.whileRunning('tune', async (link, plan, signal) => {
-      const steps = retune(plan);
+      const steps = retune(plan, this.problems.has('draw'));
       // All the steps pass the interlock before any is sent.
       this.settings.acceptAfter(() =>
         interlock(link.chip, link.conditions, link.state, steps.flatMap(opsOf)),

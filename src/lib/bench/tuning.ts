@@ -2,6 +2,7 @@
 import type { Plan } from '../model/chip.ts';
 import { Refusal } from '../model/finding.ts';
 import { opsOf, type Step } from '../model/steps.ts';
+import { verifyRam } from '../planning/check-steps.ts';
 import { restart } from '../planning/retune.ts';
 import type { Guard } from './guard.ts';
 import type { Link } from './link.ts';
@@ -32,7 +33,7 @@ export async function performRetune(
     } else {
       for (const step of steps) await perform(link, step, signal);
       // A reset may have come between the last read and the switch.
-      if (switchesOn) await expectUnchanged(link);
+      if (switchesOn) await expectNoReset(link, { ...plan, state: link.state });
     }
   } catch (error) {
     if (switchesOn || !isRunning(link)) await guard.switchOff();
@@ -41,4 +42,10 @@ export async function performRetune(
     if (!isInSequence(guard.phase)) throw new Refusal('The change was stopped half-way.');
   }
   return startsAfresh;
+}
+
+/** Without a reset flag, settings that were written just after a reset hide it, but for the RAM. */
+async function expectNoReset(link: Link, plan: Plan): Promise<void> {
+  await expectUnchanged(link);
+  if (plan.chip.ram.isClearedByReset) for (const step of verifyRam(plan)) await perform(link, step);
 }

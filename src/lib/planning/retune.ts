@@ -12,13 +12,14 @@ import { awaitPump } from './check-steps.ts';
 import { displayOff, displayOn, fillRam, runningRegisters, writeOps } from './common-steps.ts';
 import { usesPump } from './settings.ts';
 
-export function retune(plan: Plan): Step[] {
+/** A picture that `isPictureUnwritten` is written before the display goes on again. */
+export function retune(plan: Plan, isPictureUnwritten = false): Step[] {
   const { chip, setup, state, target } = plan;
   const { enable: display, multiplex, swap } = chip.display;
   const known = commonRegisters(state);
   const changes = pick(target, (symbol) => known.known(symbol) !== target[symbol]);
   const has = (symbol: string | undefined): boolean => symbol !== undefined && symbol in changes;
-  const redraw = has(multiplex) ? [fillRam(plan)] : [];
+  const redraw = has(multiplex) || isPictureUnwritten ? [fillRam(plan)] : [];
 
   if (usesPump(chip, setup)) {
     const { enable, factor, voltage, liveFactorChange } = chip.pump;

@@ -168,7 +168,7 @@ describe.each([
     const { bench, startUp, sentBy } = await rig('PCF8553', { bus });
     await startUp();
     const tune = () => bench.tune(withFields(bench.view.settings, { FF: 2, INV: 1 }));
-    expect(await sentBy(tune)).toEqual(['01 08 01 01', readStatus]);
+    expect(await sentBy(tune)).toEqual(['01 08 01 01', readStatus, readRam]);
   });
 
   test('shows a cell that has flipped, and a reset', async () => {
