@@ -3,6 +3,7 @@ import { sleep, type Clock } from '../bus/clock.ts';
 import { BusError, isFault } from '../bus/error.ts';
 import { clockCycles, eventOf, type BusEvent, type BusOp } from '../bus/ops.ts';
 import { everyStatusOps, readoutOps } from '../codec/readings.ts';
+import { gistOf } from '../interpreter/gist.ts';
 import { interlock } from '../interpreter/interpreter.ts';
 import type { Chip } from '../model/chip.ts';
 import { Refusal, type Finding } from '../model/finding.ts';
@@ -84,12 +85,14 @@ export class Link {
     let fault: Finding | undefined;
     for (const event of events) {
       const { context } = this.shadow;
-      const { decoded, findings, reading } = this.shadow.learn(event, this.conditions);
+      const learnt = this.shadow.learn(event, this.conditions);
+      const { decoded, findings, reading } = learnt;
       if (reading) readings = { ...readings, [reading.kind]: reading };
       if (reading?.kind === 'status') statuses++;
       if (findings.some(({ rule }) => rule === 'unexpected-reset')) this.resetsSeen++;
       fault ??= findings.find(({ severity }) => severity === 'fault');
-      this.trace.add(event, { decoded, findings, context, polled, batch });
+      const gist = gistOf(this.chip, context.registers, learnt);
+      this.trace.add(event, { gist, decoded, findings, context, polled, batch });
     }
     if (statuses === this.setup.cascade) this.lastLook = { atUs: this.clock.nowUs(), fault };
     // Every byte is a plausible temperature, so it is trusted only if the status read with it is
@@ -129,8 +132,9 @@ export class Link {
       if (event.kind !== 'pin') read = event.read;
       const unread = event.kind === 'pin' ? event : { ...event, read: new Uint8Array() };
       const { context } = this.shadow;
-      const { decoded } = this.shadow.learn(unread, this.conditions);
-      this.trace.add(event, { decoded, context });
+      const learnt = this.shadow.learn(unread, this.conditions);
+      const gist = gistOf(this.chip, context.registers, learnt);
+      this.trace.add(event, { gist, decoded: learnt.decoded, context });
     }
     return read;
   }

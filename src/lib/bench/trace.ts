@@ -9,6 +9,8 @@ export interface TraceEntry {
   /** The id of the first entry of its batch. */
   readonly batch: number;
   readonly record: TraceRecord;
+  /** The point of a transfer, in a few words. */
+  readonly gist: string;
   readonly decoded: readonly string[];
   readonly findings: readonly Finding[];
   /** What the chip held before a transfer, from which each of its bytes can be explained. */
@@ -84,12 +86,23 @@ export class Trace {
     record: TraceRecord,
     details: Partial<Omit<TraceEntry, 'id' | 'record' | 'words'>> = {},
   ): void {
-    const { decoded = [], findings = [], polled = false, batch = this.count, context } = details;
+    const { gist = '', decoded = [], findings = [], context } = details;
+    const { polled = false, batch = this.count } = details;
     const { route, bytes } = describeRecord(record, Infinity);
-    const words = [route, bytes, ...decoded, ...findings.map(({ message }) => message)]
+    const words = [gist, route, bytes, ...decoded, ...findings.map(({ message }) => message)]
       .join(' ')
       .toLowerCase();
-    const entry = { id: this.count++, batch, record, decoded, findings, context, polled, words };
+    const entry = {
+      id: this.count++,
+      batch,
+      record,
+      gist,
+      decoded,
+      findings,
+      context,
+      polled,
+      words,
+    };
     this.entries.push(entry);
     if (polled && ++this.pollsSinceThinning >= THINNED_EVERY) this.thinPolls();
     if (this.entries.length > MOST_ENTRIES)

@@ -21,7 +21,9 @@ export interface Interpretation {
   readonly findings: readonly Finding[];
   readonly written: ReadonlySet<string>;
   readonly reading?: Reading | undefined;
-  readonly hasRamData?: boolean;
+  readonly ramBytes?: number;
+  /** The module's column in which RAM data began. It is missing for RAM that is not displayed. */
+  readonly firstColumn?: number | undefined;
   /** Whether a command reset the chip. */
   readonly hasReset?: boolean;
 }
@@ -62,6 +64,9 @@ export function interpret(
     ...(all.find((it) => it.reading) ?? all.find((it) => it.decoded.length > 0) ?? first),
     state: { ...first.state, followers: others.map(({ state }) => state) },
     findings: [...findings.values()],
+    firstColumn: all.flatMap(({ firstColumn }, index) =>
+      firstColumn === undefined ? [] : index * chip.ram.columns + firstColumn,
+    )[0],
   };
 }
 
@@ -82,8 +87,11 @@ function interpretForChip(listener: Listener, event: BusEvent): Interpretation {
   for (const byte of event.write) transaction.write(byte);
   transaction.read(event.read);
   transaction.end();
-  const { decoded, findings, written, reading, hasRamData, hasReset } = transaction;
-  return { state, decoded, findings, written, reading, hasRamData, hasReset };
+  const { decoded, findings, written, reading, ramBytes, firstCell, hasReset } = transaction;
+  const { rows, columns } = chip.ram;
+  const firstColumn =
+    firstCell !== undefined && firstCell < rows * columns ? firstCell % columns : undefined;
+  return { state, decoded, findings, written, reading, ramBytes, firstColumn, hasReset };
 }
 
 function reaches(chip: Chip, position: CascadePosition, event: BusEvent | BusOp): boolean {

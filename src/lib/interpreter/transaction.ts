@@ -43,7 +43,9 @@ export class Transaction {
   /** The fields that commands in this transfer wrote. */
   readonly written = new Set<string>();
   reading: Reading | undefined;
-  hasRamData = false;
+  /** How many bytes of RAM data there were, and the first cell that they reached. */
+  ramBytes = 0;
+  firstCell: number | undefined;
   hasReset = false;
 
   private mode: 'header' | 'write' | 'read' | 'ignore';
@@ -215,7 +217,6 @@ export class Transaction {
     const isFirst = this.burstLength++ === 0;
     if (isFirst) {
       this.applyRules('data', state.registers, new Set());
-      this.hasRamData = true;
       state.sinceData = [];
       this.previous = undefined;
     } else {
@@ -224,6 +225,8 @@ export class Transaction {
     this.decoded.push(`RAM data, ${countBytes(this.burstLength)}`);
 
     const { cells, finding, declined, zeroBits = 0 } = advance(chip, state, position);
+    this.ramBytes++;
+    this.firstCell ??= cells.find((cell) => cell !== NOWHERE);
     this.report(finding);
     if (byte & zeroBits) {
       const message = `RAM data sets bits that this RAM does not have (mask ${hexByte(zeroBits)}h). They are dropped, and should be 0.`;

@@ -49,7 +49,8 @@ export class CaptureSummary {
 
   follow(result: Interpretation, line: number): void {
     const { chip } = this;
-    const { state, decoded, findings, written, hasRamData = false, hasReset } = result;
+    const { state, decoded, findings, written, ramBytes = 0, hasReset } = result;
+    const hasRamData = ramBytes > 0;
     if (isHeld(state) && !isHeld(this.state)) this.pinResetLine = line;
     this.state = state;
     if (decoded.length > 0) {

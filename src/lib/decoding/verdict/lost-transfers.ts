@@ -75,7 +75,7 @@ export class LostTransfers {
 
   private takes(
     step: StartUpStep,
-    { state, written, hasRamData, hasReset }: Interpretation,
+    { state, written, ramBytes = 0, hasReset }: Interpretation,
   ): boolean {
     const { chip, conditions } = this;
     const pump = conditions.supply === 'external' ? undefined : chip.pump;
@@ -89,7 +89,7 @@ export class LostTransfers {
       case 'vlcd':
         return pump !== undefined && written.has(pump.voltage);
       case 'picture':
-        return hasRamData === true && state.ram.includes(1);
+        return ramBytes > 0 && state.ram.includes(1);
       case 'initialize':
         return hasReset === true && needsInitialize(chip);
     }
