@@ -8,6 +8,9 @@ import { spansOf, trendIn, type CurveSample, type RegionSpan } from './compensat
 export interface CurvePoint {
   readonly celsius: number;
   readonly volts: number;
+  /** The glass maker's Min and Max. A curve is judged against them, but fitted to `volts`. */
+  readonly minVolts?: number | undefined;
+  readonly maxVolts?: number | undefined;
 }
 
 export interface CompensationFit {

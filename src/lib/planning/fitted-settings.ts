@@ -8,6 +8,7 @@ import { ceilingVolts, voltsOf, type PumpChip } from '../model/vlcd.ts';
 import { formatCode, formatVolts } from '../numbers/format.ts';
 import type { Range } from '../numbers/range.ts';
 import { fitCompensation, type CompensationFit, type CurvePoint } from './compensation-fit.ts';
+import { judgeCurve } from './curve-verdict.ts';
 import { usesPump, withFields, withoutField, withVlcd, type Settings } from './settings.ts';
 import { targetRegisters } from './target.ts';
 
@@ -19,8 +20,6 @@ export interface FittedSettings {
   readonly isSound: boolean;
 }
 
-/** A curve is close if it misses no point by more than this share of V_LCD. */
-const CLOSE_SHARE = 0.02;
 /** Points that no curve comes this near to were misread, or are another glass's. */
 const MOST_RMS_ERROR_VOLTS = 1;
 
@@ -47,11 +46,12 @@ export function fitSettings(
 
   const sloped = withFields(free, { ...fit.fields, [sensor.enable]: 1 });
   const settings = withVlcd(chip, setup, sloped, voltsOf(chip, fit.code));
-  const { code, rmsErrorVolts, worst, unsettled } = fit;
-  const isClose = Math.abs(worst.errorVolts) < CLOSE_SHARE * settings.vlcdVolts;
+  const { code, unsettled } = fit;
+  const fitted = targetRegisters(chip, setup, settings);
+  const { report: errors, isClose } = judgeCurve(chip, sensor, fitted, vdd2Of(setup), points);
   const report = [
     `Base ${formatVolts(settings.vlcdVolts)}, ${formatCode(code)}.`,
-    `The error is ${millivolts(rmsErrorVolts)} RMS, and at most ${millivolts(worst.errorVolts)}, at ${worst.celsius} °C.`,
+    errors,
     ...(isClose ? [] : ['No closer fit is possible with the available slopes and limits.']),
     ...(unsettled.length > 0 ? [describeUnsettled(chip, sensor, fit)] : []),
   ];
@@ -66,8 +66,6 @@ function pumpRange({ pump, vlcdVolts }: PumpChip, setup: Setup): Range {
     max: Math.min(setup.maxVlcdVolts, Math.max(...ceilings)),
   };
 }
-
-const millivolts = (volts: number): string => `${Math.round(Math.abs(volts) * 1000)} mV`;
 
 function describeUnsettled(chip: Chip, sensor: Sensor, { unsettled }: CompensationFit): string {
   const degrees = (code: number): number => Math.round(celsiusOf(sensor, code));

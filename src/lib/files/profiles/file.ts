@@ -34,6 +34,13 @@ const mapping = z.strictObject({
   moves: z.array(z.array(z.strictObject({ cell: cellSchema, label: z.nullable(z.string()) }))),
 });
 
+const point = z.strictObject({
+  celsius: z.number(),
+  volts,
+  minVolts: z.optional(volts),
+  maxVolts: z.optional(volts),
+});
+
 const glass = z.partial(
   z.strictObject({
     layout: layoutSchema,
@@ -48,7 +55,7 @@ const glass = z.partial(
       ),
     rest: z.enum(['white', 'black']),
     divider: z.number(),
-    points: z.array(z.strictObject({ celsius: z.number(), volts })).check(z.maxLength(1000)),
+    points: z.array(point).check(z.maxLength(1000)),
     mapping,
     practiceGlass: layoutSchema,
   }),

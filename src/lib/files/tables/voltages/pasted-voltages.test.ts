@@ -54,7 +54,7 @@ test.each([
   ],
 ])('%j is read, with a warning', (text, warning) => {
   const { points, warnings } = parseVoltageTable(text);
-  expect([points, warnings]).toEqual([POINTS, [expect.stringContaining(warning)]]);
+  expect([points, warnings]).toMatchObject([POINTS, [expect.stringContaining(warning)]]);
 });
 
 test.each([

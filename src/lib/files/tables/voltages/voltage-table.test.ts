@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseVoltageTable } from './voltage-table.ts';
+import { parseVoltageTable, writeVoltageTable } from './voltage-table.ts';
 
 test.each([
   '-20,8.6\n25,8\n70,7.25',
@@ -16,7 +16,7 @@ test.each([
   'Temperature,-20,25,70\nVoltage,8.6,8,7.25',
   ',Temp,Volts,Note\n,-20,8.6,slow\n,25,8,\n,70,7.25,',
 ])('%j gives the same points', (text) => {
-  expect(parseVoltageTable(text).points).toEqual([
+  expect(parseVoltageTable(text).points).toMatchObject([
     { celsius: -20, volts: 8.6 },
     { celsius: 25, volts: 8 },
     { celsius: 70, volts: 7.25 },
@@ -36,3 +36,21 @@ test.each([
   ['Ta=-20°C 8.3 8.6 8.9 V\nTa=25°C 7.7 8.0 8.3 V', 'Line 1: it has more than two numbers.'],
   ['hello', 'No row has both'],
 ])('%j is refused', (text, message) => expect(() => parseVoltageTable(text)).toThrow(message));
+
+test.each([
+  ['Ta,Min,Typ,Max\n-20,8.4,8.6,8.8', { volts: 8.6, minVolts: 8.4, maxVolts: 8.8 }],
+  ['Ta,Min,Max\n-20,8.4,8.8', { volts: 8.6, minVolts: 8.4, maxVolts: 8.8 }],
+  ['Ta,Min,Typ,Max\n-20,-,8.6,8.8', { volts: 8.6, maxVolts: 8.8 }],
+  ['Ta (°C),Min (mV),Typ (mV)\n-20,8400,8600', { volts: 8.6, minVolts: 8.4 }],
+  ['Ta,Min,Typ,Max\n-20,-,-,8.8', { volts: 8.8 }],
+])('%j keeps its Min and Max, also when it is written out again', (text, point) => {
+  const { points } = parseVoltageTable(text);
+  expect(points).toStrictEqual([{ celsius: -20, ...point }]);
+  expect(parseVoltageTable(writeVoltageTable(points)).points).toStrictEqual(points);
+});
+
+test('Min and Max in the wrong order get a warning', () => {
+  expect(parseVoltageTable('Ta,Min,Typ,Max\n25,8.2,8,7.8').warnings).toEqual([
+    'At 25 °C the voltage is not between Min and Max. Check the columns.',
+  ]);
+});

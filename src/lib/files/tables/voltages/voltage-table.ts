@@ -1,5 +1,6 @@
 /** A glass maker's table of V_LCD against temperature, as points for the fit. */
 import type { CurvePoint } from '../../../planning/compensation-fit.ts';
+import { hasBand } from '../../../planning/curve-verdict.ts';
 import { FileError, lineError } from '../../text/text.ts';
 import { firstLineOf, isUnused, type SheetCell, type SheetRecord } from '../grid/sheet.ts';
 import { celsiusIn, voltsIn } from './voltage-cells.ts';
@@ -30,8 +31,17 @@ export function readVoltages(sheet: VoltageSheet, chosen?: readonly VoltageRole[
   if (!roles.includes('temperature'))
     throw new FileError('No column holds temperatures, such as -20 or Ta=25°C.');
   const rows = sheet.records.map((record) => pointOf(record, roles, sheet.hasMillivolts));
-  const points = rows.map(({ celsius, volts }) => ({ celsius, volts }));
-  return { rows, points, warnings: [...sheet.warnings, ...loneLimits(rows), ...conflicts(points)] };
+  const points = rows.map(({ celsius, volts, minVolts, maxVolts }) => ({
+    celsius,
+    volts,
+    ...(minVolts && { minVolts }),
+    ...(maxVolts && { maxVolts }),
+  }));
+  return {
+    rows,
+    points,
+    warnings: [...sheet.warnings, ...loneLimits(rows), ...conflicts(points), ...unordered(points)],
+  };
 }
 
 function pointOf(
@@ -43,22 +53,34 @@ function pointOf(
     const cell = record[roles.indexOf(role)];
     return isUnused(cell?.text) ? undefined : cell;
   };
+  const numberOf = (cell: SheetCell | undefined): number | undefined => {
+    const value = voltsIn(cell?.text);
+    return hasMillivolts && value !== undefined && value >= 1000 ? value / 1000 : value;
+  };
   const voltsOf = (role: VoltageRole): number | undefined => {
     const cell = cellOf(role);
-    const value = voltsIn(cell?.text);
-    const volts = hasMillivolts && value !== undefined && value >= 1000 ? value / 1000 : value;
-    return cell && checked(cell, volts, VOLTS_RANGE);
+    return cell && checked(cell, numberOf(cell), VOLTS_RANGE);
   };
   const temperature = cellOf('temperature');
   if (!temperature) throw lineError(firstLineOf(record), 'the temperature is missing.');
   const celsius = checked(temperature, celsiusIn(temperature.text), CELSIUS_RANGE);
 
   const typical = voltsOf('typical');
-  if (typical !== undefined) return { celsius, volts: typical, source: 'typical' };
+  if (typical !== undefined) {
+    // Beside a typical value, a limit that cannot be read is only left out.
+    const limitOf = (role: VoltageRole): number | undefined => {
+      const volts = numberOf(cellOf(role));
+      return volts && volts >= VOLTS_RANGE.min && volts <= VOLTS_RANGE.max ? volts : undefined;
+    };
+    const [minVolts, maxVolts] = [limitOf('min'), limitOf('max')];
+    return { celsius, volts: typical, minVolts, maxVolts, source: 'typical' };
+  }
   const min = voltsOf('min');
   const max = voltsOf('max');
-  if (min !== undefined && max !== undefined)
-    return { celsius, volts: Number(((min + max) / 2).toFixed(4)), source: 'middle' };
+  if (min !== undefined && max !== undefined) {
+    const volts = Number(((min + max) / 2).toFixed(4));
+    return { celsius, volts, minVolts: min, maxVolts: max, source: 'middle' };
+  }
   if (min !== undefined) return { celsius, volts: min, source: 'min' };
   if (max !== undefined) return { celsius, volts: max, source: 'max' };
   throw lineError(record[roles.indexOf('typical')] ?? temperature, 'the voltage is missing.');
@@ -92,4 +114,20 @@ function conflicts(points: readonly CurvePoint[]): string[] {
   return twice.length > 0
     ? [`At ${listed(twice)} the table has several voltages. All are fitted.`]
     : [];
+}
+
+function unordered(points: readonly CurvePoint[]): string[] {
+  const wrong = points.filter(
+    ({ volts, minVolts = volts, maxVolts = volts }) => minVolts > volts || maxVolts < volts,
+  );
+  return wrong.length > 0
+    ? [`At ${listed(wrong)} the voltage is not between Min and Max. Check the columns.`]
+    : [];
+}
+
+/** The points as a table that reads back as the same points. */
+export function writeVoltageTable(points: readonly CurvePoint[]): string {
+  if (!points.some(hasBand)) return points.map((it) => `${it.celsius}\t${it.volts}`).join('\n');
+  const rows = points.map((it) => [it.celsius, it.minVolts ?? '-', it.volts, it.maxVolts ?? '-']);
+  return [['Ta', 'Min', 'Typ', 'Max'], ...rows].map((row) => row.join('\t')).join('\n');
 }
