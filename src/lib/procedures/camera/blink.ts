@@ -40,9 +40,7 @@ const LEAST_WAIT_MS = 150;
 /** `undefined` if nothing in the picture follows the glass. */
 export async function blink(rig: Rig, { frame, shown }: GlassAtStart): Promise<Blink | undefined> {
   rig.report({ text: 'Measuring the response time' });
-  const earlier = glimpseOf((await rig.photograph(0)).photo);
-  let before = glimpseOf((await rig.photograph(0)).photo);
-  const unrest = sizeOf(differenceOf(earlier, before));
+  let { before, unrest } = await lookTwice(rig);
 
   const seen = new Map<boolean, { photo: Photo; ninetyPercentMs: number }>();
   // The first change may not show, if the glass happens to look that way already.
@@ -52,6 +50,8 @@ export async function blink(rig: Rig, { frame, shown }: GlassAtStart): Promise<B
     before = glimpse;
     if (ninetyPercentMs !== undefined) seen.set(isOn, { photo, ninetyPercentMs });
     else if (turn > 0 || mean(shown) === 0) return undefined;
+    // Or it was still switching when its unrest was measured, which hides any change.
+    else ({ before, unrest } = await lookTwice(rig));
   }
   const on = seen.get(true);
   const off = seen.get(false);
@@ -69,6 +69,13 @@ export async function blink(rig: Rig, { frame, shown }: GlassAtStart): Promise<B
 
 export const changeSizeOf = (blank: GreyPhoto, allOn: GreyPhoto): number =>
   sizeOf(differenceOf(glimpseOf(blank), glimpseOf(allOn)));
+
+/** `unrest` is how much two frames differ while nothing is written. */
+async function lookTwice(rig: Rig): Promise<{ before: Glimpse; unrest: number }> {
+  const earlier = glimpseOf((await rig.photograph(0)).photo);
+  const before = glimpseOf((await rig.photograph(0)).photo);
+  return { before, unrest: sizeOf(differenceOf(earlier, before)) };
+}
 
 async function watchChange(
   rig: Rig,
