@@ -5,9 +5,7 @@
   import { workspace } from '$lib/ui/state/workspace.svelte.ts';
 </script>
 
-<svelte:head><title>Connect · cogbench</title></svelte:head>
-
-{#if workspace.welcomed}
+{#if workspace.workbench.welcomed}
   <div class="stack">
     <!-- The first screen does not need the form, so it is loaded only now. -->
     {#await import('$lib/ui/connect/ConnectForm.svelte') then { default: ConnectForm }}

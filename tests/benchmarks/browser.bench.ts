@@ -43,7 +43,7 @@ test('slider to bus', async () => {
   await click('Connect');
   await click('Run all');
   await page.getByText('The module is running.').waitFor();
-  await page.getByRole('link', { name: 'Tune', exact: true }).click();
+  await page.getByRole('link', { name: 'Contrast', exact: true }).click();
   const delays = await page.getByLabel('V_LCD slider').evaluate(async (slider) => {
     const delays = [];
     for (let move = 0; move < 200; move++) {
@@ -66,8 +66,11 @@ test('slider to bus', async () => {
 
 test('a full trace', async () => {
   const count = () =>
-    page.locator('[aria-label="Trace lines"] ol').evaluate((it) => it.offsetHeight / 19);
-  await page.getByRole('link', { name: 'Decode' }).click();
+    page
+      .locator('[aria-label="Trace lines"] ol')
+      .evaluate((it) => parseFloat(it.style.height) / 19);
+  await click('Trace and console');
+  await page.getByRole('link', { name: 'Decode', exact: true }).click();
   const choosing = page.waitForEvent('filechooser');
   await click('Open a capture');
   const buffer = Buffer.from(
@@ -85,7 +88,7 @@ test('a full trace', async () => {
     await click('Replay on the bench');
     await page.getByText('has been replayed').waitFor({ timeout: 300_000 });
   }
-  await page.getByRole('link', { name: 'Monitor' }).click();
+  await page.getByRole('link', { name: 'Monitor', exact: true }).click();
   await page.getByText('Read every').waitFor();
 
   const lines = await count();

@@ -5,6 +5,19 @@ import { readFile } from 'node:fs/promises';
 export const [REAL, VIRTUAL] = ['Connect an adapter', 'Try the virtual bench'];
 export const LIMIT = { 'Glass limit (V)': 9 };
 
+/** The pages that are not the first of their place, with the links that lead to them. */
+const WAYS = {
+  'Map by camera': ['Glass', 'Map by camera'],
+  Backlight: ['Display', 'Backlight'],
+  'By camera': ['Contrast', 'By camera'],
+  Temperature: ['Contrast', 'Temperature'],
+  Inspection: ['Monitor', 'Inspection'],
+  Memory: ['Registers', 'Memory'],
+  Report: ['Export', 'Report'],
+};
+
+export const placeOf = (page) => WAYS[page]?.[0] ?? page;
+
 /** The app, in a user's terms. */
 export function appOn(page) {
   const click = (name) => page.getByRole('button', { name, exact: true }).first().click();
@@ -21,7 +34,14 @@ export function appOn(page) {
     click,
     field,
     sees,
-    open: (name) => page.getByRole('link', { name, exact: true }).click(),
+    async open(name) {
+      if (name === 'Profiles') return page.getByTitle('Profiles:').click();
+      const link = (name) => page.getByRole('link', { name, exact: true }).first();
+      const [place, tab] = WAYS[name] ?? [name];
+      if (!tab || !(await link(tab).isVisible())) await link(place).click();
+      if (tab) await link(tab).click();
+    },
+    openTrace: () => page.getByRole('button', { name: 'Trace and console ▴' }).click(),
     async begin(way, choices = {}) {
       await page.goto('/');
       await page.getByRole('button', { name: way }).click();
@@ -58,15 +78,18 @@ export function appOn(page) {
     async expectAccessible() {
       expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
     },
-    /** How dark an element of the glass beside the page is, from 0 to 1. */
+    /** How dark an element of the live glass is, from 0 to 1. */
     ink: (segment, columns = 100) =>
-      page.locator('aside canvas').evaluate(
-        (canvas, [segment, columns]) => {
-          const x = (segment * canvas.width) / columns;
-          return canvas.getContext('2d').getImageData(x, 0, 1, 1).data[3] / 255;
-        },
-        [segment, columns],
-      ),
+      page
+        .locator('figure canvas')
+        .first()
+        .evaluate(
+          (canvas, [segment, columns]) => {
+            const x = (segment * canvas.width) / columns;
+            return canvas.getContext('2d').getImageData(x, 0, 1, 1).data[3] / 255;
+          },
+          [segment, columns],
+        ),
   };
 }
 

@@ -22,7 +22,7 @@ for (const id of ['PCA8539', 'PCA8530']) {
       await app.field('Layout in use').selectOption('Dot matrix');
       await expect.poll(() => app.ink(0)).toBe(1);
 
-      await app.open('Tune');
+      await app.open('Contrast');
       await app.type('V_LCD in volts', '8.5');
       await page.keyboard.press('Enter');
       await expect.poll(() => module.view().vlcdVolts).toBe(8.5);

@@ -8,17 +8,17 @@ const seesSoon = (page, text) =>
   expect(page.getByText(text).first()).toBeVisible({ timeout: 120_000 });
 const litOnGlass = (page) =>
   page
-    .locator('aside svg g')
+    .locator('figure .bezel g')
     .evaluateAll((shapes) =>
       shapes.filter((it) => it.getAttribute('fill-opacity') > 0.5).map((it) => it.ariaLabel),
     );
 
 test.describe.configure({ timeout: 400_000 });
 
-async function openCameraPage(app, Chip) {
+async function openCameraPage(app, Chip, name = 'Map by camera') {
   await app.begin(VIRTUAL, { Chip });
   await app.startUp();
-  await app.open('Camera');
+  await app.open(name);
   await app.sees('The glass is in view.');
 }
 
@@ -82,9 +82,9 @@ test('a sweep that is stopped goes back, and one that ends stays at the best V_L
 }) => {
   await app.begin(VIRTUAL, { Chip: 'PCA8539' });
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.type('V_LCD in volts', '7,3 V\n');
-  await app.open('Camera');
+  await app.open('By camera');
   await app.sees('The glass is in view.');
   const header = page.getByRole('banner');
 
@@ -105,7 +105,7 @@ test('in a climate chamber it finds a point at each temperature, while Monitor i
   page,
   app,
 }) => {
-  await openCameraPage(app, 'PCA8539');
+  await openCameraPage(app, 'PCA8539', 'By camera');
   await page.getByLabel('Find the best contrast again every').check();
   const points = page.getByRole('list', { name: 'Points found' }).getByRole('listitem');
   await expect(points).toHaveCount(1, { timeout: 120_000 });
@@ -113,23 +113,32 @@ test('in a climate chamber it finds a point at each temperature, while Monitor i
   await app.open('Monitor');
   await page.getByRole('slider').fill('65');
   await app.sees('The camera is finding the best contrast for this temperature.');
-  await app.open('Tune');
   await app.open('Temperature');
   const table = app.field('Temperatures and voltages');
   await expect(table).toHaveValue(/\n6\d/, { timeout: 120_000 });
   const [[, cool], [, warm]] = (await table.inputValue()).split('\n').map((it) => it.split('\t'));
   // The virtual liquid needs 0.15 % less for each degree.
   expect(warm / cool).toBeCloseTo(0.94, 1);
+
+  await page.getByText('Cause a fault').click();
+  await app.click('Unplug the adapter');
+  await app.sees('The sweeps in the climate chamber are paused');
+  await app.click('Reconnect');
+  await app.click('Run all');
+  await app.sees('The camera is finding the best contrast for this temperature.');
+  await app.click('Stop');
+  await app.open('By camera');
+  await expect(page.getByLabel('Find the best contrast again every')).not.toBeChecked();
 });
 
 test('the search by eye and the chamber take turns at the glass', async ({ page, app }) => {
-  await openCameraPage(app, 'PCA8539');
+  await openCameraPage(app, 'PCA8539', 'By camera');
   const sweeping = page.getByRole('region', { name: 'Work in progress' });
   const start = page.getByRole('button', { name: 'Start the search' });
   const volts = app.field('V_LCD in volts');
   await page.getByLabel('Find the best contrast again every').check();
   await seesSoon(page, 'Measuring at');
-  await app.open('Tune');
+  await app.open('Contrast');
   await expect(start).toBeDisabled();
   await app.click('All on');
   await app.sees('The glass is in use by the camera. Stop that first.');
@@ -157,7 +166,7 @@ test('the search by eye and the chamber take turns at the glass', async ({ page,
 
   await app.open('Monitor');
   await expect(sweeping).toBeVisible();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.sees('The search goes on once the camera has given the glass back.');
   await app.click('Stop');
   await app.sees('Question 2.');
@@ -166,7 +175,7 @@ test('the search by eye and the chamber take turns at the glass', async ({ page,
   await expect(volts).toHaveValue('7.99');
 });
 
-test('outlining and the check of a map end when the user needs the glass', async ({
+test('outlining and the check of a map give way to the user, and a map is for one module', async ({
   page,
   app,
 }) => {
@@ -189,16 +198,23 @@ test('outlining and the check of a map end when the user needs the glass', async
   await expect(refusal).toBeHidden();
   await app.click('Name the icons');
   await expect.poll(() => litOnGlass(page)).toHaveLength(1);
-  await app.click('Discard');
+  await app.open('Layout');
   await expect(allOff).toHaveAttribute('aria-pressed', 'true');
+
+  await app.click('Power down');
+  await app.sees('The module is powered down.');
+  await app.open('Connect');
+  await app.click('New module');
+  await app.open('Map by camera');
+  await app.sees('This map was made of "Virtual PCA8530", on the virtual bench.');
+  await expect(page.getByText('Checked with new test patterns')).toBeHidden();
 });
 
 test('units are inspected one key apart, and their log outlasts a reload', async ({
   page,
   app,
 }) => {
-  await openCameraPage(app, 'PCA8530');
-  await app.click('Inspect');
+  await openCameraPage(app, 'PCA8530', 'Inspection');
   await app.click('Record a good unit');
   await seesSoon(page, 'The good unit is recorded, with 278 elements.');
   await app.type('Serial number', '=SN-09\n');
@@ -212,16 +228,32 @@ test('units are inspected one key apart, and their log outlasts a reload', async
   await seesSoon(page, `${pin} is open`);
   await app.expectAccessible();
 
+  await app.click('Remove the faults');
+  await page.getByText('Cause a fault').click();
+  await app.click('Hold SDA low');
+  await app.field('Serial number').press('Enter');
+  await seesSoon(page, 'It did not start.');
+  await expect(page.getByRole('status').filter({ hasText: 'Fail' })).toContainText('=SN-11');
+  await app.click('Hold SDA low');
+  await app.click('Try this unit again');
+  await seesSoon(page, 'All 278 elements match the good unit.');
+
+  await page.getByRole('button', { name: 'Record a new good unit' }).dblclick();
+  await app.sees('Replace the good unit');
+  await expect(page.getByRole('progressbar')).toBeHidden();
+
   await page.reload();
-  await app.click('Reconnect');
-  await page.waitForURL('**/power/');
-  await app.open('Camera');
-  await app.click('Inspect');
-  await expect(app.field('Serial number')).toHaveValue('=SN-11');
+  await app.sees('Nothing is connected.');
   expect(
     Papa.parse(await app.saved('Save as CSV'), { header: true, skipEmptyLines: true }).data,
   ).toMatchObject([
     { serial: "'=SN-09", result: 'pass', faults: '' },
     { serial: "'=SN-10", result: 'fail', faults: expect.stringContaining(`${pin} is open`) },
+    { serial: "'=SN-11", result: 'fail', faults: expect.stringContaining('Start-up failed') },
+    { serial: "'=SN-11", result: 'pass' },
   ]);
+  await app.click('Reconnect');
+  await page.waitForURL('**/power/');
+  await app.open('Inspection');
+  await expect(app.field('Serial number')).toHaveValue('=SN-12');
 });

@@ -35,7 +35,9 @@ test('a capture is explained, scrubbed, compared, kept and replayed', async ({ p
   await app.click('Make a profile');
   await app.sees('is saved under Profiles');
   await app.click('Replay on the bench');
-  await app.sees('8.02 V, good contrast');
+  await app.open('See the glass');
+  await app.sees('8.02 V, placeholder liquid');
+  await app.open('Decode');
 
   await decode('[0x74 0x60 0xB8 0x90]');
   await app.sees('After 1 of 1');
@@ -94,8 +96,8 @@ test.describe('on a plain host, under a sub-path', () => {
     await page.goto(`${site}profiles/`);
     await app.click('PCA8539: Dot matrix');
     await app.startUp();
-    await app.open('Tune');
-    await app.sees('good contrast');
+    await app.open('Contrast');
+    await app.sees('placeholder liquid');
     await app.open('Decode');
     await app.choose('Open a capture', 'a.txt', START);
     await app.sees('never switched on');

@@ -152,7 +152,7 @@ for (const fault of ['a reload', 'an unplug that loses the permission']) {
     const { device } = await plugIn(page, 'PCA8530');
     await app.begin(REAL, { Chip: 'PCA8530', 'Glass limit (V)': 7 });
     await app.startUp();
-    await app.open('Tune');
+    await app.open('Contrast');
     await app.field('V_LCD slider').fill('5.5');
     await app.sees('code 50 (32h), sent to the chip');
 
@@ -163,7 +163,7 @@ for (const fault of ['a reload', 'an unplug that loses the permission']) {
     const { busBytes } = device.stats;
     await app.click('Reconnect');
     await app.sees('state unknown');
-    await app.open('Tune');
+    await app.open('Contrast');
     await expect(app.field('V_LCD in volts')).toHaveValue('5.50');
     await page.waitForTimeout(1200);
     expect(device.stats.busBytes).toBe(busBytes);

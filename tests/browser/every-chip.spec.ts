@@ -20,7 +20,7 @@ for (const [id, Bus] of [
     await app.click('Checker');
     await expect.poll(secondRow).toMatch(/^(01)+$/);
 
-    await app.open('Tune');
+    await app.open('Contrast');
     await app.sees('has no pump');
     await expect(app.field('Pump factor')).toHaveCount(0);
     if (id === 'PCA8536' && Bus === 'I²C') {
@@ -28,7 +28,9 @@ for (const [id, Bus] of [
       await app.sees('has no temperature sensor');
     } else {
       await app.sees('cannot be read');
-      await expect(page.getByRole('link', { name: 'Monitor' })).toHaveCount(0);
+      await app.open('Monitor');
+      await app.sees('Record a good unit');
+      await expect(page.getByRole('link', { name: 'Readings' })).toHaveCount(0);
     }
 
     await app.click('Power down');
@@ -113,6 +115,7 @@ test('the console decodes as you type, points at errors, refuses harm and rememb
 }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
+  await app.openTrace();
   const line = app.field('console>');
   await line.fill('[0x74 0x40 C8]');
   await app.sees('Column 12, at C8: Write hex with its prefix');
@@ -159,7 +162,7 @@ test('the chip check rescues a module with a dummy byte, and its answers outlast
   await app.click('Verify');
   await app.sees('1 of 1800 pixels differ, and are marked: S5/COM2.');
   await app.open('Export');
-  await app.open('Bring-up report');
+  await app.open('Report');
   await app.sees('LSB first, initial value 00h');
 });
 
@@ -200,7 +203,7 @@ test("a BU9795A runs on SPI, and asks for its VLCD pin's voltage", async ({ page
   await app.click('Done');
   await app.sees('The module is running.');
   expect(moduleCells(chip, module.view().state)[0].join('')).toBe('1'.repeat(35));
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.type('V_LCD in volts', '3,5');
   await page.keyboard.press('Enter');
   await app.sees('Set the VLCD pin to 1.50 V.');

@@ -42,7 +42,7 @@ test('Help opens the section on the page, and the module keeps running', async (
   await app.open('trace format');
   await expect(page.getByRole('heading', { name: 'Traces' })).toBeInViewport();
   await app.expectAccessible();
-  await app.open('Manual');
+  await app.open('‹ All pages of the manual');
   await app.sees(`for cogbench ${version}`);
   await app.expectAccessible();
   await expect(page.getByRole('banner')).toContainText('running');
@@ -85,14 +85,14 @@ test('a glass is imported without a connection, kept, and all lit at first', asy
   await app.field('Pin table').fill(PIN_TABLE);
   await app.click('Use this layout');
   await chooseChip('PCA8530');
-  await app.click('Restore "Imported glass"');
   await expect(page.getByRole('img', { name: 'Preview of Imported glass' })).toBeVisible();
   await app.expectAccessible();
   expect(await app.saved('Save the layout')).toContain('T1');
 
   await page.reload();
-  await app.open('Profiles');
-  await page.getByRole('button', { name: 'Open', exact: true }).nth(1).click();
+  await expect(page.getByRole('img', { name: 'Preview of Imported glass' })).toBeVisible();
+  await app.open('Connect');
+  await app.field('Adapter').selectOption({ label: 'Virtual FT232H' });
   await app.startUp();
   await expect(page.locator('aside g')).toHaveCount(8);
   await expect(page.getByRole('button', { name: 'All on' })).toHaveAttribute(

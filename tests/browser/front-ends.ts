@@ -44,6 +44,7 @@ async function app(text, { page, app }) {
   await app.choose('Import a profile', 'module.json', text);
   await app.click('Open it');
   await expect(page.getByRole('heading', { name: `I2CDriver to ${chip.id}` })).toBeVisible();
+  await app.sees('Supplies and glass');
   const warnings = await page.locator('.notice.busy > p').allTextContents();
   const asked = [];
   if (await app.field('Use this limit').isVisible()) {

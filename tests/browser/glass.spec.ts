@@ -4,9 +4,9 @@ import { test, VIRTUAL } from './app.ts';
 const SUPPLY = 'Do it on the virtual bench';
 const TWELVE = '1B 1C 2A 2B 2D 2E 2G';
 
-/** The elements that are dark on the glass beside the page. */
+/** The elements that are dark on the live glass. */
 const lit = (page) =>
-  page.locator('aside g').evaluateAll((all) =>
+  page.locator('figure .bezel g').evaluateAll((all) =>
     all
       .filter((it) => it.getAttribute('fill-opacity') > 0.5)
       .map((it) => it.getAttribute('aria-label'))
@@ -100,8 +100,8 @@ test('the dot matrix takes a drag, the keyboard and images', async ({ page, app 
   await page.mouse.move(x + width * 0.025, y + 1);
   await page.mouse.up();
   await expect.poll(row).toBe('0110');
-  await app.field('RAM grid').press('ArrowRight');
-  await app.field('RAM grid').press('Space');
+  await app.field('Picture').press('ArrowRight');
+  await app.field('Picture').press('Space');
   await expect.poll(row).toBe('0111');
 
   const png = await page.evaluate(() => {

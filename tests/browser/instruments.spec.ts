@@ -9,6 +9,7 @@ const heightOf = async (locator) => (await locator.boundingBox()).height;
 test('the trace grows, explains every byte, and is cleared without loss', async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
+  await app.openTrace();
   const pane = page.getByRole('region', { name: 'Trace', exact: true });
   const edge = app.field('Height of the pane');
   const before = await heightOf(pane);
@@ -43,6 +44,7 @@ test('copied lines are sent again, and mistakes are corrected first', async ({ p
   const { field } = await plugIn(page, 'PCA8539');
   await app.begin(REAL, LIMIT);
   await app.startUp();
+  await app.openTrace();
   const line = app.field('console>');
   await app.type('console>', '[0x74 40 20]\n');
   await expect(page.getByRole('alert')).toContainText('Not sent. Numbers without 0x are decimal');
@@ -125,19 +127,15 @@ test("Decode's sample has a verdict, and its correction lights the glass", async
 });
 
 test("the report's notes outlast a reload, and print as text", async ({ page, app }) => {
-  const openReport = async () => {
-    await app.open('Export');
-    await app.open('Bring-up report');
-  };
   await app.begin(VIRTUAL);
   await app.connect();
-  await openReport();
+  await app.open('Report');
   await app.type('Serial number', 'A-007');
   await app.type('Notes', 'Dim <b>corner\nat 0 °C');
   await page.reload();
   await app.click('Reconnect');
   await page.waitForURL('**/power/');
-  await openReport();
+  await app.open('Report');
   await expect(app.field('Serial number')).toHaveValue('A-007');
   await page.emulateMedia({ media: 'print' });
   await expect(app.field('Notes')).toBeHidden();

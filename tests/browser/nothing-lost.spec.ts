@@ -18,7 +18,7 @@ test('errors and resets are counted and reported, across an unplug and a reload'
   await app.sees('So far: 1 bus error');
   await app.click('Drop VDD briefly');
   await app.click('Restore');
-  await app.sees('good contrast');
+  await app.sees('placeholder liquid');
   await app.click('Unplug the adapter');
   await app.click('Reconnect');
   await app.sees('state unknown');
@@ -34,7 +34,7 @@ test('errors and resets are counted and reported, across an unplug and a reload'
   await app.click('Reconnect');
   await page.waitForURL('**/power/');
   await app.open('Export');
-  await app.open('Bring-up report');
+  await app.open('Report');
   await expect(
     page.getByRole('main').getByRole('list', { name: 'Errors and resets' }),
   ).toContainText(/Nothing acknowledged[^]*reset unexpectedly[^]*unplugged/);
@@ -50,20 +50,20 @@ test('a search by eye rests while Tune is left, and goes on where it was', async
 }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.click('Start the search');
   await app.click('Lit elements are faint');
   await app.sees('Question 2.');
   const volts = await app.field('V_LCD in volts').inputValue();
   await app.open('Monitor');
   await expect(page.getByRole('banner')).toContainText('7.99 V');
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.sees('Question 2.');
   await expect(page.getByRole('banner')).toContainText(`${volts} V`);
 
   await app.open('Display');
   await app.field('Multiplex').selectOption('1:12');
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.sees('the search begins again');
 });
 

@@ -4,11 +4,16 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
-import { test } from './app.ts';
+import { test, VIRTUAL } from './app.ts';
 
 test.use({ serviceWorkers: 'allow' });
 
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+};
 
 /** Serves the app with a long max-age. Each release has its scripts in a folder of its own. */
 async function startHost(base = '') {
@@ -29,13 +34,11 @@ async function startHost(base = '') {
       'content-type': TYPES[extname(path)] ?? 'text/plain',
     });
     if (!(extname(path) in TYPES)) return void response.end(file);
-    const released = `${file}`.replaceAll('_app/immutable/', `_app/${folder}`);
+    const released = `${file}`
+      .replaceAll(/_app\/immutable\/(?=\w)/g, `_app/${folder}`)
+      .replaceAll(version, `${version}.${host.release}`);
     // The page's inline script has changed, so the hash in its policy no longer fits.
-    response.end(
-      path === '/service-worker.js'
-        ? released.replaceAll(version, `${version}.${host.release}`)
-        : released.replace(/<meta http-equiv[^>]*>/, ''),
-    );
+    response.end(released.replace(/<meta http-equiv[^>]*>/, ''));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   host.url = `http://localhost:${server.address().port}${base}/`;
@@ -48,26 +51,73 @@ async function visit(page, host) {
   await page.waitForFunction(() => navigator.serviceWorker.controller);
 }
 
-test('after an update, the new release starts offline', async ({ page, context }) => {
+const hasUpdated = (page) =>
+  page.evaluate(async () => {
+    const changed = new Promise(
+      (resolve) => (navigator.serviceWorker.oncontrollerchange = resolve),
+    );
+    await (await navigator.serviceWorker.ready).update();
+    await changed;
+  });
+
+async function goOffline(page, host) {
+  host.stop();
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+}
+
+async function opensUnvisitedPages(app) {
+  await app.open('Contrast');
+  await app.sees('Find it by eye');
+  await app.open('Export');
+  await app.sees('Save lcd.h');
+  await app.open('Help');
+  await app.sees('All pages of the manual');
+}
+
+test('the first visit after an update is whole offline', async ({ page, app }) => {
   const host = await startHost();
   await visit(page, host);
   host.release = 2;
-  await page.evaluate(async () => {
-    const registration = await navigator.serviceWorker.ready;
-    await registration.update();
-    while (!registration.waiting) await new Promise((resolve) => setTimeout(resolve, 50));
-  });
-  host.stop();
-  // The new worker takes over once no page uses the old one.
-  await page.goto('about:blank');
-  await (await context.newCDPSession(page)).send('Network.clearBrowserCache');
+  await page.goto(host.url);
+  await page.getByRole('button', { name: VIRTUAL }).click();
+  await app.startUp();
+  await goOffline(page, host);
+  await opensUnvisitedPages(app);
+  await expect(page.getByRole('banner')).toContainText('running');
+});
+
+test('an update waits for the end of a connection, and then starts offline', async ({
+  page,
+  app,
+}) => {
+  const host = await startHost();
+  const update = page.getByRole('button', { name: 'Update' });
+  await visit(page, host);
+  await page.getByRole('button', { name: VIRTUAL }).click();
+  await app.startUp();
+  host.release = 2;
+  const checking = page.waitForResponse('**/version.json');
+  await hasUpdated(page);
+  await (await checking).finished();
+  await goOffline(page, host);
+  await opensUnvisitedPages(app);
+  await expect(page.getByRole('banner')).toContainText('running');
+  await expect(update).toBeHidden();
+
+  await app.click('Power down');
+  await app.sees('The module is powered down.');
+  await app.open('Connect');
+  await app.click('Disconnect');
+  await update.click();
+  await app.click('Reconnect');
+  expect(await page.content()).toContain('immutable/2/');
+
+  // The old version is dropped once no page can be running it.
   await expect(async () => {
     await page.goto('about:blank');
-    await page.waitForTimeout(500);
     await page.goto(host.url);
-    expect(await page.content()).toContain('immutable/2/');
+    expect(await page.evaluate(() => caches.keys())).toEqual([expect.stringMatching(/\.2$/)]);
   }).toPass();
-  await expect(page.getByRole('button', { name: 'Try the virtual bench' })).toBeVisible();
 });
 
 test('a host that is down for maintenance, and a link without its slash, show the kept site', async ({
@@ -90,8 +140,7 @@ test('the manual works offline under a base path, with its links and pictures', 
 }) => {
   const host = await startHost('/tools/lcd');
   await visit(page, host);
-  host.stop();
-  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+  await goOffline(page, host);
   await page.goto(`${host.url}manual/app/#the-virtual-bench`);
   await expect(page.getByRole('heading', { name: 'The virtual bench' })).toBeInViewport();
   await app.open('trace format');

@@ -61,7 +61,7 @@ test('V_LCD cannot change under the prompt that asks for it', async ({ page, app
   await app.begin(VIRTUAL, { Chip: 'PCA8534A', 'VLCD at start-up (V)': 5 });
   await app.connect();
   await app.click('Run all');
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('4');
   await app.sees(/asks for a V.?LCD of 5.00 V/);
   await expect(app.field('V_LCD slider')).toHaveValue('5');

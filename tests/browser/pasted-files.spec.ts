@@ -60,7 +60,9 @@ test("a data sheet's V_LCD table shows its points, and follows a change of colum
   await app.open('Temperature');
   await expect(preview).toContainText('70 °C, 7.40 V (middle)');
   await app.click('Add this point');
-  await expect(app.field('Temperatures and voltages')).toHaveValue(/^-20\t8.6\n.*\n70\t7.4$/);
+  await expect(app.field('Temperatures and voltages')).toHaveValue(
+    /\n-20\t8.2\t8.6\t9\n.*\n70\t7\t7.4\t7.8$/,
+  );
 });
 
 test('a C array is shown in either bit order, once it has a width', async ({ app }) => {

@@ -91,7 +91,7 @@ test('a profile tuned in the app gives the same bytes and warnings everywhere', 
   await plugIn(page, 'PCA8539', {}, { adapter: 'i2cdriver' });
   await app.begin(REAL, { Adapter: 'I2CDriver', ...LIMIT, Speed: '400 kHz' });
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('8.2');
   await app.open('Display');
   await app.field('Text').fill('Same');

@@ -7,7 +7,7 @@ const FROZEN = readFileSync('tests/support/profile-1.json', 'utf8');
 const stored = (page) =>
   page.evaluate(() =>
     Object.keys(localStorage)
-      .filter((key) => key.includes('.profile.'))
+      .filter((key) => key.startsWith('cogbench.profile.'))
       .sort()
       .map((key) => JSON.parse(localStorage[key]))
       .map(({ name, vlcdVolts }) => `${name}: ${vlcdVolts}`),
@@ -27,7 +27,7 @@ test('work is saved, named, duplicated, compared, and shared as a link', async (
   await app.field('Name').fill('Panel <b>');
   await app.field('Name').blur();
   await app.click('Duplicate');
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('8.2');
   await expect.poll(() => stored(page)).toEqual(['Panel <b>: 8.2', 'Panel <b> 2: 8']);
 
@@ -92,12 +92,12 @@ test('a profile that takes segments for outputs says so before it is opened', as
 test('two tabs do not overwrite each other', async ({ page, context, app }) => {
   await app.begin(VIRTUAL);
   await app.connect();
-  await app.open('Tune');
+  await app.open('Contrast');
   const other = await context.newPage();
   await other.goto('/');
   await other.getByRole('button', { name: 'Reconnect' }).click();
   await other.waitForURL('**/power/');
-  await other.getByRole('link', { name: 'Tune' }).click();
+  await other.getByRole('link', { name: 'Contrast', exact: true }).click();
   await other.getByLabel('V_LCD slider').fill('7');
   await expect.poll(() => stored(page)).toEqual(['Virtual PCA8539: 7']);
   await app.field('V_LCD slider').fill('8.5');
@@ -111,7 +111,7 @@ test("the virtual bench leaves a real module's profile alone", async ({ page, ap
   await app.choose('Import a profile', 'real.json', FROZEN);
   await app.click('Open it');
   await app.connect();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('7');
   await expect.poll(() => stored(page)).toEqual(['Frozen: 8.02', 'Frozen 2: 7']);
 });
@@ -136,12 +136,12 @@ test('a header, the trace and the report come out', async ({ page, app }) => {
   expect(await app.saved('Trace as CSV')).toContain(
     ',i2c,0x3A,0x40 0x24,,Display_control D=1 (on)\r\n',
   );
-  await app.open('Bring-up report');
+  await app.open('Report');
   await app.sees('fields match');
   await app.expectAccessible();
   await page.emulateMedia({ media: 'print' });
-  await expect(page.getByRole('navigation')).toBeHidden();
-  await app.sees('start-up: done');
+  await expect(page.getByRole('navigation', { name: 'Places' })).toBeHidden();
+  await app.sees('fields read back as written');
 });
 
 test('the Export page takes a prefix and a transfer limit, and says what is wrong with them', async ({

@@ -11,11 +11,8 @@ test('a fault that the user causes is named, and the bench comes back', async ({
   await expect(page.getByRole('main').getByRole('alert')).toContainText('has stopped answering');
   await app.sees('SDA is low. A chip may be stuck');
   await app.expectAccessible();
-  await app.open('Export');
-  await app.open('Bring-up report');
-  await expect(page.getByRole('region', { name: 'Checks' })).toContainText(
-    /answers\s*not confirmed/,
-  );
+  await app.open('Report');
+  await expect(page.getByRole('region', { name: 'At the time' })).toContainText('not answering');
   await app.click('Hold SDA low');
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
@@ -31,7 +28,7 @@ test('the virtual module stays lit through an unplug, and is then not known to b
   await app.sees('adapter disconnected');
   await app.click('Reconnect');
   await app.sees('state unknown');
-  await app.sees('good contrast');
+  await app.sees('placeholder liquid');
   await page.getByText('Cause a fault').click();
   await app.click('Drop VDD briefly');
   await app.sees('display off');
@@ -55,7 +52,7 @@ test('a chip at its other address is one click away', async ({ page, app }) => {
 test('a refusal shows wherever the page is scrolled to', async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('Pump factor').selectOption({ label: '2 × VDD2' });
   await expect(page.getByText('Refused, and nothing was sent.')).toBeInViewport({ ratio: 1 });
   await app.expectAccessible();
@@ -69,9 +66,9 @@ test('a picture outlasts a stroke on a test pattern', async ({ app }) => {
   await app.open('Display');
   await app.field('Text').fill('I');
   await app.click('All on');
-  await app.field('RAM grid').press('Space');
+  await app.field('Picture').press('Space');
   await expect.poll(() => app.ink(50)).toBeGreaterThan(0.9);
-  await app.click('Swap with your previous picture');
+  await app.click('Undo');
   await expect.poll(() => app.ink(50)).toBeLessThan(0.2);
   expect(await app.ink(1)).toBeGreaterThan(0.9);
 });
@@ -79,7 +76,7 @@ test('a picture outlasts a stroke on a test pattern', async ({ app }) => {
 test('a reload in a search by eye keeps the V_LCD from before it', async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('7');
   await app.click('Start the search');
   await app.click('Lit elements are faint');
@@ -88,7 +85,7 @@ test('a reload in a search by eye keeps the V_LCD from before it', async ({ page
   await page.reload();
   await app.click('Reconnect');
   await page.waitForURL('**/power/');
-  await app.open('Tune');
+  await app.open('Contrast');
   await expect(app.field('V_LCD in volts')).toHaveValue('7.00');
 });
 
@@ -118,10 +115,10 @@ test('the keyboard keeps its place when a control goes away, or is busy', async 
   await expect(page.getByRole('button', { name: 'Scan addresses' })).toBeFocused();
   await press('Connect');
   await page.waitForURL('**/power/');
-  await expect(main).toBeFocused();
+  await expect(main.locator(':focus')).toContainText('Run all');
   await press('Run all');
   await app.sees('The module is running.');
-  await app.open('Tune');
+  await app.open('Contrast');
   await press('Start the search');
   await expect(main.getByRole('region', { name: /by eye/ }).locator(':focus')).toBeVisible();
 });

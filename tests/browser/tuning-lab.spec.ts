@@ -7,7 +7,9 @@ test('the search by eye lands in the true window, judging by the glass alone', a
 }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
+  await expect(page.getByRole('main')).toContainText(/Good range\s*Not known/);
+  await expect(page.getByText(/good contrast|V ✓/)).toHaveCount(0);
   await app.type('V10 (V RMS)', '1.8');
   await app.type('V90 (V RMS)', '2.1');
   await app.click('Start the search');
@@ -34,7 +36,7 @@ test('the search by eye lands in the true window, judging by the glass alone', a
 test('A/B switches, and the ADC measures what is programmed', async ({ page, app }) => {
   await app.begin(VIRTUAL, { Adapter: 'Virtual MCP2221' });
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.type('Divider ratio', '11');
   await app.click('Store as A');
   await app.field('V_LCD slider').fill('7');
@@ -55,7 +57,7 @@ test('with an external V_LCD the biases are compared, and the search says what t
 }) => {
   await app.begin(VIRTUAL, { Chip: 'PCA8534A' });
   await app.startUp('Do it on the virtual bench');
-  await app.open('Tune');
+  await app.open('Contrast');
   // PCA8534A §7.3.
   await expect(page.getByRole('row', { name: /^1\/3/ })).toContainText('1.732');
   await expect(page.getByRole('row', { name: /^1\/2/ })).toContainText('1.528');
@@ -93,17 +95,37 @@ test('the fit recovers known slopes, and a handle changes one', async ({ page, a
   await expect(app.field('Temperatures and voltages')).toHaveValue('25.3\t7.96');
 });
 
+test('the curve is judged against Min and Max as it moves, also after a reload', async ({
+  page,
+  app,
+}) => {
+  await app.begin(VIRTUAL);
+  await app.connect();
+  await app.open('Temperature');
+  // Without compensation, V_LCD is 7.99 V at every temperature.
+  await app.field('Temperatures and voltages').fill('Ta,Min,Typ,Max\n0,7.9,8,8.1\n50,7.8,7.9,8');
+  await app.sees('The curve is within Min and Max at every point.');
+  await page.getByRole('slider', { name: 'Base voltage' }).press('ArrowUp');
+  await app.sees('The curve is 20 mV above Max at 50 °C.');
+  await page.reload();
+  await app.click('Reconnect');
+  await page.waitForURL('**/power/');
+  await app.open('Temperature');
+  await expect(page.getByRole('img', { name: 'Band from Min to Max' })).toBeVisible();
+  await app.sees('The curve is 20 mV above Max at 50 °C.');
+});
+
 test('the monitor records a reset, restores in one click, and saves CSV', async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('8.2');
   await app.open('Monitor');
   await expect(page.getByRole('img', { name: 'Measured temperature' })).toBeVisible();
   await page.getByText('Cause a fault').click();
   await app.click('Drop VDD briefly');
   await app.click('Restore');
-  await app.sees('8.20 V, good contrast');
+  await app.sees('8.20 V, placeholder liquid');
   const csv = await app.saved('Save as CSV');
   expect(csv).toMatch(/^time,seconds,celsius,vlcd_written_volts,event\r\n/);
   expect(csv).toMatch(

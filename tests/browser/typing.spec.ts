@@ -22,7 +22,7 @@ for (const locale of ['en-US', 'de-DE']) {
       await app.startUp();
       expect([module.view().driven, field('CPC')]).toEqual([true, 0]);
 
-      await app.open('Tune');
+      await app.open('Contrast');
       for (const tooHigh of ['13', '8,6 V', '8530 mV']) {
         await app.type('V_LCD in volts', `${tooHigh}\n`);
         await app.sees('above the glass limit of 8.50 V');
@@ -145,5 +145,5 @@ test('direct mode is offered where V_LCD equals VDD2', async ({ app }) => {
   await app.click('Use direct mode');
   await app.startUp();
   await app.sees('Start direct mode');
-  await app.sees(/^5.00 V, too low/);
+  await app.sees('5.00 V, placeholder liquid');
 });

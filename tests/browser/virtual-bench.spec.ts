@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
-import { test, VIRTUAL } from './app.ts';
+import { placeOf, test, VIRTUAL } from './app.ts';
+import { MAIN_CONTROLS } from './main-controls.ts';
 
 test('without WebUSB, three clicks still light the virtual glass', async ({ page, app }) => {
   await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, 'usb'));
@@ -18,7 +19,7 @@ test('the glass fades and ghosts, a refusal names its reason, and revert goes ba
 }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.field('V_LCD slider').fill('7');
   await expect.poll(() => app.ink(0)).toBeLessThan(0.5);
   await app.field('V_LCD slider').fill('9.4');
@@ -32,9 +33,9 @@ test('the glass fades and ghosts, a refusal names its reason, and revert goes ba
   await expect(app.field('Pump factor')).toHaveValue('0');
 
   await app.field('Frame rate').selectOption('120 Hz');
-  await app.sees('Frame_frequency FF=13');
+  await app.sees('Frame rate 120 Hz');
   await app.click('Revert to start-up values');
-  await app.sees('7.99 V, good contrast');
+  await app.sees('7.99 V, placeholder liquid');
 });
 
 test('the wizard steps, asks for what a person must do, and aborts', async ({ page, app }) => {
@@ -89,9 +90,9 @@ for (const colorScheme of ['light', 'dark']) {
     await page.emulateMedia({ colorScheme });
     await app.begin(VIRTUAL);
     await app.startUp();
-    for (const name of await page.getByRole('navigation').getByRole('link').allTextContents()) {
+    for (const name of ['Connect', ...Object.keys(MAIN_CONTROLS), 'Profiles']) {
       await app.open(name);
-      await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
+      await expect(page.getByRole('heading', { level: 1 })).toHaveText(placeOf(name));
       await app.expectAccessible();
     }
   });
@@ -114,8 +115,10 @@ test("a hidden tab keeps polling, even if the page's timers stand still", async 
 test('the trace is filtered, and follows its newest line', async ({ page, app }) => {
   await app.begin(VIRTUAL);
   await app.startUp();
+  await expect(page.getByRole('region', { name: 'Trace' })).toContainText('Display on, pump ready');
+  await app.openTrace();
   const lines = app.field('Trace lines').getByRole('option');
-  await expect(lines.last()).toContainText('D=1');
+  await expect(lines.last()).toContainText(/^0:0\d\.\d{3} \+[\d.]+ ms +Display on, pump ready/);
   await expect(lines.last()).toBeInViewport();
   await app.field('Filter the trace').fill('ram DATA');
   await expect(lines).toHaveCount(3);
@@ -140,7 +143,7 @@ test('the whole job works from the keyboard', async ({ page, app }) => {
   await page.goto('/');
   for (const name of [VIRTUAL, 'Connect', 'Run all']) await press(button(name));
   await app.sees('The module is running.');
-  await press(link('Tune'));
+  await press(link('Contrast'));
   await press(app.field('V_LCD slider'), 'ArrowRight');
   await app.sees('code 134 (86h), sent to the chip');
   await press(link('Display'));

@@ -14,12 +14,12 @@ test.use({
   },
 });
 
-async function openCameraPage(page, app) {
+async function openCameraPage(page, app, name = 'Map by camera') {
   const { module } = await plugIn(page, 'PCA8534A');
   aimFileCamera(module, GLASS.layout);
   await app.begin(REAL, { Chip: 'PCA8534A', 'Glass limit (V)': 6 });
   await app.startUp('Done');
-  await app.open('Camera');
+  await app.open(name);
 }
 
 test('a glass is mapped through the real getUserMedia, and nothing leaves the computer', async ({
@@ -57,7 +57,7 @@ test('with an external supply a sweep asks for each step, and an unplugged camer
   app,
 }) => {
   await context.grantPermissions(['camera']);
-  await openCameraPage(page, app);
+  await openCameraPage(page, app, 'By camera');
   await app.click('Switch the camera on');
   await app.sees('The glass is in view.');
   await app.click('Find the best contrast');
@@ -68,7 +68,7 @@ test('with an external supply a sweep asks for each step, and an unplugged camer
     .evaluate((video) => video.srcObject.getTracks()[0].dispatchEvent(new Event('ended')));
   await app.sees('it was unplugged');
   await expect(page.getByRole('button', { name: 'Switch the camera on' })).toBeVisible();
-  await app.open('Tune');
+  await app.open('Contrast');
   await app.sees(/Set your supply to \d\.\d\d V again/);
 });
 

@@ -32,24 +32,24 @@ test('the tutorial', async ({ page, app }) => {
 
   await app.open('Display');
   await app.type('Text', '25.30');
-  await app.open('Tune');
+  await shoot(page, 'display');
+  await app.open('Contrast');
   await shoot(page, 'tune');
 
   await app.open('Export');
   await shoot(page, 'export');
 });
 
-test('the camera, which the README shows too', async ({ page, app }) => {
+test('the camera', async ({ page, app }) => {
   await app.begin(VIRTUAL, { Chip: 'PCA8530' });
   await app.startUp();
-  await page.getByRole('button', { name: 'Trace and console' }).click();
-  await app.open('Camera');
+  await app.open('Map by camera');
   await app.sees('The glass is in view.');
   await app.click('Scramble its wiring');
   await app.click('Map the glass');
   await app.sees('Check the map');
   await page.setViewportSize({ width: 1280, height: 880 });
   await page.waitForTimeout(1000);
-  await page.getByRole('main').evaluate((it) => it.scrollTo(0, 0));
+  await page.locator('.work').evaluate((it) => it.scrollTo(0, 0));
   await shoot(page, 'camera');
 });

@@ -13,6 +13,11 @@ export type PatternName = keyof typeof PATTERNS;
 
 export const isPatternName = (name: string): name is PatternName => Object.hasOwn(PATTERNS, name);
 
+export const nameOfPattern = (picture: Picture): PatternName | undefined =>
+  Object.keys(PATTERNS)
+    .filter(isPatternName)
+    .find((name) => PATTERNS[name] === picture);
+
 /** No segment driver has more backplanes than this. */
 const MOST_SEGMENT_BACKPLANES = 9;
 

@@ -2,6 +2,4 @@
   import Decode from '$lib/ui/decode/Decode.svelte';
 </script>
 
-<svelte:head><title>Decode · cogbench</title></svelte:head>
-
 <Decode />

@@ -3,6 +3,6 @@
   import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Display">
+<Connected>
   {#snippet children(connection)}<Display {connection} />{/snippet}
 </Connected>

@@ -2,6 +2,4 @@
   import Export from '$lib/ui/export/Export.svelte';
 </script>
 
-<svelte:head><title>Export · cogbench</title></svelte:head>
-
 <Export />

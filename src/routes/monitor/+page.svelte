@@ -4,7 +4,7 @@
   import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Monitor">
+<Connected>
   {#snippet children(connection)}<Monitor {connection} />{/snippet}
   {#snippet unconnected()}<StoredHistory />{/snippet}
 </Connected>

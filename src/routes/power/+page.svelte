@@ -3,6 +3,6 @@
   import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Power">
+<Connected>
   {#snippet children(connection)}<Wizard {connection} />{/snippet}
 </Connected>

@@ -3,6 +3,6 @@
   import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Registers">
+<Connected>
   {#snippet children(connection)}<Registers {connection} />{/snippet}
 </Connected>

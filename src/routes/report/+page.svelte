@@ -3,6 +3,6 @@
   import Connected from '$lib/ui/shell/Connected.svelte';
 </script>
 
-<Connected title="Report">
+<Connected>
   {#snippet children(connection)}<Report {connection} />{/snippet}
 </Connected>

@@ -3,6 +3,6 @@
   import Tune from '$lib/ui/tune/Tune.svelte';
 </script>
 
-<Connected title="Tune">
+<Connected>
   {#snippet children(connection)}<Tune {connection} />{/snippet}
 </Connected>

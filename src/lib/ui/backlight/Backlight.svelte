@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { glassSegmentsOf } from '../../files/profiles/profile.ts';
   import { dutyFields, dutyOf, flicker, inversionFields } from '../../model/backlight.ts';
   import { choices, codedOf } from '../../model/fields.ts';
   import type { OutputChannel, Outputs } from '../../model/outputs.ts';
@@ -28,7 +29,9 @@
   /** For each group of pins, whether the user has said that it is not on the glass. */
   const confirmed: boolean[] = $state([]);
 
-  const glassSegments = $derived(connection.glassSegments(settings));
+  const glassSegments = $derived(
+    glassSegmentsOf({ chip, setup, settings }, connection.glassState.notes),
+  );
   const isOnGlass = (channel: OutputChannel): boolean =>
     glassSegments?.has(outputs.channels.indexOf(channel)) ?? false;
 
@@ -57,7 +60,6 @@
 </script>
 
 <div class="stack">
-  <h1>Backlight</h1>
   <SettingsState {connection} />
 
   <div class="groups">
@@ -145,7 +147,7 @@
     {:else if beat.proposal === undefined}
       <Notice
         tone="busy"
-        text="{beat.text} No PWM rate avoids this. Raise the frame rate on the Tune page."
+        text="{beat.text} No PWM rate avoids this. Raise the frame rate under Contrast."
       />
     {:else}
       {@const { proposal } = beat}

@@ -12,7 +12,7 @@
   ]);
 </script>
 
-<div class="row push">
+<div class="row">
   {#if webcams.length > 0}
     <SelectField
       label="Camera in use"

@@ -24,7 +24,7 @@
 
   const status = $derived.by(() => {
     if (!repeats)
-      return 'Each sweep adds a point to the fit on the Temperature page. Sweeps continue while you are on the Monitor page.';
+      return 'Each sweep adds a point to the fit under Temperature. Sweeps continue on every page.';
     if (!station.source) return 'Waiting for the camera to be switched on.';
     return celsius === undefined
       ? 'Waiting for a temperature from the running module.'

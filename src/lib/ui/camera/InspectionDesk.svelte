@@ -3,19 +3,18 @@
   import { tick } from 'svelte';
   import { cellName } from '../../glass/picture.ts';
   import { cellTitles } from '../../glass/summary.ts';
+  import { dateAndTime } from '../../monitor/incidents.ts';
   import { formatVolts } from '../../numbers/format.ts';
   import { listed } from '../../vision/mapping/lines.ts';
+  import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Labelled from '../controls/Labelled.svelte';
   import Notice from '../controls/Notice.svelte';
   import { oneAct } from '../controls/one-act.ts';
-  import Section from '../controls/Section.svelte';
   import type { Inspection } from './inspection.svelte.ts';
-  import InspectionLog from './InspectionLog.svelte';
   import type { Station } from './station.svelte.ts';
-  import UnitVerdict from './UnitVerdict.svelte';
 
   const { inspection, station }: { inspection: Inspection; station: Station } = $props();
-  const { reference, last } = $derived(inspection);
+  const { reference } = $derived(inspection.records);
   const { connection } = $derived(station);
   const canStart = $derived(station.source !== undefined && !station.isBusy && connection.canStart);
   const { vlcdVolts } = $derived(connection.view.settings);
@@ -41,6 +40,8 @@
     box?.select();
   }
 
+  const record = (): Promise<void> => run(() => inspection.recordGoodUnit());
+
   function submit(event: SubmitEvent): void {
     event.preventDefault();
     problem = inspection.serial.trim() ? undefined : 'Type or scan a serial number.';
@@ -48,85 +49,77 @@
   }
 </script>
 
-<div {@attach (it) => it.scrollIntoView({ block: 'nearest', behavior: 'smooth' })}>
-  <Section title="Inspection">
-    {#snippet actions()}
-      <button
-        class:primary={!reference}
-        aria-disabled={!canStart}
-        onclick={() => run(() => inspection.recordGoodUnit())}
-        {@attach oneAct}
-      >
-        {reference ? 'Record a new good unit' : 'Record a good unit'}
-      </button>
-    {/snippet}
-    {#if reference}
-      <form class="row" onsubmit={submit}>
-        <Labelled label="Serial number" {problem}>
-          {#snippet control(attributes)}
-            <input
-              {...attributes}
-              bind:this={box}
-              type="text"
-              autocomplete="off"
-              readonly={station.isBusy}
-              onkeydown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
-              bind:value={inspection.serial}
-            />
-          {/snippet}
-        </Labelled>
-        <button class="primary" aria-disabled={!canStart} {@attach oneAct}>
-          Inspect this unit
-        </button>
-        <p class="small dim">
-          Or press Enter. The good unit, recorded on {new Date(reference.atMs).toLocaleString(
-            undefined,
-            {
-              dateStyle: 'medium',
-              timeStyle: 'short',
-            },
-          )}, has {reference.unit.probes.length} elements.
-        </p>
-      </form>
-      {#if untested.length > 0}
-        <Notice
-          tone="busy"
-          text="Not inspected, because the good unit does not show them: {listed(untested)}."
+{#if reference}
+  <form class="row" onsubmit={submit}>
+    <Labelled label="Serial number" {problem}>
+      {#snippet control(attributes)}
+        <input
+          {...attributes}
+          bind:this={box}
+          type="text"
+          autocomplete="off"
+          readonly={station.isBusy}
+          onkeydown={(event) => event.repeat && event.key === 'Enter' && event.preventDefault()}
+          bind:value={inspection.serial}
         />
-      {/if}
-      {#if Math.abs(vlcdVolts - reference.vlcdVolts) > 0.04}
-        <Notice
-          tone="busy"
-          text="The good unit was recorded at {formatVolts(
-            reference.vlcdVolts,
-          )}, and V_LCD is now {formatVolts(vlcdVolts)}. Good units may fail."
-        />
-      {/if}
-    {:else}
-      <p class="dim">
-        Put a good unit in front of the camera, and record it. After that, do not change the camera
-        or the light.
-      </p>
-    {/if}
-    <label class="row">
-      <input type="checkbox" bind:checked={inspection.powersDown} />
-      Power down after each unit, so that it can be changed safely
-    </label>
-    {#if last && reference}<UnitVerdict inspected={last} good={reference.unit} />{/if}
-  </Section>
-</div>
-{#if inspection.rows.length > 0}<InspectionLog {inspection} />{/if}
+      {/snippet}
+    </Labelled>
+    <button class="primary" aria-disabled={!canStart} {@attach oneAct}> Inspect this unit </button>
+  </form>
+  <div class="row">
+    <p class="small dim good-unit">
+      Good unit: {reference.unit.probes.length} elements, recorded {dateAndTime(reference.atMs)}
+    </p>
+    <ConfirmButton
+      label="Record a new good unit"
+      confirmation="Replace the good unit"
+      disabled={!canStart}
+      onconfirm={record}
+    />
+  </div>
+  {#if untested.length > 0}
+    <Notice
+      tone="busy"
+      text="Not inspected, because the good unit does not show them: {listed(untested)}."
+    />
+  {/if}
+  {#if Math.abs(vlcdVolts - reference.vlcdVolts) > 0.04}
+    <Notice
+      tone="busy"
+      text="The good unit was recorded at {formatVolts(
+        reference.vlcdVolts,
+      )}, and V_LCD is now {formatVolts(vlcdVolts)}. Good units may fail."
+    />
+  {/if}
+{:else}
+  <p class="dim">
+    Put a good unit in front of the camera, and record it. After that, do not change the camera or
+    the light.
+  </p>
+  <div>
+    <button class="primary" aria-disabled={!canStart} onclick={record} {@attach oneAct}>
+      Record a good unit
+    </button>
+  </div>
+{/if}
+<label>
+  <input type="checkbox" bind:checked={inspection.powersDown} />
+  Power down after each unit, so that it can be changed safely
+</label>
 
 <style>
   form {
     flex-wrap: nowrap;
     align-items: start;
   }
-  form > :is(button, p) {
+  form > button {
     margin-top: 19px;
   }
-  form > p {
-    flex: 1;
-    margin-top: 16px;
+  .good-unit {
+    flex: 1 1 150px;
+  }
+  [type='checkbox'] {
+    margin-left: 0;
+    vertical-align: -2px;
   }
 </style>

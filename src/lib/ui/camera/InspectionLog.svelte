@@ -1,51 +1,52 @@
 <script lang="ts">
   import { hasPassed, logCsv } from '../../files/inspection/log.ts';
+  import { dateAndTime } from '../../monitor/incidents.ts';
   import { download } from '../browser/download.ts';
   import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
-  import type { Inspection } from './inspection.svelte.ts';
+  import type { InspectionRecords } from './inspection-records.svelte.ts';
 
-  const { inspection }: { inspection: Inspection } = $props();
-  const { rows } = $derived(inspection);
+  const { records }: { records: InspectionRecords } = $props();
+  const { rows } = $derived(records);
   const passed = $derived(rows.filter(hasPassed).length);
 
   const SHOWN_ROWS = 10;
 </script>
 
-<Section title="Log">
-  {#snippet actions()}
-    <span class="small dim">{passed} passed, {rows.length - passed} failed</span>
-    <ConfirmButton
-      label="Clear the log"
-      confirmation="Confirm clear"
-      onconfirm={() => inspection.clearLog()}
-    />
-    <button onclick={() => download('inspection.csv', logCsv(rows), 'text/csv')}>
-      Save as CSV
-    </button>
-  {/snippet}
-  <table>
-    <thead><tr><th>Time</th><th>Serial number</th><th>Result</th><th>Faults</th></tr></thead>
-    <tbody>
-      {#each rows.slice(-SHOWN_ROWS).toReversed() as row (row)}
-        {@const [first = '', ...others] = row.faults}
-        <tr>
-          <td class="time">{new Date(row.atMs).toLocaleTimeString()}</td>
-          <td class="serial">{row.serial}</td>
-          <th scope="row" class:failed={!hasPassed(row)}>{hasPassed(row) ? 'Pass' : 'Fail'}</th>
-          <td>
-            <Text text={first} />
-            {#if others.length > 0}<span class="dim">And {others.length} more.</span>{/if}
-          </td>
-        </tr>
-      {/each}
-    </tbody>
-  </table>
-  {#if rows.length > SHOWN_ROWS}<p class="small dim">
-      These are the last {SHOWN_ROWS}. The CSV file has all {rows.length}.
-    </p>{/if}
-</Section>
+{#if rows.length > 0}<Section title="Log">
+    {#snippet actions()}
+      <span class="small dim">{passed} passed, {rows.length - passed} failed</span>
+      <ConfirmButton
+        label="Clear the log"
+        confirmation="Confirm clear"
+        onconfirm={() => records.clearLog()}
+      />
+      <button onclick={() => download('inspection.csv', logCsv(rows), 'text/csv')}>
+        Save as CSV
+      </button>
+    {/snippet}
+    <table>
+      <thead><tr><th>Time</th><th>Serial number</th><th>Result</th><th>Faults</th></tr></thead>
+      <tbody>
+        {#each rows.slice(-SHOWN_ROWS).toReversed() as row (row)}
+          {@const [first = '', ...others] = row.faults}
+          <tr>
+            <td class="time">{dateAndTime(row.atMs)}</td>
+            <td class="serial">{row.serial}</td>
+            <th scope="row" class:failed={!hasPassed(row)}>{hasPassed(row) ? 'Pass' : 'Fail'}</th>
+            <td>
+              <Text text={first} />
+              {#if others.length > 0}<span class="dim">And {others.length} more.</span>{/if}
+            </td>
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+    {#if rows.length > SHOWN_ROWS}<p class="small dim">
+        These are the last {SHOWN_ROWS}. The CSV file has all {rows.length}.
+      </p>{/if}
+  </Section>{/if}
 
 <style>
   .time {

@@ -23,14 +23,22 @@
   /** There is no station while nothing is connected. */
   const { station }: { station?: Station } = $props();
   const { connection, glassState } = $derived(workspace);
-  const { proposal, layout } = $derived(mapping);
+  const { proposal, layout, madeOn } = $derived(mapping);
+  const isOfOtherModule = $derived(
+    madeOn !== undefined &&
+      (madeOn.openProfile !== workspace.workbench.openProfile ||
+        madeOn.virtual !== workspace.form.virtual),
+  );
   const sighting = $derived(proposal?.sighting);
   const cells = $derived(layout && sighting ? reviewedCells(layout, sighting) : []);
   const around = $derived(sighting?.spots.flatMap(({ rings }) => rings) ?? []);
   const sample = $derived(layout && sampleOf(layout));
   const phase = $derived(connection?.view.phase);
   const isLive = $derived(
-    phase === 'running' && layout !== undefined && !misfit(layout, glassState.frame),
+    phase === 'running' &&
+      !isOfOtherModule &&
+      layout !== undefined &&
+      !misfit(layout, glassState.frame),
   );
 
   let chosen = $state.raw<Cell>();
@@ -86,7 +94,7 @@
         throw new Error(
           `${problem} Choose the module with which the run was taken, or save the layout.`,
         );
-      glassState.replaceLayout(accepted);
+      glassState.useLayout({ layout: accepted, example: undefined });
       glassState.note({ rest: sighting?.isNegative ? 'black' : 'white' });
       mapping.discard();
       chosen = undefined;
@@ -119,17 +127,33 @@
         <button onclick={() => download('layout.json', writeLayout(layout), 'application/json')}>
           Save the layout
         </button>
-        <button class="primary" onclick={() => accept(layout)}>Use this layout</button>
+        {#if isOfOtherModule}
+          <ConfirmButton
+            label="Use it here"
+            confirmation="Use it unchecked"
+            onconfirm={() => accept(layout)}
+          />
+        {:else}
+          <button class="primary" onclick={() => accept(layout)}>Use this layout</button>
+        {/if}
       {/snippet}
       {#if task.notice}<Notice {...task.notice} />{/if}
       <p>
         Found {summaryOf(layout)}.
         <span class="dim">
-          {proposal.sighting.isVerified
-            ? 'Checked with new test patterns.'
-            : 'This run has no check with new test patterns.'}
+          {#if !madeOn}
+            It comes from a saved run, and has not been checked on this module.
+          {:else if !isOfOtherModule && proposal.sighting.isVerified}
+            Checked with new test patterns.
+          {/if}
         </span>
       </p>
+      {#if madeOn && isOfOtherModule}
+        <Notice
+          tone="busy"
+          text={`This map was made of "${madeOn.openProfile.profile.name}"${madeOn.virtual ? ', on the virtual bench' : ''}. It has not been checked on this module.`}
+        />
+      {/if}
       {#each proposal.warnings as text (text)}<Notice tone="busy" {text} />{/each}
       <MarkedPhoto
         photo={proposal.photo}
@@ -148,7 +172,7 @@
 {:else if task.notice}
   <Notice {...task.notice}>
     {#if connection}<a href={resolve('/display')}>Type a text</a>{:else}<a href={resolve('/glass')}>
-        Show it on the Glass page
+        Show the layout
       </a>{/if}
   </Notice>
 {/if}

@@ -6,7 +6,8 @@
   import { mapping } from './mapping.svelte.ts';
   import { savedRuns } from './saved-runs.svelte.ts';
 
-  const { isBusy = false }: { isBusy?: boolean } = $props();
+  /** `savesOnly` is for a page that has no place for the map of a run that is opened. */
+  const { isBusy = false, savesOnly = false }: { isBusy?: boolean; savesOnly?: boolean } = $props();
   const task = new RunningTask();
 
   const open = (file: File): Promise<boolean> =>
@@ -19,7 +20,7 @@
 
 <Section title="Saved runs">
   {#snippet actions()}
-    <FileButton label="Open a run" onfile={open} />
+    {#if !savesOnly}<FileButton label="Open a run" onfile={open} />{/if}
     <button
       disabled={!savedRuns.canSave || task.busy}
       onclick={() => task.run(async () => void (await savedRuns.save()))}

@@ -4,12 +4,19 @@
   import { cellName } from '../../glass/picture.ts';
   import type { GoodUnit } from '../../vision/inspection/good-unit.ts';
   import { FAULT_KINDS, type FaultKind } from '../../vision/inspection/judge.ts';
+  import { oneAct } from '../controls/one-act.ts';
   import Text from '../controls/Text.svelte';
   import type { Inspected } from './inspection.svelte.ts';
   import MarkedPhoto from './MarkedPhoto.svelte';
 
-  const { inspected, good }: { inspected: Inspected; good: GoodUnit } = $props();
-  const { row, faults, photo } = $derived(inspected);
+  interface Props {
+    inspected: Inspected;
+    good: GoodUnit;
+    onretry: () => void;
+  }
+  const { inspected, good, onretry }: Props = $props();
+  const { row, seen } = $derived(inspected);
+  const faults = $derived(seen?.faults ?? []);
 
   const COLOURS: Record<FaultKind, string> = {
     dead: '#f03e3e',
@@ -42,9 +49,13 @@
       {#each counts.filter(({ count }) => count > 0) as { kind, count } (kind)}
         <span class="key" style:--colour={COLOURS[kind]}>{count} {kind}</span>
       {:else}
-        All {good.probes.length} elements match the good unit.
+        {#if !seen}It did not start.{:else if hasPassed(row)}All {good.probes.length} elements match the
+          good unit.{/if}
       {/each}
     </span>
+    {#if !hasPassed(row)}
+      <button onclick={onretry} {@attach oneAct}>Try this unit again</button>
+    {/if}
   </div>
   {#if !hasPassed(row)}
     <ul>
@@ -53,8 +64,10 @@
           The log has {row.faults.length - MOST_NAMED} more.
         </li>{/if}
     </ul>
+  {/if}
+  {#if seen && !hasPassed(row)}
     <MarkedPhoto
-      {photo}
+      photo={seen.photo}
       around={good.probes.flatMap(({ rings }) => rings)}
       {marks}
       label="The unit with all elements on, and its faults marked"
@@ -73,7 +86,7 @@
     background: var(--bad-wash);
   }
   strong {
-    font-size: 1.4rem;
+    font-size: 2rem;
     color: var(--bad);
   }
   .passed {
@@ -83,6 +96,7 @@
     color: var(--good);
   }
   .serial {
+    font-size: 1.25rem;
     overflow-wrap: anywhere;
   }
   .key::before {

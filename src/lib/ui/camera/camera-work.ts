@@ -48,10 +48,46 @@ export class CameraWork {
 
   private async beat(): Promise<void> {
     const { station, contrast } = this;
-    if (workspace.connection !== station.connection) return station.switchOff();
+    const { connection } = workspace;
+    if (connection !== station.connection) return this.handOver(connection);
+    this.announcePause();
     await contrast.repeatIfDue();
     // A camera that fails here is reported when its track ends, or by the next job.
     if (this.isShown) await station.watch().catch(() => undefined);
+    this.beatLater();
+  }
+
+  /** A chamber's sweeps outlast an unplug, and go on once the module has been reconnected. */
+  private handOver(next: AppConnection | undefined): void {
+    const { station, contrast } = this;
+    if (station.source) this.resumes = { deviceId: station.source.deviceId };
+    station.switchOff();
+    if (!contrast.repeats) return;
+    if (next?.logbook === station.connection.logbook) CameraWork.of(next).carryOn(this);
+    else if (!next && workspace.mayResume(station.connection)) this.beatLater();
+  }
+
+  private carryOn({ contrast, resumes }: CameraWork): void {
+    const { station } = this;
+    this.contrast.carryOn(contrast);
+    if (resumes && !station.source) void station.switchOn(resumes.deviceId);
+  }
+
+  private announcePause(): void {
+    const { station, contrast } = this;
+    const { connection } = station;
+    const awaited = !station.source
+      ? 'the camera is on'
+      : connection.view.phase !== 'running' && 'the module is running';
+    const stop = (): void => {
+      contrast.setRepeating(false);
+      connection.announcePause(undefined);
+    };
+    const text = `The sweeps in the climate chamber are paused until ${awaited} again.`;
+    connection.announcePause(contrast.repeats && awaited ? { text, stop } : undefined);
+  }
+
+  private beatLater(): void {
     pageClock.after(BEAT_MS, () => void this.beat());
   }
 }

@@ -1,4 +1,4 @@
-/** What the Camera page shows of the sweeps: a single one, or those in a climate chamber. */
+/** What the app shows of the sweeps: a single one, or those in a climate chamber. */
 import { explain } from '../../bus/advice.ts';
 import type { CurvePoint } from '../../planning/compensation-fit.ts';
 import { ChamberRun } from '../../procedures/camera/chamber.ts';
@@ -36,15 +36,26 @@ export class ContrastSearch {
       const seen = isWarmed ? undefined : glassSeenIn(sweep);
       if (seen) connection.glassState.note(seen);
       const text = describeContrast(connection.session, sweep);
+      connection.progress.noteCheck('camera-contrast', {
+        result: sweep.isAtLimit ? 'unconfirmed' : 'passed',
+        text,
+      });
       return {
         tone: sweep.isAtLimit ? 'busy' : 'good',
-        text: seen ? `${text} The thresholds on the Tune page are filled in.` : text,
+        text: seen ? `${text} The thresholds V10 and V90 are filled in.` : text,
       };
     });
   }
 
   setRepeating(repeats: boolean): void {
     this.chamber = repeats ? new ChamberRun(this.station.connection.session) : undefined;
+  }
+
+  /** Goes on with the sweeps of a connection that was lost. */
+  carryOn({ everyCelsius, found, repeats }: ContrastSearch): void {
+    this.everyCelsius = everyCelsius;
+    this.found = found;
+    this.setRepeating(repeats);
   }
 
   setStep(celsius: number): void {

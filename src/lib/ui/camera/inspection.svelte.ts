@@ -1,6 +1,5 @@
-/** Inspecting one unit after another against a good one, and their log. */
-import { nextSerial, type LogRow } from '../../files/inspection/log.ts';
-import type { Reference } from '../../files/inspection/reference.ts';
+/** Inspecting one unit after another against a good one. */
+import { hasPassed, nextSerial, type LogRow } from '../../files/inspection/log.ts';
 import {
   inspectUnit,
   recordGoodUnit,
@@ -9,12 +8,14 @@ import {
 import type { CameraJob } from '../../procedures/camera/job.ts';
 import { UnitDoesNotStart, withUnit } from '../../procedures/camera/unit-power.ts';
 import type { TaskNotice } from '../state/running-task.svelte.ts';
-import { historyKey } from '../storage/stored-history.ts';
-import { dropLog, loadInspection, storeReference, storeRow } from '../storage/stored-inspection.ts';
+import { historyKey } from '../storage/history-key.ts';
+import { InspectionRecords } from './inspection-records.svelte.ts';
 import type { Station } from './station.svelte.ts';
 
-export interface Inspected extends InspectedUnit {
+export interface Inspected {
   readonly row: LogRow;
+  /** Missing if the unit did not start. */
+  readonly seen?: InspectedUnit | undefined;
 }
 
 const NOT_STORED: TaskNotice = {
@@ -23,29 +24,19 @@ const NOT_STORED: TaskNotice = {
 };
 
 export class Inspection {
-  isOpen = $state(false);
-  reference = $state.raw<Reference>();
-  rows = $state.raw<readonly LogRow[]>([]);
+  readonly records: InspectionRecords;
   last = $state.raw<Inspected>();
+  /** The number of the next unit. */
   serial = $state('');
   /** So that the next unit can be put in safely. */
   powersDown = $state(true);
 
   constructor(private readonly station: Station) {
-    void loadInspection(this.key).then(({ reference, rows }) => {
-      this.reference = reference;
-      this.rows = rows;
-      this.serial ||= nextSerial(rows.at(-1)?.serial ?? '');
+    const { openProfile, form } = station.connection;
+    this.records = new InspectionRecords(() => historyKey(openProfile.key, form.virtual));
+    void this.records.loaded.then(() => {
+      this.serial ||= nextSerial(this.records.rows.at(-1)?.serial ?? '');
     });
-  }
-
-  private get key(): string {
-    const { openProfile, form } = this.station.connection;
-    return historyKey(openProfile.key, form.virtual);
-  }
-
-  toggle(): void {
-    this.isOpen = !this.isOpen;
   }
 
   recordGoodUnit(): Promise<void> {
@@ -53,8 +44,8 @@ export class Inspection {
     return this.station.run('inspect', (job) =>
       this.withUnit(job, async (): Promise<TaskNotice> => {
         const { reference, warnings } = await recordGoodUnit(session, job);
-        this.reference = { ...reference, atMs: Date.now() };
-        if (!(await storeReference(this.key, this.reference))) return NOT_STORED;
+        if (!(await this.records.setReference({ ...reference, atMs: Date.now() })))
+          return NOT_STORED;
         const recorded = `The good unit is recorded, with ${reference.unit.probes.length} elements.`;
         return {
           tone: warnings.length > 0 ? 'busy' : 'good',
@@ -64,43 +55,44 @@ export class Inspection {
     );
   }
 
-  async inspect(): Promise<void> {
-    const { reference, station } = this;
+  /** With a number of its own, as for a unit that is tried again, the next number stays. */
+  async inspect(serial = this.serial.trim()): Promise<void> {
+    const { records, station } = this;
+    const { reference } = records;
     if (!reference) return;
     await station.run('inspect', async (job) => {
       try {
         return await this.withUnit(job, async () => {
-          const inspected = await inspectUnit(station.connection.session, job, reference);
-          const row = this.rowFor(inspected.sentences, inspected.faults.length);
-          this.last = { ...inspected, row };
-          return this.log(row);
+          const seen = await inspectUnit(station.connection.session, job, reference);
+          return this.log(serial, seen.sentences, seen);
         });
       } catch (error) {
-        if (error instanceof UnitDoesNotStart) await this.log(this.rowFor([error.message], 0));
-        throw error;
+        if (!(error instanceof UnitDoesNotStart)) throw error;
+        return this.log(serial, [error.message]);
       }
     });
   }
 
-  async clearLog(): Promise<void> {
-    this.rows = [];
-    await dropLog(this.key);
-  }
-
-  private rowFor(faults: readonly string[], faultyElements: number): LogRow {
-    return {
+  private async log(
+    serial: string,
+    faults: readonly string[],
+    seen?: InspectedUnit,
+  ): Promise<TaskNotice | undefined> {
+    const { view, progress } = this.station.connection;
+    const row = {
       atMs: Date.now(),
-      serial: this.serial.trim(),
-      faultyElements,
+      serial,
+      faultyElements: seen?.faults.length ?? 0,
       faults,
-      vlcdVolts: this.station.connection.view.settings.vlcdVolts,
+      vlcdVolts: view.settings.vlcdVolts,
     };
-  }
-
-  private async log(row: LogRow): Promise<TaskNotice | undefined> {
-    this.rows = [...this.rows, row];
-    this.serial = nextSerial(row.serial);
-    return (await storeRow(this.key, row)) ? undefined : NOT_STORED;
+    this.last = { row, seen };
+    if (serial === this.serial.trim()) this.serial = nextSerial(serial);
+    progress.noteCheck('inspection', {
+      result: hasPassed(row) ? 'passed' : 'failed',
+      text: `Unit ${serial}. ${faults[0] ?? 'It matches the good unit.'}`,
+    });
+    return (await this.records.add(row)) ? undefined : NOT_STORED;
   }
 
   private withUnit<T>(job: CameraJob, work: () => Promise<T>): Promise<T> {

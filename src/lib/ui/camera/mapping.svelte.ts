@@ -7,14 +7,18 @@ import {
   type Correction,
 } from '../../glass/corrections.ts';
 import type { Layout } from '../../glass/layout.ts';
+import { summaryOf } from '../../glass/summary.ts';
 import { mapGlass, proposalFrom, type Proposal } from '../../procedures/camera/map-glass.ts';
 import type { Orientation } from '../../vision/naming/orientation.ts';
+import type { OpenProfile } from '../state/open-profile.svelte.ts';
 import { workspace } from '../state/workspace.svelte.ts';
 import type { Station } from './station.svelte.ts';
 import { workerAnalysis } from './worker-analysis.ts';
 
 class Mapping {
   proposal = $state.raw<Proposal>();
+  /** The module on which the proposal was mapped. A saved run has none. */
+  madeOn = $state.raw<{ openProfile: OpenProfile; virtual: boolean }>();
   corrections = $state.raw<readonly Correction[]>([]);
 
   /** The proposed layout, with the corrections. */
@@ -24,18 +28,25 @@ class Mapping {
 
   map(station: Station): Promise<void> {
     return station.run('map', async (job) => {
-      this.review(await mapGlass(station.connection.session, job));
+      const { session, openProfile, form, progress } = station.connection;
+      const proposal = await mapGlass(session, job);
+      this.review(proposal, { openProfile, virtual: form.virtual });
+      progress.noteCheck('camera-map', {
+        result: proposal.sighting.isVerified ? 'passed' : 'unconfirmed',
+        text: [`Found ${summaryOf(proposal.layout)}.`, ...proposal.warnings].join(' '),
+      });
       return undefined;
     });
   }
 
   /** Maps the last run that was taken or opened. If it is refused, the earlier proposal stays. */
   async propose(): Promise<void> {
-    this.review(await proposalFrom(workerAnalysis));
+    this.review(await proposalFrom(workerAnalysis), undefined);
   }
 
-  private review(proposal: Proposal): void {
+  private review(proposal: Proposal, madeOn: Mapping['madeOn']): void {
     this.proposal = proposal;
+    this.madeOn = madeOn;
     // Names that the icons have been given before still hold, in the layout in use or in the last review.
     const { layout } = proposal;
     const named = (workspace.glassState.notes.layout?.lines.flat() ?? []).flatMap(

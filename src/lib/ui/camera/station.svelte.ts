@@ -23,6 +23,8 @@ const ANNOUNCEMENTS = {
   inspect: 'The camera is inspecting a unit.',
 };
 
+export type JobName = keyof typeof ANNOUNCEMENTS;
+
 const STOPPED = 'Stopped.';
 
 export class Station {
@@ -39,6 +41,7 @@ export class Station {
   /** Whether a job runs, for which another has to wait. */
   isBusy = $state(false);
   progress = $state.raw<Progress>();
+  lastJob = $state<JobName>();
   /** How the last job ended. */
   notice = $state.raw<TaskNotice>();
   plantedFaults = $state.raw<readonly PlantedFault[]>([]);
@@ -82,6 +85,10 @@ export class Station {
     this.running?.aborter.abort(new Error(STOPPED));
   }
 
+  clearNotice(): void {
+    this.notice = undefined;
+  }
+
   plant(faults: readonly PlantedFault[]): void {
     this.plantedFaults = faults;
   }
@@ -114,7 +121,7 @@ export class Station {
 
   /** Runs a job, and shows its notice or its error. `onStop` is called if the user stops it. */
   async run(
-    name: keyof typeof ANNOUNCEMENTS,
+    name: JobName,
     work: (job: CameraJob) => Promise<TaskNotice | undefined>,
     onStop?: () => void,
   ): Promise<void> {
@@ -123,6 +130,7 @@ export class Station {
     const aborter = new AbortController();
     this.running = { aborter, onStop };
     this.isBusy = true;
+    this.lastJob = name;
     this.notice = undefined;
     connection.endBackgroundLoan();
     connection.announce({ text: ANNOUNCEMENTS[name], stop: () => this.stop() });

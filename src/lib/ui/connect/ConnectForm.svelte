@@ -11,14 +11,13 @@
   import LinkFields from './LinkFields.svelte';
   import MissingApis from './MissingApis.svelte';
   import ModuleFields from './ModuleFields.svelte';
+  import NewModuleButton from './NewModuleButton.svelte';
   import PinFields from './PinFields.svelte';
   import ScanResults from './ScanResults.svelte';
 
   const { form, connection, task } = $derived(workspace);
   const { busy, notice } = $derived(task);
   const isLocked = $derived(busy || Boolean(connection));
-  /** While connected, the fields show the settings as they have been tuned since. */
-  const present = $derived(connection ? { ...form, settings: connection.settingsToStore } : form);
   let tried = $state(false);
   let scanned = $state.raw<FoundAddress[] | Diagnosis>();
 
@@ -64,27 +63,28 @@
   }}
 >
   <div class="row">
-    <h1>Connect</h1>
-    {#if workspace.openProfile}<span class="dim">Profile: {workspace.openProfile.name}</span>{/if}
-    <span class="push"></span>
-    {#if connection}
-      <span class="dim">Disconnect to change the settings.</span>
-      <button type="button" disabled={busy} onclick={() => task.run(disconnect)}>
-        Disconnect
-      </button>
-    {:else}
-      {#if form.setup.bus === 'i2c'}
-        {#if form.setup.ignoreAck}<span class="dim">To scan, switch Ignore ACK off.</span>{/if}
-        <button
-          type="button"
-          disabled={busy || form.setup.ignoreAck}
-          onclick={() => task.run(scan)}
-        >
-          Scan addresses
+    <span class="module"><b>{workspace.profile.name}</b></span>
+    <NewModuleButton {task} />
+    <div class="row push">
+      {#if connection}
+        <span class="small dim">Disconnect to change the settings.</span>
+        <button type="button" disabled={busy} onclick={() => task.run(disconnect)}>
+          Disconnect
         </button>
+      {:else}
+        {#if form.setup.bus === 'i2c'}
+          {#if form.setup.ignoreAck}<span class="dim">To scan, switch Ignore ACK off.</span>{/if}
+          <button
+            type="button"
+            disabled={busy || form.setup.ignoreAck}
+            onclick={() => task.run(scan)}
+          >
+            Scan addresses
+          </button>
+        {/if}
+        <button class="primary" disabled={busy}>{busy ? 'Working…' : 'Connect'}</button>
       {/if}
-      <button class="primary" disabled={busy}>{busy ? 'Working…' : 'Connect'}</button>
-    {/if}
+    </div>
   </div>
   <MissingApis />
   {#if notice}
@@ -116,15 +116,14 @@
   {/if}
   <fieldset class="card stack" disabled={isLocked} aria-labelledby="module">
     <h2 id="module">Supplies and glass</h2>
-    <ModuleFields
-      bind:form={() => present, (it) => (workspace.form = it)}
-      glass={workspace.openProfile?.glass ?? {}}
-      {tried}
-    />
+    <ModuleFields bind:form={workspace.form} glass={workspace.profile.glass} {tried} />
   </fieldset>
 </form>
 
 <style>
+  .module {
+    overflow-wrap: anywhere;
+  }
   fieldset {
     min-width: 0;
     margin: 0;

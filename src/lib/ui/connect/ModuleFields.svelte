@@ -3,6 +3,7 @@
   import { glassLimitWarning } from '../../model/setup-checks.ts';
   import { vdd2Of, type Setup } from '../../model/setup.ts';
   import { HERTZ, VOLTS } from '../../numbers/quantities.ts';
+  import { placeholderLimit } from '../../planning/defaults.ts';
   import { remedyFor } from '../../planning/settings-checks.ts';
   import { usesDirectMode, withVlcd, type Settings } from '../../planning/settings.ts';
   import Notice from '../controls/Notice.svelte';
@@ -26,6 +27,7 @@
       ? remedyFor(chip, setup, settings, glassSegmentsOf(form, glass))
       : undefined,
   );
+  const isLimitMadeUp = $derived(setup.maxVlcdVolts === placeholderLimit(chip));
   const limitWarning = $derived(glassLimitWarning(chip, setup.maxVlcdVolts));
 
   const set = (changes: Partial<Setup>): Form => (form = withSetup(form, changes));
@@ -83,7 +85,9 @@
     label="Glass limit (V)"
     quantity={VOLTS}
     step={0.1}
-    hint="Highest allowed V_LCD."
+    hint={form.virtual && isLimitMadeUp
+      ? 'A placeholder, for the virtual glass.'
+      : 'Highest allowed V_LCD.'}
     value={setup.maxVlcdVolts}
     problem={tried || !Number.isNaN(setup.maxVlcdVolts) ? problems.maxVlcdVolts : undefined}
     oninput={(maxVlcdVolts = NaN) => set({ maxVlcdVolts })}

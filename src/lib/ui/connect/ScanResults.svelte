@@ -8,7 +8,7 @@
   let { form = $bindable(), found }: { form: Form; found: readonly FoundAddress[] } = $props();
 
   function choose(chip: Chip, address: number): void {
-    form = withSetup(chip === form.chip ? form : withChip(form, chip), { address });
+    form = withSetup(withChip(form, chip), { address });
   }
 </script>
 

@@ -10,7 +10,7 @@
   const usable = ADAPTERS.find(({ api }) => hasApi(api));
 
   function begin(virtual: boolean): void {
-    workspace.begin((!virtual && usable) || ADAPTERS[0], virtual);
+    workspace.workbench.begin((!virtual && usable) || ADAPTERS[0], virtual);
   }
 </script>
 

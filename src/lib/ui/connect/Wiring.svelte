@@ -6,7 +6,7 @@
 
   const { form }: { form: Form } = $props();
   const { adapter, chip, setup } = $derived(form);
-  const warnings = $derived(wiringWarnings(form, workspace.openProfile?.content));
+  const warnings = $derived(wiringWarnings(form, workspace.profile.content));
 </script>
 
 <section class="stack" aria-labelledby="wiring">

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { blankForm } from '../../../../tests/support/blank-form.ts';
 import { findAdapter } from '../../adapters/registry.ts';
 import { findChip } from '../../chips/registry.ts';
-import { blankForm, withAdapter, withSetup, wiringWarnings } from './form.ts';
+import { withAdapter, withSetup, wiringWarnings } from './form.ts';
 
 const warnings = (chipId, adapterId, setup) =>
   wiringWarnings(
-    withSetup(withAdapter(blankForm(findChip(chipId), true), findAdapter(adapterId), true), setup),
+    withSetup(withAdapter(blankForm(findChip(chipId)), findAdapter(adapterId), true), setup),
   );
 
 // PCA8539 Table 38, PCA8534A Table 20.

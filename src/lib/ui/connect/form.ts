@@ -1,9 +1,9 @@
 /** What the Connect page edits. */
-import { DEFAULT_PIN_CHOICE, type PinChoice } from '../../adapters/micropython/pins.ts';
-import { ADAPTERS, withPinChoice, type AdapterKind } from '../../adapters/registry.ts';
+import type { PinChoice } from '../../adapters/micropython/pins.ts';
+import { withPinChoice, type AdapterKind } from '../../adapters/registry.ts';
 import { defaultSpeed, offeredSpeed } from '../../bus/adapter.ts';
 import type { Bus } from '../../bus/ops.ts';
-import type { GlassNotes, Profile } from '../../files/profiles/profile.ts';
+import type { GlassNotes, ModuleConfig, Profile } from '../../files/profiles/profile.ts';
 import { mostChips } from '../../model/cascade.ts';
 import type { Chip } from '../../model/chip.ts';
 import type { Setup } from '../../model/setup.ts';
@@ -13,7 +13,6 @@ import {
   defaultSetup,
   placeholderLimit,
 } from '../../planning/defaults.ts';
-import type { Settings } from '../../planning/settings.ts';
 import {
   confirmationsOf,
   preflight,
@@ -22,7 +21,8 @@ import {
   type Refusals,
 } from '../../session/preflight.ts';
 
-export interface Form {
+/** The choices that belong to the bench, and not to the module on it. */
+export interface BenchChoices {
   readonly adapter: AdapterKind;
   /** The pins of a MicroPython board, kept also while another adapter is chosen. */
   readonly pinChoice: PinChoice;
@@ -31,23 +31,24 @@ export interface Form {
   readonly isWarned: boolean;
   /** A glass limit above the chip's own maximum, which the user has confirmed. */
   readonly confirmedLimitVolts?: number | undefined;
-  readonly chip: Chip;
-  readonly setup: Setup;
-  readonly settings: Settings;
 }
 
+export interface Form extends BenchChoices, ModuleConfig {}
+
 /** The V_LCD limit of a real glass is left empty, because only its owner knows it. */
-export function blankForm(chip: Chip, virtual: boolean): Form {
+const blankLimit = (chip: Chip, virtual: boolean): number =>
+  virtual ? placeholderLimit(chip) : NaN;
+
+export function blankProfile(chip: Chip): Profile {
   const setup = defaultSetup(chip);
-  const maxVlcdVolts = virtual ? placeholderLimit(chip) : NaN;
   return {
-    adapter: ADAPTERS[0],
-    pinChoice: DEFAULT_PIN_CHOICE,
-    virtual,
-    isWarned: false,
+    name: chip.id,
     chip,
-    setup: { ...setup, maxVlcdVolts },
+    setup: { ...setup, maxVlcdVolts: placeholderLimit(chip) },
     settings: defaultSettings(chip, setup),
+    limitIsPlaceholder: true,
+    glass: {},
+    content: [],
   };
 }
 
@@ -96,18 +97,21 @@ export function withSetup(form: Form, changes: Partial<Setup>): Form {
 /** The V_LCD limit of the virtual glass is made up, so it is emptied on a change to a real adapter. */
 export function withAdapter(form: Form, adapter: AdapterKind, virtual: boolean): Form {
   const keepsLimit = virtual ? !Number.isNaN(form.setup.maxVlcdVolts) : !form.virtual;
-  const { maxVlcdVolts } = (keepsLimit ? form : blankForm(form.chip, virtual)).setup;
+  const maxVlcdVolts = keepsLimit ? form.setup.maxVlcdVolts : blankLimit(form.chip, virtual);
   const speedHz = defaultSpeed(adapter.capabilities, form.setup.bus, form.setup.speedHz);
   const changed = withPins({ ...form, adapter, virtual, isWarned: false }, form.pinChoice);
   return withSetup(changed, { maxVlcdVolts, speedHz });
 }
 
-/** Keeps the bus, its speed and the supplies. All that is particular to a chip goes back to its default. */
-export function withChip(form: Form, chip: Chip): Form {
-  const blank = blankForm(chip, form.virtual);
+export const withChip = (form: Form, chip: Chip): Form =>
+  chip === form.chip ? form : withBlankModule(form, chip);
+
+/** Keeps the bus, its speed and the supplies. All that is particular to a module goes back to its default. */
+export function withBlankModule(form: Form, chip: Chip): Form {
+  const blank = { ...defaultSetup(chip), maxVlcdVolts: blankLimit(chip, form.virtual) };
   const { bus, speedHz, ignoreAck, controlPins, vddVolts } = form.setup;
   const vdd2Volts = chip.vdd2Volts && form.setup.vdd2Volts;
-  const setup = { ...blank.setup, bus, speedHz, ignoreAck, controlPins, vddVolts, vdd2Volts };
+  const setup = { ...blank, bus, speedHz, ignoreAck, controlPins, vddVolts, vdd2Volts };
   return withSetup(
     {
       ...form,
@@ -125,17 +129,11 @@ export function withChip(form: Form, chip: Chip): Form {
  * the profile's bus, the bus is kept, so that the form shows it as a problem.
  */
 export function withProfile(
-  form: Form,
+  bench: BenchChoices,
   { chip, setup, settings, limitIsPlaceholder }: Profile,
 ): Form {
-  const maxVlcdVolts = limitIsPlaceholder && !form.virtual ? NaN : setup.maxVlcdVolts;
-  const opened = {
-    ...form,
-    confirmedLimitVolts: undefined,
-    chip,
-    settings,
-    setup: { ...setup, maxVlcdVolts },
-  };
+  const maxVlcdVolts = limitIsPlaceholder && !bench.virtual ? NaN : setup.maxVlcdVolts;
+  const opened = { ...bench, chip, settings, setup: { ...setup, maxVlcdVolts } };
   return busesOf(opened).includes(setup.bus) ? withSetup(opened, {}) : opened;
 }
 
@@ -159,8 +157,27 @@ export const formProblems = (form: Form, glass: GlassNotes = {}): Refusals =>
 export const wiringWarnings = (form: Form, content: readonly string[] = []): readonly string[] =>
   preflight({ ...form, content }, form).warnings;
 
-/** A form that is fit to be saved: with a placeholder for an empty glass limit, or else the defaults. */
-export function completed(form: Form): Form {
-  const filled = withAdapter(form, form.adapter, true);
-  return Object.keys(formProblems(filled)).length === 0 ? filled : blankForm(form.chip, true);
+/** All that keeps the form from being connected, but for the adapter's warning. */
+export function obstaclesOf(form: Form, glass: GlassNotes): string[] {
+  const limitWarning = confirmationsOf(form, form)['high-glass-limit'];
+  return [
+    ...Object.values(formProblems(form, glass)),
+    ...(limitWarning && needsLimitConfirmed(form) ? [limitWarning] : []),
+  ];
+}
+
+/**
+ * A profile with the form's module, or `undefined` if the form is not fit to be saved. A real glass's
+ * limit may still be missing, while the profile has only a placeholder.
+ */
+export function profileWith(profile: Profile, form: Form): Profile | undefined {
+  const { chip, settings, virtual } = form;
+  const isUnknown = !virtual && profile.limitIsPlaceholder && Number.isNaN(form.setup.maxVlcdVolts);
+  const { maxVlcdVolts } = (isUnknown ? profile : form).setup;
+  const setup = { ...form.setup, maxVlcdVolts };
+  if (obstaclesOf({ ...form, setup }, profile.glass).length > 0) return undefined;
+  const isRealLimit = virtual
+    ? !profile.limitIsPlaceholder && maxVlcdVolts === profile.setup.maxVlcdVolts
+    : !isUnknown;
+  return { ...profile, chip, setup, settings, limitIsPlaceholder: !isRealLimit };
 }

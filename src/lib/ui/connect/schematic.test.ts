@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { blankForm } from '../../../../tests/support/blank-form.ts';
 import { ADAPTERS, findAdapter } from '../../adapters/registry.ts';
 import { chipNamed, CHIPS } from '../../chips/registry.ts';
-import { blankForm, busesOf, withAdapter, withSetup } from './form.ts';
+import { busesOf, withAdapter, withSetup } from './form.ts';
 import { schematicOf } from './schematic.ts';
 
 function draw(chip, adapter, choices) {
-  const { setup } = withSetup(withAdapter(blankForm(chip, true), adapter, true), choices);
+  const { setup } = withSetup(withAdapter(blankForm(chip), adapter, true), choices);
   const rows = chip.wiring(setup);
   return { rows, ...schematicOf(rows, adapter.capabilities.pins) };
 }

@@ -18,7 +18,8 @@
   .notice {
     --tone: var(--dim);
     display: flex;
-    gap: 9px;
+    flex-wrap: wrap;
+    gap: 6px 9px;
     align-items: center;
     padding: 8px 10px;
     border-radius: 8px;
@@ -48,7 +49,7 @@
     background: var(--tone);
   }
   p {
-    flex: 1;
+    flex: 1 1 180px;
     overflow-wrap: anywhere;
   }
 </style>

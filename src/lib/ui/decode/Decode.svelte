@@ -20,8 +20,8 @@
   let scrubber = $state<Scrubber>();
 
   function open(file: File): void {
-    const { form, openProfile } = workspace;
-    const layout = openProfile?.glass.layout;
+    const { form, profile } = workspace;
+    const { layout } = profile.glass;
     decoding.open(file, {
       likelyChipId: opened?.summary.chipId ?? form.chip.id,
       glass: layout && { chipId: form.chip.id, segments: glassSegmentsOf(form, { layout }) },
@@ -53,7 +53,6 @@
 {/snippet}
 
 <div class="stack">
-  <h1>Decode</h1>
   <Section title="Capture">
     {#snippet actions()}
       <button onclick={openSample}>Try a sample</button>
@@ -116,24 +115,33 @@
 
   {#if opened && moment}
     {@const { file, summary, choices, decoder } = opened}
-    <Findings {summary} onshow={(at) => scrubber?.show(at)} />
-    <Section title="Chip and assumptions">
-      <Guesses
-        {summary}
-        {choices}
-        onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
-      />
-    </Section>
-    <Scrubber {summary} {moment} bind:this={scrubber} />
-    {#key opened}<Uses
-        name={file.name.replace(/\.\w+$/, '') || 'Capture'}
-        {summary}
-        {decoder}
-      />{/key}
+    <div class="columns">
+      <div class="stack">
+        <Findings {summary} onshow={(at) => scrubber?.show(at)} />
+        <Section title="Chip and assumptions">
+          <Guesses
+            {summary}
+            {choices}
+            onchange={(changes) => decoding.open(file, { ...choices, ...changes })}
+          />
+        </Section>
+      </div>
+      <div class="stack">
+        <Scrubber {summary} {moment} bind:this={scrubber} />
+        {#key opened}<Uses
+            name={file.name.replace(/\.\w+$/, '') || 'Capture'}
+            {summary}
+            {decoder}
+          />{/key}
+      </div>
+    </div>
   {/if}
 </div>
 
 <style>
+  .columns {
+    grid-template-columns: repeat(auto-fit, minmax(min(100%, 540px), 1fr));
+  }
   progress {
     flex: 1;
   }

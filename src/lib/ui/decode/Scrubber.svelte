@@ -15,9 +15,7 @@
   const { summary, moment }: { summary: Summary; moment: Snapshot } = $props();
   const { at, cells, isOn, rows } = $derived(moment);
   const chip = $derived(findChip(summary.chipId));
-  const own = $derived(
-    workspace.form.chip === chip ? workspace.openProfile?.glass.layout : undefined,
-  );
+  const own = $derived(workspace.form.chip === chip ? workspace.profile.glass.layout : undefined);
   const layout = $derived(
     own ?? rawGrid({ backplanes: cells.length, segments: cells[0]?.length ?? 1 }),
   );
@@ -88,6 +86,7 @@
 
 <style>
   .glass {
+    max-width: 640px;
     scroll-margin-top: 44px;
   }
   input {

@@ -1,5 +1,6 @@
 <!-- @component What can be done with a capture: compare it, keep it, or send it. -->
 <script lang="ts">
+  import { resolve } from '$app/paths';
   import type { Remote } from 'comlink';
   import { runScript } from '../../console/commands.ts';
   import { comparedWith, wiringFacts } from '../../files/profiles/facts.ts';
@@ -17,6 +18,8 @@
 
   const { name, summary, decoder }: { name: string; summary: Summary; decoder: Remote<Decoder> } =
     $props();
+
+  const REPLAYED = 'The capture has been replayed.';
 
   const task = new RunningTask();
   let entries = $state.raw(savedProfiles());
@@ -43,7 +46,7 @@
     if (connection?.form.chip.id !== summary.chipId)
       throw new Error(`Connect a ${summary.chipId} first.`);
     await connection.use(runScript(await decoder.script()), { updatesSettings: true });
-    return { tone: 'good', text: 'The capture has been replayed.' };
+    return { tone: 'good', text: REPLAYED };
   }
 </script>
 
@@ -56,7 +59,9 @@
       Replay on the bench
     </button>
   {/snippet}
-  {#if task.notice}<Notice {...task.notice} />{/if}
+  {#if task.notice}<Notice {...task.notice}>
+      {#if task.notice.text === REPLAYED}<a href={resolve('/display')}>See the glass</a>{/if}
+    </Notice>{/if}
   <div class="fields">
     <SelectField
       label="Compare final settings with"

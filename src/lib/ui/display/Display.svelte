@@ -5,6 +5,8 @@
   import FieldControls from '../controls/FieldControls.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
+  import UndoButtons from '../controls/UndoButtons.svelte';
+  import Patterns from '../shell/Patterns.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { RunningTask } from '../state/running-task.svelte.ts';
   import SettingsState from '../status/SettingsState.svelte';
@@ -26,36 +28,36 @@
       await connection.use((link, { state, picture }) =>
         link.send(pictureOps(chip, setup, state.registers, picture)),
       );
+      // This finds nothing left to write, and so ends any notice that the picture is missing.
+      connection.draw(connection.view.picture);
       return undefined;
     });
 </script>
 
 <div class="stack">
-  <h1>Display</h1>
   <SettingsState {connection} />
   {#if problem}<Notice tone="busy" text={problem} />{/if}
-  <Section title="Picture">
-    {#snippet actions()}
-      {#if connection.previousContent}
-        {@const { previousContent } = connection}
-        <button onclick={() => connection.replace(previousContent)}>
-          Swap with your previous picture
-        </button>
-      {/if}
-      <button
-        disabled={connection.view.phase !== 'running'}
-        title="An edit sends only the bytes that changed. This sends the whole picture."
-        onclick={rewrite}
-      >
-        Rewrite the display RAM
-      </button>
-    {/snippet}
-    {#if task.notice}<Notice {...task.notice} />{/if}
-    <Editor {connection} />
-    <TextField {connection} />
-    <ImageField {connection} />
-  </Section>
-  <Series {connection} />
+  <div class="row">
+    <Patterns {connection} />
+    <span class="push"></span>
+    <UndoButtons onproblem={(text) => connection.refuse(text)} />
+    <button
+      disabled={connection.view.phase !== 'running'}
+      title="An edit sends only the bytes that changed. This sends the whole picture."
+      onclick={rewrite}
+    >
+      Rewrite the display RAM
+    </button>
+  </div>
+  {#if task.notice}<Notice {...task.notice} />{/if}
+  <Editor {connection} />
+  <div class="columns">
+    <Section title="Text and image">
+      <TextField {connection} />
+      <ImageField {connection} />
+    </Section>
+    <Series {connection} />
+  </div>
 
   <Section title="Display settings">
     <FieldControls {connection} controls={displayControls(chip, registers)} />

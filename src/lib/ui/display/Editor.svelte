@@ -1,4 +1,4 @@
-<!-- @component The picture, on the layout and on the raw grid. Either can be drawn on. -->
+<!-- @component The glass, or else the picture on the raw grid. Either can be drawn on. -->
 <script lang="ts">
   import { rawGrid } from '../../glass/examples.ts';
   import { allElements } from '../../glass/layout.ts';
@@ -11,6 +11,7 @@
     type Cell,
   } from '../../glass/picture.ts';
   import GlassView from '../glass-view/GlassView.svelte';
+  import LiveGlass from '../glass-view/LiveGlass.svelte';
   import { FULL_CONTRAST } from '../glass-view/paint.ts';
   import type { Touch } from '../glass-view/touch.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
@@ -28,30 +29,26 @@
 
   let pointed = $state.raw<Cell>();
   /** Whether a drag switches cells on or off. The press that begins the drag decides. */
-  let stroke: 'on' | 'off' | undefined;
+  let stroke: { readonly turns: 'on' | 'off' } | undefined;
+  let showsGrid = $state(false);
 
   const raw = $derived(rawGrid(frame));
   const isRaw = $derived(examples.includes(layout) && layout.name === raw.name);
-  const cells = $derived(rowsOf(picture, frame));
-  const grid = $derived({
-    cells,
-    shades: FULL_CONTRAST,
-    isMarked: (cell: Cell) => isSameCell(cell, pointed),
-  });
+  const isMarked = (cell: Cell): boolean => isSameCell(cell, pointed);
+  /** A glass that is off shows nothing to draw on, so the picture stands in for it. */
+  const isLive = $derived(connection.view.phase === 'running' && !showsGrid);
   const elements = $derived(isRaw ? [] : allElements(layout));
   const isOn = ([backplane, segment]: Cell): boolean => picture(segment, backplane);
 
   function apply(cell: Cell): void {
-    if (!stroke || isOn(cell) === (stroke === 'on')) return;
-    const next = edited(picture, frame, { [stroke]: [cell] });
-    if (picture === connection.content) connection.compose(next);
-    else connection.replace(next);
+    if (!stroke || isOn(cell) === (stroke.turns === 'on')) return;
+    connection.compose(edited(picture, frame, { [stroke.turns]: [cell] }), stroke);
   }
 
   const touch: Touch = {
     press(cell) {
       if (!cell) return;
-      stroke = isOn(cell) ? 'off' : 'on';
+      stroke = { turns: isOn(cell) ? 'off' : 'on' };
       apply(cell);
     },
     hover(cell, isDragging) {
@@ -73,29 +70,65 @@
 
 <svelte:window onpointerup={() => (stroke = undefined)} />
 
-{#if !isRaw}<GlassView {layout} {grid} {rest} {touch} />{/if}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions (it takes the arrow keys) -->
 <div
   role="application"
-  aria-label="RAM grid"
+  aria-label="Picture"
   tabindex="0"
   {onkeydown}
   onfocus={() => (pointed ??= [0, 0])}
   onblur={() => (pointed = undefined)}
 >
-  <GlassView layout={raw} {grid} {rest} {touch} />
-</div>
-<p class="small dim" aria-live="polite">
-  {#if pointed}
-    <b>
-      {[
-        cellName(pointed),
-        ...elements.filter(({ cell }) => isSameCell(cell, pointed)).map(({ label }) => label),
-      ].join(' · ')}
-    </b>,
-    {isOn(pointed) ? 'on' : 'off'}
+  {#if isLive}
+    <LiveGlass {connection} {touch} {isMarked} />
   {:else}
-    Click or drag, or use the arrow keys and Space. In the grid, each column is a segment and each
-    row a backplane.
+    <figure>
+      <GlassView
+        layout={showsGrid ? raw : layout}
+        grid={{ cells: rowsOf(picture, frame), shades: FULL_CONTRAST, isMarked }}
+        {rest}
+        {touch}
+      />
+      <figcaption class="small dim">
+        {showsGrid
+          ? 'The picture as it is written: a column for each segment, and a row for each backplane'
+          : 'The picture for the next start-up'}
+      </figcaption>
+    </figure>
   {/if}
-</p>
+</div>
+<div class="row">
+  <p class="small dim" aria-live="polite">
+    {#if pointed}
+      <b>
+        {[
+          cellName(pointed),
+          ...elements.filter(({ cell }) => isSameCell(cell, pointed)).map(({ label }) => label),
+        ].join(' · ')}
+      </b>,
+      {isOn(pointed) ? 'on' : 'off'}
+    {:else}
+      To draw, click or drag, or use the arrow keys and Space.
+    {/if}
+  </p>
+  <button class="small push" aria-pressed={showsGrid} onclick={() => (showsGrid = !showsGrid)}>
+    RAM grid
+  </button>
+</div>
+
+<style>
+  /* A segment glass is about a quarter as high as it is wide, and the text box has to stay in view. */
+  [role='application'] {
+    justify-self: center;
+    width: min(100%, 1220px, 112dvh);
+  }
+  figcaption {
+    margin-top: 4px;
+  }
+  .row {
+    margin-top: -8px;
+  }
+  button {
+    height: 24px;
+  }
+</style>

@@ -29,15 +29,12 @@
   let taken = $state.raw<{ packing?: Packing | undefined; width?: number }>({});
   let percent = $state(50);
   let inverts = $state(false);
-  /** The first showing of a file is a step that can be undone. Adjusting it is not another. */
-  let isShown = false;
 
   const load = (picked: File): Promise<boolean> =>
     task.run(async () => {
       file = await openImage(await bytesOf(picked, MOST_MEGABYTES));
       choices = {};
       taken = {};
-      isShown = false;
       return show(file);
     });
 
@@ -51,9 +48,8 @@
       const { image, packing, notes } = readImage(opened, choices);
       taken = { packing, width: image.width };
       const picture = pictureOf(thresholded(image, percent / 100, inverts), frame, layout);
-      if (isShown) connection.compose(picture);
-      else connection.replace(picture);
-      isShown = true;
+      // Loading a file and adjusting it are undone together.
+      connection.compose(picture, opened);
       return notes.length > 0 ? { tone: 'busy', text: notes.join(' ') } : undefined;
     } catch (error) {
       if (!(error instanceof SizeMissing)) throw error;

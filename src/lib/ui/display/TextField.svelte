@@ -9,12 +9,14 @@
   const { layout, frame } = $derived(connection.glassState);
 
   let problem = $state<string>();
+  /** All that is typed in one visit to the box is undone together. */
+  let typing = Symbol();
 
   /** Draws the text on the glass, and leaves icons and bars as they are. */
   function show(text: string): void {
     const set = typeset(layout, text);
     problem = set.problem;
-    if (connection.compose(edited(connection.content ?? PATTERNS['all-off'], frame, set)))
+    if (connection.compose(edited(connection.content ?? PATTERNS['all-off'], frame, set), typing))
       connection.glassState.update({ text });
   }
 </script>
@@ -25,6 +27,8 @@
       {...attributes}
       rows="2"
       placeholder="Type here"
+      data-draws
+      onfocus={() => (typing = Symbol())}
       bind:value={() => connection.glassState.work.text, show}></textarea>
   {/snippet}
 </Labelled>

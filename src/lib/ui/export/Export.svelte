@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { resolve } from '$app/paths';
   import { messageOf } from '../../bus/error.ts';
   import { EXPORTS, type ExportName } from '../../files/exports/formats.ts';
   import {
@@ -21,7 +20,7 @@
   import { workspace } from '../state/workspace.svelte.ts';
   import { saveTrace } from '../trace/save-trace.ts';
 
-  const { profile, connection } = $derived(workspace);
+  const { profileToRun: profile, connection, workbench } = $derived(workspace);
 
   const FORMATS = Object.entries(EXPORTS).map(
     ([name, { title }]) => [name as ExportName, title] as const,
@@ -42,7 +41,7 @@
   const made = $derived.by((): { text?: string; notes?: string[]; problem?: string } => {
     if (!profile)
       return {
-        problem: `First open a profile, or complete the Connect page. ${workspace.problems[0]}`,
+        problem: `First open a profile, or complete the Connect page. ${workbench.obstacles[0]}`,
       };
     if (badPrefix || Number.isNaN(maxTransfer)) return { problem: 'Correct the marked field.' };
     try {
@@ -57,20 +56,17 @@
   const warnings = $derived(
     profile ? startUpWarnings(profile.chip, profile.setup, profile.settings) : [],
   );
+
+  function save(): void {
+    download(fileName, made.text ?? '', 'text/plain');
+    workbench.progress.reach('exported');
+  }
 </script>
 
 <div class="stack">
-  <div class="row">
-    <h1>Export</h1>
-    {#if connection}<a class="push" href={resolve('/report')}>Bring-up report</a>{/if}
-  </div>
   <Section title="To firmware">
     {#snippet actions()}
-      <button
-        class="primary"
-        disabled={!made.text}
-        onclick={() => download(fileName, made.text ?? '', 'text/plain')}
-      >
+      <button class="primary" disabled={!made.text} onclick={save}>
         Save {fileName}
       </button>
     {/snippet}
@@ -133,7 +129,7 @@
         </button>
       </div>
     {:else}
-      <p class="dim">The trace and the bring-up report need a connection.</p>
+      <p class="dim">The trace needs a connection.</p>
     {/if}
   </Section>
 </div>

@@ -15,7 +15,7 @@
     rest?: Rest;
     /** The backlight as a CSS colour, if the module has one that is lit. */
     backlight?: string | undefined;
-    touch?: Touch;
+    touch?: Touch | undefined;
   }
   const { layout, grid, rest = 'white', backlight, touch }: Props = $props();
 

@@ -5,8 +5,15 @@
   import type { AppConnection } from '../state/connection.svelte.ts';
   import { virtualImage, warmed, writtenImage } from './glass-image.ts';
   import GlassView from './GlassView.svelte';
+  import type { CellGrid } from './paint.ts';
+  import type { Touch } from './touch.ts';
 
-  const { connection }: { connection: AppConnection } = $props();
+  interface Props {
+    connection: AppConnection;
+    touch?: Touch;
+    isMarked?: CellGrid['isMarked'];
+  }
+  const { connection, touch, isMarked }: Props = $props();
   const { form, module, view, glassState } = $derived(connection);
   const { chip, setup } = $derived(form);
 
@@ -41,29 +48,31 @@
       warmed(glassState.liquid, connection.celsius),
       module.view(),
       secondHalf,
+      glassState.notes.liquid !== undefined,
     );
   });
+  const layout = $derived(glassState.scrambled ?? glassState.layout);
+  const isExample = $derived(glassState.examples.includes(layout));
 </script>
 
 <figure class="stack">
-  <GlassView
-    layout={glassState.scrambled ?? glassState.layout}
-    grid={image}
-    rest={glassState.rest}
-    {backlight}
-  />
+  <GlassView {layout} grid={{ ...image, isMarked }} {touch} rest={glassState.rest} {backlight} />
   <figcaption class="row small dim">
     <span>
-      {module ? 'Virtual glass' : 'Glass, drawn from the data sent'} · {(
-        glassState.scrambled ?? glassState.layout
-      ).name}
+      {module ? 'Virtual glass' : 'Drawn from the data sent'} · {isExample
+        ? 'Example: '
+        : ''}{layout.name}
     </span>
-    <span class="push">{image.caption}</span>
+    <span>{image.caption}</span>
   </figcaption>
 </figure>
 
 <style>
   figure {
     gap: 4px;
+  }
+  figcaption {
+    gap: 0 8px;
+    justify-content: space-between;
   }
 </style>

@@ -24,11 +24,13 @@ export function warmed(liquid: Liquid, celsius: number): Liquid {
   };
 }
 
+/** Only thresholds that have been entered or measured give a verdict on the contrast. */
 export function virtualImage(
   chip: Chip,
   liquid: Liquid,
   module: ModuleView,
   secondHalf: boolean,
+  isLiquidKnown: boolean,
 ): GlassImage {
   const cells = moduleCells(chip, module.state, secondHalf);
   const drive = chip.display.drive(module.state.registers);
@@ -37,7 +39,7 @@ export function virtualImage(
   return {
     cells,
     shades: { on: shade(liquid, rms.on), off: shade(liquid, rms.off) },
-    caption: `${formatVolts(module.vlcdVolts)}, ${VERDICTS[verdict(liquid, rms)]}`,
+    caption: `${formatVolts(module.vlcdVolts)}, ${isLiquidKnown ? VERDICTS[verdict(liquid, rms)] : 'placeholder liquid'}`,
   };
 }
 

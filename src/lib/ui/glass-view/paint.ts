@@ -9,7 +9,7 @@ export interface CellGrid {
   /** By backplane and segment: 0, 1 or `UNKNOWN`. */
   readonly cells: readonly Uint8Array[];
   readonly shades: OnOff;
-  isMarked?(cell: Cell): boolean;
+  readonly isMarked?: ((cell: Cell) => boolean) | undefined;
 }
 
 export const FULL_CONTRAST: OnOff = { on: 1, off: 0 };

@@ -4,5 +4,5 @@
 
 <p class="dim">
   With a webcam, cogbench finds the elements itself:
-  <a href={resolve('/camera')}>map the glass on the Camera page</a>.
+  <a href={resolve('/camera')}>map the glass by camera</a>.
 </p>

@@ -9,6 +9,7 @@
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import UndoButtons from '../controls/UndoButtons.svelte';
   import { RunningTask, type TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import CameraLink from './CameraLink.svelte';
@@ -19,21 +20,23 @@
   import Survey from './Survey.svelte';
 
   const { connection, glassState } = $derived(workspace);
-  const { layout, previousLayout, examples, frame } = $derived(glassState);
+  const { layout, examples, frame } = $derived(glassState);
   const { mapping } = $derived(glassState);
   const own = $derived(glassState.notes.layout);
   const problem = $derived(misfit(layout, frame));
 
   const task = new RunningTask();
+  // What the notice says of a layout no longer holds once that has been undone.
+  $effect(() => void (glassState.edits.canRedo && task.clear()));
 
   /** Makes a layout the user's own, and returns whether it was accepted. */
   const use = (next: Layout): Promise<boolean> => task.run(async () => take(next));
 
   function take(next: Layout): TaskNotice {
-    glassState.replaceLayout(next);
+    glassState.useLayout({ layout: next, example: undefined });
     const hint = connection
-      ? 'To try it, type a text on the Display page.'
-      : `It is saved in the profile "${workspace.openProfile?.name}".`;
+      ? 'To try it, type a text under Display.'
+      : `It is saved in the profile "${workspace.profile.name}".`;
     return { tone: 'good', text: `"${next.name}" is in use. ${hint}` };
   }
 
@@ -54,13 +57,13 @@
 </script>
 
 <div class="stack">
-  <h1>Glass</h1>
   {#if connection && mapping}
     {#if task.notice?.tone === 'bad'}<Notice {...task.notice} />{/if}
     <Mapper {connection} {mapping} onfinish={use} />
   {:else}
     <Section title="Layout">
       {#snippet actions()}
+        <UndoButtons onproblem={(text) => task.fail(text)} />
         <FileButton label="Open a layout or pin table" onfile={open} />
         <button onclick={() => download('layout.json', writeLayout(layout), 'application/json')}>
           Save the layout
@@ -83,11 +86,6 @@
       {#if !connection}<LayoutPreview {glassState} {layout} />{/if}
       {#if problem}<Notice tone="busy" text={problem} />{/if}
       {#if task.notice}<Notice {...task.notice} />{/if}
-      {#if previousLayout}
-        <div>
-          <button onclick={() => use(previousLayout)}>Restore "{previousLayout.name}"</button>
-        </div>
-      {/if}
     </Section>
     <PinImport {glassState} onimport={use} />
     {#if connection}<Survey {connection} />{:else}

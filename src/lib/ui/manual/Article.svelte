@@ -20,7 +20,7 @@
 <svelte:head><title>{headings[0]?.text} · cogbench manual</title></svelte:head>
 
 <div class="page">
-  <div class="columns">
+  <div class="beside">
     <nav class="small" aria-label="Manual">
       <a href={resolve('/manual')}>‹ All pages of the manual</a>
       <ul>
@@ -36,7 +36,7 @@
   .page {
     container-type: inline-size;
   }
-  .columns {
+  .beside {
     display: grid;
     grid-template-columns: minmax(0, 860px);
     gap: 8px 20px;
@@ -58,7 +58,7 @@
     color: var(--accent);
   }
   @container (width >= 900px) {
-    .columns {
+    .beside {
       grid-template-columns: 190px minmax(0, 860px);
     }
     nav {

@@ -18,7 +18,7 @@
           {#each names.flatMap( (name) => ENTRIES.filter((it) => it.name === name) ) as { name, title } (name)}
             <li>
               <a href={resolve('/manual/[name]', { name })}>
-                {name === 'readme' ? 'Overview, and what has been verified' : title}
+                {name === 'readme' ? 'Overview' : title}
               </a>
             </li>
           {/each}

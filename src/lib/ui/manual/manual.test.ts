@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Lexer, walkTokens } from 'marked';
 import { expect, test } from 'vitest';
-import { CHAPTERS } from './contents.ts';
+import { CHAPTERS, MOVED } from './contents.ts';
 import { HELP } from './help.ts';
 import { pageNameOf, render } from './render.ts';
 
@@ -35,6 +35,10 @@ test('the check of links notices a missing page, section or file', () => {
 test.each(ROUTES)('the page %s links to a part of the manual', (route) => {
   expect(HELP).toHaveProperty([route]);
   expect(leadsSomewhere(HELP[route])).toBe(true);
+});
+
+test.each(Object.entries(MOVED))('the page %s has moved to %s, which is there', (_, href) => {
+  expect(leadsSomewhere(href)).toBe(true);
 });
 
 test.each(FILES)('the links and pictures of %s lead somewhere in the app', (file) => {

@@ -42,7 +42,11 @@
 
 <Section title="Chip check">
   {#snippet actions()}
-    <button disabled={task.busy} onclick={() => task.run(run)} {@attach oneAct}>
+    <button
+      disabled={task.busy}
+      onclick={() => task.run(() => connection.progress.check('chip-check', run))}
+      {@attach oneAct}
+    >
       Run the check
     </button>
     <button disabled={asked === 0} onclick={() => saveTrace(bench)}>

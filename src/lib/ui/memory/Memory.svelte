@@ -10,7 +10,6 @@
 </script>
 
 <div class="stack">
-  <h1>Memory</h1>
   <NotRunning
     phase={connection.view.phase}
     text="Start the module to use its RAM.{chip.check

@@ -4,6 +4,7 @@
   import { rawGrid } from '../../glass/examples.ts';
   import type { Cell } from '../../glass/picture.ts';
   import { choices } from '../../model/fields.ts';
+  import type { CheckKind } from '../../monitor/checks.ts';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
   import GlassView from '../glass-view/GlassView.svelte';
@@ -26,6 +27,9 @@
     shades: { ...FULL_CONTRAST, on: differing.length > 0 ? 0.35 : 1 },
     isMarked: ([backplane, segment]: Cell) => differing.includes(backplane * columns + segment),
   });
+
+  const check = (kind: CheckKind, work: () => Promise<TaskNotice>): Promise<boolean> =>
+    task.run(() => connection.progress.check(kind, work));
 
   async function verify(): Promise<TaskNotice> {
     const verdict = await connection.use(verifyDisplay);
@@ -61,9 +65,9 @@
 
 <Section title="Display RAM">
   {#snippet actions()}
-    <button class="primary" {disabled} onclick={() => task.run(verify)}>Verify</button>
+    <button class="primary" {disabled} onclick={() => check('ram', verify)}>Verify</button>
     {#each checksum ? choices(bench.chip, checksum.mode) : [] as { code, meaning } (code)}
-      <button {disabled} onclick={() => task.run(() => compare(code, meaning))}>
+      <button {disabled} onclick={() => check('checksums', () => compare(code, meaning))}>
         Rewrite with {meaning}
       </button>
     {/each}

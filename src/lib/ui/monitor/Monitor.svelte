@@ -20,7 +20,6 @@
 </script>
 
 <div class="stack">
-  <h1>Monitor</h1>
   {#if !chip.sensor}
     <Notice tone="plain" text="The {chip.id} has no temperature sensor and no charge pump." />
   {/if}
@@ -89,8 +88,8 @@
       </table>
       {#if chip.readout?.framing === 'unconfirmed' && !setup.answers}
         <p class="small dim">
-          The exact format of this chip's reads is not confirmed. To test it, run the chip check on
-          the Memory page.
+          The exact format of this chip's reads is not confirmed. To test it, run the chip check
+          under Registers, Memory.
         </p>
       {/if}
     </Section>

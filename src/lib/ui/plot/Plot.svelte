@@ -13,7 +13,7 @@
   }
 
   /** Where a value lies within the plot's area, as CSS's `left` and `bottom` take it. */
-  export interface Place {
+  export interface PlotScale {
     x(value: number): string;
     y(value: number): string;
   }
@@ -33,7 +33,7 @@
     xs: readonly number[];
     curves: readonly Curve[];
     height?: number;
-    children?: Snippet<[Place]>;
+    children?: Snippet<[PlotScale]>;
   }
   const { label, x, y, xs, curves, height = 220, children }: Props = $props();
 
@@ -47,7 +47,7 @@
 
   const share = ({ min, max }: Range, value: number): string =>
     `${(100 * (value - min)) / (max - min)}%`;
-  const place: Place = { x: (value) => share(x, value), y: (value) => share(y, value) };
+  const place: PlotScale = { x: (value) => share(x, value), y: (value) => share(y, value) };
 
   /**
    * Resolves a theme colour by setting it on the host element, because a canvas cannot use `var()`.

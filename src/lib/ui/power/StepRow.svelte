@@ -55,7 +55,7 @@
   li {
     position: relative;
     display: grid;
-    grid-template-columns: 22px minmax(0, 1fr) minmax(0, 230px);
+    grid-template-columns: 22px minmax(0, 1fr) minmax(0, min(230px, 42%));
     gap: 10px;
     padding: 7px 12px;
     border-top: 1px solid var(--line);

@@ -36,6 +36,11 @@
       : ' The chip sends no reply that could confirm this, so look at the glass.',
   );
 
+  // The notice at the end takes room from the list, which must not hide the last step.
+  let list = $state<HTMLElement>();
+  const isDone = $derived(run?.outcome?.kind === 'done');
+  $effect(() => void (isDone && list?.scrollTo(0, list.scrollHeight)));
+
   function go(pace: Pace): void {
     refusal = undefined;
     if (!canGo) return;
@@ -53,7 +58,6 @@
 
 <div class="wizard">
   <div class="row">
-    <h1>Power</h1>
     <div class="row sequences" role="radiogroup" aria-labelledby="sequences">
       <span id="sequences" class="dim">Show steps:</span>
       {#each SEQUENCE_NAMES as name (name)}
@@ -102,7 +106,7 @@
     {#if bench.setup.bus === 'i2c'}<BusDoctor {connection} />{/if}
   {:else if run && view.phase === 'running'}
     <Notice tone="good" text="The module is running.{caveat}">
-      <a href={resolve('/tune')}>Tune the contrast</a>
+      <a href={resolve('/glass')}>Choose its layout</a>
     </Notice>
   {:else if run?.outcome && ['reset', 'altered', 'unknown'].includes(view.phase)}
     <Notice
@@ -120,7 +124,7 @@
   <LeftOut {connection} />
 
   <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard has to be able to scroll it) -->
-  <ol class="card" tabindex="0" aria-label="{SEQUENCE_TITLES[shown]} steps">
+  <ol bind:this={list} class="card" tabindex="0" aria-label="{SEQUENCE_TITLES[shown]} steps">
     {#each steps as step, index (index)}
       <StepRow {step} number={index + 1} progress={progressOf(index)} />
     {/each}
@@ -137,9 +141,6 @@
     gap: 10px;
     height: 100%;
     min-height: 300px;
-  }
-  h1 {
-    margin-right: 6px;
   }
   .sequences {
     gap: 4px 10px;

@@ -5,27 +5,41 @@
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import GlassView from '../glass-view/GlassView.svelte';
+  import type { SavedProfile } from '../storage/saved-profiles.ts';
   import { haveSamePicture, pictureGrid } from './picture-grid.ts';
 
-  const { own, examples }: { own: readonly Profile[]; examples: readonly Profile[] } = $props();
-  const all = $derived([...own, ...examples]);
+  const { entries, examples }: { entries: readonly SavedProfile[]; examples: readonly Profile[] } =
+    $props();
+  const all = $derived([
+    ...entries.flatMap(({ key, profile }) => (profile ? { key, profile, group: 'Yours' } : [])),
+    ...examples.map((profile, index) => ({ key: `example ${index}`, profile, group: 'Examples' })),
+  ]);
   const options = $derived([
-    [-1, 'Choose…'] as const,
-    ...all.map(
-      ({ name }, index) => [index, name, index < own.length ? 'Yours' : 'Examples'] as const,
-    ),
+    ['', 'Choose…'] as const,
+    ...all.map(({ key, profile, group }) => [key, profile.name, group] as const),
   ]);
 
-  let first = $state(-1);
-  let second = $state(-1);
-  const left = $derived(all[first]);
-  const right = $derived(all[second]);
+  /** Keys, because a profile's place in the list changes when another is added or deleted. */
+  let first = $state('');
+  let second = $state('');
+  const left = $derived(all.find(({ key }) => key === first)?.profile);
+  const right = $derived(all.find(({ key }) => key === second)?.profile);
 </script>
 
 <Section title="Compare">
   <div class="fields">
-    <SelectField label="First profile" {options} value={first} onchange={(it) => (first = it)} />
-    <SelectField label="Second profile" {options} value={second} onchange={(it) => (second = it)} />
+    <SelectField
+      label="First profile"
+      {options}
+      value={left ? first : ''}
+      onchange={(it) => (first = it)}
+    />
+    <SelectField
+      label="Second profile"
+      {options}
+      value={right ? second : ''}
+      onchange={(it) => (second = it)}
+    />
   </div>
   {#if left && right}
     <Differences

@@ -7,6 +7,7 @@
   import { isProfileLink, profileIn } from '../../files/profiles/link.ts';
   import type { Profile } from '../../files/profiles/profile.ts';
   import { textOf } from '../browser/user-files.ts';
+  import NewModuleButton from '../connect/NewModuleButton.svelte';
   import FileButton from '../controls/FileButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
@@ -25,7 +26,7 @@
    */
   let changes = $state(0);
   const entries = $derived.by(() => {
-    void [changes, workspace.openProfile?.revision];
+    void [changes, workspace.workbench.openProfile.revision];
     return savedProfiles();
   });
   let offer = $state.raw<{ profile: Profile; entry?: SavedProfile | undefined }>();
@@ -59,6 +60,7 @@
   <div class="row">
     <h1>Profiles</h1>
     <span class="push"></span>
+    <NewModuleButton {task} />
     <FileButton
       label="Import a profile"
       onfile={(file) =>
@@ -77,7 +79,7 @@
 
   <Section title="Yours">
     <p class="dim">
-      A profile holds one module. After you connect, this browser saves your changes automatically.
+      A profile holds one module. This browser saves your changes to the open one as you work.
     </p>
     {#if entries.length > 0}
       <ul>
@@ -95,5 +97,5 @@
       {/each}
     </div>
   </Section>
-  <Compare own={entries.flatMap(({ profile }) => profile ?? [])} {examples} />
+  <Compare {entries} {examples} />
 </div>

@@ -6,20 +6,17 @@
   import { formatVolts } from '../../numbers/format.ts';
   import { vlcdOf } from '../../planning/target.ts';
   import { download } from '../browser/download.ts';
+  import { reading } from '../browser/user-files.ts';
   import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Text from '../controls/Text.svelte';
   import type { TaskNotice } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { drop } from '../storage/local-storage.ts';
   import {
     freeName,
     downloadProfile,
     storeProfile,
     type SavedProfile,
   } from '../storage/saved-profiles.ts';
-  import { dropHistories } from '../storage/stored-history.ts';
-  import { dropInspections } from '../storage/stored-inspection.ts';
-  import { forgetReportNotes } from '../storage/stored-report-notes.ts';
 
   interface Props {
     entry: SavedProfile;
@@ -29,23 +26,26 @@
   }
   const { entry, act, onopen }: Props = $props();
   const { key, profile } = $derived(entry);
-  const isOpen = $derived(workspace.openProfile?.key === key);
+  const isOpen = $derived(workspace.workbench.openProfile.key === key);
 
   const problem = $derived(profile && profileProblem(profile));
 
-  let link = $state<string>();
+  const linkTo = (profile: Profile): string =>
+    new URL(resolve('/profiles/') + fragmentFor(profile), location.href).href;
+
+  let showsLink = $state(false);
+  const link = $derived(showsLink && profile ? reading(() => linkTo(profile)).value : undefined);
 
   function rename(profile: Profile, input: HTMLInputElement): undefined {
     const name = input.value.trim() || profile.name;
     input.value = name;
-    if (!isOpen || !workspace.openProfile) return void storeProfile({ ...profile, name }, key);
-    workspace.openProfile.rename(name);
-    workspace.openProfile.save({ ...profile, name });
+    workspace.workbench.rename(entry, name);
   }
 
   async function share(profile: Profile): Promise<TaskNotice> {
-    link = new URL(resolve('/profiles/') + fragmentFor(profile), location.href).href;
-    const isCopied = await navigator.clipboard?.writeText(link).then(
+    const text = linkTo(profile);
+    showsLink = true;
+    const isCopied = await navigator.clipboard?.writeText(text).then(
       () => true,
       () => false,
     );
@@ -53,14 +53,6 @@
       tone: 'good',
       text: `${isCopied ? 'The link is copied.' : 'Copy the link.'} It holds the whole profile.`,
     };
-  }
-
-  function remove(): undefined {
-    if (isOpen) workspace.closeProfile();
-    drop(key);
-    forgetReportNotes(key);
-    void dropHistories(key);
-    void dropInspections(key);
   }
 </script>
 
@@ -103,7 +95,7 @@
       label="Delete"
       confirmation="Confirm delete"
       disabled={isOpen && workspace.connection !== undefined}
-      onconfirm={() => act(remove)}
+      onconfirm={() => act(() => void workspace.workbench.delete(key))}
     />
   </div>
   {#if problem}

@@ -81,7 +81,6 @@
 <div class="stack">
   <div class="stack top">
     <div class="row">
-      <h1>Registers</h1>
       <input
         type="text"
         aria-label="Search the registers"
@@ -168,9 +167,6 @@
     margin: -14px 0 -6px;
     padding: 14px 0 6px;
     background: var(--page);
-  }
-  h1 {
-    margin-right: 6px;
   }
   input {
     flex: 1 1 80px;

@@ -12,23 +12,21 @@
   import CurvePlot from '../temperature/CurvePlot.svelte';
   import { contrastWindowOf } from '../tune/contrast-window.ts';
   import TransmissionPlot from '../tune/TransmissionPlot.svelte';
-  import { checksOf } from './checks.ts';
+  import Checks from './Checks.svelte';
+  import { presentFacts } from './checks.ts';
   import ReportNotes from './ReportNotes.svelte';
 
   const { connection }: { connection: AppConnection } = $props();
   const { bench, view, glassState, form, openProfile } = $derived(connection);
   const { chip, setup } = $derived(form);
   const { history } = $derived(connection.logbook);
-  const settings = $derived(connection.settingsToStore);
+  const { name, settings, limitIsPlaceholder } = $derived(openProfile.profile);
   const { drive, volts, range } = $derived(vlcdScaleOf(chip, setup, settings));
-  const { limitIsPlaceholder } = $derived(
-    openProfile.profileOf({ chip, setup, settings }, form.virtual),
-  );
 </script>
 
 <article class="stack">
   <div class="row">
-    <h1>Bring-up report: {openProfile.name}</h1>
+    <h2 class="title">Bring-up report: {name}</h2>
     <button class="primary push" onclick={() => print()}>Print</button>
   </div>
   <p class="dim">
@@ -47,7 +45,8 @@
       </p>
     {/if}
   </Section>
-  <Section title="Checks"><Facts facts={checksOf(bench, view)} /></Section>
+  <Checks {bench} checks={connection.progress.record.checks} />
+  <Section title="At the time of this report"><Facts facts={presentFacts(bench, view)} /></Section>
   <Section title="Findings and errors">
     <Findings {view} {history} listsAll />
   </Section>
@@ -57,12 +56,11 @@
 
   <div class="stack" inert>
     {#if drive}
-      {@const { text, discrimination } = contrastWindowOf(drive, glassState.liquid, range)}
-      <Section
-        title="Contrast, modelled{glassState.notes.liquid ? '' : ' with placeholder thresholds'}"
-      >
-        <TransmissionPlot {glassState} {drive} {volts} />
-        <Facts facts={{ Window: text, Discrimination: discrimination }} />
+      {@const { liquid } = glassState.notes}
+      {@const { text, discrimination } = contrastWindowOf(drive, liquid, range)}
+      <Section title="Contrast, modelled from V10 and V90">
+        {#if liquid}<TransmissionPlot {glassState} {drive} {volts} />{/if}
+        <Facts facts={{ 'Good range': text, Discrimination: discrimination }} />
       </Section>
     {/if}
     {#if usesPump(chip, setup) && chip.sensor}
@@ -83,6 +81,14 @@
   /* As wide as A4 and Letter allow, so that the plots need no new size for printing. */
   article {
     max-width: 680px;
+    margin-inline: auto;
+  }
+  .title {
+    font-size: 1.25rem;
+    letter-spacing: -0.01em;
+    text-transform: none;
+    color: inherit;
+    overflow-wrap: anywhere;
   }
   [inert] :global(:is(button, label, [role='slider'])) {
     display: none;

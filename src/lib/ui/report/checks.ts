@@ -1,23 +1,45 @@
-/** What a connection has shown about its module, for the report. A check that was not made says so. */
+/** What the report says has been checked. A check that was not made says so. */
 import type { Bench } from '../../bench/bench.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../codec/readings.ts';
 import type { Facts } from '../../files/profiles/facts.ts';
-import { canRead } from '../../model/chip-limits.ts';
-import type { ChipCheck } from '../../model/chip.ts';
-import type { Answers } from '../../model/setup.ts';
-import {
-  isCorrupted,
-  isHeard,
-  isSilent,
-  isWritten,
-  phaseOf,
-  statusRows,
-  whyUnread,
-} from '../../monitor/readouts.ts';
+import { canRead, canReadRam } from '../../model/chip-limits.ts';
+import { CHECK_KINDS, type CheckKind, type MadeCheck } from '../../monitor/checks.ts';
+import { isCorrupted, isWritten, phaseOf, statusRows, whyUnread } from '../../monitor/readouts.ts';
 
-export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
-  const { run, readings } = view;
+const TITLES: Record<CheckKind, string> = {
+  'start-up': 'Start-up',
+  ram: 'RAM verification',
+  checksums: 'Checksums',
+  'chip-check': 'Chip check',
+  'camera-map': 'Camera: map',
+  'camera-contrast': 'Camera: contrast',
+  inspection: 'Camera: inspection',
+  'power-down': 'Power-down',
+};
+
+export interface CheckRow {
+  readonly title: string;
+  readonly made: readonly MadeCheck[];
+  readonly isPossible: boolean;
+}
+
+export function checkRows({ chip, setup }: Bench, checks: readonly MadeCheck[]): CheckRow[] {
+  const readsRam = canReadRam(chip, setup);
+  const possible: Partial<Record<CheckKind, boolean>> = {
+    ram: readsRam,
+    checksums: readsRam && chip.readout?.checksum !== undefined,
+    'chip-check': readsRam && chip.check !== undefined,
+  };
+  return CHECK_KINDS.map((kind) => ({
+    title: TITLES[kind],
+    made: checks.filter((it) => it.kind === kind),
+    isPossible: possible[kind] ?? true,
+  }));
+}
+
+export function presentFacts({ chip, setup }: Bench, view: BenchView): Facts {
+  const { readings } = view;
   const compared = statusRows(chip, view).filter(
     ({ written, code }) => written !== undefined && code !== undefined,
   );
@@ -35,12 +57,6 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
   }
   return {
     Module: phaseOf(chip, setup, view).label,
-    'Last sequence': run ? `${run.name}: ${run.outcome?.kind ?? 'in progress'}` : 'none',
-    'Chip answers': !isHeard(chip, setup)
-      ? 'cannot be checked'
-      : run?.outcome?.kind === 'done' && !view.problem && !isSilent(chip, setup, view)
-        ? 'yes'
-        : 'not confirmed',
     'Settings written': isCorrupted(view)
       ? 'may be corrupted'
       : isWritten(chip, setup, view)
@@ -50,14 +66,16 @@ export function checksOf({ chip, setup }: Bench, view: BenchView): Facts {
     ...(chip.sensor && {
       Temperature: readings.temperature ? formatCelsius(readings.temperature.celsius) : unread,
     }),
-    ...(chip.check && chipCheckFacts(chip.check, setup.answers)),
   };
 }
 
-function chipCheckFacts({ questions }: ChipCheck, answers: Answers | undefined): Facts {
-  if (!answers) return { 'Chip check': 'not run' };
+/** The answers are kept by chip, bus and address, so they count only if this module has given them. */
+export function chipCheckFacts({ chip, setup }: Bench, checks: readonly MadeCheck[]): Facts {
+  const { answers } = setup;
+  const last = checks.findLast(({ kind }) => kind === 'chip-check');
+  if (!chip.check || !answers || !last || last.result === 'failed') return {};
   return Object.fromEntries(
-    questions.map(({ id, title, outcomes }) => [
+    chip.check.questions.map(({ id, title, outcomes }) => [
       title,
       outcomes[answers[id] ?? ''] ?? 'Not answered',
     ]),

@@ -11,10 +11,11 @@
   import { oneAct } from '../controls/one-act.ts';
   import { HELP } from '../manual/help.ts';
   import { workspace } from '../state/workspace.svelte.ts';
+  import Update from './Update.svelte';
 
-  const { connection, canReconnect, task } = $derived(workspace);
+  const { connection, canReconnect, task, workbench, profile } = $derived(workspace);
   const topic = $derived(
-    workspace.welcomed || page.route.id !== '/' ? HELP[page.route.id ?? ''] : 'tutorial/',
+    workbench.welcomed || page.route.id !== '/' ? HELP[page.route.id ?? ''] : 'tutorial/',
   );
 
   function powerDown(): void {
@@ -26,6 +27,9 @@
 
 <header class="row">
   <strong>cogbench</strong>
+  <a class="module" href={resolve('/profiles')} title="Profiles: open, compare or begin a module">
+    <span>{workbench.welcomed ? profile.name : 'Profiles'}</span>
+  </a>
   {#if connection}
     {@const { form, view } = connection}
     {@const { chip, setup } = form}
@@ -61,30 +65,21 @@
     </button>
   {:else}
     <span class="dim">not connected</span>
-    {#if workspace.leftOn && !workspace.form.virtual}
+    {#if workbench.leftOn && !workspace.form.virtual}
       <span class="row" role="status">
         <Lamp tone="bad" />The module may still be on.
       </span>
     {/if}
+    <span class="push"></span>
   {/if}
   {#if canReconnect}
-    <button
-      class="primary"
-      class:push={!connection}
-      disabled={task.busy}
-      onclick={() => workspace.reconnect()}
-    >
+    <button class="primary" disabled={task.busy} onclick={() => workspace.reconnect()}>
       Reconnect
     </button>
   {/if}
+  <Update />
   <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- the topic follows a resolved path -->
-  <a
-    class="help"
-    class:push={!connection && !canReconnect}
-    href="{resolve('/manual')}/{topic ?? ''}"
-  >
-    Help
-  </a>
+  <a class="help" href="{resolve('/manual')}/{topic ?? ''}">Help</a>
 </header>
 
 <style>
@@ -100,6 +95,33 @@
     font-size: 1.15rem;
     letter-spacing: -0.02em;
     color: var(--accent);
+  }
+  .module {
+    display: flex;
+    gap: 6px;
+    max-width: min(240px, 22vw);
+    padding: 4px 10px;
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    font-weight: 600;
+    text-decoration: none;
+    color: inherit;
+  }
+  .module:hover {
+    background: var(--sunken);
+  }
+  .module::after {
+    content: '▾' / '';
+    color: var(--dim);
+  }
+  .module span,
+  .route {
+    overflow: hidden;
+    white-space: nowrap;
+    text-overflow: ellipsis;
+  }
+  .route {
+    flex: 1 1 0;
   }
   .badge {
     margin-right: 10px;
@@ -132,20 +154,34 @@
   .value span {
     font-weight: 400;
   }
-  @media (width < 960px) {
+  @media (1000px <= width < 1250px) {
     header {
-      gap: 4px 11px;
+      column-gap: 12px;
     }
-    .route {
+    header:has(.route) strong {
+      display: none;
+    }
+  }
+  /* Two rows: how the module is, and below that which it is. */
+  @media (width < 1000px) {
+    header {
+      gap: 2px 11px;
+      padding-block: 5px;
+    }
+    header:has(.route)::after {
+      content: '';
       order: 1;
-      width: calc(100% - 80px);
-      font-size: 0.88rem;
+      flex-basis: 100%;
     }
-    .help {
+    header:has(.route) :is(.module, .route, .help) {
       order: 2;
     }
-    .route ~ .help {
-      margin-left: auto;
+    .module {
+      max-width: 30vw;
+      padding-block: 1px;
+    }
+    .route {
+      font-size: 0.88rem;
     }
   }
 </style>

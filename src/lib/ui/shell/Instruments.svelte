@@ -1,4 +1,4 @@
-<!-- @component What stays in view on every page: the glass, the status and the findings. -->
+<!-- @component What stays in view beside the page: the glass, the status and the findings. -->
 <script lang="ts">
   import { canRead } from '../../model/chip-limits.ts';
   import { statusRows, whyUnread } from '../../monitor/readouts.ts';
@@ -10,7 +10,8 @@
   import Patterns from './Patterns.svelte';
   import Restore from './Restore.svelte';
 
-  const { connection }: { connection: AppConnection } = $props();
+  /** `hasGlass` is false beside a page that shows the glass itself. */
+  const { connection, hasGlass }: { connection: AppConnection; hasGlass: boolean } = $props();
   const { bench, view, module, hardware } = $derived(connection);
   const { history } = $derived(connection.logbook);
 
@@ -18,14 +19,16 @@
   let isFolded = $state(false);
 </script>
 
-<div class="stack instruments" class:folded={isFolded}>
-  <button class="fold small" aria-expanded={!isFolded} onclick={() => (isFolded = !isFolded)}>
-    Glass and status {isFolded ? '▾' : '▴'}
-  </button>
-  <div class="stack glass">
-    <LiveGlass {connection} />
-    <Patterns {connection} />
-  </div>
+<div class="stack instruments" class:folded={isFolded && hasGlass} class:bare={!hasGlass}>
+  {#if hasGlass}
+    <button class="fold small" aria-expanded={!isFolded} onclick={() => (isFolded = !isFolded)}>
+      Glass and status {isFolded ? '▾' : '▴'}
+    </button>
+    <div class="stack glass">
+      <LiveGlass {connection} />
+      <Patterns {connection} />
+    </div>
+  {/if}
 
   <section class="stack status" aria-labelledby="lamps">
     <h2 id="lamps">Last status read</h2>
@@ -62,10 +65,18 @@
   .glass {
     gap: 6px;
   }
+  .glass :global([role='group']) {
+    gap: 4px;
+  }
+  .glass :global(button) {
+    height: 26px;
+    padding-inline: 8px;
+    font-size: 0.88rem;
+  }
   ul {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(170px, 1fr));
-    gap: 3px 28px;
+    grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
+    gap: 3px 24px;
   }
   li {
     display: flex;
@@ -75,9 +86,9 @@
   .fold {
     display: none;
   }
-  @media (width < 960px) {
+  @media (width < 1000px) {
     .instruments {
-      grid-template-columns: minmax(0, 1fr) 175px;
+      grid-template-columns: minmax(0, 425px) minmax(190px, 1fr);
       grid-template-rows: auto 1fr;
       gap: 6px 14px;
     }
@@ -96,10 +107,14 @@
     .folded > :global(:not(.fold, .findings)) {
       display: none;
     }
+    .bare {
+      grid-template-rows: none;
+    }
     .findings {
       grid-column: 1 / -1;
     }
-    .empty {
+    .empty,
+    .bare .status {
       display: none;
     }
   }

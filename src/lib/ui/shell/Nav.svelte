@@ -1,38 +1,31 @@
+<!-- @component The places in the order of the job, with a tick on each step that this module has taken. -->
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { page } from '$app/state';
   import { version } from '../../../../package.json';
-  import { canRead, canReadRam } from '../../model/chip-limits.ts';
-  import { usesPump } from '../../planning/settings.ts';
-  import type { Form } from '../connect/form.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { firstPageOf, PLACES, type Place } from './places.ts';
 
-  const { form }: { form: Form } = $props();
-
-  const PARENTS: Record<string, string> = { '/report': '/export', '/manual/[name]': '/manual' };
-
-  const current = $derived(PARENTS[page.route.id ?? ''] ?? page.route.id);
-  const pages = $derived([
-    ['/', 'Connect'],
-    ['/power', 'Power'],
-    ['/tune', 'Tune'],
-    ...(usesPump(form.chip, form.setup) ? ([['/temperature', 'Temperature']] as const) : []),
-    ['/display', 'Display'],
-    ['/glass', 'Glass'],
-    ['/camera', 'Camera'],
-    ...(form.chip.outputs ? ([['/backlight', 'Backlight']] as const) : []),
-    ...(canRead(form.chip, form.setup) ? ([['/monitor', 'Monitor']] as const) : []),
-    ['/registers', 'Registers'],
-    ...(canReadRam(form.chip, form.setup) ? ([['/memory', 'Memory']] as const) : []),
-    ['/profiles', 'Profiles'],
-    ['/export', 'Export'],
-    ['/decode', 'Decode'],
-    ['/manual', 'Manual'],
-  ] as const);
+  const { current }: { current: Place | undefined } = $props();
+  const { form, profile, connection, workbench } = $derived(workspace);
+  const standing = $derived({
+    ...workbench.progress.record,
+    profile,
+    isConnected: connection !== undefined && connection.view.phase !== 'lost',
+  });
 </script>
 
-<nav aria-label="Pages">
-  {#each pages as [route, title] (route)}
-    <a href={resolve(route)} aria-current={current === route ? 'page' : undefined}>{title}</a>
+<nav aria-label="Places">
+  {#each PLACES as place (place)}
+    {@const done = place.done?.(standing)}
+    <a
+      href={resolve(firstPageOf(place, form).path)}
+      aria-current={place === current ? 'page' : undefined}
+      title={done ? `This module ${done}.` : undefined}
+      class:step={place.done}
+      class:done
+    >
+      {place.title}
+    </a>
   {/each}
   <span class="small dim">Version {version}</span>
 </nav>
@@ -43,26 +36,43 @@
     display: flex;
     flex-direction: column;
     gap: 2px;
-    padding: 12px 8px;
+    padding: 10px 8px;
     overflow-y: auto;
     border-right: 1px solid var(--line);
     background: var(--panel);
   }
   a {
-    padding: 6px 12px;
+    display: flex;
+    gap: 8px;
+    align-items: center;
+    padding: 7px 10px 7px 8px;
     border-radius: 6px;
     font-weight: 500;
     text-decoration: none;
     color: var(--dim);
   }
-  @media (width >= 960px) {
-    a:nth-last-of-type(4) {
-      margin-top: 12px;
-    }
+  /* A tool has a dot, a step a ring, and a step that is taken a tick. */
+  a::before {
+    content: '' / '';
+    flex: none;
+    width: 16px;
+    height: 16px;
+    border-radius: 50%;
+    font-size: 10px;
+    font-weight: 700;
+    line-height: 16px;
+    text-align: center;
+    background: radial-gradient(var(--edge) 2px, transparent 2.6px);
   }
-  span {
-    margin-top: auto;
-    padding: 8px 12px 0;
+  .step::before {
+    background: none;
+    box-shadow: inset 0 0 0 1.5px var(--edge);
+  }
+  .done::before {
+    content: '✓' / '';
+    color: var(--on-accent);
+    background: var(--accent);
+    box-shadow: none;
   }
   a:hover {
     background: var(--sunken);
@@ -73,22 +83,42 @@
     color: var(--accent);
     background: var(--accent-wash);
   }
-  @media (width < 960px) {
+  span {
+    margin-top: auto;
+    padding: 8px 8px 0;
+  }
+  @media (width < 1200px) {
     nav {
-      flex-direction: row;
+      flex-flow: row wrap;
       gap: 0;
-      padding: 4px;
-      flex-wrap: wrap;
+      padding: 3px 8px;
       border-right: none;
       border-bottom: 1px solid var(--line);
     }
     a {
-      padding: 3px 5px;
-      font-size: 0.9rem;
+      gap: 6px;
+      padding: 4px 10px 4px 7px;
     }
-    /* It could cost a row, and the manual names the version too. */
+    a:not(.step)::before,
     span {
       display: none;
+    }
+  }
+  @media (width < 820px) {
+    nav {
+      justify-content: space-between;
+      padding-inline: 4px;
+    }
+    a {
+      gap: 3px;
+      padding-inline: 3px;
+      font-size: 0.88rem;
+    }
+    a::before {
+      width: 12px;
+      height: 12px;
+      font-size: 8px;
+      line-height: 12px;
     }
   }
 </style>

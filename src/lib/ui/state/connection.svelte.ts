@@ -2,10 +2,12 @@
 import type { Bench, Job } from '../../bench/bench.ts';
 import type { Outcome, Pace } from '../../bench/run.ts';
 import type { BenchView } from '../../bench/view.ts';
-import { contentFrom, glassSegmentsOf, type Profile } from '../../files/profiles/profile.ts';
+import { contentFrom, pictureFrom, type Profile } from '../../files/profiles/profile.ts';
+import { firstLight, nameOfPattern } from '../../glass/patterns.ts';
 import { Refusal } from '../../model/finding.ts';
 import type { Picture } from '../../glass/picture.ts';
 import type { Fields } from '../../model/registers.ts';
+import { sequenceCheck } from '../../monitor/sequence-check.ts';
 import type { SequenceName } from '../../planning/sequences.ts';
 import type { Settings } from '../../planning/settings.ts';
 import { openSession } from '../../session/open.ts';
@@ -16,23 +18,28 @@ import type { VirtualModule } from '../../sim/module.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import { confirmedIn, type Form } from '../connect/form.ts';
 import { opening, type Hardware } from '../connect/hardware.ts';
-import { GlassState } from './glass-state.svelte.ts';
-import type { Logbook } from './logbook.svelte.ts';
+import type { GlassState } from './glass-state.svelte.ts';
+import { Logbook } from './logbook.svelte.ts';
+import type { ModuleProgress } from './module-progress.svelte.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
 import { PageOperator } from './page-operator.svelte.ts';
+import type { Workbench } from './workbench.svelte.ts';
 
 interface ConnectionOptions {
   readonly form: Form;
-  /** The form's chip, set-up and settings, with the open profile's glass and picture. */
   readonly profile: Profile;
   readonly hardware: Hardware;
-  readonly openProfile: OpenProfile;
-  readonly logbook: Logbook;
+  readonly workbench: Workbench;
+  readonly glassState: GlassState;
   readonly mayBeOn: boolean;
   /** The connection that this one takes over from, as after an unplug. */
   readonly previous: AppConnection | undefined;
-  /** Called when something changes that has to survive a reload: the settings, or whether the display may be on. */
-  readonly onStore: () => void;
+}
+
+/** Work that goes on while its own page is not shown, with the means to stop it. */
+export interface BackgroundWork {
+  readonly text: string;
+  stop(): void;
 }
 
 export class AppConnection {
@@ -43,12 +50,10 @@ export class AppConnection {
   readonly bench: Bench;
   readonly module: VirtualModule | undefined;
   readonly glassState: GlassState;
-  readonly logbook: Logbook;
+  readonly progress: ModuleProgress;
   view: BenchView;
   /** The picture that the user has drawn. It is kept while a test pattern is on the glass. */
   content = $state.raw<Picture>();
-  /** Kept so that replacing the whole picture can be undone. */
-  previousContent = $state.raw<Picture>();
   /** The procedure that has the glass, such as "the camera". */
   borrower = $state<string>();
   pollPeriodMs = $state(POLL_PERIOD_MS);
@@ -56,8 +61,9 @@ export class AppConnection {
   celsius = $state(25);
   /** Why the last change of settings or picture was turned down. */
   refusal = $state<string>();
-  /** Work that goes on while its own page is not shown, with the means to stop it. */
-  backgroundWork = $state.raw<{ readonly text: string; stop(): void }>();
+  backgroundWork = $state.raw<BackgroundWork>();
+  /** Work that would go on by itself, if the module were running. */
+  pausedWork = $state.raw<BackgroundWork>();
   /** How many changes of settings are on their way to the chip. */
   tuning = $state(0);
   /** Register edits that wait to be sent together; `undefined` while edits go out at once. */
@@ -65,11 +71,12 @@ export class AppConnection {
 
   private isClosing = $state(false);
   private backgroundLoan: AbortController | undefined;
-  private readonly onStore: () => void;
+  private readonly workbench: Workbench;
 
   /** Opens the adapter, and sends nothing. */
   static async open(options: ConnectionOptions): Promise<AppConnection> {
-    const { form, profile, hardware, openProfile, logbook, mayBeOn, previous } = options;
+    const { form, profile, hardware, workbench, glassState, mayBeOn, previous } = options;
+    const logbook = previous?.logbook ?? (await Logbook.open(form, workbench.openProfile));
     let connection: AppConnection | undefined = undefined;
     const operator = previous?.operator ?? new PageOperator();
     const session = await opening(hardware, () =>
@@ -80,38 +87,35 @@ export class AppConnection {
         clock: pageClock,
         trace: logbook.trace,
         mayBeOn,
-        glass: () => openProfile.glass,
+        glass: () => glassState.notes,
         onChange: (view) => connection?.show(view),
         onLoan: (borrower) => connection?.showLoan(borrower),
       }),
     );
-    connection = new AppConnection(session, operator, options);
+    connection = new AppConnection(session, operator, logbook, options);
     return connection;
   }
 
   private constructor(
     readonly session: Session,
     readonly operator: PageOperator,
+    readonly logbook: Logbook,
     options: ConnectionOptions,
   ) {
     const { bench } = session;
-    const { form, hardware, openProfile, logbook, previous } = options;
+    const { form, profile, hardware, workbench, previous } = options;
     this.form = form;
     this.hardware = hardware;
-    this.openProfile = openProfile;
-    this.logbook = logbook;
+    this.workbench = workbench;
+    this.openProfile = workbench.openProfile;
+    this.progress = workbench.progress;
+    this.glassState = options.glassState;
     this.bench = bench;
     this.module = hardware.virtualModule;
-    this.onStore = options.onStore;
-    if (openProfile.content.length > 0) this.content = bench.view.picture;
+    if (profile.content.length > 0) this.content = bench.view.picture;
     if (previous) logbook.markReconnection(form);
     this.view = $state.raw(bench.view);
     logbook.record(bench.view);
-    this.glassState = new GlassState(
-      () => form,
-      { notes: () => openProfile.glass, note: (changes) => openProfile.noteGlass(changes) },
-      () => this.view.settings,
-    );
     if (previous) this.carryOn(previous);
     hardware.onUnplug(() => session.lose());
   }
@@ -121,10 +125,10 @@ export class AppConnection {
     return this.view.phase !== 'lost' && !this.isClosing;
   }
 
-  /** What a procedure is only trying out is not stored. */
-  get settingsToStore(): Settings {
-    const { settings } = this.view;
-    return this.borrower ? this.session.kept.settings : settings;
+  /** What is on the glass in place of the user's picture, if anything is. */
+  get testPattern(): Picture | undefined {
+    const { picture } = this.session.kept;
+    return picture === this.content ? undefined : picture;
   }
 
   async close(): Promise<void> {
@@ -163,8 +167,12 @@ export class AppConnection {
     this.refusal = reason;
   }
 
-  announce(work: AppConnection['backgroundWork']): void {
+  announce(work: BackgroundWork | undefined): void {
     this.backgroundWork = work;
+  }
+
+  announcePause(work: BackgroundWork | undefined): void {
+    this.pausedWork = work;
   }
 
   dismissRefusal(): void {
@@ -180,21 +188,21 @@ export class AppConnection {
     void this.showingRefusal(this.session.draw(picture));
   }
 
-  /** Draws a picture that the profile is to keep, and returns whether it was accepted. */
-  compose(picture: Picture): boolean {
-    this.draw(picture);
-    if (this.view.picture !== picture) return false;
-    this.content = picture;
-    this.openProfile.setContent(
-      contentFrom(picture, { ...this.form, settings: this.view.settings }),
-    );
+  /**
+   * Draws a picture that the profile is to keep, and returns whether it was accepted. Changes in a
+   * row with the same `gesture` are undone together.
+   */
+  compose(picture: Picture, gesture?: unknown): boolean {
+    if (!this.showAsOwn(picture, picture)) return false;
+    const content = contentFrom(picture, { ...this.form, settings: this.view.settings });
+    this.glassState.keepPicture(content, gesture);
     return true;
   }
 
-  /** Draws a wholly new picture for the profile to keep, and remembers the old one for an undo. */
-  replace(picture: Picture): void {
-    const before = this.content;
-    if (this.compose(picture)) this.previousContent = before;
+  /** Draws a picture that the profile had before, and returns whether it was accepted. */
+  showContent(content: readonly string[]): boolean {
+    const own = content.length > 0 ? pictureFrom(content) : undefined;
+    return this.showAsOwn(own ?? firstLight(this.glassState.layout), own);
   }
 
   pollEvery(periodMs: number): void {
@@ -211,8 +219,11 @@ export class AppConnection {
     return this.session.start(name, pace);
   }
 
-  glassSegments(settings: Settings): Set<number> | undefined {
-    return glassSegmentsOf({ ...this.form, settings }, this.openProfile.glass);
+  private showAsOwn(picture: Picture, content: Picture | undefined): boolean {
+    this.draw(picture);
+    if (this.view.picture !== picture) return false;
+    this.content = content;
+    return true;
   }
 
   /** Other errors are dropped, because the bench reports them in its view. */
@@ -224,22 +235,31 @@ export class AppConnection {
 
   private showLoan(borrower: string | undefined): void {
     this.borrower = borrower;
-    if (!borrower) this.onStore();
+    if (!borrower) this.tellWorkbench();
   }
 
   private show(view: BenchView): void {
-    const { settings, mayBeOn } = this.view;
+    const before = this.view;
     this.view = view;
     this.logbook.record(view);
-    if (view.settings !== settings || view.mayBeOn !== mayBeOn) this.onStore();
+    this.tellWorkbench();
+    if (!view.run?.outcome || view.run.outcome === before.run?.outcome) return;
+    const check = sequenceCheck(this.bench.chip, this.bench.setup, view);
+    if (check) this.progress.noteCheck(view.run.name, check);
+  }
+
+  /** What a procedure is only trying out does not reach the profile. */
+  private tellWorkbench(): void {
+    const { settings, picture } = this.session.kept;
+    const { mayBeOn } = this.view;
+    const pattern = picture === this.content ? undefined : nameOfPattern(picture);
+    this.workbench.noteLive({ setup: this.bench.setup, settings, mayBeOn, pattern });
   }
 
   /** Keeps the user's unfinished work across a reconnection. */
   private carryOn(previous: AppConnection): void {
-    this.previousContent = previous.previousContent;
     this.staged = previous.staged;
     this.pollEvery(previous.pollPeriodMs);
     this.setTemperature(previous.celsius);
-    this.glassState.carryOn(previous.glassState);
   }
 }

@@ -1,4 +1,5 @@
 /** The module's glass as the pages need it: its layout, its liquid, and work on them that is under way. */
+import { untrack } from 'svelte';
 import {
   examplesOf,
   glassSegmentsOf,
@@ -18,17 +19,20 @@ import type { Settings } from '../../planning/settings.ts';
 import { drivenFrameOf, targetRegisters } from '../../planning/target.ts';
 import type { EyeSearch } from '../../procedures/eye-search.ts';
 import type { Form } from '../connect/form.ts';
+import { EditHistory } from './edit-history.svelte.ts';
+import type { OpenProfile } from './open-profile.svelte.ts';
 
-/** Where the notes on a glass are kept: a profile. */
-interface NotesKeeper {
-  notes(): GlassNotes;
-  note(changes: GlassNotes): void;
+interface GlassSources {
+  openProfile(): OpenProfile;
+  /** While connected, the form as it was at the time of connecting. */
+  form(): Form;
+  settings(): Settings;
 }
 
 interface Work {
   /** The two settings of the A/B comparison. */
   readonly comparison: { readonly A?: Settings; readonly B?: Settings };
-  /** The contrast search by eye. It is paused while the Tune page is not shown. */
+  /** The contrast search by eye. It is paused while its page is not shown. */
   readonly search: EyeSearch | undefined;
   /** The text of a pin table that is being imported, and how the board wires it. */
   readonly pinTable: string;
@@ -42,39 +46,44 @@ interface Work {
   readonly text: string;
 }
 
-export class GlassState {
-  /** The user's own layout before the latest one replaced it, so that it can be brought back. */
-  previousLayout = $state.raw<Layout>();
-  /** Unfinished work, which survives a change of page but is not stored. */
-  work = $state.raw<Work>({
-    comparison: {},
-    search: undefined,
-    pinTable: '',
-    board: STRAIGHT,
-    voltageTable: undefined,
-    text: '',
-  });
+const NO_WORK: Work = {
+  comparison: {},
+  search: undefined,
+  pinTable: '',
+  board: STRAIGHT,
+  voltageTable: undefined,
+  text: '',
+};
 
+type LayoutChoice = Pick<GlassNotes, 'layout' | 'example'>;
+
+/** What undo brings back. */
+interface Design extends LayoutChoice {
+  readonly content: readonly string[];
+  readonly text: string;
+}
+
+export class GlassState {
+  /** Unfinished work, which survives a change of page but is not stored. */
+  work = $state.raw(NO_WORK);
+  readonly edits = new EditHistory<Design>();
+
+  readonly notes: GlassNotes;
   readonly frame: Frame;
   readonly examples: readonly [Layout, ...Layout[]];
   readonly layout: Layout;
 
-  constructor(
-    private readonly form: () => Form,
-    private readonly keeper: NotesKeeper,
-    private readonly settings: () => Settings,
-  ) {
-    const { chip, setup } = $derived(form());
-    // Deriving the two numbers first keeps `frame` the same object when only V_LCD changes, so
-    // nothing is redrawn.
-    const { segments, backplanes } = $derived(drivenFrameOf(chip, setup, settings()));
+  constructor(private readonly sources: GlassSources) {
+    const { chip, setup } = $derived(sources.form());
+    // Deriving the parts first keeps these the same objects when only V_LCD changes, so nothing is
+    // redrawn.
+    const { segments, backplanes } = $derived(drivenFrameOf(chip, setup, sources.settings()));
+    this.notes = $derived(sources.openProfile().profile.glass);
     this.frame = $derived({ segments, backplanes });
-    this.examples = $derived(examplesOf(form(), this.frame));
+    this.examples = $derived(
+      examplesOf({ chip, setup, settings: untrack(sources.settings) }, this.frame),
+    );
     this.layout = $derived(layoutAmong(this.examples, this.notes));
-  }
-
-  get notes(): GlassNotes {
-    return this.keeper.notes();
   }
 
   /**
@@ -82,7 +91,7 @@ export class GlassState {
    * mapping.
    */
   get scrambled(): Layout | undefined {
-    return this.form().virtual ? this.notes.practiceGlass : undefined;
+    return this.sources.form().virtual ? this.notes.practiceGlass : undefined;
   }
 
   /**
@@ -90,11 +99,12 @@ export class GlassState {
    */
   get mapping(): Mapping | undefined {
     const { mapping, practiceGlass } = this.notes;
-    return practiceGlass && !this.form().virtual ? undefined : mapping;
+    return practiceGlass && !this.sources.form().virtual ? undefined : mapping;
   }
 
+  /** Without `notes.liquid`, this is a placeholder: it can shade a picture, but judges nothing. */
   get liquid(): Liquid {
-    return this.notes.liquid ?? placeholderLiquid(this.form());
+    return this.notes.liquid ?? placeholderLiquid(this.sources.form());
   }
 
   get rest(): Rest {
@@ -102,46 +112,56 @@ export class GlassState {
   }
 
   note(changes: GlassNotes): void {
-    this.keeper.note(changes);
+    this.sources.openProfile().change({ glass: { ...this.notes, ...changes } });
   }
 
-  replaceLayout(layout: Layout): void {
-    const previous = this.notes.layout;
-    this.useLayout({ layout, example: undefined });
-    this.previousLayout = previous;
-  }
-
-  /**
-   * Selects a layout. Refuses one that wires a backlight output to the glass, where it would put
-   * DC.
-   */
-  useLayout(choice: Pick<GlassNotes, 'layout' | 'example'>): void {
-    const module = { ...this.form(), settings: this.settings() };
-    const segments = glassSegmentsOf(module, { ...this.notes, ...choice });
-    const harm = outputOnGlass(outputsOnGlass(module.chip, module.settings.fields, segments));
-    if (harm) throw new Refusal(`${harm.message} Change its mode on the Backlight page first.`);
+  /** Selects the user's own layout, or an example. */
+  useLayout(choice: LayoutChoice): void {
+    this.checkLayout(choice);
+    this.edits.record(this.design);
     this.note(choice);
+  }
+
+  /** Makes a picture the profile's. Changes in a row with the same `gesture` are undone together. */
+  keepPicture(content: readonly string[], gesture?: unknown): void {
+    this.edits.record(this.design, gesture);
+    this.sources.openProfile().change({ content });
+  }
+
+  /** `show` puts a picture on the glass, and returns whether that was accepted. */
+  stepEdits(direction: 'undo' | 'redo', show: (content: readonly string[]) => boolean): void {
+    const present = this.design;
+    this.edits.step(direction, present, ({ content, text, ...choice }) => {
+      this.checkLayout(choice);
+      if (content !== present.content && !show(content)) return false;
+      this.sources.openProfile().change({ content, glass: { ...this.notes, ...choice } });
+      this.update({ text });
+      return true;
+    });
   }
 
   update(changes: Partial<Work>): void {
     this.work = { ...this.work, ...changes };
   }
 
-  /** Lets the user's layout be brought back after its profile has been closed. */
-  setLayoutAside(): void {
-    this.previousLayout = this.notes.layout ?? this.previousLayout;
+  /** A pin table that is being imported stays, as it may be meant for the next module. */
+  forgetModule(): void {
+    const { pinTable, pinRoles, board } = this.work;
+    this.work = { ...NO_WORK, pinTable, pinRoles, board };
+    this.edits.clear();
   }
 
-  /** Takes over what the Glass page was doing, when a connection begins or ends. */
-  takeOverImport({ previousLayout, work }: GlassState): void {
-    const { pinTable, pinRoles, board } = work;
-    this.previousLayout = previousLayout;
-    this.update({ pinTable, pinRoles, board });
+  private get design(): Design {
+    const { content, glass } = this.sources.openProfile().profile;
+    return { content, layout: glass.layout, example: glass.example, text: this.work.text };
   }
 
-  /** Takes over the unfinished work of the previous connection. */
-  carryOn(previous: GlassState): void {
-    this.work = previous.work;
+  /** Refuses a layout that wires a backlight output to the glass, where it would put DC. */
+  private checkLayout(choice: LayoutChoice): void {
+    const module = { ...this.sources.form(), settings: this.sources.settings() };
+    const segments = glassSegmentsOf(module, { ...this.notes, ...choice });
+    const harm = outputOnGlass(outputsOnGlass(module.chip, module.settings.fields, segments));
+    if (harm) throw new Refusal(`${harm.message} Change its mode under Backlight first.`);
   }
 }
 

@@ -5,7 +5,8 @@ import type { BenchView } from '../../bench/view.ts';
 import { Recorder } from '../../monitor/recorder.ts';
 import { pageClock } from '../browser/page-clock.ts';
 import type { Form } from '../connect/form.ts';
-import { historyKey, HistoryWriter, loadHistory } from '../storage/stored-history.ts';
+import { historyKey } from '../storage/history-key.ts';
+import { HistoryWriter, loadHistory } from '../storage/stored-history.ts';
 import type { OpenProfile } from './open-profile.svelte.ts';
 
 export class Logbook {

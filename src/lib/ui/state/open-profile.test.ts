@@ -15,12 +15,13 @@ test('a change that would not open again leaves the stored profile as it was, an
   const stored = () => [...items.values()].map((text) => parseProfile(text).content);
 
   const openProfile = new OpenProfile(FROZEN);
-  openProfile.save({ ...FROZEN, content: ['#.'] });
-  openProfile.save({ ...FROZEN, content: ['x'] });
+  const draw = (content) => (openProfile.change({ content }), openProfile.save());
+  draw(['#.']);
+  draw(['x']);
   expect([stored(), openProfile.notice]).toEqual([
     [['#.']],
     expect.stringMatching(/was not saved.*row/),
   ]);
-  openProfile.save({ ...FROZEN, content: ['##'] });
+  draw(['##']);
   expect([stored(), openProfile.notice]).toEqual([[['##']], undefined]);
 });

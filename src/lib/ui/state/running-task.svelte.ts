@@ -18,6 +18,10 @@ export class RunningTask {
     this.notice = undefined;
   }
 
+  fail(text: string): void {
+    this.notice = { tone: 'bad', text };
+  }
+
   /** Runs the work and shows its notice or its error. Returns whether it succeeded. */
   async run(work: () => Promise<TaskNotice | undefined>): Promise<boolean> {
     this.busy = true;

@@ -27,3 +27,20 @@ export const keysUnder = (prefix: string): string[] =>
   (tolerantly(() => Object.keys(localStorage)) ?? []).flatMap((key) =>
     key.startsWith(`cogbench.${prefix}`) ? key.slice('cogbench.'.length) : [],
   );
+
+/** What is stored for a tab outlasts a reload, and no other tab can change it. */
+export const loadForTab = (key: string): string =>
+  tolerantly(() => sessionStorage.getItem(`cogbench.${key}`)) ?? '';
+
+export const storeForTab = (key: string, text: string): void =>
+  tolerantly(() => sessionStorage.setItem(`cogbench.${key}`, text));
+
+/** Records that the browser could not store are kept here, until a reload. */
+const unstored = new Map<string, string>();
+
+export const loadRecord = (key: string): string => unstored.get(key) ?? load(key);
+
+export function storeRecord(key: string, text: string): void {
+  if (store(key, text)) unstored.delete(key);
+  else unstored.set(key, text);
+}

@@ -31,8 +31,10 @@ export const savedProfiles = (): SavedProfile[] => keysUnder('profile.').sort().
 export const newKey = (): string =>
   `profile.${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
 
-export function freeName(wanted: string): string {
-  const taken = new Set(savedProfiles().map(({ profile }) => profile?.name));
+/** A name that no profile has, other than the one under `ownKey`. */
+export function freeName(wanted: string, ownKey?: string): string {
+  const others = savedProfiles().filter(({ key }) => key !== ownKey);
+  const taken = new Set(others.map(({ profile }) => profile?.name));
   const stem = wanted.slice(0, 190);
   let name = stem;
   for (let number = 2; taken.has(name); number++) name = `${stem} ${number}`;

@@ -5,6 +5,7 @@
 import { createStore, delMany, getMany, setMany } from 'idb-keyval';
 import * as z from 'zod/mini';
 import { History, type HistoryEvent, type Sample } from '../../monitor/history.ts';
+import { historyKeys } from './history-key.ts';
 import { tolerantly } from './tolerantly.ts';
 
 const VERSION = 1;
@@ -50,10 +51,6 @@ const MOST_ADDITIONS = 600;
 
 const database = createStore('cogbench', 'histories');
 
-/** A profile has separate histories for the virtual bench and for the real module. */
-export const historyKey = (profileKey: string, virtual: boolean): string =>
-  `${profileKey}.${virtual ? 'virtual' : 'real'}`;
-
 const recordKeys = (key: string): [whole: string, additions: string] => [key, `${key}.additions`];
 
 /** Loads a history. It is empty if none is stored, or if the storage is blocked. */
@@ -72,7 +69,7 @@ export async function loadHistory(key: string): Promise<History> {
 }
 
 export async function dropHistories(profileKey: string): Promise<void> {
-  const keys = [true, false].flatMap((virtual) => recordKeys(historyKey(profileKey, virtual)));
+  const keys = historyKeys(profileKey).flatMap(recordKeys);
   await tolerantly(() => delMany(keys, database));
 }
 

@@ -1,12 +1,12 @@
 /** A profile's good unit and its log of inspected units, in IndexedDB. Keys are those of its histories. */
-import { createStore, delMany, getMany, set, update } from 'idb-keyval';
+import { createStore, delMany, getMany, set, setMany, update } from 'idb-keyval';
 import { readLogRecord, writeLogRecord, type LogRow } from '../../files/inspection/log.ts';
 import {
   readReferenceRecord,
   writeReferenceRecord,
   type Reference,
 } from '../../files/inspection/reference.ts';
-import { historyKey } from './stored-history.ts';
+import { historyKeys } from './history-key.ts';
 import { tolerantly } from './tolerantly.ts';
 
 const database = createStore('cogbench-inspection', 'records');
@@ -38,7 +38,18 @@ export const storeRow = (key: string, row: LogRow): Promise<boolean> =>
 export const dropLog = (key: string): Promise<boolean> =>
   succeeds(() => delMany([logKey(key)], database));
 
-export async function dropInspections(profileKey: string): Promise<void> {
-  const keys = [true, false].map((virtual) => historyKey(profileKey, virtual));
-  await tolerantly(() => delMany([...keys, ...keys.map(logKey)], database));
-}
+const keysOf = (profileKey: string): string[] =>
+  historyKeys(profileKey).flatMap((key) => [key, logKey(key)]);
+
+export const dropInspections = (profileKey: string): Promise<boolean> =>
+  succeeds(() => delMany(keysOf(profileKey), database));
+
+export const copyInspections = (fromKey: string, toKey: string): Promise<boolean> =>
+  succeeds(async () => {
+    const records = await getMany<unknown>(keysOf(fromKey), database);
+    const copies = keysOf(toKey).map((key, index): [string, unknown] => [key, records[index]]);
+    await setMany(
+      copies.filter(([, record]) => record !== undefined),
+      database,
+    );
+  });

@@ -2,7 +2,7 @@
  * The report's operator, serial number and notes. They are stored beside a profile and not in it,
  * because a profile is shared as the description of a kind of module.
  */
-import { drop, load, store } from './local-storage.ts';
+import { loadRecord, storeRecord } from './local-storage.ts';
 
 export interface ReportNotes {
   readonly operator: string;
@@ -28,17 +28,10 @@ export function readReportNotes(text: string): ReportNotes | undefined {
 
 const EMPTY: ReportNotes = { operator: '', serialNumber: '', notes: '' };
 
-/** Keeps the texts until a reload, even if the browser's storage is full or blocked. */
-const unstored = new Map<string, ReportNotes>();
-
-const keyOf = (profileKey: string): string => `report.${profileKey}`;
+export const reportNotesKey = (profileKey: string): string => `report.${profileKey}`;
 
 export const storedReportNotes = (profileKey: string): ReportNotes =>
-  unstored.get(profileKey) ?? readReportNotes(load(keyOf(profileKey))) ?? EMPTY;
+  readReportNotes(loadRecord(reportNotesKey(profileKey))) ?? EMPTY;
 
-export function storeReportNotes(profileKey: string, notes: ReportNotes): void {
-  if (store(keyOf(profileKey), writeReportNotes(notes))) unstored.delete(profileKey);
-  else unstored.set(profileKey, notes);
-}
-
-export const forgetReportNotes = (profileKey: string): void => drop(keyOf(profileKey));
+export const storeReportNotes = (profileKey: string, notes: ReportNotes): void =>
+  storeRecord(reportNotesKey(profileKey), writeReportNotes(notes));

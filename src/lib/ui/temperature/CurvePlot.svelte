@@ -7,6 +7,7 @@
   import { formatVolts } from '../../numbers/format.ts';
   import type { Range } from '../../numbers/range.ts';
   import type { CurvePoint } from '../../planning/compensation-fit.ts';
+  import { hasBand } from '../../planning/curve-verdict.ts';
   import { vlcdRange } from '../../planning/settings-checks.ts';
   import { withFields, withVlcd } from '../../planning/settings.ts';
   import { targetRegisters } from '../../planning/target.ts';
@@ -14,6 +15,7 @@
   import Plot from '../plot/Plot.svelte';
   import Rule from '../plot/Rule.svelte';
   import type { AppConnection } from '../state/connection.svelte.ts';
+  import Band from './Band.svelte';
   import { cornersOf, stopNear, type Corner } from './curve.ts';
   import Handle from './Handle.svelte';
 
@@ -22,8 +24,9 @@
     chip: PumpChip;
     sensor: Sensor;
     points: readonly CurvePoint[];
+    hint?: string;
   }
-  const { connection, chip, sensor, points }: Props = $props();
+  const { connection, chip, sensor, points, hint }: Props = $props();
   const { view } = $derived(connection);
   const { setup } = $derived(connection.form);
   const { settings } = $derived(view);
@@ -44,6 +47,8 @@
   const worstVolts = $derived(voltsOf(chip, codeSpan(pump, registers).max));
   const ceiling = $derived(ceilingVolts(pump, registers.get(pump.factor), vdd2Of(setup)));
   const limit = $derived(Math.min(setup.maxVlcdVolts, chip.vlcdVolts.max));
+  const isLimitMadeUp = $derived(connection.openProfile.profile.limitIsPlaceholder);
+  const shownPoints = $derived(points.filter((it) => it.celsius >= X.min && it.celsius <= X.max));
   const now = $derived({
     celsius: view.readings.temperature?.celsius,
     volts: presentVolts(chip, setup, view),
@@ -52,7 +57,10 @@
   /** The voltage axis is frozen at this range while a handle is being dragged. */
   let held = $state.raw<Range>();
   const range = $derived.by(() => {
-    const volts = [...curve, ...points].map((it) => it.volts);
+    const volts = [
+      ...curve.map((it) => it.volts),
+      ...points.flatMap(({ volts, minVolts = volts, maxVolts = volts }) => [minVolts, maxVolts]),
+    ];
     const top = Math.max(...volts, worstVolts, limit);
     return (
       held ?? {
@@ -97,8 +105,13 @@
   ]}
 >
   {#snippet children({ x, y })}
+    <Band points={shownPoints} {x} {y} />
     {#if limit <= range.max}
-      <Rule bottom={y(limit)} colour="bad" label="Limit {formatVolts(limit)}" />
+      <Rule
+        bottom={y(limit)}
+        colour="bad"
+        label="{isLimitMadeUp ? 'Placeholder limit' : 'Limit'} {formatVolts(limit)}"
+      />
     {/if}
     {#if ceiling <= range.max}
       <Rule bottom={y(ceiling)} colour="busy" label="Pump maximum {formatVolts(ceiling)}" flips />
@@ -113,7 +126,7 @@
     {#if isUnconfirmed && worstVolts > base.volts}
       <Rule bottom={y(worstVolts)} label="Worst case {formatVolts(worstVolts)}" />
     {/if}
-    {#each points.filter((it) => it.celsius >= X.min && it.celsius <= X.max) as { celsius, volts }, index (index)}
+    {#each shownPoints as { celsius, volts }, index (index)}
       <Dot left={x(celsius)} bottom={y(volts)} colour="text" isSmall />
     {/each}
     {#if now.celsius !== undefined && now.volts !== undefined}
@@ -149,6 +162,8 @@
   {/snippet}
 </Plot>
 <p class="small dim">
+  {hint}
+  {#if points.some(hasBand)}The band is the glass maker's Min and Max.{/if}
   The limit is {formatVolts(limit)}. The charge pump can reach {formatVolts(ceiling)}.
   {#if isUnconfirmed}
     The curve is dashed because its break points are not confirmed. The limit is checked for the

@@ -3,9 +3,9 @@
     parseVoltageSheet,
     type VoltageRole,
   } from '../../files/tables/voltages/voltage-sheet.ts';
-  import { readVoltages } from '../../files/tables/voltages/voltage-table.ts';
+  import { readVoltages, writeVoltageTable } from '../../files/tables/voltages/voltage-table.ts';
   import type { PumpChip } from '../../model/vlcd.ts';
-  import { fitSettings } from '../../planning/fitted-settings.ts';
+  import { fitSettings, type FittedSettings } from '../../planning/fitted-settings.ts';
   import { presentCelsius, presentPoint } from '../../procedures/present-point.ts';
   import { reading, textOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
@@ -16,7 +16,12 @@
   import { addPoint } from './add-point.ts';
   import VoltagePreview from './VoltagePreview.svelte';
 
-  const { connection, chip }: { connection: AppConnection; chip: PumpChip } = $props();
+  interface Props {
+    connection: AppConnection;
+    chip: PumpChip;
+    onfit: (fitted: FittedSettings) => void;
+  }
+  const { connection, chip, onfit }: Props = $props();
   const { view, glassState } = $derived(connection);
   const { setup } = $derived(connection.form);
   const points = $derived(glassState.notes.points ?? []);
@@ -46,9 +51,10 @@
 
   const fit = (): Promise<boolean> =>
     task.run(async () => {
-      const { settings, report, isSound } = fitSettings(chip, setup, view.settings, points);
-      connection.tune(settings);
-      return { tone: isSound ? 'good' : 'busy', text: report };
+      const fitted = fitSettings(chip, setup, view.settings, points);
+      connection.tune(fitted.settings);
+      onfit(fitted);
+      return undefined;
     });
 </script>
 
@@ -71,8 +77,7 @@
     aria-invalid={problem !== undefined}
     rows="4"
     placeholder={EXAMPLE}
-    bind:value={() => typed ?? points.map((it) => `${it.celsius}\t${it.volts}`).join('\n'), take}
-  ></textarea>
+    bind:value={() => typed ?? writeVoltageTable(points), take}></textarea>
   {#if problem}<Notice tone="bad" text={problem} />{/if}
   {#each parsed.value?.warnings ?? [] as warning, index (index)}
     <Notice tone="busy" text={warning} />

@@ -8,12 +8,13 @@
   interface Props {
     label: string;
     isOpen: boolean;
+    isHidden: boolean;
     isMaximized: boolean;
     /** The height of the page above, which is the room to grow into. */
     pagePx: number;
     children: Snippet;
   }
-  let { label, isOpen, isMaximized = $bindable(), pagePx, children }: Props = $props();
+  let { label, isOpen, isHidden, isMaximized = $bindable(), pagePx, children }: Props = $props();
 
   const SMALLEST_PX = 130;
   const STEP_PX = 57;
@@ -72,6 +73,7 @@
 <section
   aria-label={label}
   class:covers
+  hidden={isHidden}
   style:height={isOpen && !covers ? `${wantedPx}px` : undefined}
   bind:this={section}
   bind:offsetHeight={actualPx}
@@ -105,6 +107,9 @@
     max-height: 100%;
     border-top: 1px solid var(--line);
     background: var(--panel);
+  }
+  [hidden] {
+    display: none;
   }
   .covers {
     /* Out of the flow, so that the rows which it covers keep their sizes. */

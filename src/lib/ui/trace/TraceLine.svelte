@@ -3,33 +3,33 @@
   import type { TraceEntry } from '../../bench/trace.ts';
   import { timeSince } from '../../console/trace-text.ts';
   import { describeRecord } from '../../bus/trace.ts';
-  import Text from '../controls/Text.svelte';
+  import { formatElapsed } from '../../numbers/format.ts';
+  import TracePoint from './TracePoint.svelte';
 
   const { entry, previous }: { entry?: TraceEntry; previous?: TraceEntry | undefined } = $props();
 </script>
 
 <div class={entry?.record.kind}>
   {#if entry}
-    {@const { record, decoded, findings } = entry}
-    {@const { time, route, bytes } = describeRecord(record, Infinity)}
-    <code class="time dim">{time}</code>
+    {@const { record, decoded } = entry}
+    {@const { route, bytes } = describeRecord(record, Infinity)}
+    <code class="time dim">{formatElapsed(record.atUs ?? 0)}</code>
     <code class="since dim">{timeSince(previous?.record, record)}</code>
-    <code class="route">{route}</code>
-    {#if record.kind === 'note' || record.kind === 'error'}
-      <span><Text text={bytes} /></span>
-    {:else}
+    {#if record.kind === 'i2c' || record.kind === 'spi'}
+      <span class="point"><TracePoint {entry} /></span>
+      <code class="route">{route}</code>
       <code class="bytes">{bytes}</code>
-      <span>
-        {#each findings as { message } (message)}<em>⚠ <Text text={message} /> </em>{/each}
-        {decoded.join(' · ')}
-      </span>
+      <span class="commands dim">{decoded.join(' · ')}</span>
+    {:else}
+      <span><TracePoint {entry} /></span>
     {/if}
   {:else}
     <span class="time">Time</span>
     <span class="since">Δt</span>
+    <span class="point">What happened</span>
     <span class="route">Transfer</span>
     <span class="bytes">Bytes</span>
-    <span>Meaning</span>
+    <span class="commands">Commands</span>
   {/if}
 </div>
 
@@ -52,7 +52,7 @@
     line-height: inherit;
   }
   .time {
-    width: 112px;
+    width: 104px;
     text-align: right;
   }
   .since {
@@ -62,15 +62,20 @@
   .route {
     width: 64px;
   }
-  .bytes {
-    width: 26%;
+  .point {
+    width: 34%;
   }
-  .note {
-    color: var(--accent);
+  @container (width < 1000px) {
+    .point {
+      width: 42%;
+    }
+    .commands {
+      display: none;
+    }
   }
-  .error,
-  em {
-    font-style: normal;
-    color: var(--bad);
+  @container (width < 560px) {
+    .since {
+      display: none;
+    }
   }
 </style>

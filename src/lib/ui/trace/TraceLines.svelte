@@ -126,6 +126,7 @@
     font-size: 0.88rem;
     line-height: var(--line-height);
     overflow: hidden;
+    container-type: inline-size;
   }
   .heading,
   .lines {

@@ -1,8 +1,8 @@
 <script lang="ts">
   import { afterNavigate } from '$app/navigation';
-  import { MediaQuery } from 'svelte/reactivity';
   import { isQuietPoll } from '../../bench/trace.ts';
   import { writeTraceText } from '../../console/trace-text.ts';
+  import { formatElapsed } from '../../numbers/format.ts';
   import type { AppConnection } from '../state/connection.svelte.ts';
   import Console from './Console.svelte';
   import ConsoleHelp from './ConsoleHelp.svelte';
@@ -11,14 +11,20 @@
   import { saveTrace } from './save-trace.ts';
   import { selectedIn, type Selection } from './selection.ts';
   import TraceLines from './TraceLines.svelte';
+  import TracePoint from './TracePoint.svelte';
 
-  const { connection, pagePx }: { connection: AppConnection; pagePx: number } = $props();
+  interface Props {
+    connection: AppConnection;
+    pagePx: number;
+    /** It stays mounted, so that the console keeps its text. */
+    isHidden: boolean;
+  }
+  const { connection, pagePx, isHidden }: Props = $props();
   const { bench } = $derived(connection);
 
   let pane = $state<ResizablePane>();
   let consoleBox = $state<Console>();
-  const isWide = new MediaQuery('width >= 960px');
-  let isOpen = $derived(isWide.current);
+  let isOpen = $state(false);
   let isMaximized = $state(false);
   let showsPolls = $state(false);
   let showsHelp = $state(false);
@@ -43,6 +49,7 @@
         (!wanted || entry.words.includes(wanted)),
     );
   });
+  const latest = $derived(count > 0 && bench.trace.entries.findLast((it) => !isQuietPoll(it)));
   const selected = $derived(selectedIn(entries, selection));
   const empty = $derived.by(() => {
     if (filter.trim()) return 'No line matches.';
@@ -77,7 +84,7 @@
   }
 </script>
 
-<ResizablePane label="Trace" {isOpen} {pagePx} bind:isMaximized bind:this={pane}>
+<ResizablePane label="Trace" {isOpen} {isHidden} {pagePx} bind:isMaximized bind:this={pane}>
   <div class="row bar small">
     <button aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>
       Trace and console {isOpen ? '▾' : '▴'}
@@ -85,6 +92,11 @@
     {#if isOpen}
       <input type="text" aria-label="Filter the trace" placeholder="Filter" bind:value={filter} />
       <label class="row"><input type="checkbox" bind:checked={showsPolls} />Show polling</label>
+    {:else if latest}
+      <p class="latest">
+        <code class="dim">{formatElapsed(latest.record.atUs ?? 0)}</code>
+        <TracePoint entry={latest} />
+      </p>
     {/if}
     <div class="row push">
       {#if isOpen}
@@ -154,6 +166,16 @@
     min-width: 0;
     max-width: 200px;
   }
+  .latest {
+    flex: 1 1 0;
+    overflow: hidden;
+    white-space: nowrap;
+    text-overflow: ellipsis;
+  }
+  .latest code {
+    margin-inline: 6px;
+    font-size: 0.85rem;
+  }
   .push {
     gap: inherit;
   }
@@ -174,7 +196,7 @@
     min-height: 58px;
     border-top: 1px solid var(--line);
   }
-  @media (width < 960px) {
+  @media (width < 1000px) {
     .body {
       grid-auto-flow: row;
       grid-auto-rows: minmax(0, 1.8fr);

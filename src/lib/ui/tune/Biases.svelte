@@ -20,7 +20,7 @@
         targetRegisters(chip, setup, settings).with({ [bias]: code }),
       );
       return drive
-        ? { code, meaning, ...contrastWindowOf(drive, connection.glassState.liquid, range) }
+        ? { code, meaning, ...contrastWindowOf(drive, connection.glassState.notes.liquid, range) }
         : [];
     }),
   );

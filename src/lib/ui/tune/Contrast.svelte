@@ -11,27 +11,42 @@
 
   const { glassState, drive, volts }: { glassState: GlassState; drive: Drive; volts: number } =
     $props();
-  const { liquid, rest } = $derived(glassState);
+  const { rest } = $derived(glassState);
+  const { liquid } = $derived(glassState.notes);
 
-  /** The thresholds as typed, for as long as they are invalid and so cannot be stored. */
-  let typedLiquid = $state.raw<Liquid>();
+  /** The thresholds as typed, for as long as they cannot be stored. */
+  let typed = $state.raw<Partial<Liquid>>();
+  const shown = $derived<Partial<Liquid>>(typed ?? liquid ?? {});
+
   function edit(changes: Partial<Liquid>): void {
-    const next = { ...(typedLiquid ?? liquid), ...changes };
-    const isSound = next.offThresholdVolts > 0 && next.onThresholdVolts > next.offThresholdVolts;
-    typedLiquid = isSound ? undefined : next;
-    if (isSound) glassState.note({ liquid: next });
+    const next = { ...shown, ...changes };
+    const { offThresholdVolts = NaN, onThresholdVolts = NaN } = next;
+    const isSound = offThresholdVolts > 0 && onThresholdVolts > offThresholdVolts;
+    typed = isSound ? undefined : next;
+    if (isSound) glassState.note({ liquid: { offThresholdVolts, onThresholdVolts } });
   }
+
+  const problem = $derived.by(() => {
+    if (!typed) return undefined;
+    const isHalf = typed.offThresholdVolts === undefined || typed.onThresholdVolts === undefined;
+    return isHalf ? 'Enter both.' : 'V90 must be above V10, and V10 above 0 V.';
+  });
 </script>
 
 <Section title="Transmission against RMS voltage">
   <TransmissionPlot {glassState} {drive} {volts} />
+  {#if !liquid}
+    <p class="small placeholder">
+      This curve is a placeholder. Enter your glass's thresholds, or find them by eye or by camera.
+    </p>
+  {/if}
   <div class="fields">
     <NumberField
       label="V10 (V RMS)"
       hint="Off threshold"
       quantity={VOLTS}
       step={0.01}
-      value={(typedLiquid ?? liquid).offThresholdVolts}
+      value={shown.offThresholdVolts}
       oninput={(offThresholdVolts = NaN) => edit({ offThresholdVolts })}
     />
     <NumberField
@@ -39,8 +54,8 @@
       hint="On threshold"
       quantity={VOLTS}
       step={0.01}
-      problem={typedLiquid && 'V90 must be above V10, and V10 above 0 V.'}
-      value={(typedLiquid ?? liquid).onThresholdVolts}
+      {problem}
+      value={shown.onThresholdVolts}
       oninput={(onThresholdVolts = NaN) => edit({ onThresholdVolts })}
     />
     <SelectField
@@ -54,3 +69,9 @@
     />
   </div>
 </Section>
+
+<style>
+  .fields {
+    grid-template-columns: minmax(0, 2fr) minmax(0, 2fr) minmax(0, 3.6fr);
+  }
+</style>

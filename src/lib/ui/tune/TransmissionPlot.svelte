@@ -13,6 +13,7 @@
     $props();
   const { liquid, rest } = $derived(glassState);
   const { offThresholdVolts: low, onThresholdVolts: high } = $derived(liquid);
+  const isKnown = $derived(glassState.notes.liquid !== undefined);
   const rms = $derived(rmsVolts(drive, volts));
 
   /** The axis stays put while the points move, and grows only to keep them in view. */
@@ -26,24 +27,32 @@
 </script>
 
 <Plot
-  label="Transmission curve of the glass. Off is at {formatVolts(rms.off)}, and on at {formatVolts(
-    rms.on,
-  )}."
+  label="{isKnown
+    ? 'Transmission curve of the glass'
+    : 'A placeholder for the transmission curve'}. Off is at {formatVolts(
+    rms.off,
+  )}, and on at {formatVolts(rms.on)}."
   height={170}
   {x}
   y={{ min: -6, max: 106, format: (it) => `${it} %` }}
   {xs}
-  curves={[{ values: xs.map(percent), colour: 'accent', isFilled: true }]}
+  curves={[
+    {
+      values: xs.map(percent),
+      colour: isKnown ? 'accent' : 'edge',
+      isFilled: isKnown,
+      isDashed: !isKnown,
+    },
+  ]}
 >
   {#snippet children({ x, y })}
-    <Rule left={x(low)} />
-    <Rule left={x(high)} />
+    {#if isKnown}<Rule left={x(low)} /><Rule left={x(high)} />{/if}
     {#each [['Off', rms.off, rms.off <= low], ['On', rms.on, rms.on >= high]] as const as [name, at, isGood] (name)}
       <Dot
         left={x(at)}
         bottom={y(percent(at))}
-        colour={isGood ? 'good' : 'bad'}
-        label="{name} {formatVolts(at)} {isGood ? '✓' : '✕'}"
+        colour={!isKnown ? 'dim' : isGood ? 'good' : 'bad'}
+        label="{name} {formatVolts(at)} {!isKnown ? '' : isGood ? '✓' : '✕'}"
         flips={parseFloat(x(at)) > 78 || (name === 'Off' && parseFloat(x(at)) > 22)}
       />
     {/each}

@@ -16,7 +16,7 @@
 
   const { connection }: { connection: AppConnection } = $props();
   const { chip, setup, adapter } = $derived(connection.form);
-  const { settings, baseline } = $derived(connection.view);
+  const { settings } = $derived(connection.view);
   const tuning = $derived(tuningOf(chip, setup, settings));
   const { drive } = $derived(tuning);
 
@@ -31,16 +31,6 @@
 </script>
 
 <div class="stack">
-  <div class="row">
-    <h1>Tune</h1>
-    <button
-      class="push"
-      disabled={settings === baseline || isLocked}
-      onclick={() => connection.tune(baseline)}
-    >
-      Revert to start-up values
-    </button>
-  </div>
   <SettingsState {connection} />
 
   {#if isCompensated}
@@ -52,15 +42,22 @@
     />
   {/if}
   <div inert={isLocked}><Vlcd {connection} {tuning} /></div>
-  {#if drive}
-    <Contrast glassState={connection.glassState} {drive} volts={tuning.volts} />
-    {#if !tuning.isDirect}<ByEye {connection} {drive} {offsetVolts} bind:isSearching />{/if}
-  {/if}
-  {#if adapter.capabilities.adcVolts}
-    <Meter {connection} fullScaleVolts={adapter.capabilities.adcVolts} />
-  {/if}
-
-  <div class="stack" inert={isLocked}>
+  <div class="columns">
+    <div class="stack">
+      {#if drive && !tuning.isDirect}<ByEye
+          {connection}
+          {drive}
+          {offsetVolts}
+          bind:isSearching
+        />{/if}
+      <div inert={isLocked}><AbComparison {connection} /></div>
+      {#if adapter.capabilities.adcVolts}
+        <Meter {connection} fullScaleVolts={adapter.capabilities.adcVolts} />
+      {/if}
+    </div>
+    {#if drive}<Contrast glassState={connection.glassState} {drive} volts={tuning.volts} />{/if}
+  </div>
+  <div inert={isLocked}>
     <Section title="Drive">
       <FieldControls {connection} controls={tuning.controls} />
       {#if tuning.code && !chip.pump?.liveFactorChange}
@@ -73,7 +70,6 @@
         <Biases {connection} bias={chip.display.bias} range={tuning.range} />
       {/if}
     </Section>
-    <AbComparison {connection} />
   </div>
 </div>
 

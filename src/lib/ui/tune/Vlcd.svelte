@@ -14,9 +14,10 @@
   const { connection, tuning }: { connection: AppConnection; tuning: Tuning } = $props();
   const { view, glassState } = $derived(connection);
   const { chip, setup } = $derived(connection.form);
-  const { settings } = $derived(view);
+  const { settings, baseline } = $derived(view);
+  const { limitIsPlaceholder } = $derived(connection.openProfile.profile);
   const { volts, code, isDirect, range, drive, stepVolts: step } = $derived(tuning);
-  const contrastWindow = $derived(drive && contrastWindowOf(drive, glassState.liquid, range));
+  const contrastWindow = $derived(drive && contrastWindowOf(drive, glassState.notes.liquid, range));
   const share = (volts: number): string => `${(100 * volts) / (range.max - range.min)}%`;
 
   const writeStatus = $derived.by(() => {
@@ -37,6 +38,11 @@
 </script>
 
 <Section title="V_LCD">
+  {#snippet actions()}
+    <button disabled={settings === baseline} onclick={() => connection.tune(baseline)}>
+      Revert to start-up values
+    </button>
+  {/snippet}
   <div class="row reading">
     <NumberField
       label="V_LCD in volts"
@@ -85,12 +91,8 @@
   {#if contrastWindow}
     <dl class="row">
       <div>
-        <dt class="small dim">
-          Good range{glassState.notes.liquid || connection.module
-            ? ''
-            : ', with placeholder thresholds'}
-        </dt>
-        <dd>{contrastWindow.text}</dd>
+        <dt class="small dim">Good range</dt>
+        <dd class:placeholder={!glassState.notes.liquid}>{contrastWindow.text}</dd>
       </div>
       <div>
         <dt class="small dim">Discrimination</dt>
@@ -98,7 +100,9 @@
       </div>
       <div>
         <dt class="small dim">Glass limit</dt>
-        <dd>{formatVolts(setup.maxVlcdVolts)}</dd>
+        <dd class:placeholder={limitIsPlaceholder}>
+          {formatVolts(setup.maxVlcdVolts)}{limitIsPlaceholder ? ', a placeholder' : ''}
+        </dd>
       </div>
     </dl>
   {/if}
@@ -136,7 +140,7 @@
   dl {
     gap: 4px 32px;
   }
-  dd {
+  dd:not(.placeholder) {
     font-weight: 600;
   }
 </style>

@@ -11,9 +11,15 @@ export interface ContrastWindow {
   readonly usable?: Range;
 }
 
-export function contrastWindowOf(drive: Drive, liquid: Liquid, limits: Range): ContrastWindow {
+/** Without the thresholds of the user's own liquid, there is no window. */
+export function contrastWindowOf(
+  drive: Drive,
+  liquid: Liquid | undefined,
+  limits: Range,
+): ContrastWindow {
   const ratio = discrimination(drive);
   const common = { discrimination: Number.isFinite(ratio) ? ratio.toFixed(3) : '∞' };
+  if (!liquid) return { ...common, text: 'Not known' };
   const window = vlcdWindow(drive, liquid);
   if (!window) {
     const needed = liquid.onThresholdVolts / liquid.offThresholdVolts;

@@ -1,4 +1,4 @@
-/** The search by eye while the Tune page is shown. Its answers are kept with the glass's other work. */
+/** The search by eye while its page is shown. Its answers are kept with the glass's other work. */
 import { explain } from '../../bus/advice.ts';
 import {
   resultOf,

@@ -1,4 +1,4 @@
-/** What the Tune page shows for some settings. */
+/** What Contrast shows for some settings. */
 import type { Chip } from '../../model/chip.ts';
 import { codedOf } from '../../model/fields.ts';
 import type { Registers } from '../../model/registers.ts';

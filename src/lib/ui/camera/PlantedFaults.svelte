@@ -1,7 +1,6 @@
-<!-- @component Scrambles the virtual glass, and plants faults in it. -->
+<!-- @component Plants faults in the virtual glass. -->
 <script lang="ts">
   import { allElements, wiredCells } from '../../glass/layout.ts';
-  import { rewired } from '../../glass/rewiring.ts';
   import type { PlantedFault } from '../../sim/camera/faulty-glass.ts';
   import Section from '../controls/Section.svelte';
   import SelectField from '../controls/SelectField.svelte';
@@ -24,19 +23,8 @@
 </script>
 
 <Section title="The virtual glass">
-  {#snippet actions()}
-    <button
-      aria-pressed={scrambled !== undefined}
-      disabled={isBusy}
-      onclick={() =>
-        glassState.note({ practiceGlass: scrambled ? undefined : rewired(layout, Math.random) })}
-    >
-      Scramble its wiring
-    </button>
-  {/snippet}
   <p class="small dim">
-    Scramble it, and text is unreadable until you map it. Plant a fault after recording a good unit,
-    and inspect it. Only the camera sees the faults.
+    Plant a fault after recording a good unit, and inspect it. Only the camera sees the faults.
   </p>
   <div class="row">
     <SelectField

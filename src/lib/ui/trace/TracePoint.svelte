@@ -1,0 +1,28 @@
+<!-- @component What a trace line leads with: its findings, and what happened. -->
+<script lang="ts">
+  import type { TraceEntry } from '../../bench/trace.ts';
+  import { describeRecord } from '../../bus/trace.ts';
+  import Text from '../controls/Text.svelte';
+
+  const { entry }: { entry: TraceEntry } = $props();
+  const { record, gist, findings } = $derived(entry);
+  const text = $derived.by(() => {
+    if (record.kind === 'i2c' || record.kind === 'spi') return gist;
+    const { bytes } = describeRecord(record, 0);
+    return record.kind === 'error' ? `Failed: ${bytes}` : bytes;
+  });
+</script>
+
+{#each findings as { message } (message)}<span class="error">
+    ⚠ <Text text={message} />
+  </span>{/each}
+<span class={record.kind}><Text {text} /></span>
+
+<style>
+  .note {
+    color: var(--accent);
+  }
+  .error {
+    color: var(--bad);
+  }
+</style>
