@@ -130,7 +130,10 @@
     }
     .connected {
       grid-template:
-        'header' max-content 'nav' max-content 'aside' max-content 'main' minmax(60px, 1fr)
+        'header' max-content 'nav' max-content 'aside' minmax(0, max-content) 'main' minmax(
+          42dvh,
+          1fr
+        )
         'trace' minmax(0, auto) / minmax(0, 1fr);
       height: 100dvh;
     }

@@ -93,6 +93,16 @@ export function appOn(page) {
   };
 }
 
+/** The name and the V_LCD of each profile in the browser's storage, the oldest first. */
+export const storedProfiles = (page) =>
+  page.evaluate(() =>
+    Object.keys(localStorage)
+      .filter((key) => key.startsWith('cogbench.profile.'))
+      .sort()
+      .map((key) => JSON.parse(localStorage[key]))
+      .map(({ name, vlcdVolts }) => `${name}: ${vlcdVolts}`),
+  );
+
 /** Any error in the page fails the test. */
 export const test = base.extend({
   app: async ({ page }, use) => {

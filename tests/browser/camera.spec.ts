@@ -228,6 +228,9 @@ test('units are inspected one key apart, and their log outlasts a reload', async
   await seesSoon(page, `${pin} is open`);
   await app.expectAccessible();
 
+  const other = await page.context().newPage();
+  await other.goto('/inspect/');
+  await expect(other.getByText('1 passed, 1 failed')).toBeVisible();
   await app.click('Remove the faults');
   await page.getByText('Cause a fault').click();
   await app.click('Hold SDA low');
@@ -237,6 +240,9 @@ test('units are inspected one key apart, and their log outlasts a reload', async
   await app.click('Hold SDA low');
   await app.click('Try this unit again');
   await seesSoon(page, 'All 278 elements match the good unit.');
+
+  await expect(other.getByText('2 passed, 2 failed')).toBeVisible();
+  await other.close();
 
   await page.getByRole('button', { name: 'Record a new good unit' }).dblclick();
   await app.sees('Replace the good unit');
@@ -256,4 +262,7 @@ test('units are inspected one key apart, and their log outlasts a reload', async
   await page.waitForURL('**/power/');
   await app.open('Inspection');
   await expect(app.field('Serial number')).toHaveValue('=SN-12');
+  await app.open('Report');
+  await expect(page.getByRole('row', { name: /^Camera: inspection/ })).toHaveCount(4);
+  await expect(page.getByRole('row', { name: /^Start-up/ })).toHaveCount(1);
 });

@@ -108,8 +108,8 @@ test('an update waits for the end of a connection, and then starts offline', asy
   await app.sees('The module is powered down.');
   await app.open('Connect');
   await app.click('Disconnect');
-  await update.click();
-  await app.click('Reconnect');
+  await Promise.all([page.waitForEvent('load'), update.click()]);
+  await app.sees('Supplies and glass');
   expect(await page.content()).toContain('immutable/2/');
 
   // The old version is dropped once no page can be running it.

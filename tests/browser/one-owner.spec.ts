@@ -1,19 +1,10 @@
 /** The open module has one owner, its profile. The rules are tested on the workbench; this is the pages' part. */
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { appOn, test, VIRTUAL } from './app.ts';
+import { appOn, storedProfiles as stored, test, VIRTUAL } from './app.ts';
 
 const FROZEN = readFileSync('tests/support/profile-1.json', 'utf8');
 const PIN_TABLE = 'Pin,COM1,COM2,COM3,COM4\n5,1F,1G,1E,1D\n6,1A,1B,1C,T1\n';
-
-const stored = (page) =>
-  page.evaluate(() =>
-    Object.keys(localStorage)
-      .filter((key) => key.startsWith('cogbench.profile.'))
-      .sort()
-      .map((key) => JSON.parse(localStorage[key]))
-      .map(({ name, vlcdVolts }) => `${name}: ${vlcdVolts}`),
-  );
 
 async function reconnect(page, app) {
   await app.click('Reconnect');
@@ -58,7 +49,7 @@ test('a new module leaves the first alone, and can take its glass', async ({ pag
   await app.sees('The module is powered down.');
   await app.open('Profiles');
   await page.getByRole('button', { name: 'New module' }).dblclick();
-  await app.sees('"Virtual PCA8539" is kept as it was.');
+  await app.sees('"Virtual PCA8539" stays under Profiles.');
   await app.expectAccessible();
   await app.click('Take its glass limit, 9.00 V');
   await expect(app.field('Glass limit (V)')).toHaveValue('9');
@@ -131,6 +122,22 @@ test("the link box and Compare follow another tab's changes", async ({ page, con
   expect(await stored(page)).toEqual(['Virtual PCA8539: 8']);
 });
 
+test("two tabs' report notes add up", async ({ page, context, app }) => {
+  await app.begin(VIRTUAL);
+  await app.connect();
+  await app.open('Report');
+  const [otherPage, other] = await secondTab(context);
+  await reconnect(otherPage, other);
+  await other.open('Report');
+  await other.type('Notes', 'Dim corner');
+  await app.type('Serial number', 'A-7');
+  for (const tab of [app, other]) {
+    await expect(tab.field('Notes')).toHaveValue('Dim corner');
+    await expect(tab.field('Serial number')).toHaveValue('A-7');
+  }
+  expect(await stored(page)).toHaveLength(1);
+});
+
 test('Reconnect keeps the test pattern, after an unplug and after a reload', async ({
   page,
   app,
@@ -166,9 +173,12 @@ test('undo and redo cover the picture and the layout, with their keys', async ({
   await expect(app.field('Text')).toHaveValue('');
   await page.keyboard.press('ControlOrMeta+Shift+z');
   await expect(app.field('Text')).toHaveValue('T');
-  await app.field('Invert').check();
-  await expect.poll(row).toBe('0110');
+  await expect(app.field('Invert')).toBeHidden();
+  await app.click('All off');
+  await app.field('Picture').press('Space');
+  await expect.poll(row).toBe('1000');
   await app.click('Undo');
+  await app.sees('Change of the picture undone');
   await expect.poll(row).toBe('1111');
 
   await app.open('Glass');

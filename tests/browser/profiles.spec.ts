@@ -1,17 +1,9 @@
 import { expect } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { REAL, test, VIRTUAL } from './app.ts';
+import { REAL, storedProfiles as stored, test, VIRTUAL } from './app.ts';
 import { plugIn } from './plug-in.ts';
 
 const FROZEN = readFileSync('tests/support/profile-1.json', 'utf8');
-const stored = (page) =>
-  page.evaluate(() =>
-    Object.keys(localStorage)
-      .filter((key) => key.startsWith('cogbench.profile.'))
-      .sort()
-      .map((key) => JSON.parse(localStorage[key]))
-      .map(({ name, vlcdVolts }) => `${name}: ${vlcdVolts}`),
-  );
 
 test('work is saved, named, duplicated, compared, and shared as a link', async ({
   page,

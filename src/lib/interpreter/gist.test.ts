@@ -15,7 +15,7 @@ async function running(id, options) {
 }
 
 test('a PCA8539 is started, read and tuned in plain words', async () => {
-  const { startUp, gistsOf, bench, setVlcd, wait } = await running('PCA8539');
+  const { startUp, gistsOf, bench, setVlcd, wait, module } = await running('PCA8539');
   expect(startUp).toEqual(
     expect.arrayContaining(['Initialize', 'OTP refresh', 'Display off, pump ready', 'Display on']),
   );
@@ -25,6 +25,9 @@ test('a PCA8539 is started, read and tuned in plain words', async () => {
     'Display on, pump ready',
   ]);
   expect(await gistsOf(() => setVlcd(8.02))).toEqual(['V_LCD 8.02 V']);
+  module.cyclePower();
+  await wait(100);
+  expect(await gistsOf(() => bench.read())).toContain('Display off, pump off, reset flag set');
 });
 
 test.each([

@@ -37,7 +37,10 @@ function settingPhrases(
   const pointers = [...ram.pointer, ...commands.map(({ at }) => at?.pointer)];
   const addressing = [...pointers, readout?.select, cascade?.select];
   const settings = [...written].filter((symbol) => !addressing.includes(symbol));
-  const changed = settings.filter((symbol) => registers.known(symbol) !== before.known(symbol));
+  // A reading that shows a reset makes every register unknown, which is no change that was written.
+  const changed = settings.filter(
+    (symbol) => (registers.known(symbol) ?? before.known(symbol)) !== before.known(symbol),
+  );
   const isSwitch = (symbol: string): number =>
     Number(symbol === display.enable || symbol === pump?.enable);
   return (changed.length > 0 || reading || ramBytes ? changed : settings)

@@ -1,4 +1,5 @@
 /** The checks that can be made on a module, and a record of one that was. */
+import type { Answers } from '../model/setup.ts';
 
 export const CHECK_KINDS = [
   'start-up',
@@ -7,7 +8,6 @@ export const CHECK_KINDS = [
   'chip-check',
   'camera-map',
   'camera-contrast',
-  'inspection',
   'power-down',
 ] as const;
 export type CheckKind = (typeof CHECK_KINDS)[number];
@@ -18,6 +18,8 @@ export const CHECK_RESULTS = ['passed', 'failed', 'unconfirmed'] as const;
 export interface CheckOutcome {
   readonly result: (typeof CHECK_RESULTS)[number];
   readonly text: string;
+  /** What a chip check has found. */
+  readonly answers?: Answers | undefined;
 }
 
 export interface MadeCheck extends CheckOutcome {

@@ -5,6 +5,7 @@ import { messageOf } from '../bus/error.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Setup } from '../model/setup.ts';
 import { formatVolts } from '../numbers/format.ts';
+import { vlcdScaleOf } from '../planning/vlcd-scale.ts';
 import type { CheckOutcome } from './checks.ts';
 import { isHeard, statusRows } from './readouts.ts';
 
@@ -36,6 +37,6 @@ export function sequenceCheck(chip: Chip, setup: Setup, view: BenchView): CheckO
   const source = setup.supply === 'internal' ? 'set to' : 'entered as';
   return {
     result: 'passed',
-    text: `V_LCD was ${source} ${formatVolts(view.baseline.vlcdVolts)}. ${evidence}`,
+    text: `V_LCD was ${source} ${formatVolts(vlcdScaleOf(chip, setup, view.baseline).volts)}. ${evidence}`,
   };
 }

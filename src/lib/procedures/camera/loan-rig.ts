@@ -28,7 +28,7 @@ export async function withRig<T>(
     const { chip, setup, view } = session;
     const isBack = !view.mayBeOn || (view.phase === 'running' && isWritten(chip, setup, view));
     if (rig?.hasTuned && setup.supply === 'internal' && isBack)
-      job.onVlcdBack?.(view.settings.vlcdVolts);
+      job.onVlcdBack?.(vlcdScaleOf(chip, setup, view.settings).volts);
     throw rig?.failure ?? error;
   }
 }

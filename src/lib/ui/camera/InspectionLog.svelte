@@ -11,6 +11,8 @@
   const { rows } = $derived(records);
   const passed = $derived(rows.filter(hasPassed).length);
 
+  $effect(() => records.follow());
+
   const SHOWN_ROWS = 10;
 </script>
 
@@ -29,7 +31,7 @@
     <table>
       <thead><tr><th>Time</th><th>Serial number</th><th>Result</th><th>Faults</th></tr></thead>
       <tbody>
-        {#each rows.slice(-SHOWN_ROWS).toReversed() as row (row)}
+        {#each rows.slice(-SHOWN_ROWS).toReversed() as row, index (index)}
           {@const [first = '', ...others] = row.faults}
           <tr>
             <td class="time">{dateAndTime(row.atMs)}</td>

@@ -11,6 +11,7 @@
   import ConfirmButton from '../controls/ConfirmButton.svelte';
   import Notice from '../controls/Notice.svelte';
   import Section from '../controls/Section.svelte';
+  import UndoButtons from '../controls/UndoButtons.svelte';
   import { RunningTask } from '../state/running-task.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import CellEditor from './CellEditor.svelte';
@@ -26,7 +27,7 @@
   const { proposal, layout, madeOn } = $derived(mapping);
   const isOfOtherModule = $derived(
     madeOn !== undefined &&
-      (madeOn.openProfile !== workspace.workbench.openProfile ||
+      (madeOn.openProfile.key !== workspace.workbench.openProfile.key ||
         madeOn.virtual !== workspace.form.virtual),
   );
   const sighting = $derived(proposal?.sighting);
@@ -96,9 +97,14 @@
         );
       glassState.useLayout({ layout: accepted, example: undefined });
       glassState.note({ rest: sighting?.isNegative ? 'black' : 'white' });
+      if (madeOn && !isOfOtherModule) {
+        const text = [`Found ${summaryOf(accepted)}.`, ...(proposal?.warnings ?? [])].join(' ');
+        const result = sighting?.isVerified ? 'passed' : 'unconfirmed';
+        workspace.workbench.progress.noteCheck('camera-map', { result, text });
+      }
       mapping.discard();
       chosen = undefined;
-      return { tone: 'good', text: `The layout is in use, with ${summaryOf(accepted)}.` };
+      return { tone: 'good', text: `The layout has been taken, with ${summaryOf(accepted)}.` };
     });
 
   function discard(): void {
@@ -171,6 +177,7 @@
   </div>
 {:else if task.notice}
   <Notice {...task.notice}>
+    <UndoButtons onproblem={(text) => task.fail(text)} />
     {#if connection}<a href={resolve('/display')}>Type a text</a>{:else}<a href={resolve('/glass')}>
         Show the layout
       </a>{/if}

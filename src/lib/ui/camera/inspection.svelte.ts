@@ -1,5 +1,5 @@
 /** Inspecting one unit after another against a good one. */
-import { hasPassed, nextSerial, type LogRow } from '../../files/inspection/log.ts';
+import { nextSerial, type LogRow } from '../../files/inspection/log.ts';
 import {
   inspectUnit,
   recordGoodUnit,
@@ -34,7 +34,7 @@ export class Inspection {
   constructor(private readonly station: Station) {
     const { openProfile, form } = station.connection;
     this.records = new InspectionRecords(() => historyKey(openProfile.key, form.virtual));
-    void this.records.loaded.then(() => {
+    void this.records.load().then(() => {
       this.serial ||= nextSerial(this.records.rows.at(-1)?.serial ?? '');
     });
   }
@@ -78,7 +78,7 @@ export class Inspection {
     faults: readonly string[],
     seen?: InspectedUnit,
   ): Promise<TaskNotice | undefined> {
-    const { view, progress } = this.station.connection;
+    const { view } = this.station.connection;
     const row = {
       atMs: Date.now(),
       serial,
@@ -88,16 +88,13 @@ export class Inspection {
     };
     this.last = { row, seen };
     if (serial === this.serial.trim()) this.serial = nextSerial(serial);
-    progress.noteCheck('inspection', {
-      result: hasPassed(row) ? 'passed' : 'failed',
-      text: `Unit ${serial}. ${faults[0] ?? 'It matches the good unit.'}`,
-    });
     return (await this.records.add(row)) ? undefined : NOT_STORED;
   }
 
   private withUnit<T>(job: CameraJob, work: () => Promise<T>): Promise<T> {
     this.last = undefined;
-    const { session } = this.station.connection;
-    return withUnit(session, { ...job, powersDown: () => this.powersDown }, work);
+    const { connection } = this.station;
+    const unitJob = { ...job, powersDown: () => this.powersDown };
+    return connection.withOtherUnit(() => withUnit(connection.session, unitJob, work));
   }
 }

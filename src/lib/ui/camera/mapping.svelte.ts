@@ -7,7 +7,6 @@ import {
   type Correction,
 } from '../../glass/corrections.ts';
 import type { Layout } from '../../glass/layout.ts';
-import { summaryOf } from '../../glass/summary.ts';
 import { mapGlass, proposalFrom, type Proposal } from '../../procedures/camera/map-glass.ts';
 import type { Orientation } from '../../vision/naming/orientation.ts';
 import type { OpenProfile } from '../state/open-profile.svelte.ts';
@@ -28,13 +27,9 @@ class Mapping {
 
   map(station: Station): Promise<void> {
     return station.run('map', async (job) => {
-      const { session, openProfile, form, progress } = station.connection;
+      const { session, openProfile, form } = station.connection;
       const proposal = await mapGlass(session, job);
       this.review(proposal, { openProfile, virtual: form.virtual });
-      progress.noteCheck('camera-map', {
-        result: proposal.sighting.isVerified ? 'passed' : 'unconfirmed',
-        text: [`Found ${summaryOf(proposal.layout)}.`, ...proposal.warnings].join(' '),
-      });
       return undefined;
     });
   }

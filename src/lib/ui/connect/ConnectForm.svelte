@@ -65,6 +65,7 @@
   <div class="row">
     <span class="module"><b>{workspace.profile.name}</b></span>
     <NewModuleButton {task} />
+    {#if workspace.workbench.hasUnsoundEdits}<span class="small unsaved">Not saved yet</span>{/if}
     <div class="row push">
       {#if connection}
         <span class="small dim">Disconnect to change the settings.</span>
@@ -121,6 +122,9 @@
 </form>
 
 <style>
+  .unsaved {
+    color: var(--busy);
+  }
   .module {
     overflow-wrap: anywhere;
   }

@@ -2,10 +2,16 @@
   import Notice from '../controls/Notice.svelte';
   import Text from '../controls/Text.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { wiringWarnings, type Form } from './form.ts';
+  import { formProblems, wiringWarnings, type Form } from './form.ts';
 
   const { form }: { form: Form } = $props();
-  const { adapter, chip, setup } = $derived(form);
+  /** A supply that the chip would not survive is left out, so that nobody wires it. */
+  const drawn = $derived.by(() => {
+    const { vddVolts, vdd2Volts } = formProblems(form);
+    const refused = { ...(vddVolts && { vddVolts: NaN }), ...(vdd2Volts && { vdd2Volts: NaN }) };
+    return { ...form, setup: { ...form.setup, ...refused } };
+  });
+  const { adapter, chip, setup } = $derived(drawn);
   const warnings = $derived(wiringWarnings(form, workspace.profile.content));
 </script>
 
@@ -20,7 +26,7 @@
           The diagram shows no level shifter. Add one if a warning asks for it.
         </p>
       {/if}
-      <loaded.default {form} />
+      <loaded.default form={drawn} />
     {/if}
   {/await}
   <table class="small">

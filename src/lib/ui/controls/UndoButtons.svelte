@@ -7,9 +7,15 @@
   const { glassState, connection } = $derived(workspace);
   const { canUndo, canRedo } = $derived(glassState.edits);
 
+  /** Says what the last step was, as the page may not show it. */
+  let news = $state('');
+
   function step(direction: 'undo' | 'redo'): void {
     try {
-      glassState.stepEdits(direction, (content) => connection?.showContent(content) ?? true);
+      const changed = glassState.stepEdits(direction, (it) => connection?.showContent(it) ?? true);
+      news = changed
+        ? `Change of the ${changed} ${direction === 'undo' ? 'undone' : 'redone'}`
+        : '';
     } catch (error) {
       onproblem(messageOf(error));
     }
@@ -20,6 +26,7 @@
     target instanceof Element && target.matches(':is(textarea, [type=text]):not([data-draws])');
 
   function onkeydown(event: KeyboardEvent): void {
+    news = '';
     const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
     if ((key !== 'z' && key !== 'y') || hasOwnUndo(event.target)) return;
     event.preventDefault();
@@ -27,7 +34,8 @@
   }
 </script>
 
-<svelte:window {onkeydown} />
+<svelte:window {onkeydown} onpointerdown={() => (news = '')} />
 
+<span class="small dim" aria-live="polite">{news}</span>
 <button title="Ctrl+Z" aria-disabled={!canUndo} onclick={() => step('undo')}>Undo</button>
 <button title="Ctrl+Shift+Z" aria-disabled={!canRedo} onclick={() => step('redo')}>Redo</button>

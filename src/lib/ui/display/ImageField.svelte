@@ -7,6 +7,7 @@
   } from '../../files/images/c-array.ts';
   import { pictureOf, thresholded } from '../../files/images/image.ts';
   import { openImage, readImage, type ImageFile } from '../../files/images/read.ts';
+  import type { Picture } from '../../glass/picture.ts';
   import { INTEGER } from '../../numbers/quantities.ts';
   import { bytesOf } from '../browser/user-files.ts';
   import FileButton from '../controls/FileButton.svelte';
@@ -23,7 +24,10 @@
   const PACKING_OPTIONS = Object.entries(PACKINGS) as [Packing, string][];
 
   const task = new RunningTask();
-  let file = $state.raw<ImageFile>();
+  let loaded = $state.raw<ImageFile>();
+  let drawn = $state.raw<Picture>();
+  /** Once the picture has been changed otherwise, adjusting the image would undo that. */
+  const file = $derived(!drawn || drawn === connection.content ? loaded : undefined);
   let choices = $state.raw<ArrayChoices>({});
   /** How the array was read the last time that it could be. */
   let taken = $state.raw<{ packing?: Packing | undefined; width?: number }>({});
@@ -32,10 +36,11 @@
 
   const load = (picked: File): Promise<boolean> =>
     task.run(async () => {
-      file = await openImage(await bytesOf(picked, MOST_MEGABYTES));
+      loaded = await openImage(await bytesOf(picked, MOST_MEGABYTES));
+      drawn = undefined;
       choices = {};
       taken = {};
-      return show(file);
+      return show(loaded);
     });
 
   function adjust(changes: ArrayChoices = {}): void {
@@ -49,7 +54,7 @@
       taken = { packing, width: image.width };
       const picture = pictureOf(thresholded(image, percent / 100, inverts), frame, layout);
       // Loading a file and adjusting it are undone together.
-      connection.compose(picture, opened);
+      if (connection.compose(picture, opened)) drawn = picture;
       return notes.length > 0 ? { tone: 'busy', text: notes.join(' ') } : undefined;
     } catch (error) {
       if (!(error instanceof SizeMissing)) throw error;

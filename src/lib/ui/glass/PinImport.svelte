@@ -59,6 +59,12 @@
 </script>
 
 <Section title="Import the vendor's pin table">
+  {#snippet actions()}
+    {#if made.value && !problem}
+      {@const layout = made.value}
+      <button class="primary" onclick={() => use(layout)}>Use this layout</button>
+    {/if}
+  {/snippet}
   <textarea
     aria-label="Pin table"
     aria-invalid={unreadable !== undefined}
@@ -117,12 +123,8 @@
     {@const layout = made.value}
     {@const parts = layout.lines.flat()}
     <LayoutPreview {glassState} {layout} />
-    <div class="row">
-      <span class="dim">
-        Characters: {charactersOf(parts).length}. Icons: {parts.length -
-          charactersOf(parts).length}.
-      </span>
-      <button class="primary push" onclick={() => use(layout)}>Use this layout</button>
-    </div>
+    <p class="dim">
+      Characters: {charactersOf(parts).length}. Icons: {parts.length - charactersOf(parts).length}.
+    </p>
   {/if}
 </Section>

@@ -31,22 +31,21 @@
       };
     }
     const storage = storeAnswers(form, found)
-      ? 'The answers are kept for this module'
+      ? 'The answers are kept for this chip, bus and address'
       : 'The browser could not store the answers, so they apply only until you disconnect';
     return {
       tone: open > 0 ? 'busy' : 'good',
       text: `${open > 0 ? `${open} of the questions could not be answered. ` : ''}${storage}. Start the module again to light the glass.`,
     };
   }
+
+  const runAndNote = async (): Promise<TaskNotice> =>
+    connection.progress.noteNotice('chip-check', await run(), answers);
 </script>
 
 <Section title="Chip check">
   {#snippet actions()}
-    <button
-      disabled={task.busy}
-      onclick={() => task.run(() => connection.progress.check('chip-check', run))}
-      {@attach oneAct}
-    >
+    <button disabled={task.busy} onclick={() => task.run(runAndNote)} {@attach oneAct}>
       Run the check
     </button>
     <button disabled={asked === 0} onclick={() => saveTrace(bench)}>

@@ -29,7 +29,7 @@
   });
 
   const check = (kind: CheckKind, work: () => Promise<TaskNotice>): Promise<boolean> =>
-    task.run(() => connection.progress.check(kind, work));
+    task.run(async () => connection.progress.noteNotice(kind, await work()));
 
   async function verify(): Promise<TaskNotice> {
     const verdict = await connection.use(verifyDisplay);

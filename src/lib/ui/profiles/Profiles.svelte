@@ -80,6 +80,7 @@
   <Section title="Yours">
     <p class="dim">
       A profile holds one module. This browser saves your changes to the open one as you work.
+      Deleting a profile also deletes its history, checks, notes, good unit and inspection log.
     </p>
     {#if entries.length > 0}
       <ul>

@@ -1,15 +1,24 @@
 <!-- @component Each check that was made on the module, with its time, and those that were not. -->
 <script lang="ts">
-  import type { Bench } from '../../bench/bench.ts';
-  import { MOST_OF_A_KIND, type MadeCheck } from '../../monitor/checks.ts';
+  import { MOST_OF_A_KIND } from '../../monitor/checks.ts';
   import { dateAndTime } from '../../monitor/incidents.ts';
+  import { InspectionRecords } from '../camera/inspection-records.svelte.ts';
   import Facts from '../controls/Facts.svelte';
   import Section from '../controls/Section.svelte';
   import Text from '../controls/Text.svelte';
+  import type { AppConnection } from '../state/connection.svelte.ts';
+  import { historyKey } from '../storage/history-key.ts';
   import { checkRows, chipCheckFacts } from './checks.ts';
 
-  const { bench, checks }: { bench: Bench; checks: readonly MadeCheck[] } = $props();
-  const rows = $derived(checkRows(bench, checks));
+  const { connection }: { connection: AppConnection } = $props();
+  const { bench, openProfile, form } = $derived(connection);
+  const { checks, milestones } = $derived(connection.progress.record);
+  const inspections = new InspectionRecords(() => historyKey(openProfile.key, form.virtual));
+  $effect(() => inspections.follow());
+
+  const rows = $derived(checkRows(bench, checks, inspections.rows));
+  /** A module that came from elsewhere may have been checked there. */
+  const missing = $derived(milestones.includes('begun') ? 'not made' : 'not made, or not recorded');
   const answers = $derived(chipCheckFacts(bench, checks));
 </script>
 
@@ -29,14 +38,14 @@
           <tr class="dim">
             <th scope="row">{title}</th>
             <td>–</td>
-            <td colspan="2">not made{isPossible ? '' : ': not possible with this module'}</td>
+            <td colspan="2">{isPossible ? missing : 'not made: not possible with this module'}</td>
           </tr>
         {/each}
       {/each}
     </tbody>
   </table>
   {#if rows.some(({ made }) => made.length === MOST_OF_A_KIND)}
-    <p class="small dim">Only the latest {MOST_OF_A_KIND} checks of each kind are kept.</p>
+    <p class="small dim">Only the latest {MOST_OF_A_KIND} checks of each kind are listed.</p>
   {/if}
   {#if Object.keys(answers).length > 0}<Facts facts={answers} />{/if}
 </Section>

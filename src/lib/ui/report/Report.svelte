@@ -45,7 +45,7 @@
       </p>
     {/if}
   </Section>
-  <Checks {bench} checks={connection.progress.record.checks} />
+  <Checks {connection} />
   <Section title="At the time of this report"><Facts facts={presentFacts(bench, view)} /></Section>
   <Section title="Findings and errors">
     <Findings {view} {history} listsAll />

@@ -14,10 +14,12 @@
   let texts = $derived(storedReportNotes(profileKey));
 
   function change(key: keyof ReportNotes, text: string): void {
-    texts = { ...texts, [key]: text };
+    texts = { ...storedReportNotes(profileKey), [key]: text };
     storeReportNotes(profileKey, texts);
   }
 </script>
+
+<svelte:window onstorage={() => (texts = storedReportNotes(profileKey))} />
 
 <div class="card">
   {#each ['operator', 'serialNumber', 'notes'] as const as key (key)}

@@ -2,9 +2,15 @@
 import type { Bench } from '../../bench/bench.ts';
 import type { BenchView } from '../../bench/view.ts';
 import { formatCelsius } from '../../codec/readings.ts';
+import { hasPassed, type LogRow } from '../../files/inspection/log.ts';
 import type { Facts } from '../../files/profiles/facts.ts';
 import { canRead, canReadRam } from '../../model/chip-limits.ts';
-import { CHECK_KINDS, type CheckKind, type MadeCheck } from '../../monitor/checks.ts';
+import {
+  CHECK_KINDS,
+  MOST_OF_A_KIND,
+  type CheckKind,
+  type MadeCheck,
+} from '../../monitor/checks.ts';
 import { isCorrupted, isWritten, phaseOf, statusRows, whyUnread } from '../../monitor/readouts.ts';
 
 const TITLES: Record<CheckKind, string> = {
@@ -14,28 +20,38 @@ const TITLES: Record<CheckKind, string> = {
   'chip-check': 'Chip check',
   'camera-map': 'Camera: map',
   'camera-contrast': 'Camera: contrast',
-  inspection: 'Camera: inspection',
   'power-down': 'Power-down',
 };
 
 export interface CheckRow {
   readonly title: string;
-  readonly made: readonly MadeCheck[];
+  readonly made: readonly Omit<MadeCheck, 'kind'>[];
   readonly isPossible: boolean;
 }
 
-export function checkRows({ chip, setup }: Bench, checks: readonly MadeCheck[]): CheckRow[] {
+/** The units of the inspection log come last, each under its serial number. */
+export function checkRows(
+  { chip, setup }: Bench,
+  checks: readonly MadeCheck[],
+  units: readonly LogRow[],
+): CheckRow[] {
   const readsRam = canReadRam(chip, setup);
   const possible: Partial<Record<CheckKind, boolean>> = {
     ram: readsRam,
     checksums: readsRam && chip.readout?.checksum !== undefined,
     'chip-check': readsRam && chip.check !== undefined,
   };
-  return CHECK_KINDS.map((kind) => ({
+  const own = CHECK_KINDS.map((kind) => ({
     title: TITLES[kind],
     made: checks.filter((it) => it.kind === kind),
     isPossible: possible[kind] ?? true,
   }));
+  const inspected = units.slice(-MOST_OF_A_KIND).map((unit) => ({
+    atMs: unit.atMs,
+    result: hasPassed(unit) ? ('passed' as const) : ('failed' as const),
+    text: `Unit ${unit.serial}. ${unit.faults[0] ?? 'It matches the good unit.'}`,
+  }));
+  return [...own, { title: 'Camera: inspection', made: inspected, isPossible: true }];
 }
 
 export function presentFacts({ chip, setup }: Bench, view: BenchView): Facts {
@@ -69,11 +85,10 @@ export function presentFacts({ chip, setup }: Bench, view: BenchView): Facts {
   };
 }
 
-/** The answers are kept by chip, bus and address, so they count only if this module has given them. */
-export function chipCheckFacts({ chip, setup }: Bench, checks: readonly MadeCheck[]): Facts {
-  const { answers } = setup;
-  const last = checks.findLast(({ kind }) => kind === 'chip-check');
-  if (!chip.check || !answers || !last || last.result === 'failed') return {};
+/** The answers in use may be another module's, so these come from this one's own check. */
+export function chipCheckFacts({ chip }: Bench, checks: readonly MadeCheck[]): Facts {
+  const { answers } = checks.findLast(({ kind }) => kind === 'chip-check') ?? {};
+  if (!chip.check || !answers || Object.keys(answers).length === 0) return {};
   return Object.fromEntries(
     chip.check.questions.map(({ id, title, outcomes }) => [
       title,

@@ -42,7 +42,7 @@
     </Notice>
   </section>
 {/if}
-{#if predecessor}<Predecessor {predecessor} />{/if}
+{#if predecessor}<Predecessor {...predecessor} />{/if}
 
 <style>
   section {

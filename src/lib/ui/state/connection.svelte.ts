@@ -69,6 +69,7 @@ export class AppConnection {
   /** Register edits that wait to be sent together; `undefined` while edits go out at once. */
   staged = $state.raw<Fields>();
 
+  private hasOtherUnit = false;
   private isClosing = $state(false);
   private backgroundLoan: AbortController | undefined;
   private readonly workbench: Workbench;
@@ -219,6 +220,12 @@ export class AppConnection {
     return this.session.start(name, pace);
   }
 
+  /** The sequences of a unit that is being inspected are no checks of this module. */
+  async withOtherUnit<T>(work: () => Promise<T>): Promise<T> {
+    this.hasOtherUnit = true;
+    return work().finally(() => (this.hasOtherUnit = false));
+  }
+
   private showAsOwn(picture: Picture, content: Picture | undefined): boolean {
     this.draw(picture);
     if (this.view.picture !== picture) return false;
@@ -245,7 +252,7 @@ export class AppConnection {
     this.tellWorkbench();
     if (!view.run?.outcome || view.run.outcome === before.run?.outcome) return;
     const check = sequenceCheck(this.bench.chip, this.bench.setup, view);
-    if (check) this.progress.noteCheck(view.run.name, check);
+    if (check && !this.hasOtherUnit) this.progress.noteCheck(view.run.name, check);
   }
 
   /** What a procedure is only trying out does not reach the profile. */

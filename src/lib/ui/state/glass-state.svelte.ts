@@ -128,8 +128,11 @@ export class GlassState {
     this.sources.openProfile().change({ content });
   }
 
-  /** `show` puts a picture on the glass, and returns whether that was accepted. */
-  stepEdits(direction: 'undo' | 'redo', show: (content: readonly string[]) => boolean): void {
+  /** `show` puts a picture on the glass, and returns whether that was accepted. Gives what has changed. */
+  stepEdits(
+    direction: 'undo' | 'redo',
+    show: (content: readonly string[]) => boolean,
+  ): 'picture' | 'layout' | undefined {
     const present = this.design;
     this.edits.step(direction, present, ({ content, text, ...choice }) => {
       this.checkLayout(choice);
@@ -138,6 +141,9 @@ export class GlassState {
       this.update({ text });
       return true;
     });
+    const { content, layout, example } = this.design;
+    if (content !== present.content) return 'picture';
+    return layout !== present.layout || example !== present.example ? 'layout' : undefined;
   }
 
   update(changes: Partial<Work>): void {

@@ -28,10 +28,9 @@ export class ModuleProgress {
     this.change({ checks: withCheck(checks, { ...outcome, kind, atMs: Date.now() }) });
   }
 
-  /** Makes a check, and notes the notice in which it ends. One that breaks off has not been made. */
-  async check(kind: CheckKind, work: () => Promise<TaskNotice>): Promise<TaskNotice> {
-    const notice = await work();
-    this.noteCheck(kind, { result: RESULTS[notice.tone], text: notice.text });
+  /** Notes the notice in which a check has ended, and gives it back. */
+  noteNotice(kind: CheckKind, notice: TaskNotice, answers?: CheckOutcome['answers']): TaskNotice {
+    this.noteCheck(kind, { result: RESULTS[notice.tone], text: notice.text, answers });
     return notice;
   }
 

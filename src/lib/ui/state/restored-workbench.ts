@@ -15,18 +15,13 @@ export interface RestoredWorkbench {
   readonly record: WorkbenchRecord | undefined;
   readonly bench: BenchChoices;
   readonly openProfile: OpenProfile;
-  /** Whether the record's module is not there any more, or was never saved. */
-  readonly isBlank: boolean;
 }
-
-export const blankModule = (chip: Chip): OpenProfile => new OpenProfile(blankProfile(chip));
 
 export function restoreWorkbench(): RestoredWorkbench {
   const record = storedWorkbench();
   const { pinChoice = DEFAULT_PIN_CHOICE, virtual = false, isWarned = false } = record ?? {};
   const adapter = withPinChoice(findAdapter(record?.adapter ?? '') ?? ADAPTERS[0], pinChoice);
   const chip = CHIPS.find(({ id }) => id === record?.chip) ?? CHIPS[0];
-  const known = record && moduleOf(record, chip);
   return {
     record,
     bench: {
@@ -36,8 +31,7 @@ export function restoreWorkbench(): RestoredWorkbench {
       isWarned,
       confirmedLimitVolts: record?.confirmedLimitVolts,
     },
-    openProfile: known ?? blankModule(chip),
-    isBlank: !known,
+    openProfile: (record && moduleOf(record, chip)) ?? OpenProfile.blank(chip),
   };
 }
 
@@ -53,7 +47,7 @@ function moduleOf(
     Object.keys(impossibleWiring(chip, copy.setup)).length > 0 ||
     impossibleSetting(chip, copy.setup, copy.settings);
   if (isImpossible) return undefined;
-  const openProfile = blankModule(chip);
+  const openProfile = new OpenProfile(blankProfile(chip));
   openProfile.change({ ...copy, limitIsPlaceholder: virtual });
   return openProfile;
 }

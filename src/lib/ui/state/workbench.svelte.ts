@@ -20,9 +20,10 @@ import { historyKey } from '../storage/history-key.ts';
 import { deleteProfile } from '../storage/profile-records.ts';
 import { freeName, storeProfile, type SavedProfile } from '../storage/saved-profiles.ts';
 import { storedLeftOn, storeWorkbench } from '../storage/stored-workbench.ts';
+import { changeOfChip } from './chip-change.ts';
 import { ModuleProgress } from './module-progress.svelte.ts';
 import { OpenProfile } from './open-profile.svelte.ts';
-import { blankModule, restoreWorkbench } from './restored-workbench.ts';
+import { restoreWorkbench } from './restored-workbench.ts';
 
 /** What a connection has to say about its module. */
 export interface LiveModule extends Pick<ModuleConfig, 'setup' | 'settings'> {
@@ -30,7 +31,12 @@ export interface LiveModule extends Pick<ModuleConfig, 'setup' | 'settings'> {
   readonly pattern: PatternName | undefined;
 }
 
-const UNNAMED = /^(My|Virtual) [A-Z]+\d+[A-Z]?( \d+)?$/;
+/** The module that a new one has taken the place of. Its glass may be the same. */
+export interface Predecessor {
+  readonly profile: Profile;
+  /** Whether a limit or a layout has moved from it to the new one. */
+  readonly wasRestored: boolean;
+}
 
 export class Workbench {
   openProfile: OpenProfile;
@@ -38,38 +44,26 @@ export class Workbench {
   welcomed: boolean;
   /** Whether a real module's display may have been left on. */
   leftOn = $state(storedLeftOn() ?? false);
-  /** Whether a reload or an unplug has ended a connection, and nothing has been edited since. */
-  isInterrupted: boolean;
+  /** Whether the user has neither closed the last connection nor edited the form since. */
+  wantsConnection: boolean;
   /** The test pattern that the last connection showed. */
   pattern: PatternName | undefined;
-  /** The module that a new one has taken the place of. Its glass may be the same. */
-  predecessor = $state.raw<Profile>();
+  predecessor = $state.raw<Predecessor>();
   readonly progress = new ModuleProgress(() => this.historyKey);
 
   private bench: BenchChoices;
   private draft = $state.raw<ModuleConfig>();
-  /** Whether the module was begun here and never connected, so that its chip is still open to choice. */
-  private isNew: boolean;
-  /** The profile as it was opened or last connected. What differs has been entered since. */
-  private baseline: Profile;
   private isConnected = false;
-  private wasConnected: boolean;
-  private isRemembered: boolean;
 
-  /** `onOtherModule` is called when the open profile is replaced as a whole. */
-  constructor(private readonly onOtherModule: () => void = () => undefined) {
-    const { record, bench, openProfile, isBlank } = restoreWorkbench();
-    const { profile } = openProfile;
+  /** `onOtherDesign` is called when picture and layout have become another module's or tab's. */
+  constructor(private readonly onOtherDesign: () => void = () => undefined) {
+    const { record, bench, openProfile } = restoreWorkbench();
     this.bench = $state.raw(bench);
     this.openProfile = $state.raw(openProfile);
-    this.isRemembered = record !== undefined;
-    this.welcomed = $state(this.isRemembered);
-    this.isNew = isBlank || (record?.isNew ?? true);
-    this.baseline = this.isNew ? blankProfile(profile.chip) : profile;
-    this.wasConnected = !isBlank && (record?.wasConnected ?? false);
-    this.isInterrupted = $state(this.wasConnected);
+    this.welcomed = $state(record !== undefined);
+    this.wantsConnection = $state(!openProfile.isNew && (record?.wantsConnection ?? false));
     this.pattern = record?.pattern && isPatternName(record.pattern) ? record.pattern : undefined;
-    this.nameNewModule();
+    openProfile.nameAfter(bench.virtual);
   }
 
   readonly form: Form = $derived.by(() => {
@@ -84,6 +78,11 @@ export class Workbench {
   /** What keeps the form from being connected. */
   get obstacles(): string[] {
     return obstaclesOf(this.form, this.openProfile.profile.glass);
+  }
+
+  /** Whether the form has edits that a reload would lose, because they are not sound. */
+  get hasUnsoundEdits(): boolean {
+    return this.draft !== undefined && !profileWith(this.openProfile.profile, this.form);
   }
 
   /** The profile with the form's edits, if the form is complete. */
@@ -102,20 +101,18 @@ export class Workbench {
   /** Takes an edit of the form. `save` makes it part of the profile. */
   edit(form: Form): void {
     const before = this.form;
-    const { profile } = this.openProfile;
-    this.isInterrupted = this.wasConnected = false;
-    if (form.chip !== before.chip) return this.changeChip(form);
-    // The limit of the real glass comes back after a visit to the virtual bench.
-    const isBack = before.virtual && !form.virtual && !profile.limitIsPlaceholder;
-    this.show(isBack ? withSetup(form, { maxVlcdVolts: profile.setup.maxVlcdVolts }) : form);
-    if (form.virtual !== before.virtual) this.nameNewModule();
+    this.wantsConnection = false;
+    if (form.chip !== before.chip) this.changeChip(form);
+    else if (form.adapter.id !== before.adapter.id || form.virtual !== before.virtual)
+      this.changeAdapter(form);
+    else this.show(form);
   }
 
   /** Begins another module with the same chip, bus and supplies. */
   newModule(): void {
     const { form } = this;
     this.save();
-    this.replace(blankModule(form.chip), withBlankModule(form, form.chip));
+    this.replace(OpenProfile.blank(form.chip), withBlankModule(form, form.chip));
     this.save();
   }
 
@@ -125,9 +122,9 @@ export class Workbench {
     const name = entry ? profile.name : freeName(profile.name);
     this.bench = { ...this.bench, virtual };
     this.replace(new OpenProfile({ ...profile, name }, entry));
-    this.isNew = false;
     this.predecessor = undefined;
     this.welcomed = true;
+    this.openProfile.settle();
     this.openProfile.save({ isInUse: true });
     this.remember();
   }
@@ -143,7 +140,7 @@ export class Workbench {
   delete(key: string): void {
     void deleteProfile(key);
     if (key !== this.openProfile.key) return;
-    this.replace(blankModule(this.form.chip));
+    this.replace(OpenProfile.blank(this.form.chip));
     this.predecessor = undefined;
     this.save();
   }
@@ -164,31 +161,33 @@ export class Workbench {
 
   /** Leaves the form's edits out, as one may be half typed. */
   saveProfile(): void {
-    const { openProfile, isConnected, isNew, form } = this;
-    if (!openProfile.wasSaved) this.nameNewModule();
-    openProfile.save({ isInUse: isConnected, isRehearsal: form.virtual && !isNew });
+    const { openProfile, isConnected, bench } = this;
+    if (!openProfile.wasSaved) openProfile.nameAfter(bench.virtual);
+    openProfile.save({ isInUse: isConnected, isVirtual: bench.virtual });
     this.remember();
   }
 
   /** Call this when another tab has changed the browser's storage, and before connecting. */
   followStorage(): void {
+    const { openProfile, isConnected } = this;
+    const before = openProfile.profile;
     this.progress.refresh();
-    if (this.isConnected) this.saveProfile();
+    if (isConnected) this.saveProfile();
     else this.leftOn = storedLeftOn() ?? this.leftOn;
-    if (!this.openProfile.follow(this.isConnected || this.draft !== undefined)) return;
-    this.baseline = this.openProfile.profile;
-    this.onOtherModule();
+    if (!openProfile.follow(isConnected || this.draft !== undefined)) return;
+    if (designOf(openProfile.profile) !== designOf(before)) this.onOtherDesign();
   }
 
   /** Takes the profile with which the adapter was opened. */
   noteConnected({ setup, settings, limitIsPlaceholder }: Profile): void {
-    this.openProfile.change({ setup, settings, limitIsPlaceholder });
+    const { openProfile } = this;
+    const { isNew } = openProfile;
+    openProfile.change({ setup, settings, limitIsPlaceholder });
     this.draft = this.predecessor = undefined;
-    this.isConnected = this.wasConnected = true;
-    this.isInterrupted = false;
+    this.isConnected = this.wantsConnection = true;
     this.save();
-    this.isNew = false;
-    this.remember();
+    openProfile.settle();
+    if (isNew) this.progress.reach('begun');
   }
 
   /** The profile follows at once. It is stored with the next `save`, which takes longer. */
@@ -204,11 +203,11 @@ export class Workbench {
     this.remember(leftOn);
   }
 
-  noteDisconnected(isInterrupted: boolean): void {
+  /** A module that may still be on is wanted back, whoever has ended its connection. */
+  noteDisconnected(isWantedBack: boolean): void {
+    this.wantsConnection = isWantedBack || (this.leftOn && !this.bench.virtual);
     this.save();
     this.isConnected = false;
-    this.isInterrupted = isInterrupted;
-    this.baseline = this.openProfile.profile;
     this.followStorage();
   }
 
@@ -217,72 +216,67 @@ export class Workbench {
     this.draft = { chip, setup, settings };
   }
 
-  /**
-   * A module that has been connected or opened stays as it is, and a new one begins. A layout and a
-   * limit that have been entered since are meant for the new chip, and come along.
-   */
-  private changeChip(form: Form): void {
-    const { baseline, openProfile } = this;
-    const { name, glass } = openProfile.profile;
-    const { maxVlcdVolts } = this.form.setup;
-    const isLimitEntered =
-      !Number.isNaN(maxVlcdVolts) &&
-      (maxVlcdVolts !== baseline.setup.maxVlcdVolts ||
-        (baseline.limitIsPlaceholder && !form.virtual));
-    const wanted = isLimitEntered ? withSetup(form, { maxVlcdVolts }) : form;
+  /** What an adapter cannot do is only shown in the form of a saved module, which stays as it is. */
+  private changeAdapter(form: Form): void {
+    const { openProfile, draft } = this;
+    const { setup, limitIsPlaceholder } = openProfile.profile;
+    // The limit of the real glass comes back after a visit to the virtual bench.
+    const needsRealLimit = Number.isNaN(form.setup.maxVlcdVolts) && !limitIsPlaceholder;
+    this.show(needsRealLimit ? withSetup(form, { maxVlcdVolts: setup.maxVlcdVolts }) : form);
+    if (!draft && !openProfile.isNew) this.draft = undefined;
+    openProfile.nameAfter(form.virtual);
+  }
 
-    if (this.isNew && openProfile.wasSaved) {
-      this.baseline = blankProfile(form.chip);
-      openProfile.change({ ...this.baseline, name, glass });
-      this.show(wanted);
-      this.nameNewModule();
-    } else {
-      const { predecessor, isNew } = this;
-      const { layout } = glass;
-      this.replace(blankModule(form.chip), wanted);
-      if (isNew) this.predecessor = predecessor;
-      if (isNew || layout !== baseline.glass.layout)
-        this.openProfile.change({ glass: isNew ? glass : { layout } });
+  /** A new module takes the chip. Any other stays, and a new one begins. */
+  private changeChip(chosen: Form): void {
+    const { openProfile, predecessor } = this;
+    const { profile, isNew, untriedEdits } = openProfile;
+    const { form, glass, restored } = changeOfChip(profile, untriedEdits, this.form, chosen);
+    if (restored) {
+      openProfile.change(restored);
+      openProfile.save();
+      openProfile.settle();
     }
+    if (isNew && openProfile.wasSaved) {
+      openProfile.change({ ...blankProfile(form.chip), name: profile.name });
+      this.show(form);
+    } else {
+      this.replace(OpenProfile.blank(form.chip), form);
+      this.predecessor = isNew
+        ? predecessor
+        : { profile: openProfile.profile, wasRestored: restored !== undefined };
+    }
+    this.openProfile.change({ glass });
+    this.openProfile.nameAfter(form.virtual);
     this.save();
   }
 
   private replace(openProfile: OpenProfile, form?: Form): void {
-    this.predecessor = this.openProfile.wasSaved ? this.openProfile.profile : undefined;
+    const { wasSaved, profile } = this.openProfile;
+    this.predecessor = wasSaved ? { profile, wasRestored: false } : undefined;
     this.openProfile = openProfile;
-    this.baseline = openProfile.profile;
     this.bench = { ...this.bench, confirmedLimitVolts: undefined };
     this.draft = this.pattern = undefined;
-    this.isNew = !openProfile.wasSaved;
-    this.isInterrupted = this.wasConnected = false;
+    this.wantsConnection = false;
     if (form) this.show(form);
-    this.onOtherModule();
-  }
-
-  /** Until its user names it, a new module is named after its chip and its bench. */
-  private nameNewModule(): void {
-    const { openProfile } = this;
-    const { name, chip } = openProfile.profile;
-    const isUnnamed = name === chip.id ? !openProfile.wasSaved : this.isNew && UNNAMED.test(name);
-    if (!isUnnamed) return;
-    const own = freeName(`${this.bench.virtual ? 'Virtual' : 'My'} ${chip.id}`, openProfile.key);
-    if (own !== name) openProfile.change({ name: own });
+    this.onOtherDesign();
   }
 
   /** A first visit leaves nothing behind until it has a profile. */
   private remember(mayBeOn = storedLeftOn() ?? this.leftOn): void {
-    const { bench, openProfile, isNew, wasConnected, pattern } = this;
+    const { bench, openProfile, wantsConnection, pattern } = this;
     this.leftOn = mayBeOn;
-    if (!(this.isRemembered ||= openProfile.wasSaved || mayBeOn)) return;
+    if (storedLeftOn() === undefined && !openProfile.wasSaved && !mayBeOn) return;
     storeWorkbench({
       ...bench,
       adapter: bench.adapter.id,
       chip: openProfile.profile.chip.id,
       profile: openProfile.wasSaved ? openProfile.key : undefined,
-      isNew,
-      wasConnected,
+      wantsConnection,
       pattern,
       mayBeOn,
     });
   }
 }
+
+const designOf = ({ glass, content }: Profile): string => JSON.stringify([glass, content]);

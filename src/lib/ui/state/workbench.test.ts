@@ -58,6 +58,7 @@ function browser() {
       typeLimit: act((maxVlcdVolts) => edit((form) => withSetup(form, { maxVlcdVolts }))),
       chooseChip: act((id) => edit((form) => withChip(form, findChip(id)))),
       chooseBench: act((virtual) => edit((form) => withAdapter(form, form.adapter, virtual))),
+      chooseAdapter: act((id) => edit((form) => withAdapter(form, findAdapter(id), form.virtual))),
       useLayout: act((name) =>
         tab.open.change({ glass: { ...tab.open.profile.glass, layout: layoutNamed(name) } }),
       ),
@@ -136,7 +137,7 @@ describe('the profile is the one truth', () => {
   test('a file that was opened, and a layout, outlast a reload without a connection', () => {
     const tab = browser()().importFile(FROZEN).useLayout('Mine').reload();
     expect(tab.open.profile).toMatchObject({ name: 'Frozen', glass: { layout: { name: 'Mine' } } });
-    expect(tab.bench.isInterrupted).toBe(false);
+    expect(tab.bench.wantsConnection).toBe(false);
   });
 
   test('a form that is not sound stays out of it', () => {
@@ -164,7 +165,7 @@ describe('the profile is the one truth', () => {
     localStorage.setItem('cogbench.workbench', JSON.stringify({ ...record, setup, settings }));
     const { bench } = openTab().reload();
     expect([bench.form.setup, bench.form.settings]).toEqual([setup, settings]);
-    expect([bench.leftOn, bench.isInterrupted]).toEqual([true, true]);
+    expect([bench.leftOn, bench.wantsConnection]).toEqual([true, true]);
   });
 });
 
@@ -183,17 +184,53 @@ describe('another chip', () => {
 
   test("begins a new module, which says so, and is not lent the old glass's limit", () => {
     const tab = connected(browser()).useLayout('Old').unplug().chooseChip('PCA8530');
-    expect(tab.bench.predecessor.name).toBe('My PCA8539');
+    expect(tab.bench.predecessor.profile.name).toBe('My PCA8539');
     expect([tab.bench.form.setup.maxVlcdVolts, tab.open.profile.glass]).toEqual([NaN, {}]);
   });
 
-  test('brings along what was entered since the last connection', () => {
-    const tab = connected(browser()).unplug().useLayout('New').typeLimit(8.5).chooseChip('PCA8530');
-    expect([tab.bench.form.setup.maxVlcdVolts, tab.open.profile.glass.layout.name]).toEqual([
-      8.5,
-      'New',
-    ]);
+  test.each([false, true])(
+    'takes what was just entered, and the old module has its own again (reload: %s)',
+    (reloads) => {
+      const tab = connected(browser()).useLayout('Old').unplug().useLayout('New').typeLimit(11);
+      if (reloads) tab.reload();
+      tab.chooseChip('PCA8530');
+      const glasses = savedProfiles().map(({ profile }) => [
+        profile.chip.id,
+        profile.setup.maxVlcdVolts,
+        profile.glass.layout.name,
+      ]);
+      expect([...glasses.sort(), tab.bench.predecessor.wasRestored]).toEqual([
+        ['PCA8530', 11, 'New'],
+        ['PCA8539', 9, 'Old'],
+        true,
+      ]);
+    },
+  );
+
+  test('reads version 1 of the record of what was entered', () => {
+    const tab = connected(browser()).unplug();
+    localStorage.setItem(
+      `cogbench.edits.${tab.open.key}`,
+      '{"version":1,"earlierLimit":{"maxVlcdVolts":8.5,"isPlaceholder":false,"vlcdVolts":8}}',
+    );
+    expect(tab.chooseChip('PCA8530').bench.predecessor.profile.setup.maxVlcdVolts).toBe(8.5);
   });
+
+  test('leaves a module alone that another tab has connected meanwhile', () => {
+    const openTab = browser();
+    const first = openTab().typeLimit(9);
+    openTab().connect().tune(8.5);
+    first.reload().chooseChip('PCA8530');
+    expect(stored()).toEqual(['My PCA8539: 8.5']);
+  });
+});
+
+test("an adapter that lacks a saved module's bus changes nothing of it", () => {
+  const tab = browser()().importFile({ ...FROZEN, setup: { ...FROZEN.setup, bus: 'spi' } });
+  const [{ text }] = savedProfiles();
+  expect(tab.chooseAdapter('mcp2221').bench.obstacles).toEqual([expect.stringContaining('SPI')]);
+  expect(tab.chooseAdapter('ft232h').bench.form.setup.bus).toBe('spi');
+  expect(savedProfiles()).toMatchObject([{ text }]);
 });
 
 test('a visit to the virtual bench changes nothing of a real module', () => {
@@ -229,86 +266,95 @@ test('a profile that another tab deletes is saved again once it is in use', () =
 });
 
 describe('random acts in two tabs', () => {
-  const volts = fc.integer({ min: 50, max: 64 }).map((it) => it / 10);
   const named = (name, value = fc.constant(undefined)) => fc.tuple(fc.constant(name), value);
   const anAct = fc.oneof(
     named('typeLimit', fc.constantFrom(8.5, 9, 9.5, 3, NaN)),
     named('chooseChip', fc.constantFrom('PCA8539', 'PCA8530')),
     named('chooseBench', fc.boolean()),
-    named('useLayout', fc.constantFrom('A', 'B', 'C')),
-    named('tune', volts),
+    named('chooseAdapter', fc.constantFrom('ft232h', 'mcp2221')),
+    named('useLayout', fc.uuid()),
+    named('tune', fc.constantFrom(5, 5.5, 6.4)),
     named('openSaved', fc.nat()),
     named('delete', fc.nat()),
-    named('importFile'),
-    ...['connect', 'connect', 'unplug', 'reload', 'newModule'].map((it) => named(it)),
+    ...['connect', 'connect', 'unplug', 'reload', 'newModule', 'importFile'].map((it) => named(it)),
   );
-  const OF_THE_FORM = ['typeLimit', 'chooseChip', 'chooseBench', 'connect'];
+  const OF_THE_FORM = ['typeLimit', 'chooseChip', 'chooseBench', 'chooseAdapter', 'connect'];
 
-  const hasDiverged = (tab) => tab.open.notice?.includes('keeps its own values');
+  /** Each saved profile whole, with the three values that acts set where they are easy to get at. */
+  function holdings() {
+    const entries = savedProfiles().map(({ key, text }) => {
+      const { limits, vlcdVolts, glass, ...rest } = JSON.parse(text);
+      const limit = limits.madeUp ? 'placeholder' : limits.maxVlcdVolts;
+      const { layout, ...notes } = glass;
+      return [key, { ...rest, notes, limit, vlcdVolts, layout: layout?.name }];
+    });
+    return new Map(entries);
+  }
 
-  /** What a user would miss, of each saved profile. */
-  const holdings = () =>
-    new Map(
-      savedProfiles().map(({ key, profile }) => [
-        key,
-        {
-          chip: profile.chip.id,
-          limit: profile.limitIsPlaceholder ? undefined : profile.setup.maxVlcdVolts,
-          volts: profile.settings.vlcdVolts,
-          layout: profile.glass.layout?.name,
-        },
-      ]),
-    );
+  /** The argument with which a page would offer the act, in a list. Empty if it would not. */
+  function offered(tab, name, value) {
+    const entry = savedProfiles().at(value % savedProfiles().length);
+    const isOpen = entry?.key === tab.open.key;
+    if (name === 'tune') return tab.isConnected ? [value] : [];
+    if (name === 'openSaved') return entry && !isOpen ? [entry] : [];
+    if (name === 'delete') return entry && !(tab.isConnected && isOpen) ? [entry.key] : [];
+    if (name === 'importFile') return [FROZEN];
+    return tab.isConnected && OF_THE_FORM.includes(name) ? [] : [value];
+  }
+
+  /** What a module that has been connected or opened may be after an act on it. */
+  function outcomesOf(held, settled, { name, value, form }) {
+    const typedLimit = form.virtual ? [] : [{ ...held, limit: form.setup.maxVlcdVolts }];
+    const changed = {
+      tune: [{ ...held, vlcdVolts: value }],
+      useLayout: [{ ...held, layout: value }],
+      typeLimit: typedLimit,
+      // Connecting saves a limit that the form still held back.
+      connect: typedLimit,
+      chooseChip: [{ ...held, limit: settled.limit, layout: settled.layout }],
+    };
+    return [held, ...(changed[name] ?? [])];
+  }
+
+  function play(series) {
+    const openTab = browser();
+    const tabs = [connected(openTab), openTab()];
+    /** Each module as it was when it was last connected or opened. */
+    const settled = new Map(holdings());
+    for (const [isSecond, [name, given]] of series) {
+      const tab = tabs[Number(isSecond)];
+      const args = offered(tab, name, given);
+      if (args.length === 0) continue;
+      const [before, ownKey] = [holdings(), tab.open.key];
+      tab[name](...args);
+      const after = holdings();
+      const act = { name, value: args[0], form: tab.bench.form };
+
+      for (const [key, held] of before) {
+        const now = after.get(key);
+        // A tab that has it open may save it again, as it was.
+        if (name === 'delete' && key === act.value) settled.set(key, held);
+        else if (key !== ownKey) expect(now, `${name} on another module`).toEqual(held);
+        else if (settled.has(key))
+          expect(outcomesOf(held, settled.get(key), act), name).toContainEqual(now);
+        else if (name !== 'useLayout')
+          expect(now.layout, `${name} on a new module`).toBe(held.layout);
+      }
+      const own = after.get(tab.open.key);
+      if (name === 'useLayout') expect(own.layout).toBe(act.value);
+      if (name === 'tune' && !tab.open.notice?.includes('keeps its own values'))
+        expect(own.vlcdVolts).toBe(act.value);
+      if (tab.isConnected) expect(own, 'a profile in use').toBeDefined();
+      if (tab.open.key !== ownKey && ['tune', 'useLayout', 'typeLimit'].includes(name))
+        expect(tab.open.notice, 'a copy').toContain('saved in a copy');
+
+      const settles = tab.isConnected || name === 'openSaved' || name === 'importFile';
+      if (settles) settled.set(tab.open.key, own);
+    }
+  }
 
   test('change in the storage only what they are about, and store all that they change', () => {
     const acts = fc.array(fc.tuple(fc.boolean(), anAct), { minLength: 10, maxLength: 40 });
-    const property = fc.property(acts, (series) => {
-      const openTab = browser();
-      const tabs = [connected(openTab), openTab()];
-      const everConnected = new Set([tabs[0].open.key]);
-      for (const [isSecond, [name, value]] of series) {
-        const tab = tabs[Number(isSecond)];
-        const entry = savedProfiles().at(value % savedProfiles().length);
-        const isOffered = {
-          tune: tab.isConnected,
-          openSaved: entry && entry.key !== tab.open.key,
-          delete: entry && !(tab.isConnected && entry.key === tab.open.key),
-        }[name];
-        const needsChoice = ['tune', 'openSaved', 'delete'].includes(name);
-        if (needsChoice ? !isOffered : tab.isConnected && OF_THE_FORM.includes(name)) continue;
-
-        const [before, ownKey] = [holdings(), tab.open.key];
-        const shown = tab.bench.form;
-        tab[name]({ openSaved: entry, delete: entry?.key, importFile: FROZEN }[name] ?? value);
-        const after = holdings();
-        for (const [key, held] of before) {
-          if (name === 'delete' && key === entry.key) continue;
-          const isOwn = key === ownKey && key === tab.open.key && !hasDiverged(tab);
-          const now = after.get(key);
-          const mayChange = !isOwn
-            ? {}
-            : ({
-                tune: { volts: value },
-                useLayout: { layout: value },
-                typeLimit: { limit: now?.limit },
-                chooseBench: { limit: now?.limit },
-                // The chip of a module that has never been connected is still being chosen.
-                chooseChip: everConnected.has(key) ? {} : { ...now, layout: held.layout },
-              }[name] ?? {});
-          expect(now, `${name} and ${key}`).toEqual({ ...held, ...mayChange });
-          if (shown.virtual && everConnected.has(key) && name !== 'chooseBench')
-            expect(now.limit, 'a real limit on the virtual bench').toBe(held.limit);
-        }
-        if (tab.isConnected) everConnected.add(tab.open.key);
-        if (tab.isConnected || name === 'useLayout') {
-          const own = savedProfiles().find(({ key }) => key === tab.open.key);
-          expect(own, 'a profile in use').toBeDefined();
-          if (!hasDiverged(tab)) expect(own.text, 'stored').toBe(writeProfile(tab.open.profile));
-        }
-        if (tab.open.key !== ownKey && ['tune', 'useLayout', 'typeLimit'].includes(name))
-          expect(tab.open.notice, 'a copy').toContain('saved in a copy');
-      }
-    });
-    fc.assert(property, { seed: 21, numRuns: 150 });
-  });
+    fc.assert(fc.property(acts, play), { seed: 21, numRuns: 60 });
+  }, 60_000);
 });

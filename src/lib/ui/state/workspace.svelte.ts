@@ -85,12 +85,12 @@ class Workspace {
   get canReconnect(): boolean {
     const { form, connection } = this;
     if (connection) return connection.view.phase === 'lost';
-    return this.workbench.isInterrupted && (form.virtual || hasApi(form.adapter.api));
+    return this.workbench.wantsConnection && (form.virtual || hasApi(form.adapter.api));
   }
 
-  /** Whether Reconnect would carry on from this connection. */
+  /** Whether the next connection may carry on from this one. */
   mayResume(connection: AppConnection): boolean {
-    return this.broken === connection && this.workbench.isInterrupted;
+    return this.broken === connection && connection.openProfile === this.workbench.openProfile;
   }
 
   /** On a first visit, a profile without a real glass leads to the virtual bench. */
@@ -171,15 +171,15 @@ class Workspace {
     if (!this.connection) await goto(resolve('/'));
   }
 
-  /** Closes the connection. `isInterrupted` says that the user wants it back. */
-  async disconnect(isInterrupted = false): Promise<void> {
+  /** Closes the connection. */
+  async disconnect(isWantedBack = false): Promise<void> {
     const { connection } = this;
     if (!connection) return;
     if (connection.view.phase === 'lost') this.broken = connection;
     await connection.close();
     forgetDevice();
     this.connection = undefined;
-    this.workbench.noteDisconnected(isInterrupted);
+    this.workbench.noteDisconnected(isWantedBack);
   }
 
   /** `purpose` completes "Power down the module before you". */

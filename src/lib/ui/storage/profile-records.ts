@@ -1,27 +1,31 @@
 /** All that is stored beside a profile: the report's notes, checks, history and inspections. */
-import { historyKeys } from './history-key.ts';
+import { historyKey, historyKeys } from './history-key.ts';
 import { drop, loadRecord, storeRecord } from './local-storage.ts';
+import { editsKey } from './stored-edits.ts';
 import { dropHistories } from './stored-history.ts';
-import { copyInspections, dropInspections } from './stored-inspection.ts';
+import { copyInspection, dropInspections } from './stored-inspection.ts';
 import { progressKey } from './stored-progress.ts';
 import { reportNotesKey } from './stored-report-notes.ts';
 
-const textKeys = (profileKey: string): string[] => [
-  reportNotesKey(profileKey),
-  ...historyKeys(profileKey).map(progressKey),
-];
+function copyText(fromKey: string, toKey: string): void {
+  const text = loadRecord(fromKey);
+  if (text) storeRecord(toKey, text);
+}
 
-/** For a copy that carries on as the same module. A connection brings its history along itself. */
-export async function copyRecords(fromKey: string, toKey: string): Promise<void> {
-  const targets = textKeys(toKey);
-  textKeys(fromKey).forEach((key, index) => {
-    const [text, target] = [loadRecord(key), targets[index]];
-    if (text && target) storeRecord(target, text);
-  });
-  await copyInspections(fromKey, toKey);
+/**
+ * For a copy that carries on as the same module. One for the virtual bench gets none of the real
+ * module's results. A connection brings its history along itself.
+ */
+export function copyRecords(fromKey: string, toKey: string, isOnlyVirtual: boolean): void {
+  copyText(reportNotesKey(fromKey), reportNotesKey(toKey));
+  for (const virtual of isOnlyVirtual ? [true] : [true, false]) {
+    const [from, to] = [historyKey(fromKey, virtual), historyKey(toKey, virtual)];
+    copyText(progressKey(from), progressKey(to));
+    void copyInspection(from, to);
+  }
 }
 
 export async function deleteProfile(key: string): Promise<void> {
-  [key, ...textKeys(key)].forEach(drop);
+  [key, editsKey(key), reportNotesKey(key), ...historyKeys(key).map(progressKey)].forEach(drop);
   await Promise.all([dropHistories(key), dropInspections(key)]);
 }

@@ -1,5 +1,5 @@
 /** A profile's good unit and its log of inspected units, in IndexedDB. Keys are those of its histories. */
-import { createStore, delMany, getMany, set, setMany, update } from 'idb-keyval';
+import { createStore, delMany, getMany, set, update } from 'idb-keyval';
 import { readLogRecord, writeLogRecord, type LogRow } from '../../files/inspection/log.ts';
 import {
   readReferenceRecord,
@@ -9,11 +9,19 @@ import {
 import { historyKeys } from './history-key.ts';
 import { tolerantly } from './tolerantly.ts';
 
-const database = createStore('cogbench-inspection', 'records');
+const NAME = 'cogbench-inspection';
+const database = createStore(NAME, 'records');
 
 const logKey = (key: string): string => `${key}.log`;
-const succeeds = async (work: () => Promise<void>): Promise<boolean> =>
-  (await tolerantly(() => work().then(() => true))) ?? false;
+
+/** Makes a change, tells every tab of it, and gives whether it was stored. */
+async function changed(work: () => Promise<void>): Promise<boolean> {
+  if (!(await tolerantly(() => work().then(() => true)))) return false;
+  const channel = new BroadcastChannel(NAME);
+  channel.postMessage('changed');
+  channel.close();
+  return true;
+}
 
 export async function loadInspection(
   key: string,
@@ -23,11 +31,11 @@ export async function loadInspection(
 }
 
 export const storeReference = (key: string, reference: Reference): Promise<boolean> =>
-  succeeds(() => set(key, writeReferenceRecord(reference), database));
+  changed(() => set(key, writeReferenceRecord(reference), database));
 
 /** Adds to what is stored, so that rows from another tab stay. */
 export const storeRow = (key: string, row: LogRow): Promise<boolean> =>
-  succeeds(() =>
+  changed(() =>
     update(
       logKey(key),
       (stored) => writeLogRecord([...(readLogRecord(stored) ?? []), row]),
@@ -35,21 +43,33 @@ export const storeRow = (key: string, row: LogRow): Promise<boolean> =>
     ),
   );
 
-export const dropLog = (key: string): Promise<boolean> =>
-  succeeds(() => delMany([logKey(key)], database));
-
-const keysOf = (profileKey: string): string[] =>
-  historyKeys(profileKey).flatMap((key) => [key, logKey(key)]);
+/** Only these go, so that a row which another tab has just added is not lost unseen. */
+export const dropRows = (key: string, rows: readonly LogRow[]): Promise<boolean> => {
+  const idOf = ({ atMs, serial }: LogRow): string => `${atMs} ${serial}`;
+  const ids = new Set(rows.map(idOf));
+  const without = (stored: unknown): object =>
+    writeLogRecord((readLogRecord(stored) ?? []).filter((row) => !ids.has(idOf(row))));
+  return changed(() => update(logKey(key), without, database));
+};
 
 export const dropInspections = (profileKey: string): Promise<boolean> =>
-  succeeds(() => delMany(keysOf(profileKey), database));
-
-export const copyInspections = (fromKey: string, toKey: string): Promise<boolean> =>
-  succeeds(async () => {
-    const records = await getMany<unknown>(keysOf(fromKey), database);
-    const copies = keysOf(toKey).map((key, index): [string, unknown] => [key, records[index]]);
-    await setMany(
-      copies.filter(([, record]) => record !== undefined),
+  changed(() =>
+    delMany(
+      historyKeys(profileKey).flatMap((key) => [key, logKey(key)]),
       database,
-    );
+    ),
+  );
+
+export const copyInspection = (fromKey: string, toKey: string): Promise<boolean> =>
+  changed(async () => {
+    const [reference, log] = await getMany<unknown>([fromKey, logKey(fromKey)], database);
+    if (reference) await set(toKey, reference, database);
+    if (log) await set(logKey(toKey), log, database);
   });
+
+/** Calls the listener after a change by any tab, until the returned function is called. */
+export function onInspectionChange(listener: () => void): () => void {
+  const channel = new BroadcastChannel(NAME);
+  channel.onmessage = listener;
+  return () => channel.close();
+}

@@ -13,10 +13,11 @@ const schema = z.object({
       atMs: z.number(),
       result: z.enum(CHECK_RESULTS),
       text: z.string(),
+      answers: z.optional(z.record(z.string(), z.string())),
     }),
   ),
-  /** What has been done that neither the checks nor the profile show. */
-  milestones: z.array(z.enum(['tuned', 'exported'])),
+  /** What neither checks nor profile show. After `begun`, every check of the module is on record. */
+  milestones: z.array(z.enum(['begun', 'tuned', 'exported'])),
 });
 
 export type ProgressRecord = Omit<z.output<typeof schema>, 'version'>;

@@ -31,10 +31,8 @@ const version2 = z.object({
   version: z.literal(VERSION),
   /** Whether the user has confirmed the adapter's warning. */
   isWarned: z.boolean(),
-  /** Whether the module was begun here, and has not been connected yet. */
-  isNew: z.boolean(),
-  /** Whether nothing has been edited since it was last connected. */
-  wasConnected: z.boolean(),
+  /** Whether to offer Reconnect. */
+  wantsConnection: z.boolean(),
   /** The test pattern that was on the glass. */
   pattern: z.optional(z.string()),
 });
@@ -58,7 +56,7 @@ export function readWorkbench(text: string): WorkbenchRecord | undefined {
     if (record.version === VERSION) return record;
     // Version 1 was stored only while connected, and so after the adapter's warning.
     const { setup, settings, ...rest } = record;
-    return { ...rest, isWarned: true, isNew: false, wasConnected: true, copy: { setup, settings } };
+    return { ...rest, isWarned: true, wantsConnection: true, copy: { setup, settings } };
   } catch {
     return undefined;
   }

@@ -9,7 +9,10 @@
   const text = $derived.by(() => {
     if (record.kind === 'i2c' || record.kind === 'spi') return gist;
     const { bytes } = describeRecord(record, 0);
-    return record.kind === 'error' ? `Failed: ${bytes}` : bytes;
+    if (record.kind !== 'error') return bytes;
+    const [first] = record.attempted;
+    const tried = first && describeRecord(first, 8);
+    return `Failed: ${bytes}${tried ? ` (${tried.route} ${tried.bytes})` : ''}`;
   });
 </script>
 
