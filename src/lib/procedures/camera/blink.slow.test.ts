@@ -69,3 +69,19 @@ test.each([130, 170, 250])('a glass that was changed %i ms before is timed too',
   await rig.photograph((await rig.show(shown)) + ms - 66);
   expect((await blink(rig, { ...rig.start, shown })).waitMs).toBeGreaterThan(280);
 });
+
+test('a glass that has just been blanked is timed too, by a camera with few frames', async () => {
+  const rig = rigFor(DIGITS, { scene: SMALL });
+  const blank = rig.start.shown.map(() => 0);
+  await rig.photograph((await rig.show(blank.map(() => 1))) + 2000);
+  let lastMs = (await rig.show(blank)) - 300;
+  const slowRig = {
+    ...rig,
+    async photograph(notBeforeMs) {
+      const frame = await rig.photograph(Math.max(notBeforeMs, lastMs + 300));
+      lastMs = frame.atMs;
+      return frame;
+    },
+  };
+  expect((await blink(slowRig, { ...rig.start, shown: blank })).waitMs).toBeGreaterThan(280);
+});

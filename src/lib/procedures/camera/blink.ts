@@ -43,15 +43,21 @@ export async function blink(rig: Rig, { frame, shown }: GlassAtStart): Promise<B
   let { before, unrest } = await lookTwice(rig);
 
   const seen = new Map<boolean, { photo: Photo; ninetyPercentMs: number }>();
-  // The first change may not show, if the glass happens to look that way already.
   for (let isOn = mean(shown) < 0.6, turn = 0; seen.size < 2; isOn = !isOn, turn++) {
     const pattern = patternOf(frame, PATTERNS[isOn ? 'all-on' : 'all-off']);
     const { photo, glimpse, ninetyPercentMs } = await watchChange(rig, pattern, before, unrest);
     before = glimpse;
-    if (ninetyPercentMs !== undefined) seen.set(isOn, { photo, ninetyPercentMs });
-    else if (turn > 0 || mean(shown) === 0) return undefined;
-    // Or it was still switching when its unrest was measured, which hides any change.
-    else ({ before, unrest } = await lookTwice(rig));
+    if (ninetyPercentMs !== undefined) {
+      seen.set(isOn, { photo, ninetyPercentMs });
+      continue;
+    }
+    // No change shows if the glass looked that way already, or if it was still switching when
+    // its unrest was measured.
+    const mayHaveLookedSo = turn === 0 && mean(shown) > 0;
+    const earlierUnrest = unrest;
+    ({ before, unrest } = await lookTwice(rig));
+    const wasSwitching = unrest < earlierUnrest / 2;
+    if (!mayHaveLookedSo && !wasSwitching) return undefined;
   }
   const on = seen.get(true);
   const off = seen.get(false);
