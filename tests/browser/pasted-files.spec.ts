@@ -57,6 +57,7 @@ test("a data sheet's V_LCD table shows its points, and follows a change of colum
   await app.expectAccessible();
 
   await app.open('Display');
+  await expect(preview).toBeHidden();
   await app.open('Temperature');
   await expect(preview).toContainText('70 °C, 7.40 V (middle)');
   await app.click('Add this point');
