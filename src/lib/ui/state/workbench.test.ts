@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { findAdapter } from '../../adapters/registry.ts';
 import { findChip } from '../../chips/registry.ts';
-import { parseProfile, writeProfile } from '../../files/profiles/file.ts';
+import { parseProfile } from '../../files/profiles/file.ts';
 import { withAdapter, withChip, withSetup } from '../connect/form.ts';
 import { savedProfiles } from '../storage/saved-profiles.ts';
 import { storedReportNotes, storeReportNotes } from '../storage/stored-report-notes.ts';
