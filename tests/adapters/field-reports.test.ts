@@ -7,12 +7,8 @@ import { diagnose } from '../../src/lib/bench/diagnosis.ts';
 import { hex } from '../../src/lib/bus/hex.ts';
 import { findChip } from '../../src/lib/chips/registry.ts';
 import { adviceFor, systemOf } from '../../src/lib/ui/connect/doctor.ts';
-import {
-  blankForm,
-  needsWarning,
-  withAdapter,
-  wiringWarnings,
-} from '../../src/lib/ui/connect/form.ts';
+import { needsWarning, withAdapter, wiringWarnings } from '../../src/lib/ui/connect/form.ts';
+import { blankForm } from '../support/blank-form.ts';
 import { faultOf, i2c, RESET_STATUS } from '../support/ops.ts';
 import { rig } from '../support/rig.ts';
 
@@ -103,7 +99,7 @@ describe('CH341A', () => {
 
   test('5 V signals on a 3.3 V part: a real one needs its warning confirmed', async () => {
     const { chip, kind } = await on('ch341');
-    const form = (virtual) => withAdapter(blankForm(chip, virtual), kind, virtual);
+    const form = (virtual) => withAdapter(blankForm(chip), kind, virtual);
     expect([needsWarning(form(false)), needsWarning(form(true))]).toEqual([true, false]);
     expect(kind.warning).toContain('5 V');
   });
@@ -172,7 +168,7 @@ describe('FTDI', () => {
 
   test('read data is shifted: a chip that may stretch the clock is warned of, unless the adapter waits', () => {
     const warnings = (id) =>
-      wiringWarnings(withAdapter(blankForm(findChip('PCF8576C'), false), findAdapter(id), false));
+      wiringWarnings(withAdapter(blankForm(findChip('PCF8576C')), findAdapter(id), false));
     expect([warnings('ft232h'), warnings('bridge-3v3')]).toEqual([
       [expect.stringContaining('may stretch SCL')],
       [],
